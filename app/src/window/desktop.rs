@@ -1,0 +1,71 @@
+//! What the window asks of the desktop: file dialogs, and a program for web and mail links.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use rfd::FileDialog;
+
+const MARKDOWN_EXTENSIONS: &[&str] = &["md", "markdown", "mmd", "mdown", "mkd", "txt", "text"];
+
+/// Whether a file's name says that Recto can show it.
+pub fn is_markdown(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    MARKDOWN_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
+}
+
+/// Every method may block, so none is called on the UI thread. A cancelled dialog gives `Ok(None)`.
+pub trait Desktop: Send + Sync {
+    fn choose_file(&self, folder: Option<&Path>) -> io::Result<Option<PathBuf>>;
+
+    /// Asks where to save a file of the same kind as `proposal`.
+    fn choose_target(&self, proposal: &Path) -> io::Result<Option<PathBuf>>;
+
+    /// Hands a web or mail address to the user's program for it.
+    fn visit(&self, address: &str) -> io::Result<()>;
+}
+
+/// The real desktop.
+pub struct System;
+
+impl Desktop for System {
+    fn choose_file(&self, folder: Option<&Path>) -> io::Result<Option<PathBuf>> {
+        let dialog = dialog("Open", folder).add_filter("Markdown", MARKDOWN_EXTENSIONS);
+        // macOS has no choice of filters: it merges them, and reads `*` as an extension.
+        let dialog = if cfg!(target_os = "macos") { dialog } else { dialog.add_filter("All files", &["*"]) };
+        answer(|| dialog.pick_file())
+    }
+
+    fn choose_target(&self, proposal: &Path) -> io::Result<Option<PathBuf>> {
+        let extension = proposal.extension().unwrap_or_default().to_string_lossy();
+        let dialog = dialog("Export", proposal.parent())
+            .set_file_name(proposal.file_name().unwrap_or_default().to_string_lossy())
+            .add_filter(extension.to_uppercase(), &[&extension]);
+        answer(|| dialog.save_file())
+    }
+
+    fn visit(&self, address: &str) -> io::Result<()> {
+        open::that(address)
+    }
+}
+
+fn dialog(title: &str, folder: Option<&Path>) -> FileDialog {
+    let dialog = FileDialog::new().set_title(title);
+    // zenity is started in this folder, and so cannot start if the folder is gone.
+    match folder.filter(|folder| folder.is_dir()) {
+        Some(folder) => dialog.set_directory(folder),
+        None => dialog,
+    }
+}
+
+/// rfd answers alike when the user cancels and when it has no way to show a dialog, but only the
+/// second is quicker than a person.
+fn answer(show: impl FnOnce() -> Option<PathBuf>) -> io::Result<Option<PathBuf>> {
+    let start = Instant::now();
+    match show() {
+        None if cfg!(target_os = "linux") && start.elapsed() < Duration::from_millis(200) => {
+            Err(io::Error::other("This desktop has no file dialog. Install xdg-desktop-portal or zenity."))
+        }
+        path => Ok(path),
+    }
+}

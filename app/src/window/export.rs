@@ -1,0 +1,59 @@
+//! An export from the menu: what to propose, how to write it, and what to say afterwards.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+
+use recto_export::{Format, Settings};
+use recto_parser::{Document, Options};
+
+use super::notice::{Notice, Tone, file_name};
+
+/// The most warnings that a notice spells out.
+const LISTED_WARNINGS: usize = 3;
+
+/// One document in one format. It is fixed when the user asks, whatever is opened afterwards.
+pub struct Export {
+    pub source: PathBuf,
+    pub options: Options,
+    pub format: Format,
+}
+
+impl Export {
+    /// The document's own folder and name.
+    pub fn proposal(&self) -> PathBuf {
+        self.source.with_extension(self.format.extension())
+    }
+
+    /// Reads, converts and writes, which may take a while.
+    pub fn run(&self, target: PathBuf) -> Notice {
+        let target = self.with_extension(target);
+        let name = file_name(&target);
+        match self.write(&target) {
+            Ok(warnings) if warnings.is_empty() => {
+                Notice::new(Tone::Success, format!("Exported {name}"), target.display())
+            }
+            Ok(mut warnings) => {
+                let unlisted = warnings.len().saturating_sub(LISTED_WARNINGS);
+                warnings.truncate(LISTED_WARNINGS);
+                warnings.extend((unlisted > 0).then(|| format!("and {unlisted} more")));
+                Notice::new(Tone::Warning, format!("Exported {name}, with warnings"), warnings.join("\n"))
+            }
+            Err(cause) => Notice::new(Tone::Failure, format!("Could not export {name}"), cause),
+        }
+    }
+
+    /// Completes a bare name, unless that would replace a file which the dialog did not ask about.
+    fn with_extension(&self, target: PathBuf) -> PathBuf {
+        let completed = target.with_extension(self.format.extension());
+        if target.extension().is_none() && !completed.exists() { completed } else { target }
+    }
+
+    /// Gives the warnings. The file is parsed anew, as the preview reads raw HTML in its own way.
+    fn write(&self, target: &Path) -> Result<Vec<String>, Box<dyn Error>> {
+        let mut settings = Settings::new(self.format);
+        settings.standalone = true;
+        let document = Document::open(&self.source, &settings.reading(self.options.clone()))?;
+        let warnings = recto_export::save(&document, &settings, target)?;
+        Ok(warnings.into_iter().map(|warning| warning.message).collect())
+    }
+}

@@ -1,0 +1,50 @@
+//! Work that runs beside the UI thread, and the way that it wakes the window.
+
+use std::sync::{Arc, OnceLock, mpsc};
+use std::thread;
+
+use egui::Context;
+
+/// Asks for a frame from any thread. It can be handed out before there is a window, whose first
+/// frame then finds whatever has happened.
+#[derive(Clone, Default)]
+pub struct Waker(Arc<OnceLock<Context>>);
+
+impl Waker {
+    pub fn attach(&self, ctx: &Context) {
+        self.0.get_or_init(|| ctx.clone());
+    }
+
+    pub fn wake(&self) {
+        if let Some(ctx) = self.0.get() {
+            ctx.request_repaint();
+        }
+    }
+}
+
+/// Runs each job on a thread of its own, as one may wait for the user for any length of time.
+pub struct Jobs<T> {
+    sender: mpsc::Sender<T>,
+    finished: mpsc::Receiver<T>,
+    waker: Waker,
+}
+
+impl<T: Send + 'static> Jobs<T> {
+    pub fn new(waker: Waker) -> Self {
+        let (sender, finished) = mpsc::channel();
+        Self { sender, finished, waker }
+    }
+
+    pub fn start(&self, job: impl FnOnce() -> T + Send + 'static) {
+        let (sender, waker) = (self.sender.clone(), self.waker.clone());
+        thread::spawn(move || {
+            if sender.send(job()).is_ok() {
+                waker.wake();
+            }
+        });
+    }
+
+    pub fn take_finished(&self) -> Option<T> {
+        self.finished.try_recv().ok()
+    }
+}

@@ -1,0 +1,56 @@
+//! The window: everything around the page.
+//!
+//! Menus, shortcuts, drops and links each yield a [`Command`](command::Command), and
+//! [`App::apply`] carries it out. Whatever could block runs on another thread and reports back.
+
+mod app;
+mod command;
+mod desktop;
+mod drop_target;
+mod export;
+mod jobs;
+mod menu;
+mod notice;
+mod status;
+mod tab;
+#[cfg(test)]
+mod tests;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::ViewportBuilder;
+use recto_parser::Dialect;
+
+use app::App;
+
+/// Shows the window until it is closed.
+pub fn run(paths: Vec<PathBuf>, dialect: Dialect) -> Result<(), String> {
+    // The file is read and parsed while the system makes the window.
+    let app = App::new(paths, dialect, Arc::new(desktop::System));
+    let viewport = ViewportBuilder::default()
+        .with_app_id("recto")
+        .with_title(app.title())
+        .with_inner_size([860.0, 860.0])
+        .with_min_inner_size([360.0, 240.0])
+        .with_drag_and_drop(true);
+    // Vsync stays on: eframe does not wait for it on Wayland, where a hidden window would block.
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    eframe::run_native("Recto", options, Box::new(|creation| Ok(Box::new(app.attach(&creation.egui_ctx)))))
+        .map_err(|error| explain(&error))
+}
+
+fn explain(error: &eframe::Error) -> String {
+    use eframe::Error::{Glutin, NoGlutinConfigs, OpenGL, WinitEventLoop};
+
+    let cause = match error {
+        WinitEventLoop(_) if cfg!(all(unix, not(target_os = "macos"))) => {
+            "there is no display; DISPLAY or WAYLAND_DISPLAY must name a running desktop".into()
+        }
+        Glutin(_) | NoGlutinConfigs(..) | OpenGL(_) => {
+            "OpenGL 2.0 or later is missing; install a graphics driver, such as Mesa".into()
+        }
+        _ => error.to_string(),
+    };
+    format!("cannot open a window: {cause}. `recto export` works without one")
+}

@@ -1,0 +1,150 @@
+//! A private X display, with a pointer, a keyboard and a view of its pixels.
+//!
+//! It needs `Xvfb`, `xdotool` and ImageMagick's `import`, and panics without them.
+
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use tempfile::TempDir;
+
+/// Polls until `probe` gives something, and panics if that takes a minute.
+#[track_caller]
+pub fn wait_for<T>(what: &str, mut probe: impl FnMut() -> Option<T>) -> T {
+    let deadline = Instant::now() + Duration::from_secs(60);
+    loop {
+        if let Some(found) = probe() {
+            return found;
+        }
+        assert!(Instant::now() < deadline, "gave up waiting for {what}");
+        thread::sleep(Duration::from_millis(50));
+    }
+}
+
+/// A process that ends with its owner, also when a test fails.
+pub struct Process(Child);
+
+impl Process {
+    fn start(command: &mut Command) -> Self {
+        Self(command.spawn().unwrap_or_else(|error| panic!("cannot start {command:?}: {error}")))
+    }
+
+    /// Waits for the process to end by itself, and says whether it succeeded.
+    pub fn succeeds(&mut self) -> bool {
+        wait_for("the process to end", || self.0.try_wait().expect("the process is our child")).success()
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        // Asked politely, Xvfb removes its socket.
+        if let Ok(None) = self.0.try_wait()
+            && Command::new("kill").arg(self.0.id().to_string()).status().is_err()
+        {
+            self.0.kill().ok();
+        }
+        self.0.wait().ok();
+    }
+}
+
+/// The pixels of a window, as red, green and blue bytes.
+#[derive(PartialEq, Eq)]
+pub struct Screenshot(Vec<u8>);
+
+impl Screenshot {
+    /// How many pixels have exactly this colour.
+    pub fn count(&self, colour: [u8; 3]) -> usize {
+        self.0.chunks_exact(3).filter(|pixel| *pixel == colour).count()
+    }
+}
+
+/// A running Xvfb.
+pub struct Display {
+    name: String,
+    _server: Process,
+    home: TempDir,
+}
+
+impl Display {
+    /// Starts a server on a free display number.
+    pub fn start() -> Self {
+        let arguments = "-displayfd 1 -screen 0 1280x900x24 -nolisten tcp -noreset".split(' ');
+        let mut server =
+            Process::start(Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()));
+        let mut number = String::new();
+        let output = server.0.stdout.take().expect("the output is piped");
+        BufReader::new(output).read_line(&mut number).expect("Xvfb's output is text");
+        assert!(!number.is_empty(), "Xvfb ended before it opened a display");
+        let home = TempDir::new().expect("a temporary folder");
+        Self { name: format!(":{}", number.trim()), _server: server, home }
+    }
+
+    /// Starts a program here, cut off from the user's desktop, portal and settings.
+    pub fn launch(&self, command: &mut Command) -> Process {
+        let home = self.home.path();
+        for variable in ["HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"] {
+            command.env(variable, home);
+        }
+        command.env("DBUS_SESSION_BUS_ADDRESS", format!("unix:path={}/no-bus", home.display()));
+        command.env("DISPLAY", &self.name).env_remove("WAYLAND_DISPLAY");
+        Process::start(command.env("WINIT_X11_SCALE_FACTOR", "1").env("GSK_RENDERER", "cairo"))
+    }
+
+    /// Waits for a visible window, found by `xdotool search` with `--name` or `--class`.
+    pub fn window(&self, by: &str, pattern: &str) -> Window<'_> {
+        let id = wait_for(&format!("a window with {by} {pattern}"), || {
+            let found = self.run("xdotool", &["search", "--onlyvisible", by, pattern])?;
+            String::from_utf8_lossy(&found).lines().next().map(str::to_owned)
+        });
+        Window { display: self, id }
+    }
+
+    /// The tool's output, if it succeeded.
+    fn run(&self, tool: &str, arguments: &[&str]) -> Option<Vec<u8>> {
+        let output = Command::new(tool).args(arguments).env("DISPLAY", &self.name).output();
+        let output = output.unwrap_or_else(|error| panic!("cannot start {tool}: {error}"));
+        output.status.success().then_some(output.stdout)
+    }
+}
+
+/// A window on a [`Display`].
+pub struct Window<'a> {
+    display: &'a Display,
+    id: String,
+}
+
+impl Window<'_> {
+    /// What the window shows now.
+    pub fn screenshot(&self) -> Screenshot {
+        let pixels = self.display.run("import", &["-silent", "-window", &self.id, "-depth", "8", "rgb:-"]);
+        Screenshot(pixels.expect("the window can be captured"))
+    }
+
+    /// Moves the pointer to a point in the window, and clicks once the window has answered that.
+    pub fn click(&self, (x, y): (u32, u32)) {
+        let before = self.screenshot();
+        self.xdotool(&["mousemove", "--window", &self.id, &x.to_string(), &y.to_string()]);
+        self.wait_for_change(before);
+        self.xdotool(&["click", "1"]);
+    }
+
+    /// Waits until the window differs from `before` and has come to rest.
+    pub fn wait_for_change(&self, before: Screenshot) {
+        let mut last =
+            wait_for("the window to change", || Some(self.screenshot()).filter(|it| *it != before));
+        wait_for("the window to rest", || {
+            let previous = std::mem::replace(&mut last, self.screenshot());
+            (previous == last).then_some(())
+        });
+    }
+
+    /// Presses keys, named as xdotool names them. A window that has closed is left alone.
+    pub fn press(&self, keys: &str) {
+        self.display.run("xdotool", &["windowfocus", &self.id, "key", keys]);
+    }
+
+    fn xdotool(&self, arguments: &[&str]) {
+        assert!(self.display.run("xdotool", arguments).is_some(), "xdotool {arguments:?} failed");
+    }
+}

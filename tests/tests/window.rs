@@ -1,0 +1,75 @@
+//! The real binary in a real window, driven from outside.
+//!
+//! Run with `cargo test -p recto-tests --test window -- --ignored`.
+
+#![cfg(target_os = "linux")]
+
+use std::fs;
+use std::process::Command;
+
+use recto_tests::display::{Display, Window, wait_for};
+use recto_tests::recto;
+use tempfile::TempDir;
+
+const FILE_MENU: (u32, u32) = (28, 16);
+const EXPORT_ITEM: (u32, u32) = (60, 110);
+const HTML_ITEM: (u32, u32) = (270, 110);
+
+const RED: [u8; 3] = [200, 30, 40];
+const GREEN: [u8; 3] = [20, 160, 60];
+
+/// Text cannot be read from the screen, so each version of the document shows a colour of its own.
+fn swatch([red, green, blue]: [u8; 3]) -> String {
+    let square = format!(r#"<rect width="100" height="100" fill="rgb({red},{green},{blue})"/>"#);
+    format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="100" height="100">{square}</svg>"#)
+}
+
+fn wait_for_swatch(window: &Window<'_>, colour: [u8; 3]) {
+    wait_for(&format!("the colour {colour:?}"), || (window.screenshot().count(colour) > 5000).then_some(()));
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, zenity and ImageMagick"]
+fn a_file_is_shown_followed_and_exported() {
+    Command::new("zenity").arg("--version").output().expect("zenity is installed");
+    let folder = TempDir::new().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    fs::write(path("red.svg"), swatch(RED)).unwrap();
+    fs::write(path("green.svg"), swatch(GREEN)).unwrap();
+    fs::write(path("log.md"), "# Harbour log\n\nThe light is red.\n\n![](red.svg)\n").unwrap();
+
+    let display = Display::start();
+    let mut process = display.launch(recto().arg(path("log.md")));
+    let window = display.window("--name", r"^log\.md$");
+    wait_for_swatch(&window, RED);
+
+    fs::write(path("log.tmp"), "# Harbour log\n\nThe light is green.\n\n![](green.svg)\n").unwrap();
+    fs::rename(path("log.tmp"), path("log.md")).unwrap();
+    wait_for_swatch(&window, GREEN);
+    assert_eq!(window.screenshot().count(RED), 0);
+
+    for item in [FILE_MENU, EXPORT_ITEM, HTML_ITEM] {
+        window.click(item);
+    }
+    // The dialog proposes the right folder and name, but ignores keys until it has listed the folder.
+    let dialog = display.window("--class", "zenity");
+    let html = wait_for("the exported file", || {
+        dialog.press("Return");
+        fs::read_to_string(path("log.html")).ok()
+    });
+    assert!(html.contains("<p>The light is green.</p>"), "{html}");
+
+    window.press("ctrl+q");
+    assert!(process.succeeds());
+}
+
+#[test]
+fn without_a_display_the_error_says_what_is_missing() {
+    let mut command = recto();
+    for variable in ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"] {
+        command.env_remove(variable);
+    }
+    let output = command.output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("there is no display"), "{output:?}");
+}
