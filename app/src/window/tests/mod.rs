@@ -151,7 +151,7 @@ fn an_export_proposes_the_documents_name_and_writes_a_whole_page() {
     window.wait_for_requests(&[Request::Target(window.path("notes.html"))]);
 
     let html = fs::read_to_string(window.path("out.html")).unwrap();
-    for part in ["<style", "<p>Plain words.</p>", "<aside>Raw HTML.</aside>"] {
+    for part in ["<!DOCTYPE html>", "<p>Plain words.</p>", "<aside>Raw HTML.</aside>"] {
         assert!(html.contains(part), "{part} is not in {html}");
     }
     window.harness.run_steps(40);
