@@ -36,7 +36,7 @@ pub(super) fn flatten(document: Arc<Document>) -> Content {
         extent: 0,
     };
     let mut walk = Walk { document: &document, content, frame: None, gap: 0.0, lists: 0, folds: 0 };
-    if ["title", "author"].iter().any(|key| document.metadata().get(key).is_some_and(|it| !it.is_empty())) {
+    if needs_title_block(&document) {
         walk.push(UnitKind::Title, 4.0 * TEXT_LINE);
         walk.space(SECTION_GAP);
     }
@@ -282,6 +282,16 @@ impl Walk<'_> {
             }
         });
     }
+}
+
+/// A document that opens with its own title as a heading would show it twice.
+fn needs_title_block(document: &Document) -> bool {
+    let value = |key| document.metadata().get(key).filter(|value| !value.is_empty());
+    let Some(title) = value("title") else { return value("author").is_some() };
+    let heading = document.blocks().next().filter(|block| matches!(block.kind(), BlockKind::Heading(_)));
+    // Typography changes the heading's punctuation, but not the metadata's.
+    let letters = |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>();
+    heading.is_none_or(|heading| letters(&heading.inlines().plain_text()) != letters(title))
 }
 
 fn tallest_span(row: Block<'_>) -> usize {

@@ -170,8 +170,8 @@ impl Typesetter<'_> {
             let rect = Rect::from_min_size(pos2(left, bottom - size.y), size);
             return Piece { range, span, rect, baseline: 0.0, body };
         }
-        let text = &measured.prose.text[range.clone()];
-        let text = if backwards { shape::mirrored(text) } else { text };
+        let text = shape::expand_tabs(&measured.prose.text, range.clone());
+        let text = if backwards { shape::mirrored(&text) } else { &text };
         let Shaped { galley, ascent, width } = shape::shape(self.ctx, text, *style);
         let mut padding = [range.start == whole.start, range.end == whole.end]
             .map(|at_end| if at_end { style.padding() } else { 0.0 });

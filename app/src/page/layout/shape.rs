@@ -1,5 +1,7 @@
 //! Shapes text in one style and one direction, by way of egui's galleys.
 
+use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::Arc;
 
 use egui::epaint::text::{ByteIndex, LayoutJob, LayoutSection, VariationCoords};
@@ -60,6 +62,24 @@ pub fn mirrored(word: &str) -> &str {
     const PAIRS: [[&str; 2]; 6] = [["(", ")"], ["[", "]"], ["{", "}"], ["<", ">"], ["«", "»"], ["‹", "›"]];
     let pair = PAIRS.iter().find(|pair| pair.contains(&word));
     pair.map_or(word, |&[open, close]| if word == open { close } else { open })
+}
+
+/// A range of the text with spaces up to each tab stop. egui makes all tabs equally wide.
+pub fn expand_tabs(text: &str, range: Range<usize>) -> Cow<'_, str> {
+    const STOP: usize = 4;
+
+    let part = &text[range.clone()];
+    if !part.contains('\t') {
+        return Cow::Borrowed(part);
+    }
+    let since_stop = text[..range.start].chars().rev().take_while(|c| !matches!(c, '\n' | '\t'));
+    let mut column = since_stop.count();
+    let expanded = part.chars().flat_map(|c| {
+        let (c, count) = if c == '\t' { (' ', STOP - column % STOP) } else { (c, 1) };
+        column += count;
+        std::iter::repeat_n(c, count)
+    });
+    Cow::Owned(expanded.collect())
 }
 
 fn advances(galley: &Galley) -> impl Iterator<Item = f32> {

@@ -103,10 +103,17 @@ static FONTS: LazyLock<usvg::FontdbResolver> = LazyLock::new(|| {
         fonts.load_system_fonts();
         fonts.load_font_data(damascene_fonts_inter::INTER_VARIABLE.to_vec());
         // Text in a family that is not installed falls back to the serif one, so that one must exist.
-        let serif = usvg::fontdb::Query { families: &[usvg::fontdb::Family::Serif], ..Default::default() };
-        if fonts.query(&serif).is_none() {
-            fonts.set_serif_family("Inter Variable");
-        }
+        // Drawings are mostly measured for Times or Arial, so faces with the same widths come first.
+        let installed = |names: &[&'static str]| {
+            let has = |name: &&str| fonts.faces().flat_map(|face| &face.families).any(|(it, _)| it == name);
+            names.iter().copied().find(has).unwrap_or("Inter Variable")
+        };
+        let serif = installed(&["Times New Roman", "Liberation Serif", "Tinos", "Nimbus Roman", "FreeSerif"]);
+        let sans = installed(&["Arial", "Liberation Sans", "Arimo", "Nimbus Sans", "FreeSans"]);
+        let mono = installed(&["Courier New", "Liberation Mono", "Cousine", "DejaVu Sans Mono"]);
+        fonts.set_serif_family(serif);
+        fonts.set_sans_serif_family(sans);
+        fonts.set_monospace_family(mono);
         fonts
     })
 });

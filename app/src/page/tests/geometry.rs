@@ -101,3 +101,16 @@ fn the_deepest_nesting_leaves_room_for_text() {
     let reader = Reader::new(&format!("{} deep", ">".repeat(250)));
     assert!(reader.find("deep").rect.right() < 750.0);
 }
+
+#[test]
+fn tabs_in_code_reach_the_same_stop() {
+    let lines = Reader::new("```\na\tx\nabc\tx\n```").pieces();
+    assert!((lines[0].rect.width() - lines[1].rect.width()).abs() < 0.1);
+}
+
+#[test]
+fn a_title_is_shown_once() {
+    let words = |text| Reader::new(text).pieces().into_iter().map(|piece| piece.text).collect::<Vec<_>>();
+    assert_eq!(words("---\ntitle: Tides\n---\n\n# Moon"), ["Tides", "Moon"]);
+    assert_eq!(words("---\ntitle: Tides\n---\n\n# Tides"), ["Tides"]);
+}
