@@ -1,1 +1,42 @@
-//! x
+//! Reads MultiMarkdown 6, CommonMark and GitHub Markdown into one [`Document`].
+//!
+//! ```
+//! use recto_parser::{Document, Options};
+//!
+//! let document = Document::parse("# The *tide* table\n\nIt turns at six.", &Options::default())?;
+//! let (block, heading) = document.headings().next().unwrap();
+//! assert_eq!((heading.level, heading.id), (1, "thetidetable"));
+//! assert_eq!(block.inlines().plain_text(), "The tide table");
+//! # Ok::<(), recto_parser::Error>(())
+//! ```
+//!
+//! A document is a tree of [`Block`]s, some of which hold [`Inline`]s. Each knows its range in the
+//! [`Source`], which leads back to a file and line. Broken markup stays text, with a [`Diagnostic`]
+//! where the intent was clear. The crate reads files and never writes one.
+
+mod block;
+mod critic;
+mod document;
+mod error;
+mod grammar;
+mod inline;
+mod language;
+mod markup;
+mod metadata;
+mod options;
+mod pipeline;
+mod resolve;
+mod rules;
+mod scan;
+mod source;
+
+pub use document::{
+    Alert, Align, Block, BlockId, BlockKind, Blocks, Cell, Change, Citation, Column, Document, Heading,
+    Inline, InlineKind, Inlines, Link, Math, Note, NoteKind, Reference, Table, Verbatim,
+};
+pub use error::{Diagnostic, Error, Limit, Location};
+pub use language::{Language, Phrase};
+pub use metadata::{Entry, Metadata};
+pub use options::{Changes, Dialect, Options, RawHtml};
+pub use scan::ByteSet;
+pub use source::{Destination, Source};

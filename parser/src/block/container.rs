@@ -1,0 +1,322 @@
+//! The stack of open containers: quotes, lists, definitions and notes.
+
+use super::line::{Line, TAB};
+use super::markers::{self, ListMarker};
+use super::{Leaf, Parser, Started, Step};
+use crate::document::store::{BlockTag, NONE, NoteData, NoteOrigin, Span, push};
+use crate::error::{Exceeded, MAX_NESTING};
+use crate::grammar::link;
+use crate::{Limit, NoteKind};
+
+#[derive(Clone, Copy)]
+pub(super) enum Container {
+    Document,
+    Quote,
+    List(ListMarker),
+    DefinitionList,
+    /// An item, a definition or a note.
+    Indented(Indent),
+}
+
+/// What a line must be indented by to stay in a container.
+#[derive(Clone, Copy)]
+pub(super) struct Indent {
+    /// The column at which the first line's content starts.
+    content: usize,
+    /// The columns that each line loses. Where tab stops count too, the second line decides.
+    width: Option<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Open {
+    pub kind: Container,
+    pub block: u32,
+    pub last_child: u32,
+    /// Whether it has had any content, if only a link definition.
+    pub used: bool,
+    /// Its depth, in which a list and its item are one level.
+    level: usize,
+}
+
+impl Open {
+    pub const ROOT: Self =
+        Self { kind: Container::Document, block: NONE, last_child: NONE, used: false, level: 0 };
+}
+
+impl Indent {
+    /// Consumes the indent if `line` has it.
+    fn admit(&mut self, line: &mut Line, by_tab_stop: bool) -> bool {
+        let indent = line.indent();
+        if indent < if by_tab_stop { self.content.min(TAB) } else { self.content } {
+            return false;
+        }
+        let width = match self.width {
+            Some(width) if width <= indent => width,
+            None if by_tab_stop && indent.is_multiple_of(TAB) => TAB,
+            _ => self.content.min(indent),
+        };
+        self.width = Some(width);
+        line.skip_indent(width);
+        true
+    }
+}
+
+impl<'a> Parser<'a> {
+    /// Consumes the prefix of each open container that `line` continues.
+    #[inline]
+    pub(super) fn match_containers(&mut self, line: &mut Line) {
+        let (by_tab_stop, count) = (self.rules.indents_by_tab_stop, self.open.len());
+        let in_fence = matches!(&self.leaf, Leaf::Verbatim(lines) if !lines.is_indented());
+        self.matched = 1;
+        for open in &mut self.open[1..] {
+            match &mut open.kind {
+                Container::Quote if line.indent() < TAB && line.first() == b'>' => {
+                    skip_quote_mark(line, by_tab_stop, self.matched + 1 == count && !in_fence);
+                }
+                Container::Indented(indent) if line.is_blank() && open.used => {
+                    line.skip_indent(indent.width.unwrap_or(indent.content));
+                }
+                Container::Indented(indent) if !line.is_blank() => {
+                    if !indent.admit(line, by_tab_stop) {
+                        break;
+                    }
+                }
+                Container::Quote | Container::Indented(_) => break,
+                Container::Document | Container::List(_) | Container::DefinitionList => {}
+            }
+            self.matched += 1;
+        }
+    }
+
+    #[inline]
+    pub(super) fn top(&mut self) -> &mut Open {
+        let last = self.open.len() - 1;
+        &mut self.open[last]
+    }
+
+    /// Closes the leaf, and every container that this line did not continue.
+    #[inline]
+    pub(super) fn close_unmatched(&mut self) -> Step {
+        self.close_leaf()?;
+        for open in self.open.drain(self.matched..) {
+            self.tree.close(open.block, self.last_end);
+        }
+        Ok(())
+    }
+
+    /// Makes room for a block that is not an item. Returns the list that this has made loose, if any.
+    #[inline]
+    pub(super) fn begin_block(&mut self) -> Step<Option<u32>> {
+        self.close_unmatched()?;
+        if matches!(self.top().kind, Container::List(_) | Container::DefinitionList) {
+            self.matched -= 1;
+            self.close_unmatched()?;
+        }
+        Ok(self.use_top())
+    }
+
+    /// Notes that the innermost container gets a child. After a blank line, that makes its list loose.
+    fn use_top(&mut self) -> Option<u32> {
+        let was_used = std::mem::replace(&mut self.top().used, true);
+        let depth = self.open.len() - 1;
+        if !was_used || self.blanks == 0 || depth <= self.blank_depth {
+            return None;
+        }
+        let list = match self.open[depth].kind {
+            Container::Indented(_) => self.open[depth - 1].block,
+            _ => self.open[depth].block,
+        };
+        self.set_tight(list, false).then_some(list)
+    }
+
+    /// Says whether that changed anything.
+    pub(super) fn set_tight(&mut self, list: u32, to: bool) -> bool {
+        match self.tree.blocks.get_mut(list as usize).map(|block| &mut block.tag) {
+            Some(BlockTag::List { tight, .. }) => std::mem::replace(tight, to) != to,
+            _ => false,
+        }
+    }
+
+    /// Adds a block to the innermost container.
+    #[inline]
+    pub(super) fn add(&mut self, tag: BlockTag, span: Span, run: u32) -> u32 {
+        let parent = self.top().block;
+        let block = self.tree.add(tag, span, parent, run);
+        self.top().last_child = block;
+        block
+    }
+
+    fn push(&mut self, tag: BlockTag, kind: Container, span: Span) -> Step<u32> {
+        let is_level = matches!(kind, Container::Quote | Container::Indented(_));
+        let level = self.top().level + usize::from(is_level);
+        if level > MAX_NESTING {
+            return Err(Exceeded(Limit::Nesting, span.start as usize));
+        }
+        // A container that opens on its item's first line is laid out by that line's columns.
+        if let Open { kind: Container::Indented(indent), last_child: NONE, .. } = self.top() {
+            indent.width = indent.width.or(Some(indent.content));
+        }
+        let block = self.add(tag, span, NONE);
+        self.open.push(Open { kind, block, last_child: NONE, used: false, level });
+        (self.matched, self.blanks) = (self.open.len(), 0);
+        Ok(block)
+    }
+
+    /// Opens an indented container whose marker of `length` bytes starts the line.
+    fn push_indented(&mut self, tag: BlockTag, line: &mut Line, length: usize) -> Step<u32> {
+        let (span, marker_end) = (line.span(), line.indent() + length);
+        line.skip_marker(length);
+        let is_note = matches!(tag, BlockTag::Note(_));
+        let starts_with_code = line.indent() > TAB && !self.rules.indents_by_tab_stop && !is_note;
+        let gap = if line.is_blank() || starts_with_code { 1 } else { line.indent() };
+        line.skip_indent(gap);
+        let content = if is_note { TAB } else { marker_end + gap };
+        self.push(tag, Container::Indented(Indent { content, width: None }), span)
+    }
+
+    pub(super) fn start_quote(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        self.begin_block()?;
+        let span = line.span();
+        skip_quote_mark(line, self.rules.indents_by_tab_stop, true);
+        match markers::alert_marker(line.rest()) {
+            Ok((_, alert)) if self.rules.alerts => {
+                self.push(BlockTag::Alert(alert), Container::Quote, span).map(|_| Started::Leaf)
+            }
+            _ => self.push(BlockTag::Quote, Container::Quote, span).map(|_| Started::Container),
+        }
+    }
+
+    pub(super) fn start_item(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        let Ok((rest, mut marker)) = markers::list_marker(line.rest()) else { return Ok(Started::Nothing) };
+        if self.continues_paragraph() {
+            let counts_on = marker.number.is_some_and(|number| number != 1);
+            let may_interrupt =
+                self.rules.any_digit_interrupts_paragraphs && marker.sign == '.' && marker.number < Some(10);
+            if rest.trim_ascii().is_empty() || counts_on && !may_interrupt {
+                return Ok(Started::Nothing);
+            }
+            marker.number = marker.number.map(|_| 1);
+        }
+        self.close_unmatched()?;
+        let is_sibling = match self.open[self.matched - 1].kind {
+            Container::List(list) if self.rules.markers_mix_in_a_list => {
+                list.number.is_some() == marker.number.is_some()
+            }
+            Container::List(list) => list.sign == marker.sign,
+            _ => false,
+        };
+        if !is_sibling {
+            self.begin_block()?;
+            let (numbered, start) = (marker.number.is_some(), marker.number.unwrap_or(1));
+            self.push(BlockTag::List { numbered, tight: true, start }, Container::List(marker), line.span())?;
+        }
+        self.use_top();
+        let item = self.push_indented(BlockTag::Item { task: None }, line, line.rest().len() - rest.len())?;
+        if self.rules.task_lists
+            && line.indent() < TAB
+            && let Ok((text, ticked)) = markers::task_box(line.rest())
+        {
+            self.tree.blocks[item as usize].tag = BlockTag::Item { task: Some(ticked) };
+            line.skip_marker(line.rest().len() - text.len());
+            if !line.is_blank() {
+                return self.add_text(*line).map(|()| Started::Leaf);
+            }
+        }
+        Ok(Started::Container)
+    }
+
+    pub(super) fn start_definition(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        if !self.rules.definition_lists || markers::definition_marker(line.rest()).is_err() {
+            return Ok(Started::Nothing);
+        }
+        if !matches!(self.open[self.matched - 1].kind, Container::DefinitionList) {
+            if self.matched < self.open.len() || !self.take_terms() {
+                return Ok(Started::Nothing);
+            }
+            self.open_definition_list()?;
+            self.add_terms();
+        }
+        self.close_unmatched()?;
+        self.push_indented(BlockTag::Definition, line, 1).map(|_| Started::Container)
+    }
+
+    /// Opens a definition list for the terms in `self.lines`, or reopens the one directly above them.
+    fn open_definition_list(&mut self) -> Step {
+        let Open { block: parent, level, .. } = *self.top();
+        let mut above = (self.tree.blocks.len() as u32).wrapping_sub(1);
+        while above != parent && self.tree.blocks[above as usize].parent != parent {
+            above = self.tree.blocks[above as usize].parent;
+        }
+        if above != parent && self.tree.blocks[above as usize].tag == BlockTag::DefinitionList {
+            self.top().last_child = above;
+            self.open.push(Open {
+                kind: Container::DefinitionList,
+                block: above,
+                last_child: NONE,
+                used: true,
+                level,
+            });
+            self.matched = self.open.len();
+            return Ok(());
+        }
+        self.push(BlockTag::DefinitionList, Container::DefinitionList, self.lines[0]).map(drop)
+    }
+
+    pub(super) fn start_note(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        let Ok((rest, (kind, label))) = markers::note_marker(line.rest()) else {
+            self.end_note_at_definition(line)?;
+            return Ok(Started::Nothing);
+        };
+        let known =
+            if kind == NoteKind::Footnote { self.rules.footnotes } else { self.rules.scholarly_notes };
+        // In a change log, `[#12]: https://…` defines a link to a ticket.
+        let is_ticket =
+            kind == NoteKind::Citation && label.parse::<u64>().is_ok() && rest.trim().starts_with("http");
+        if !known || is_ticket {
+            return Ok(Started::Nothing);
+        }
+        self.begin_block()?;
+        let (origin, offset) = (NoteOrigin::Definition, line.content as u32);
+        let mut note = NoteData {
+            kind,
+            label: label.into(),
+            plain: String::new(),
+            block: NONE,
+            number: 0,
+            origin,
+            offset,
+        };
+        if kind == NoteKind::Abbreviation {
+            note.plain = rest.trim().into();
+            self.tree.notes.push(note);
+            return Ok(Started::Leaf);
+        }
+        let index = push(&mut self.tree.notes, note);
+        let block = self.push_indented(BlockTag::Note(index), line, line.rest().len() - rest.len())?;
+        self.tree.notes[index as usize].block = block;
+        Ok(Started::Container)
+    }
+
+    /// A link definition directly below a note is not a lazy line of that note.
+    fn end_note_at_definition(&mut self, line: &Line) -> Step {
+        let left = self.open.get(self.matched).map(|open| self.tree.blocks[open.block as usize].tag);
+        if matches!((left, &self.leaf), (Some(BlockTag::Note(_)), Leaf::Paragraph(_)))
+            && link::definition(line.rest(), self.rules.link_attributes).is_ok()
+        {
+            self.close_unmatched()?;
+        }
+        Ok(())
+    }
+}
+
+/// Consumes `>` and the space after it. By tab stops, a whole level of indent keeps that space.
+fn skip_quote_mark(line: &mut Line, by_tab_stop: bool, may_start_code: bool) {
+    line.skip_marker(1);
+    let is_level = line.margin().starts_with('\t') || may_start_code && line.margin() == "    ";
+    if !(by_tab_stop && is_level) {
+        line.skip_indent(1);
+    }
+    if by_tab_stop {
+        line.restart_columns();
+    }
+}

@@ -1,0 +1,229 @@
+//! The block pass: one walk over the lines, with a stack of open containers.
+
+mod container;
+mod line;
+mod markers;
+mod paragraph;
+mod row;
+mod table;
+mod verbatim;
+
+pub(crate) use paragraph::without_gaps;
+
+use crate::Diagnostic;
+use crate::document::store::{BlockTag, NONE, Span, Tree};
+use crate::error::Exceeded;
+use crate::resolve::Definitions;
+use crate::rules::Rules;
+use container::{Container, Open};
+use line::{Line, TAB};
+use paragraph::Paragraph;
+use table::Table;
+use verbatim::Lines;
+
+type Step<T = ()> = Result<T, Exceeded>;
+
+/// The block that is taking lines. It joins the tree when it closes.
+#[derive(Default)]
+enum Leaf {
+    #[default]
+    None,
+    Paragraph(Paragraph),
+    Verbatim(Lines),
+    Table(Table),
+}
+
+/// What a recogniser did with a line.
+enum Started {
+    Nothing,
+    /// It opened a container, and the rest of the line goes inside.
+    Container,
+    /// It used the whole line.
+    Leaf,
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    rules: &'a Rules,
+    tree: Tree,
+    definitions: &'a mut Definitions,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    /// The document itself, then each open container.
+    open: Vec<Open>,
+    /// How many of `open` the current line continues.
+    matched: usize,
+    leaf: Leaf,
+    /// The lines of the latest paragraph.
+    lines: Vec<Span>,
+    /// The blank lines directly above, and how many containers enclose their innermost quote.
+    blanks: usize,
+    blank_depth: usize,
+    /// The end of the last line that had content.
+    last_end: u32,
+    /// No comment that starts before this offset closes in a way that counts.
+    unclosed_comments: usize,
+    padding: usize,
+    scratch: String,
+}
+
+/// Parses `text` from `start` on, and adds its link definitions to `definitions`.
+pub(crate) fn parse(
+    text: &str,
+    start: usize,
+    rules: &Rules,
+    definitions: &mut Definitions,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Step<Tree> {
+    let mut parser = Parser {
+        text,
+        rules,
+        tree: Tree::default(),
+        definitions,
+        diagnostics,
+        open: vec![Open::ROOT],
+        matched: 1,
+        leaf: Leaf::None,
+        lines: Vec::new(),
+        blanks: 0,
+        blank_depth: 0,
+        last_end: 0,
+        unclosed_comments: 0,
+        padding: 0,
+        scratch: String::new(),
+    };
+    let unterminated = (!text.ends_with('\n') && start < text.len()).then_some(text.len() - start);
+    let mut from = start;
+    for end in memchr::memchr_iter(b'\n', &text.as_bytes()[start..]).chain(unterminated) {
+        parser.read(Line::new(text, from, start + end))?;
+        from = start + end + 1;
+    }
+    parser.matched = 1;
+    parser.close_unmatched()?;
+    Ok(parser.tree)
+}
+
+impl<'a> Parser<'a> {
+    #[inline]
+    fn read(&mut self, mut line: Line<'a>) -> Step {
+        self.match_containers(&mut line);
+        let continues = self.matched == self.open.len();
+        if !(continues && self.continue_verbatim(line)) {
+            if line.is_blank() {
+                return self.blank_line();
+            }
+            self.start_blocks(line)?;
+        }
+        (self.blanks, self.last_end) = (0, line.end as u32);
+        Ok(())
+    }
+
+    fn blank_line(&mut self) -> Step {
+        let stays_open = match &self.leaf {
+            Leaf::Verbatim(lines) => lines.is_indented(),
+            Leaf::Table(table) => table.takes_more_bodies() && self.blanks == 0,
+            Leaf::None | Leaf::Paragraph(_) => false,
+        };
+        if !stays_open || self.matched < self.open.len() {
+            self.close_unmatched()?;
+        }
+        self.blanks += 1;
+        self.blank_depth =
+            self.open.iter().rposition(|open| matches!(open.kind, Container::Quote)).unwrap_or(0);
+        Ok(())
+    }
+
+    fn start_blocks(&mut self, mut line: Line<'a>) -> Step {
+        while !line.is_blank() {
+            if line.indent() >= TAB && !self.in_paragraph() {
+                return self.start_indented_code(line);
+            }
+            let is_plain =
+                line.indent() >= TAB || line.first().is_ascii_alphabetic() || self.in_display_math();
+            match if is_plain { Started::Nothing } else { self.start_block(&mut line)? } {
+                Started::Container => {}
+                Started::Leaf => return Ok(()),
+                Started::Nothing if self.continue_table(line)? => return Ok(()),
+                Started::Nothing => return self.add_text(line),
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries, in order of precedence, each block that can start with the line's first byte.
+    fn start_block(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        type Recogniser<'a> = fn(&mut Parser<'a>, &mut Line<'a>) -> Step<Started>;
+        let recognisers: &[Recogniser<'a>] = match line.first() {
+            b'>' => &[Self::start_quote],
+            b'#' => &[Self::start_atx_heading],
+            b'`' | b'~' => &[Self::start_fence],
+            b'<' => &[Self::start_html],
+            b'-' => &[Self::start_underline, Self::start_rule, Self::start_item, Self::start_table],
+            b'=' => &[Self::start_underline, Self::start_rule, Self::start_table],
+            b'*' | b'_' => &[Self::start_rule, Self::start_item],
+            b'+' | b'0'..=b'9' => &[Self::start_item],
+            b':' => &[Self::start_table, Self::start_definition],
+            b'|' | b'.' => &[Self::start_table],
+            b'[' => &[Self::start_note],
+            b'{' => &[Self::start_contents],
+            _ => &[],
+        };
+        for recognise in recognisers {
+            match recognise(self, line)? {
+                Started::Nothing => {}
+                started => return Ok(started),
+            }
+        }
+        Ok(Started::Nothing)
+    }
+
+    fn start_rule(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        let rest = line.rest();
+        let is_equals =
+            self.rules.equals_make_a_rule && rest.starts_with("===") && markers::underline(rest).is_ok();
+        if !is_equals && markers::thematic_break(rest).is_err() {
+            return Ok(Started::Nothing);
+        }
+        self.add_line(BlockTag::Rule, line)
+    }
+
+    fn start_contents(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        match markers::contents_marker(line.rest()) {
+            Ok((_, (top, last))) if self.rules.contents_marker && !self.in_paragraph() => {
+                self.add_line(BlockTag::Contents { top, last }, line)
+            }
+            _ => Ok(Started::Nothing),
+        }
+    }
+
+    fn add_line(&mut self, tag: BlockTag, line: &Line<'a>) -> Step<Started> {
+        self.begin_block()?;
+        self.add(tag, line.span(), NONE);
+        Ok(Started::Leaf)
+    }
+
+    fn close_leaf(&mut self) -> Step {
+        match std::mem::take(&mut self.leaf) {
+            Leaf::None => {}
+            Leaf::Paragraph(_) => self.close_paragraph(),
+            Leaf::Verbatim(lines) => self.close_verbatim(lines),
+            Leaf::Table(table) => self.close_table(table)?,
+        }
+        Ok(())
+    }
+
+    /// Whether a paragraph is open, though perhaps in a container that this line has left.
+    #[inline]
+    fn in_paragraph(&self) -> bool {
+        matches!(self.leaf, Leaf::Paragraph(_))
+    }
+
+    /// Whether this line would continue a paragraph without being lazy.
+    fn continues_paragraph(&self) -> bool {
+        self.in_paragraph() && self.matched == self.open.len()
+    }
+
+    #[inline]
+    fn slice(&self, span: Span) -> &'a str {
+        &self.text[span.range()]
+    }
+}

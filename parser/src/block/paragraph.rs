@@ -1,0 +1,210 @@
+//! Paragraphs, and what they can turn out to be: link definitions, headings and terms.
+
+use super::container::Container;
+use super::line::Line;
+use super::{Leaf, Parser, Started, Step, markers};
+use crate::Diagnostic;
+use crate::document::store::{BlockTag, HeadingData, NONE, Run, RunKind, Span, push};
+use crate::grammar::{BLANKS, link};
+
+/// An open paragraph. Its lines are in [`Parser::lines`].
+#[derive(Clone, Copy)]
+pub(super) struct Paragraph {
+    /// The list that the blank line above this paragraph made loose.
+    pub loosened: Option<u32>,
+    /// What closes the display formula that the paragraph is in the middle of.
+    math_closer: Option<&'static str>,
+}
+
+/// The text of `span` with each of its `gaps` turned to spaces, so that offsets stay as they are.
+pub(crate) fn without_gaps<'a>(
+    text: &str,
+    span: Span,
+    gaps: impl Iterator<Item = Span>,
+    into: &'a mut String,
+) -> &'a str {
+    into.clear();
+    let mut from = span.start as usize;
+    for gap in gaps {
+        into.push_str(&text[from..gap.start as usize]);
+        into.extend(std::iter::repeat_n(' ', gap.len()));
+        from = gap.end as usize;
+    }
+    into.push_str(&text[from..span.end as usize]);
+    into
+}
+
+fn gaps(lines: &[Span]) -> impl Iterator<Item = Span> {
+    lines.windows(2).map(|pair| Span { start: pair[0].end + 1, end: pair[1].start })
+}
+
+impl<'a> Parser<'a> {
+    /// Adds a line to the open paragraph, lazily if need be, or starts one with it.
+    #[inline]
+    pub(super) fn add_text(&mut self, line: Line<'a>) -> Step {
+        if let Leaf::Paragraph(paragraph) = &mut self.leaf {
+            paragraph.math_closer = paragraph.math_closer.filter(|closer| !line.rest().contains(closer));
+        } else {
+            let loosened = self.begin_block()?;
+            let math_closer = match line.rest().trim_ascii_end() {
+                "$$" if self.rules.math => Some("$$"),
+                r"\\[" if self.rules.bracket_math => Some(r"\\]"),
+                _ => None,
+            };
+            self.leaf = Leaf::Paragraph(Paragraph { loosened, math_closer });
+            self.lines.clear();
+        }
+        self.lines.push(line.span());
+        Ok(())
+    }
+
+    /// In a formula, a line that starts with `-` or `=` is not a list or a heading.
+    #[inline]
+    pub(super) fn in_display_math(&self) -> bool {
+        matches!(self.leaf, Leaf::Paragraph(Paragraph { math_closer: Some(_), .. }))
+            && self.continues_paragraph()
+    }
+
+    pub(super) fn close_paragraph(&mut self) {
+        self.take_definitions();
+        if let Some(span) = self.paragraph_span() {
+            let run = self.add_run(span);
+            self.add(BlockTag::Paragraph, span, run);
+        }
+    }
+
+    fn paragraph_span(&self) -> Option<Span> {
+        let span = Span { start: self.lines.first()?.start, end: self.lines.last()?.end };
+        Some(Span::within(self.text, self.slice(span).trim_end_matches(BLANKS)))
+    }
+
+    /// Adds the run for `span`, which lies within the paragraph's lines.
+    fn add_run(&mut self, span: Span) -> u32 {
+        let is_quoted =
+            self.lines.len() > 1 && self.open.iter().any(|open| matches!(open.kind, Container::Quote));
+        if is_quoted {
+            self.tree.gaps.extend(gaps(&self.lines).filter(|gap| gap.end <= span.end));
+        }
+        push(&mut self.tree.runs, Run::new(span, if is_quoted { RunKind::Quoted } else { RunKind::Prose }))
+    }
+
+    /// Moves the link definitions that open the paragraph out of its lines.
+    #[inline]
+    pub(super) fn take_definitions(&mut self) {
+        if self.lines.first().is_none_or(|first| self.text.as_bytes()[first.start as usize] != b'[') {
+            return;
+        }
+        let Some(span) = self.paragraph_span() else { return };
+        let whole = without_gaps(self.text, span, gaps(&self.lines), &mut self.scratch);
+        let single_lines = self.rules.definitions_are_single_lines;
+        let mut rest = whole;
+        while !rest.is_empty() {
+            let offset = span.end as usize - rest.len();
+            let after = match link::definition(rest, self.rules.link_attributes) {
+                Ok((after, (label, written))) if !(single_lines && written.title.contains('\n')) => {
+                    self.definitions.define(label, written);
+                    after
+                }
+                found if single_lines && (found.is_ok() || rest.len() < whole.len()) => {
+                    let message = "this line runs on from a link definition, and is left out";
+                    self.diagnostics.push(Diagnostic::new(offset, message));
+                    rest.split_once('\n').map_or("", |(_, after)| after)
+                }
+                _ => break,
+            };
+            rest = after.trim_start_matches(BLANKS);
+        }
+        let kept_from = span.end - rest.len() as u32;
+        self.lines.retain(|line| line.start >= kept_from);
+    }
+
+    pub(super) fn start_atx_heading(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        let Ok((_, (level, title))) =
+            markers::atx_heading(line.rest(), self.rules.closing_hashes_need_no_space)
+        else {
+            return Ok(Started::Nothing);
+        };
+        self.begin_block()?;
+        self.lines.clear();
+        self.add_heading(level, Span::within(self.text, title), line.span());
+        Ok(Started::Leaf)
+    }
+
+    pub(super) fn start_underline(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        if self.continues_paragraph()
+            && let Ok((_, level)) = markers::underline(line.rest())
+        {
+            self.take_definitions();
+            if let Some(title) = self.paragraph_span() {
+                self.leaf = Leaf::None;
+                self.add_heading(level, title, Span { end: line.end as u32, ..title });
+                return Ok(Started::Leaf);
+            }
+        }
+        Ok(Started::Nothing)
+    }
+
+    fn add_heading(&mut self, level: u8, mut title: Span, span: Span) {
+        let mut label = None;
+        if self.rules.cross_references
+            && let Some((words, written)) = split_label(self.slice(title))
+        {
+            (title, label) = (Span::within(self.text, words), Some(Span::within(self.text, written)));
+        }
+        let run = self.add_run(title);
+        let heading = push(&mut self.tree.headings, HeadingData { level, label, ..HeadingData::default() });
+        self.add(BlockTag::Heading(heading), span, run);
+    }
+
+    /// Claims the paragraph above, open or one blank line away, as terms. Its lines stay in `lines`.
+    pub(super) fn take_terms(&mut self) -> bool {
+        if self.in_paragraph() {
+            self.take_definitions();
+            if !self.lines.is_empty() {
+                self.leaf = Leaf::None;
+            }
+            return !self.lines.is_empty();
+        }
+        let last_child = self.top().last_child;
+        let above = self.tree.blocks.last().filter(|block| {
+            block.tag == BlockTag::Paragraph
+                && self.lines.first().is_some_and(|line| line.start == block.span.start)
+        });
+        let found = above.is_some()
+            && matches!(self.leaf, Leaf::None)
+            && self.blanks == 1
+            && last_child as usize == self.tree.blocks.len() - 1;
+        if found {
+            self.tree.blocks.pop();
+            self.tree.runs.pop();
+            self.top().last_child = NONE;
+        }
+        found
+    }
+
+    pub(super) fn add_terms(&mut self) {
+        for index in 0..self.lines.len() {
+            let span = Span::within(self.text, self.slice(self.lines[index]).trim_end_matches(BLANKS));
+            let run = push(&mut self.tree.runs, Run::new(span, RunKind::Prose));
+            self.add(BlockTag::Term, span, run);
+        }
+    }
+}
+
+/// Parts `Title [label]`. Brackets pair up as links from the left, so only an odd one is a label.
+fn split_label(title: &str) -> Option<(&str, &str)> {
+    fn last_bracket(text: &str) -> Option<(&str, &str)> {
+        let (before, inside) = text.strip_suffix(']')?.rsplit_once('[')?;
+        (!inside.contains(']') && !inside.ends_with('\\')).then_some((before, inside))
+    }
+    let (before, label) = last_bracket(title)?;
+    let (mut start, mut is_odd) = (before, true);
+    while let Some((earlier, _)) = last_bracket(start) {
+        (start, is_odd) = (earlier, !is_odd);
+    }
+    let is_other_markup =
+        label.starts_with(['^', '#', '?', '>', '%']) || before.ends_with(['!', '\\', ']']) && start == before;
+    let words = before.trim_ascii_end();
+    (is_odd && !is_other_markup && !words.is_empty() && !label.trim().is_empty() && !label.contains('\n'))
+        .then_some((words, label))
+}

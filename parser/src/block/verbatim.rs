@@ -1,0 +1,182 @@
+//! Blocks whose lines are kept as written: fenced code, indented code and raw HTML.
+
+use super::line::{Line, TAB};
+use super::markers::{self, Fence, HtmlEnd};
+use super::{Leaf, Parser, Started, Step};
+use crate::document::store::{BlockTag, NONE, Run, RunKind, Span, Text, Verbatim, push};
+use crate::grammar::escape::unescape;
+use crate::grammar::html::Enclosed;
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Fenced {
+        fence: Fence,
+        indent: usize,
+        info: Span,
+    },
+    /// Holds the pieces that are sure to stay: trailing blank lines are not part of the code.
+    Indented {
+        kept: usize,
+    },
+    Html(HtmlEnd),
+}
+
+/// An open verbatim block.
+#[derive(Clone, Copy)]
+pub(super) struct Lines {
+    kind: Kind,
+    span: Span,
+    first_piece: usize,
+}
+
+impl Lines {
+    pub fn is_indented(&self) -> bool {
+        matches!(self.kind, Kind::Indented { .. })
+    }
+}
+
+impl<'a> Parser<'a> {
+    fn open_verbatim(&mut self, kind: Kind, line: &Line) -> Step {
+        self.begin_block()?;
+        self.leaf = Leaf::Verbatim(Lines { kind, span: line.span(), first_piece: self.tree.pieces.len() });
+        Ok(())
+    }
+
+    pub(super) fn start_indented_code(&mut self, line: Line<'a>) -> Step {
+        self.open_verbatim(Kind::Indented { kept: 0 }, &line)?;
+        self.continue_verbatim(line);
+        Ok(())
+    }
+
+    pub(super) fn start_fence(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        match markers::opening_fence(line.rest()) {
+            Ok((_, (_, info))) if self.rules.backtick_quotes && info.trim_end().ends_with("''") => {
+                Ok(Started::Nothing)
+            }
+            Ok((_, (mut fence, info))) if self.rules.fences => {
+                fence.length = fence.length.min(self.rules.longest_fence);
+                let info =
+                    Span::within(self.text, info.split_ascii_whitespace().next().unwrap_or(&info[..0]));
+                self.open_verbatim(Kind::Fenced { fence, indent: line.indent(), info }, line)?;
+                Ok(Started::Leaf)
+            }
+            _ => Ok(Started::Nothing),
+        }
+    }
+
+    pub(super) fn start_html(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        let Ok((rest, mut end)) = markers::html_start(line.rest(), self.in_paragraph()) else {
+            return Ok(Started::Nothing);
+        };
+        if end == HtmlEnd::Closer(Enclosed::Comment) && self.rules.comments_can_fail {
+            if rest.trim_ascii().is_empty() {
+                end = HtmlEnd::CommentAtLineEnd;
+            } else if !self.comment_closes(line.content) {
+                return Ok(Started::Nothing);
+            }
+        }
+        self.open_verbatim(Kind::Html(end), line)?;
+        self.continue_verbatim(*line);
+        Ok(Started::Leaf)
+    }
+
+    /// Whether the comment that opens at `start` has a closer, and not in the line after a blank one.
+    fn comment_closes(&mut self, start: usize) -> bool {
+        if start < self.unclosed_comments {
+            return false;
+        }
+        let rest = &self.text[start..];
+        let closer = memchr::memmem::find(rest.as_bytes(), b"-->");
+        let line_above = closer.map(|closer| rest[..closer].rsplit('\n').nth(1).unwrap_or("<!--"));
+        let closes = line_above.is_some_and(|line| !line.trim_matches([' ', '\t', '>']).is_empty());
+        if !closes {
+            self.unclosed_comments = start + closer.unwrap_or(rest.len());
+        }
+        closes
+    }
+
+    /// Gives `line` to the open verbatim block, and says whether that has used it up.
+    #[inline]
+    pub(super) fn continue_verbatim(&mut self, mut line: Line<'a>) -> bool {
+        let Leaf::Verbatim(mut lines) = self.leaf else { return false };
+        let mut is_last = false;
+        match &mut lines.kind {
+            Kind::Fenced { fence, indent, .. } => {
+                is_last = line.first() == fence.mark
+                    && line.indent() < TAB
+                    && markers::closing_fence(line.rest(), *fence).is_ok();
+                if !is_last {
+                    line.skip_indent(*indent);
+                    self.add_piece(line, lines.first_piece);
+                }
+            }
+            Kind::Indented { kept } if line.is_blank() || line.indent() >= TAB => {
+                line.skip_indent(TAB);
+                self.add_piece(line, usize::MAX);
+                if line.is_blank() {
+                    return false;
+                }
+                *kept = self.tree.pieces.len();
+            }
+            Kind::Indented { .. } => return false,
+            Kind::Html(HtmlEnd::BlankLine) if line.is_blank() => return false,
+            Kind::Html(end) => {
+                is_last = end.is_met_in(line.rest());
+                self.add_piece(line, lines.first_piece);
+            }
+        }
+        lines.span.end = line.end as u32;
+        self.leaf = Leaf::Verbatim(lines);
+        if is_last {
+            self.leaf = Leaf::None;
+            self.close_verbatim(lines);
+        }
+        true
+    }
+
+    /// Keeps the rest of `line`, as part of the last piece if that is at `joinable` or later.
+    #[inline]
+    fn add_piece(&mut self, line: Line<'a>, joinable: usize) {
+        let tree = &mut self.tree;
+        if line.spare > 0 {
+            tree.pieces.push(tree.arena.store(&"   "[..line.spare]));
+        }
+        let span = Span::new(line.at, self.text.len().min(line.end + 1));
+        if !tree.pieces.get_mut(joinable..).and_then(<[_]>::last_mut).is_some_and(|last| last.absorb(span)) {
+            tree.pieces.push(Text::source(span));
+        }
+        if line.end == self.text.len() && self.rules.completes_last_line {
+            tree.pieces.push(tree.arena.store("\n"));
+        }
+    }
+
+    pub(super) fn close_verbatim(&mut self, Lines { kind, span, first_piece }: Lines) {
+        if let Kind::Indented { kept } = kind {
+            self.tree.pieces.truncate(kept);
+        }
+        let pieces = Span::new(first_piece, self.tree.pieces.len());
+        let index = push(&mut self.tree.verbatims, Verbatim { info: Text::default(), pieces });
+        let (tag, run) = match kind {
+            Kind::Fenced { info, .. } => self.fenced_block(index, info, span),
+            Kind::Indented { .. } => (BlockTag::Code(index), NONE),
+            Kind::Html(_) => (BlockTag::Html(index), NONE),
+        };
+        self.add(tag, span, run);
+    }
+
+    /// The word after a fence makes it code, raw source or a formula.
+    fn fenced_block(&mut self, index: u32, info: Span, span: Span) -> (BlockTag, u32) {
+        let word = self.slice(info);
+        if word == "math" && self.rules.math {
+            return (BlockTag::Paragraph, push(&mut self.tree.runs, Run::new(span, RunKind::Math(index))));
+        }
+        let format =
+            word.strip_prefix("{=").and_then(|rest| rest.strip_suffix('}')).filter(|_| self.rules.raw_source);
+        self.tree.verbatims[index as usize].info = match format {
+            Some(format) => Text::source(Span::within(self.text, format)),
+            None if word.contains(['\\', '&']) => self.tree.arena.store(&unescape(word)),
+            None => Text::source(info),
+        };
+        (if format.is_some() { BlockTag::Raw(index) } else { BlockTag::Code(index) }, NONE)
+    }
+}

@@ -1,0 +1,294 @@
+//! Inlines, as readers of a [`Document`] see them.
+
+use std::ops::Range;
+
+use super::store::{Chunk, InlineNode, InlineTag, LinkData, Mark, NONE};
+use super::{Citation, Document, NoteKind, Reference};
+
+/// One inline: a cheap handle into its document.
+#[derive(Clone, Copy)]
+pub struct Inline<'d> {
+    document: &'d Document,
+    chunk: &'d Chunk,
+    /// The node, then its descendants.
+    nodes: &'d [InlineNode],
+}
+
+/// What an inline is. Those that are not leaves have [`Inline::children`].
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub enum InlineKind<'d> {
+    /// Text with entities and typography resolved. A `\n` in it is a soft line end.
+    Text(&'d str),
+    /// A character that a backslash kept from being markup.
+    Escaped(&'d str),
+    /// The value of a `[%variable]`.
+    Variable(&'d str),
+    /// A hard line break.
+    Break,
+    /// A code span.
+    Code(&'d str),
+    /// One raw tag or comment. Only with [`RawHtml::Keep`](crate::RawHtml::Keep).
+    Html(&'d str),
+    /// Source for one output format.
+    Raw {
+        /// `html`, `latex`, `odt`, `epub`, or `*` for all.
+        format: &'d str,
+        /// What to write.
+        text: &'d str,
+    },
+    /// A formula.
+    Math(Math<'d>),
+    /// `*text*`
+    Emphasis,
+    /// `**text**`
+    Strong,
+    /// `~~text~~`
+    Strikethrough,
+    /// HTML's `u` or `ins`.
+    Underline,
+    /// `^text^`
+    Superscript,
+    /// `~text~`
+    Subscript,
+    /// HTML's `kbd`.
+    Keyboard,
+    /// A CriticMarkup mark. A substitution is a deletion followed by an insertion.
+    Change(Change),
+    /// An HTML `span` with this class.
+    Span(&'d str),
+    /// A place that links can name, from an HTML `id` or `name`. Unique in the document.
+    Anchor(&'d str),
+    /// A link around its children.
+    Link(Link<'d>),
+    /// A picture. Its children are the description.
+    Image(Link<'d>),
+    /// A footnote's mark.
+    Footnote(Reference<'d>),
+    /// A glossary term.
+    Glossary(Reference<'d>),
+    /// An abbreviation.
+    Abbreviation(Reference<'d>),
+    /// A citation of one or more works.
+    Citation(Citation<'d>),
+}
+
+/// A formula's source.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Math<'d> {
+    /// The TeX between the delimiters.
+    pub tex: &'d str,
+    /// Whether it stands on a line of its own.
+    pub display: bool,
+    /// Whether the delimiters were dollar signs.
+    pub dollars: bool,
+}
+
+/// The kinds of CriticMarkup mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Change {
+    /// `{++text++}`
+    Insertion,
+    /// `{--text--}`
+    Deletion,
+    /// `{==text==}`, or HTML's `mark`.
+    Highlight,
+    /// `{>>text<<}`
+    Comment,
+}
+
+/// Where a link or picture points. One definition is shared by all of its uses.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Target {
+    pub url: String,
+    pub title: String,
+    pub attributes: Vec<(String, String)>,
+    /// The definition's label, as an id.
+    pub label: String,
+}
+
+impl Target {
+    pub fn new(url: impl Into<String>) -> Self {
+        Self { url: url.into(), ..Self::default() }
+    }
+}
+
+/// The address and attributes of a link or picture.
+#[derive(Clone, Copy)]
+pub struct Link<'d>(pub(crate) &'d LinkData);
+
+impl<'d> Link<'d> {
+    /// The address with escapes and entities resolved. See [`Document::destination`].
+    #[inline]
+    pub fn url(self) -> &'d str {
+        &self.0.target.url
+    }
+
+    /// The title, or nothing.
+    #[inline]
+    pub fn title(self) -> &'d str {
+        &self.0.target.title
+    }
+
+    /// Names and values, such as `width` and `40px`. A `<picture>` with a source for dark pages has
+    /// that address under `data-dark-src`.
+    #[inline]
+    pub fn attributes(self) -> impl Iterator<Item = (&'d str, &'d str)> {
+        self.0.target.attributes.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+
+    /// The value of one attribute.
+    pub fn attribute(self, name: &str) -> Option<&'d str> {
+        self.attributes().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value)
+    }
+
+    /// A picture's id, which is unique in the document.
+    #[inline]
+    pub fn id(self) -> Option<&'d str> {
+        self.0.has_id.then_some(&self.0.target.label)
+    }
+
+    /// Whether the link's text is its own address.
+    pub fn is_bare(self) -> bool {
+        self.0.is_bare
+    }
+}
+
+impl<'d> Inline<'d> {
+    /// What this inline is.
+    #[inline]
+    pub fn kind(self) -> InlineKind<'d> {
+        let Self { document, chunk, nodes } = self;
+        let source = document.source.text();
+        let text = |index: u32| chunk.text(source, index);
+        match nodes[0].tag {
+            InlineTag::Text => InlineKind::Text(&source[self.range()]),
+            InlineTag::Stored(index) => InlineKind::Text(text(index)),
+            InlineTag::Mark(mark) => InlineKind::Text(self.mark(mark)),
+            InlineTag::Escaped => InlineKind::Escaped(&source[self.range()][1..]),
+            InlineTag::Variable(index) => InlineKind::Variable(document.metadata().value(index)),
+            InlineTag::Break => InlineKind::Break,
+            InlineTag::Code(index) => InlineKind::Code(text(index)),
+            InlineTag::Html(index) => InlineKind::Html(text(index)),
+            InlineTag::Raw(index) => InlineKind::Raw { format: text(index), text: text(index + 1) },
+            InlineTag::Math { display, dollars, tex } => {
+                InlineKind::Math(Math { tex: text(tex), display, dollars })
+            }
+            InlineTag::Emphasis => InlineKind::Emphasis,
+            InlineTag::Strong => InlineKind::Strong,
+            InlineTag::Strikethrough => InlineKind::Strikethrough,
+            InlineTag::Underline => InlineKind::Underline,
+            InlineTag::Superscript => InlineKind::Superscript,
+            InlineTag::Subscript => InlineKind::Subscript,
+            InlineTag::Keyboard => InlineKind::Keyboard,
+            InlineTag::Change(change) => InlineKind::Change(change),
+            InlineTag::Span(index) => InlineKind::Span(text(index)),
+            InlineTag::Anchor(index) => InlineKind::Anchor(text(index)),
+            InlineTag::Link(index) => InlineKind::Link(Link(&chunk.links[index as usize])),
+            InlineTag::Image(index) => InlineKind::Image(Link(&chunk.links[index as usize])),
+            InlineTag::Mention(index) => {
+                let mention = &chunk.mentions[index as usize];
+                let reference = || Reference::new(document, chunk, mention, 0);
+                match mention.kind {
+                    NoteKind::Footnote => InlineKind::Footnote(reference()),
+                    NoteKind::Glossary => InlineKind::Glossary(reference()),
+                    NoteKind::Abbreviation => InlineKind::Abbreviation(reference()),
+                    NoteKind::Citation => InlineKind::Citation(Citation { document, chunk, mention }),
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn mark(self, mark: Mark) -> &'static str {
+        let quotes = self.document.quotes;
+        match mark {
+            Mark::OpenSingle => quotes[0],
+            Mark::CloseSingle => quotes[1],
+            Mark::OpenDouble => quotes[2],
+            Mark::CloseDouble => quotes[3],
+            Mark::Apostrophe => "’",
+            Mark::EnDash => "–",
+            Mark::EmDash => "—",
+            Mark::Ellipsis => "…",
+            Mark::NoBreakSpace => "\u{a0}",
+        }
+    }
+
+    /// The inline's bytes in [`Source::text`](crate::Source::text).
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.nodes[0].span.range()
+    }
+
+    /// The inlines directly inside this one.
+    #[inline]
+    pub fn children(self) -> Inlines<'d> {
+        let nodes = if matches!(self.nodes[0].tag, InlineTag::Mention(_)) { &[] } else { &self.nodes[1..] };
+        Inlines { document: self.document, chunk: self.chunk, nodes, deep: false }
+    }
+}
+
+/// An iterator over inlines in document order.
+#[derive(Clone)]
+pub struct Inlines<'d> {
+    document: &'d Document,
+    chunk: &'d Chunk,
+    nodes: &'d [InlineNode],
+    deep: bool,
+}
+
+impl<'d> Inlines<'d> {
+    #[inline]
+    pub(crate) fn of_run(document: &'d Document, run: u32) -> Self {
+        if run == NONE {
+            return Self { document, chunk: &document.chunks[0], nodes: &[], deep: false };
+        }
+        let run = &document.tree.runs[run as usize];
+        let chunk = &document.chunks[run.chunk as usize];
+        Self { document, chunk, nodes: &chunk.nodes[run.nodes.range()], deep: false }
+    }
+
+    /// Visits what these inlines hold as well, each inline before its children.
+    pub fn deep(self) -> Self {
+        Self { deep: true, ..self }
+    }
+
+    /// The words without their markup: a picture gives its description, a note's mark gives nothing.
+    pub fn plain_text(self) -> String {
+        let words = self.deep().map(|inline| match inline.kind() {
+            InlineKind::Text(text)
+            | InlineKind::Escaped(text)
+            | InlineKind::Variable(text)
+            | InlineKind::Code(text) => text,
+            InlineKind::Math(math) => math.tex,
+            InlineKind::Glossary(term) | InlineKind::Abbreviation(term) => term.text,
+            InlineKind::Break => "\n",
+            _ => "",
+        });
+        words.collect()
+    }
+
+    /// Whether there is nothing to see: only anchors and white space.
+    pub fn is_blank(&self) -> bool {
+        self.clone().all(|inline| match inline.kind() {
+            InlineKind::Text(text) => text.trim_ascii().is_empty(),
+            kind => matches!(kind, InlineKind::Anchor(_)),
+        })
+    }
+}
+
+impl<'d> Iterator for Inlines<'d> {
+    type Item = Inline<'d>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Inline<'d>> {
+        let first = self.nodes.first()?;
+        let (nodes, rest) = self.nodes.split_at(1 + first.descendants as usize);
+        let descends = self.deep && !matches!(first.tag, InlineTag::Mention(_));
+        self.nodes = if descends { &self.nodes[1..] } else { rest };
+        Some(Inline { document: self.document, chunk: self.chunk, nodes })
+    }
+}

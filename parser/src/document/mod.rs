@@ -1,0 +1,139 @@
+//! The parsed document, which the preview and every writer read.
+
+mod block;
+mod inline;
+mod note;
+pub(crate) mod store;
+
+use std::path::Path;
+
+pub use block::{Alert, Align, Block, BlockId, BlockKind, Blocks, Cell, Column, Heading, Table, Verbatim};
+pub(crate) use inline::Target;
+pub use inline::{Change, Inline, InlineKind, Inlines, Link, Math};
+pub use note::{Citation, Note, NoteKind, Reference};
+
+use crate::language::Quotes;
+use crate::{Destination, Diagnostic, Error, Language, Metadata, Options, Source, resolve};
+use store::{Chunk, Tree};
+
+/// A parsed document in which numbers, ids and link targets are all decided.
+#[derive(Debug)]
+pub struct Document {
+    pub(crate) source: Source,
+    pub(crate) options: Options,
+    pub(crate) language: Language,
+    pub(crate) quotes: Quotes,
+    pub(crate) tree: Tree,
+    /// Never empty.
+    pub(crate) chunks: Vec<Chunk>,
+    pub(crate) headings: Vec<u32>,
+    /// For each [`NoteKind`], the used notes in order of first use.
+    pub(crate) used_notes: [Vec<u32>; 4],
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+impl Document {
+    /// Parses text that belongs to no file.
+    pub fn parse(text: &str, options: &Options) -> Result<Self, Error> {
+        Self::new(Source::from_text(text, options)?, options)
+    }
+
+    /// Reads and parses a file, with all that it includes.
+    pub fn open(path: &Path, options: &Options) -> Result<Self, Error> {
+        Self::new(Source::open(&[path], options)?, options)
+    }
+
+    /// Parses a source. Broken markup stays text, so the only error is a [`Limit`](crate::Limit).
+    pub fn new(source: Source, options: &Options) -> Result<Self, Error> {
+        crate::pipeline::parse(source, options)
+    }
+
+    /// The text that was parsed, and the files that it came from.
+    #[inline]
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// How it was parsed.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// The keys and values at the top of the document.
+    pub fn metadata(&self) -> &Metadata {
+        self.source.metadata()
+    }
+
+    /// The language of generated phrases.
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
+    /// The blocks at the top level.
+    #[inline]
+    pub fn blocks(&self) -> Blocks<'_> {
+        Blocks { document: self, next: 0, end: self.tree.blocks.len() as u32, deep: false }
+    }
+
+    /// Every block outside notes, each before its own children.
+    pub fn all_blocks(&self) -> Blocks<'_> {
+        Blocks { deep: true, ..self.blocks() }
+    }
+
+    /// The block with this id.
+    ///
+    /// # Panics
+    /// The handle may panic if the id is from another document.
+    #[inline]
+    pub fn block(&self, id: BlockId) -> Block<'_> {
+        Block { document: self, index: id.0 }
+    }
+
+    /// Every heading outside notes, in order.
+    pub fn headings(&self) -> impl Iterator<Item = (Block<'_>, Heading<'_>)> + Clone {
+        self.headings.iter().filter_map(|&index| {
+            let block = Block { document: self, index };
+            match block.kind() {
+                BlockKind::Heading(heading) => Some((block, heading)),
+                _ => None,
+            }
+        })
+    }
+
+    /// The notes of one kind that are used, in order of first use.
+    pub fn notes(&self, kind: NoteKind) -> impl ExactSizeIterator<Item = Note<'_>> + Clone {
+        let used = &self.used_notes[kind as usize];
+        used.iter().map(|&index| Note { document: self, data: &self.tree.notes[index as usize] })
+    }
+
+    /// The notes of one kind that have a definition line, used or not, in source order.
+    pub fn definitions(&self, kind: NoteKind) -> impl Iterator<Item = Note<'_>> {
+        let defined = self.tree.notes.iter().filter(|data| data.origin == store::NoteOrigin::Definition);
+        defined.filter(move |data| data.kind == kind).map(|data| Note { document: self, data })
+    }
+
+    /// Every picture, those in notes included, in no set order.
+    pub fn pictures(&self) -> impl Iterator<Item = Link<'_>> {
+        self.links().filter(|link| link.0.is_image)
+    }
+
+    pub(crate) fn links(&self) -> impl Iterator<Item = Link<'_>> {
+        self.chunks.iter().flat_map(|chunk| &chunk.links).map(Link)
+    }
+
+    /// The heading, table, picture or anchor with this id, or the block that holds it.
+    pub fn anchor(&self, id: &str) -> Option<Block<'_>> {
+        resolve::find_anchor(self, id)
+    }
+
+    /// What a link's address names. A path is taken from the document's folder or, if nothing is
+    /// there, from the folder of the included file in which the link stands.
+    pub fn destination(&self, link: Link<'_>) -> Destination {
+        self.source.destination(link.url(), link.0.offset as usize)
+    }
+
+    /// What reading and parsing found wrong, in source order.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}

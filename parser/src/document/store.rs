@@ -1,0 +1,384 @@
+//! The flat storage behind a [`Document`](super::Document).
+//!
+//! Both trees lie in pre-order in plain vectors, so a subtree is a range of indices. Text is a range
+//! into the source, or into an [`Arena`] where the source does not spell it out.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Alert, Align, Change, Column, NoteKind, Target};
+
+/// A range of bytes or of indices. The text limit keeps every value far below `u32::MAX`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    #[inline]
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    /// Where `part` lies in `whole`, of which it must be a slice.
+    #[inline]
+    pub fn within(whole: &str, part: &str) -> Self {
+        let start = part.as_ptr().addr() - whole.as_ptr().addr();
+        Self::new(start, start + part.len())
+    }
+
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    #[inline]
+    pub fn len(self) -> usize {
+        (self.end - self.start) as usize
+    }
+}
+
+/// A string in the source or, with the top bit of its start set, in an arena.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Text(Span);
+
+const IN_ARENA: u32 = 1 << 31;
+
+impl Text {
+    #[inline]
+    pub fn source(span: Span) -> Self {
+        Self(span)
+    }
+
+    /// Grows this text over `next` if that follows it directly in the source.
+    #[inline]
+    pub fn absorb(&mut self, next: Span) -> bool {
+        let adjacent = self.0.end == next.start && self.0.start & IN_ARENA == 0;
+        if adjacent {
+            self.0.end = next.end;
+        }
+        adjacent
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Arena(String);
+
+impl Arena {
+    pub fn store(&mut self, text: &str) -> Text {
+        let span = Span::new(self.0.len(), self.0.len() + text.len());
+        self.0.push_str(text);
+        Text(Span { start: span.start | IN_ARENA, end: span.end })
+    }
+
+    #[inline]
+    pub fn get<'a>(&'a self, source: &'a str, Text(span): Text) -> &'a str {
+        let home = if span.start & IN_ARENA == 0 { source } else { &self.0 };
+        &home[(span.start & !IN_ARENA) as usize..span.end as usize]
+    }
+}
+
+/// Appends `item` and returns its index.
+#[inline]
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> u32 {
+    items.push(item);
+    items.len() as u32 - 1
+}
+
+/// The value of an index that names nothing.
+pub(crate) const NONE: u32 = u32::MAX;
+
+/// A block's kind. A `u32` is an index into the [`Tree`] table of the same name.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum BlockTag {
+    Paragraph,
+    Figure,
+    Heading(u32),
+    Code(u32),
+    Raw(u32),
+    Html(u32),
+    Rule,
+    Quote,
+    Alert(Alert),
+    List {
+        numbered: bool,
+        tight: bool,
+        start: u32,
+    },
+    Item {
+        task: Option<bool>,
+    },
+    DefinitionList,
+    Term,
+    Definition,
+    Table(u32),
+    Caption,
+    Section {
+        header: bool,
+    },
+    Row,
+    Cell {
+        align: Option<Align>,
+        header: bool,
+        columns: u16,
+        rows: u16,
+    },
+    Contents {
+        top: u8,
+        last: u8,
+    },
+    Division(u32),
+    Details {
+        open: bool,
+    },
+    Summary,
+    /// The text of a note. It stands outside the flow of its siblings.
+    Note(u32),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BlockNode {
+    pub tag: BlockTag,
+    pub span: Span,
+    /// The index after this block's last descendant.
+    pub end: u32,
+    pub parent: u32,
+    /// The block's own inline content.
+    pub run: u32,
+}
+
+/// How a run's source is to be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RunKind {
+    Prose,
+    /// Prose whose lines are interleaved with quote marks, which [`Tree::gaps`] lists.
+    Quoted,
+    /// Prose in which `\|` is a plain bar, even in code.
+    Cell,
+    /// The TeX of a `math` fence; holds the index of its [`Verbatim`].
+    Math(u32),
+    /// Its nodes were made without the inline parser.
+    Built,
+}
+
+/// The inline content of one block, which parses independently of every other.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Run {
+    pub span: Span,
+    pub kind: RunKind,
+    pub chunk: u32,
+    pub nodes: Span,
+}
+
+impl Run {
+    #[inline]
+    pub fn new(span: Span, kind: RunKind) -> Self {
+        Self { span, kind, chunk: 0, nodes: Span::default() }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Verbatim {
+    /// The language of code, or the format of raw source.
+    pub info: Text,
+    /// Indices into [`Tree::pieces`].
+    pub pieces: Span,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct HeadingData {
+    pub level: u8,
+    /// The label that the author wrote in brackets.
+    pub label: Option<Span>,
+    pub id: String,
+    pub align: Option<Align>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct TableData {
+    pub columns: Vec<Column>,
+    /// The source that the id is made from: the label, or else the caption.
+    pub label: Option<Span>,
+    pub labelled: bool,
+    pub id: String,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct DivisionData {
+    pub align: Option<Align>,
+    pub class: String,
+}
+
+#[derive(Debug)]
+pub(crate) struct NoteData {
+    pub kind: NoteKind,
+    pub label: String,
+    /// What an abbreviation stands for, or the authors of a BibTeX entry.
+    pub plain: String,
+    pub block: u32,
+    /// Its place among the used notes of its kind, from 1; 0 while unused.
+    pub number: u32,
+    pub origin: NoteOrigin,
+    pub offset: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NoteOrigin {
+    Definition,
+    Inline,
+    Bibliography,
+}
+
+/// Everything that the block pass finds.
+#[derive(Debug, Default)]
+pub(crate) struct Tree {
+    pub blocks: Vec<BlockNode>,
+    pub runs: Vec<Run>,
+    /// The container prefixes inside [`RunKind::Quoted`] runs, in source order.
+    pub gaps: Vec<Span>,
+    pub verbatims: Vec<Verbatim>,
+    pub pieces: Vec<Text>,
+    pub headings: Vec<HeadingData>,
+    pub tables: Vec<TableData>,
+    pub divisions: Vec<DivisionData>,
+    pub notes: Vec<NoteData>,
+    pub arena: Arena,
+}
+
+impl Tree {
+    /// Appends a block with no descendants yet.
+    #[inline]
+    pub fn add(&mut self, tag: BlockTag, span: Span, parent: u32, run: u32) -> u32 {
+        let end = self.blocks.len() as u32 + 1;
+        push(&mut self.blocks, BlockNode { tag, span, end, parent, run })
+    }
+
+    /// Makes every block added since `block` its descendant.
+    #[inline]
+    pub fn close(&mut self, block: u32, source_end: u32) {
+        let end = self.blocks.len() as u32;
+        let node = &mut self.blocks[block as usize];
+        node.end = end;
+        node.span.end = node.span.end.max(source_end);
+    }
+
+    pub fn verbatim<'a>(&'a self, source: &'a str, index: u32) -> impl Iterator<Item = &'a str> + Clone {
+        let pieces = &self.pieces[self.verbatims[index as usize].pieces.range()];
+        pieces.iter().map(move |&piece| self.arena.get(source, piece))
+    }
+}
+
+/// An inline's kind. A `u32` is an index into a [`Chunk`] table.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum InlineTag {
+    /// The node's own source range.
+    Text,
+    Stored(u32),
+    Escaped,
+    Variable(u32),
+    Break,
+    Code(u32),
+    Html(u32),
+    /// Two texts in a row: the format, then the source.
+    Raw(u32),
+    Math {
+        display: bool,
+        dollars: bool,
+        tex: u32,
+    },
+    Emphasis,
+    Strong,
+    Strikethrough,
+    Underline,
+    Superscript,
+    Subscript,
+    Keyboard,
+    Change(Change),
+    Span(u32),
+    Anchor(u32),
+    Link(u32),
+    Image(u32),
+    /// An inline note keeps its text as descendants, out of the flow.
+    Mention(u32),
+    Mark(Mark),
+}
+
+/// Text that typography puts in place of the source's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    OpenSingle,
+    CloseSingle,
+    OpenDouble,
+    CloseDouble,
+    Apostrophe,
+    EnDash,
+    EmDash,
+    Ellipsis,
+    NoBreakSpace,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct InlineNode {
+    pub tag: InlineTag,
+    pub span: Span,
+    pub descendants: u32,
+}
+
+#[derive(Debug)]
+pub(crate) struct LinkData {
+    pub target: Arc<Target>,
+    pub offset: u32,
+    pub is_image: bool,
+    /// Whether the text is the address itself.
+    pub is_bare: bool,
+    /// Whether this is the first picture from its definition, and so carries the label as its id.
+    pub has_id: bool,
+}
+
+impl LinkData {
+    pub fn new(target: Arc<Target>, offset: u32, is_image: bool) -> Self {
+        Self { target, offset, is_image, is_bare: false, has_id: false }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Mention {
+    pub kind: NoteKind,
+    pub key: Text,
+    /// A term as it is shown, or a citation's locator.
+    pub text: Text,
+    pub defines: bool,
+    pub textual: bool,
+    /// Indices into [`Chunk::uses`], filled in when notes are numbered.
+    pub uses: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NoteUse {
+    pub note: u32,
+    pub first: bool,
+}
+
+/// The inlines of a stretch of runs. Each chunk is filled by one thread.
+#[derive(Debug, Default)]
+pub(crate) struct Chunk {
+    pub nodes: Vec<InlineNode>,
+    pub texts: Vec<Text>,
+    pub links: Vec<LinkData>,
+    pub mentions: Vec<Mention>,
+    pub uses: Vec<NoteUse>,
+    pub arena: Arena,
+}
+
+impl Chunk {
+    pub fn store(&mut self, text: &str) -> u32 {
+        let text = self.arena.store(text);
+        push(&mut self.texts, text)
+    }
+
+    #[inline]
+    pub fn text<'a>(&'a self, source: &'a str, index: u32) -> &'a str {
+        self.arena.get(source, self.texts[index as usize])
+    }
+}

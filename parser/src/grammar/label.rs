@@ -1,0 +1,50 @@
+//! The forms that a label takes as a key and as an id.
+
+use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
+
+/// The key under which a label is defined: case folded, with white space collapsed.
+pub(crate) fn fold(label: &str, key: &mut String) {
+    key.clear();
+    for word in label.split_ascii_whitespace() {
+        if !key.is_empty() {
+            key.push(' ');
+        }
+        key.push_str(word);
+    }
+    if key.is_ascii() {
+        key.make_ascii_lowercase();
+    } else {
+        *key = key.to_lowercase().to_uppercase().to_lowercase();
+    }
+}
+
+pub(crate) fn folded(label: &str) -> String {
+    let mut key = String::new();
+    fold(label, &mut key);
+    key
+}
+
+/// MultiMarkdown's id for a label: `My *Heading*` gives `myheading`.
+pub(crate) fn compact(label: &str) -> String {
+    let is_kept = |letter: &char| {
+        letter.is_ascii_alphanumeric()
+            || matches!(letter, '.' | '_' | '-' | ':')
+            || !letter.is_ascii() && !letter.is_whitespace()
+    };
+    let mut id = String::with_capacity(label.len());
+    id.extend(label.chars().filter(is_kept).map(|letter| letter.to_ascii_lowercase()));
+    id
+}
+
+/// GitHub's id for a heading's plain text: `My heading!` gives `my-heading`.
+pub(crate) fn slug(text: &str) -> String {
+    let is_kept = |letter: &char| {
+        letter.is_alphanumeric()
+            || matches!(letter, ' ' | '-' | '_')
+            || !letter.is_ascii() && letter.general_category_group() == GeneralCategoryGroup::Mark
+    };
+    let mut id = String::with_capacity(text.len());
+    let kept = text.trim().chars().filter(is_kept);
+    id.extend(kept.flat_map(char::to_lowercase).map(|letter| if letter == ' ' { '-' } else { letter }));
+    id
+}

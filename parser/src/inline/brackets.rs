@@ -1,0 +1,173 @@
+//! The stack of open brackets, and the links and pictures that they close into.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::mentions::Sigil;
+use super::scanner::{Action, Scanner};
+use crate::critic::{self, MARKS};
+use crate::document::Target;
+use crate::document::store::{InlineTag, LinkData, push};
+use crate::grammar::link::{self, MAX_LABEL};
+use crate::rules::Pairing;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Link,
+    Image,
+    Sigil(Sigil),
+    /// A CriticMarkup mark, with the token of its `~>` once that is seen.
+    Change(critic::Mark, Option<usize>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bracket {
+    pub kind: Kind,
+    pub token: usize,
+    /// Where its content starts.
+    pub start: usize,
+    /// How many delimiters lie before it.
+    pub delimiters: usize,
+}
+
+/// A plain pair of brackets that made no link.
+#[derive(Clone)]
+pub(super) struct Plain {
+    pub token: usize,
+    pub content: Range<usize>,
+}
+
+#[derive(Default)]
+pub(super) struct Brackets {
+    pub open: Vec<Bracket>,
+    /// How many marks of each kind are open, which makes a hopeless search free.
+    pub changes: [usize; MARKS],
+    /// Where links do not nest: no `[` before this offset can make one.
+    linked: usize,
+    /// The offset of the latest `[`, which tells whether a pair holds another.
+    latest: usize,
+    /// The pair directly before the open citation.
+    pub locator: Option<Plain>,
+}
+
+impl Brackets {
+    pub fn clear(&mut self) {
+        self.open.clear();
+        (self.changes, self.linked, self.latest, self.locator) = ([0; MARKS], 0, 0, None);
+    }
+
+    pub fn any_open(&self) -> bool {
+        !self.open.is_empty()
+    }
+}
+
+impl Scanner<'_, '_> {
+    pub(super) fn push_bracket(&mut self, marker: Range<usize>, kind: Kind) -> usize {
+        let (token, delimiters) = (self.stacks.tokens.len(), self.stacks.delimiters.len());
+        self.stacks.brackets.open.push(Bracket { kind, token, start: marker.end, delimiters });
+        self.token(marker, Action::Text)
+    }
+
+    pub(super) fn open_bracket(&mut self, at: usize) -> usize {
+        self.stacks.brackets.latest = at;
+        if let Some((sigil, content)) = self.sigil(at) {
+            self.push_bracket(at..at + 1, Kind::Sigil(sigil));
+            return content;
+        }
+        match at > self.claimed() && self.byte(at - 1) == Some(b'!') {
+            true => self.push_bracket(at - 1..at + 1, Kind::Image),
+            false => self.push_bracket(at..at + 1, Kind::Link),
+        }
+    }
+
+    pub(super) fn close_bracket(&mut self, at: usize) -> Option<usize> {
+        let bracket =
+            self.stacks.brackets.open.pop_if(|bracket| !matches!(bracket.kind, Kind::Change(..)))?;
+        let end = match bracket.kind {
+            Kind::Sigil(sigil) => self.close_mention(bracket, sigil, at),
+            _ => self.close_link(bracket, at),
+        };
+        if end.is_none() && self.rules.pairing == Pairing::Tokens {
+            self.pair_delimiters(bracket.delimiters);
+        }
+        end
+    }
+
+    pub(super) fn close_link(&mut self, bracket: Bracket, at: usize) -> Option<usize> {
+        let is_image = bracket.kind == Kind::Image;
+        if !is_image && bracket.start < self.stacks.brackets.linked {
+            return None;
+        }
+        let text = self.text;
+        let (target, end) = match link::inline_target(&text[at + 1..], self.rules.link_attributes) {
+            Ok((rest, written)) => (Arc::new(written.into_target()), self.offset_of(rest)),
+            Err(_) => self.reference(bracket, at)?,
+        };
+        self.pair_delimiters(bracket.delimiters);
+        let opener = &mut self.stacks.tokens[bracket.token];
+        let data = LinkData::new(target, self.base + opener.span.start, is_image);
+        let index = push(&mut self.output.builder.chunk.links, data);
+        opener.action = Action::Open(if is_image { InlineTag::Image(index) } else { InlineTag::Link(index) });
+        if !is_image && !self.rules.links_nest {
+            self.stacks.brackets.linked = at;
+        }
+        Some(self.token(at..end, Action::Close))
+    }
+
+    /// Looks up `[text][label]`, `[label][]` or `[label]`. Returns the target and the link's end.
+    fn reference(&mut self, bracket: Bracket, at: usize) -> Option<(Arc<Target>, usize)> {
+        let text = self.text;
+        let own = &text[bracket.start..at];
+        let mut second = link::label(&text[at + 1..]).ok();
+        if let Some((_, label)) = second
+            && let Some((sigil, _)) = self.sigil(at + 1)
+            && self.context.definitions.exact_link(label, &mut self.stacks.key).is_none()
+        {
+            if sigil.is_citation() && bracket.kind == Kind::Link {
+                self.stacks.brackets.locator =
+                    Some(Plain { token: bracket.token, content: bracket.start..at });
+                return None;
+            }
+            second = None;
+        }
+        let holds_brackets = self.stacks.brackets.latest >= bracket.start;
+        let (label, end) = match second {
+            Some((rest, "")) if !holds_brackets || self.rules.links_nest => (own, self.offset_of(rest)),
+            Some((rest, label)) => (label, self.offset_of(rest)),
+            None if holds_brackets => return None,
+            None => (own, at + 1),
+        };
+        let definitions = self.context.definitions;
+        let Some(target) =
+            definitions.link(Some(label).filter(|label| label.len() <= 4 * MAX_LABEL)?, &mut self.stacks.key)
+        else {
+            if second.is_some() || bracket.kind == Kind::Image {
+                self.report_undefined(bracket, label, end);
+            }
+            return None;
+        };
+        let attributes = target.attributes.iter().map(|(name, value)| name.len() + value.len());
+        self.output.expanded += target.url.len() + target.title.len() + attributes.sum::<usize>();
+        Some((target.clone(), end))
+    }
+
+    /// `grid[row][0]`, `[1][2]` and `[a-z][0-9]+` are not meant as links.
+    fn report_undefined(&mut self, bracket: Bracket, label: &str, end: usize) {
+        let start = self.stacks.tokens[bracket.token].span.start as usize;
+        let before = self.before(start);
+        let own = &self.text[bracket.start..];
+        let starts_with_words = own
+            .chars()
+            .take(40)
+            .take_while(|&letter| letter != ']')
+            .filter(|letter| letter.is_alphabetic())
+            .count()
+            > 2;
+        let is_attached =
+            before.is_alphanumeric() || "])_".contains(before) || "([+*".contains(self.after(end));
+        if starts_with_words && !is_attached && !label.trim().is_empty() {
+            let label = label.split_whitespace().collect::<Vec<_>>().join(" ");
+            self.warn(start, format!("the reference [{label}] is not defined"));
+        }
+    }
+}

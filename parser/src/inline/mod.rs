@@ -1,0 +1,139 @@
+//! The inline pass. Each run is scanned into tokens, the tokens are paired, and nodes are built.
+//! Runs do not depend on each other, so a long document's are shared out among threads.
+
+mod autolink;
+mod brackets;
+mod builder;
+mod changes;
+mod delimiters;
+mod literals;
+mod mentions;
+mod scanner;
+mod terms;
+mod typography;
+
+use rayon::prelude::*;
+
+pub(crate) use builder::Builder;
+
+use crate::block::without_gaps;
+use crate::document::store::{Chunk, InlineTag, Run, RunKind, Span, Tree};
+use crate::error::Exceeded;
+use crate::resolve::Definitions;
+use crate::rules::Rules;
+use crate::{ByteSet, Diagnostic, Document, Limit, Metadata, RawHtml, critic};
+use scanner::{Scanner, Stacks};
+use terms::Terms;
+
+/// The source bytes in one thread's share: enough to dwarf the cost of handing it over.
+const CHUNK_BYTES: usize = 128 << 10;
+
+/// What all runs are read against.
+struct Context<'a> {
+    source: &'a str,
+    rules: &'a Rules,
+    tree: &'a Tree,
+    definitions: &'a Definitions,
+    metadata: &'a Metadata,
+    terms: Option<Terms>,
+    /// The CriticMarkup marks that reach from one run into another, in order.
+    crossings: Vec<critic::Pair>,
+    triggers: ByteSet,
+    interprets_html: bool,
+    has_bibliography: bool,
+}
+
+/// What one thread makes of its runs.
+struct Output<'a> {
+    builder: Builder<'a>,
+    diagnostics: Vec<Diagnostic>,
+    /// The bytes that references and variables stand for.
+    expanded: usize,
+}
+
+/// Fills in every run. Returns the bytes that references and variables stand for.
+pub(crate) fn parse(
+    document: &mut Document,
+    rules: &Rules,
+    definitions: &Definitions,
+) -> Result<usize, Exceeded> {
+    let mut runs = std::mem::take(&mut document.tree.runs);
+    let (source, metadata) = (document.source.text(), document.source.metadata());
+    let context = Context {
+        source,
+        rules,
+        tree: &document.tree,
+        definitions,
+        metadata,
+        terms: Terms::new(&document.tree.notes),
+        crossings: if rules.critic { changes::crossings(source, &runs) } else { Vec::new() },
+        triggers: scanner::triggers(rules),
+        interprets_html: document.options.html == RawHtml::Interpret,
+        has_bibliography: metadata.get("bibtex").is_some(),
+    };
+    let first = document.chunks.len();
+    let work = |(index, runs): (usize, &mut [Run])| parse_chunk(&context, runs, (first + index) as u32);
+    let shares = share_out(&mut runs);
+    let outputs: Vec<_> = if shares.len() > 1 {
+        shares.into_par_iter().enumerate().map(work).collect()
+    } else {
+        shares.into_iter().enumerate().map(work).collect()
+    };
+    document.tree.runs = runs;
+    let mut expanded = 0;
+    for output in outputs {
+        let (chunk, diagnostics, bytes) = output?;
+        document.chunks.push(chunk);
+        document.diagnostics.extend(diagnostics);
+        expanded += bytes;
+    }
+    Ok(expanded)
+}
+
+fn share_out(mut runs: &mut [Run]) -> Vec<&mut [Run]> {
+    let mut shares = Vec::new();
+    while !runs.is_empty() {
+        let mut bytes = 0;
+        let is_full = |run: &Run| {
+            bytes += run.span.len();
+            bytes >= CHUNK_BYTES
+        };
+        let count = runs.iter().position(is_full).map_or(runs.len(), |last| last + 1);
+        shares.extend(runs.split_off_mut(..count));
+    }
+    shares
+}
+
+fn parse_chunk(
+    context: &Context,
+    runs: &mut [Run],
+    index: u32,
+) -> Result<(Chunk, Vec<Diagnostic>, usize), Exceeded> {
+    let mut output = Output { builder: Builder::new(context.source), diagnostics: Vec::new(), expanded: 0 };
+    let (mut stacks, mut scratch) = (Stacks::default(), String::new());
+    for run in runs.iter_mut().filter(|run| run.kind != RunKind::Built) {
+        let first = output.builder.chunk.nodes.len();
+        match run.kind {
+            RunKind::Math(verbatim) => {
+                let tex: String = context.tree.verbatim(context.source, verbatim).collect();
+                let tex = output.builder.chunk.store(tex.trim());
+                output.builder.leaf(InlineTag::Math { display: true, dollars: false, tex }, run.span);
+            }
+            RunKind::Quoted => {
+                let gaps = &context.tree.gaps;
+                let from = gaps.partition_point(|gap| gap.start < run.span.start);
+                let inside = gaps[from..].iter().copied().take_while(|gap| gap.end <= run.span.end);
+                let text = without_gaps(context.source, run.span, inside, &mut scratch);
+                Scanner::new(context, run, text, &mut stacks, &mut output).read();
+            }
+            _ => {
+                Scanner::new(context, run, &context.source[run.span.range()], &mut stacks, &mut output).read()
+            }
+        }
+        if output.builder.is_too_deep() {
+            return Err(Exceeded(Limit::Nesting, run.span.start as usize));
+        }
+        (run.chunk, run.nodes) = (index, Span::new(first, output.builder.chunk.nodes.len()));
+    }
+    Ok((output.builder.chunk, output.diagnostics, output.expanded))
+}

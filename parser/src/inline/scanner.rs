@@ -1,0 +1,339 @@
+//! Walks one run from trigger to trigger, and turns the tokens that it finds into nodes.
+
+use std::ops::Range;
+
+use super::brackets::Brackets;
+use super::delimiters::Delimiters;
+use super::literals::Searches;
+use super::typography::OpenQuotes;
+use super::{Context, Output};
+use crate::document::store::{InlineTag, Mark, Run, RunKind, Span, Text, push};
+use crate::grammar::escape::entity;
+use crate::grammar::{BLANKS, html};
+use crate::markup::{Spans, Tag};
+use crate::rules::Rules;
+use crate::{ByteSet, Diagnostic};
+
+/// The bytes at which anything but plain text can start.
+pub(super) fn triggers(rules: &Rules) -> ByteSet {
+    ByteSet::new(b"\n\\`*_[]<&")
+        .with(b"~", rules.strikethrough || rules.scripts)
+        .with(b"^", rules.scripts)
+        .with(b"$", rules.math)
+        .with(b":", rules.bare_urls)
+        .with(b".@", rules.bare_addresses)
+        .with(b"{+-=", rules.critic)
+        .with(b"'\"-.", rules.smart)
+}
+
+/// What a token has turned out to be. The text between tokens needs none.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Action {
+    /// Nothing: an opener that no closer has taken.
+    Text,
+    Skip,
+    Leaf(InlineTag),
+    Open(InlineTag),
+    Close,
+    /// A link whose text is the token, less `trim` bytes at each end.
+    Address {
+        link: u32,
+        trim: u8,
+    },
+    /// An HTML tag that is to be interpreted.
+    Element,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token {
+    /// Offsets in the run.
+    pub span: Span,
+    pub action: Action,
+}
+
+/// Working memory, reused from run to run.
+#[derive(Default)]
+pub(super) struct Stacks {
+    pub tokens: Vec<Token>,
+    pub delimiters: Delimiters,
+    pub brackets: Brackets,
+    pub quotes: OpenQuotes,
+    pub key: String,
+}
+
+pub(super) struct Scanner<'s, 'a> {
+    pub context: &'s Context<'a>,
+    pub rules: &'s Rules,
+    pub text: &'s str,
+    /// The run's offset in the source.
+    pub base: u32,
+    pub in_cell: bool,
+    pub stacks: &'s mut Stacks,
+    pub output: &'s mut Output<'a>,
+    pub searches: Searches,
+    /// Whether an HTML `<a>` is open, inside which an address is only text.
+    pub in_anchor: bool,
+}
+
+impl<'s, 'a> Scanner<'s, 'a> {
+    #[inline]
+    pub fn new(
+        context: &'s Context<'a>,
+        run: &Run,
+        text: &'s str,
+        stacks: &'s mut Stacks,
+        output: &'s mut Output<'a>,
+    ) -> Self {
+        let (rules, base, in_cell) = (context.rules, run.span.start, run.kind == RunKind::Cell);
+        Self {
+            context,
+            rules,
+            text,
+            base,
+            in_cell,
+            stacks,
+            output,
+            searches: Searches::default(),
+            in_anchor: false,
+        }
+    }
+
+    pub fn read(mut self) {
+        self.enter_crossing();
+        let mut at = 0;
+        // The search runs on into the source where it can, so that a short run is still one vector step.
+        let window =
+            self.context.source.as_bytes().get(self.base as usize..self.base as usize + self.text.len() + 32);
+        let bytes =
+            window.filter(|window| window.as_ptr() == self.text.as_ptr()).unwrap_or(self.text.as_bytes());
+        while let Some(found) = self.context.triggers.find(bytes, at).filter(|&found| found < self.text.len())
+        {
+            at = self.trigger(found).unwrap_or(found + 1);
+        }
+        if !self.stacks.tokens.is_empty() {
+            self.leave_crossing();
+            self.pair_delimiters(0);
+            self.stacks.brackets.clear();
+            self.stacks.quotes.forget_from(0);
+        }
+        self.build();
+    }
+
+    /// Reads what starts at `at`. Returns where to go on, or nothing if the byte is only text.
+    #[inline]
+    fn trigger(&mut self, at: usize) -> Option<usize> {
+        match self.text.as_bytes()[at] {
+            b'\n' => self.line_end(at),
+            b'\\' => self.bracket_math(at).or_else(|| self.backslash(at)),
+            b'`' => Some(self.backticks(at)),
+            b'*' | b'_' => Some(self.emphasis(at)),
+            b'[' => Some(self.open_bracket(at)),
+            b']' => self.close_bracket(at),
+            b'<' => self.change_marker(at).or_else(|| self.angle_link(at)).or_else(|| self.html(at)),
+            b'&' => self.entity(at),
+            b'~' => self.change_marker(at).or_else(|| self.tildes(at)),
+            b'^' => self.script(at),
+            b'$' => Some(self.dollars(at)),
+            b':' => self.bare_url(at),
+            b'@' => self.bare_mail(at),
+            b'.' => self.bare_host(at).or_else(|| self.ellipsis(at)),
+            b'-' => self.change_marker(at).or_else(|| self.dashes(at)),
+            b'\'' | b'"' => self.quote(at),
+            _ => self.change_marker(at),
+        }
+    }
+
+    /// Adds a token, and returns its end.
+    #[inline]
+    pub fn token(&mut self, range: Range<usize>, action: Action) -> usize {
+        self.stacks.tokens.push(Token { span: Span::new(range.start, range.end), action });
+        range.end
+    }
+
+    #[inline]
+    pub fn leaf(&mut self, range: Range<usize>, tag: InlineTag) -> usize {
+        self.token(range, Action::Leaf(tag))
+    }
+
+    /// The end of the last token, before which nothing may be looked back into.
+    #[inline]
+    pub fn claimed(&self) -> usize {
+        self.stacks.tokens.last().map_or(0, |token| token.span.end as usize)
+    }
+
+    /// Drops the tokens from this index on, and whatever refers to them.
+    pub fn drop_tokens(&mut self, from: usize) {
+        self.stacks.tokens.truncate(from);
+        self.stacks.delimiters.forget_from(from);
+        self.stacks.quotes.forget_from(from);
+    }
+
+    #[inline]
+    pub fn byte(&self, at: usize) -> Option<u8> {
+        self.text.as_bytes().get(at).copied()
+    }
+
+    /// The character that ends at `at`; a line end at the start of the run.
+    #[inline]
+    pub fn before(&self, at: usize) -> char {
+        self.text[..at].chars().next_back().unwrap_or('\n')
+    }
+
+    /// The character that starts at `at`; a line end at the end of the run.
+    #[inline]
+    pub fn after(&self, at: usize) -> char {
+        self.text[at..].chars().next().unwrap_or('\n')
+    }
+
+    /// The end of the stretch of equal bytes that starts at `at`.
+    #[inline]
+    pub fn run_end(&self, at: usize) -> usize {
+        let bytes = &self.text.as_bytes()[at..];
+        at + bytes.iter().take_while(|&&byte| byte == bytes[0]).count()
+    }
+
+    /// The offset at which `rest`, a tail of the run, starts.
+    #[inline]
+    pub fn offset_of(&self, rest: &str) -> usize {
+        self.text.len() - rest.len()
+    }
+
+    #[inline]
+    pub fn in_source(&self, span: Span) -> Span {
+        Span { start: self.base + span.start, end: self.base + span.end }
+    }
+
+    /// Keeps `part`, a slice of the run, without the indent of its later lines.
+    #[inline]
+    pub fn keep(&mut self, part: &str) -> Text {
+        if !part.contains('\n') {
+            return Text::source(self.in_source(Span::within(self.text, part)));
+        }
+        let mut lines = part.split_inclusive('\n');
+        let joined: String =
+            lines.next().into_iter().chain(lines.map(|line| line.trim_start_matches(BLANKS))).collect();
+        self.output.builder.chunk.arena.store(&joined)
+    }
+
+    /// Like [`Self::keep`], but gives an index for a node to hold.
+    #[inline]
+    pub fn keep_indexed(&mut self, part: &str) -> u32 {
+        let text = self.keep(part);
+        push(&mut self.output.builder.chunk.texts, text)
+    }
+
+    pub fn warn(&mut self, at: usize, message: String) {
+        self.output.diagnostics.push(Diagnostic::new(self.base as usize + at, message));
+    }
+
+    #[inline]
+    fn next_line(&self, newline: usize) -> usize {
+        let indent =
+            self.text.as_bytes()[newline + 1..].iter().take_while(|byte| matches!(byte, b' ' | b'\t'));
+        newline + 1 + indent.count()
+    }
+
+    /// A plain line end stays in the text. The white space around it does not.
+    #[inline]
+    fn line_end(&mut self, at: usize) -> Option<usize> {
+        let next = self.next_line(at);
+        if at > 0 && matches!(self.byte(at - 1), Some(b' ' | b'\t')) {
+            let start = self.text[..at].trim_end_matches(BLANKS).len().max(self.claimed());
+            if self.text[start..at].ends_with("  ") {
+                return Some(self.leaf(start..next, InlineTag::Break));
+            }
+            self.token(start..at, Action::Skip);
+        }
+        (next > at + 1).then(|| self.token(at + 1..next, Action::Skip))
+    }
+
+    fn backslash(&mut self, at: usize) -> Option<usize> {
+        match (self.byte(at + 1), self.rules.escaped_space) {
+            (Some(b'\n'), _) => Some(self.leaf(at..self.next_line(at + 1), InlineTag::Break)),
+            (Some(byte), _) if byte.is_ascii_punctuation() => Some(self.leaf(at..at + 2, InlineTag::Escaped)),
+            (Some(b' '), Some('\u{a0}')) => Some(self.leaf(at..at + 2, InlineTag::Mark(Mark::NoBreakSpace))),
+            // Where white space can be escaped, so can the end of the last line.
+            (Some(b' '), Some(_)) => Some(self.token(at..at + 1, Action::Skip)),
+            (None, Some(_)) if self.context.source[self.base as usize + at..].starts_with("\\\n") => {
+                Some(self.token(at..at + 1, Action::Skip))
+            }
+            _ => None,
+        }
+    }
+
+    fn entity(&mut self, at: usize) -> Option<usize> {
+        let (rest, meaning) = entity(&self.text[at..]).ok()?;
+        let text = self.output.builder.chunk.store(&meaning);
+        Some(self.leaf(at..self.offset_of(rest), InlineTag::Stored(text)))
+    }
+
+    fn html(&mut self, at: usize) -> Option<usize> {
+        let text = self.text;
+        let end = match html::enclosed_start(&text[at..]) {
+            Ok((_, kind)) => self.searches.closer(text, at, kind)?,
+            Err(_) => self.offset_of(html::element_tag(&text[at..]).ok()?.0),
+        };
+        match &text.as_bytes()[at + 1..end] {
+            [b'a' | b'A', b' ' | b'\n', .., last, b'>'] => self.in_anchor = *last != b'/',
+            [b'/', b'a' | b'A', b'>'] => self.in_anchor = false,
+            _ => {}
+        }
+        if self.context.interprets_html {
+            return Some(self.token(at..end, Action::Element));
+        }
+        let tag = InlineTag::Html(self.keep_indexed(&text[at..end]));
+        Some(self.leaf(at..end, tag))
+    }
+
+    fn build(&mut self) {
+        let mut tokens = std::mem::take(&mut self.stacks.tokens);
+        let (mut from, mut spans) = (0, Spans::default());
+        for Token { span: local, action } in tokens.drain(..).filter(|token| token.action != Action::Text) {
+            if !spans.is_hiding() {
+                self.build_text(Span { start: from, end: local.start });
+            }
+            from = local.end;
+            let span = self.in_source(local);
+            let builder = &mut self.output.builder;
+            match action {
+                Action::Open(tag) => builder.open(tag, span),
+                Action::Close => builder.close(span.end),
+                Action::Element => {
+                    if let Some(tag) = Tag::read(&self.text[local.range()]) {
+                        spans.add_in_prose(builder, &tag, span);
+                    }
+                }
+                _ if spans.is_hiding() => {}
+                Action::Leaf(tag) => drop(builder.leaf(tag, span)),
+                Action::Address { link, trim } => {
+                    let inside =
+                        Span { start: span.start + u32::from(trim), end: span.end - u32::from(trim) };
+                    if trim == 0 && builder.in_link() {
+                        builder.leaf(InlineTag::Text, inside);
+                    } else {
+                        builder.open(InlineTag::Link(link), span);
+                        builder.leaf(InlineTag::Text, inside);
+                        builder.close(span.end);
+                    }
+                }
+                Action::Text | Action::Skip => {}
+            }
+        }
+        if !spans.is_hiding() {
+            self.build_text(Span { start: from, end: self.text.len() as u32 });
+        }
+        self.output.builder.close_all(self.base + self.text.len() as u32);
+        self.stacks.tokens = tokens;
+    }
+
+    #[inline]
+    fn build_text(&mut self, mut local: Span) {
+        if let Some(terms) = &self.context.terms {
+            local = self.build_terms(terms, local);
+        }
+        if local.start < local.end {
+            let span = self.in_source(local);
+            self.output.builder.leaf(InlineTag::Text, span);
+        }
+    }
+}

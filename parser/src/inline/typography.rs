@@ -1,0 +1,107 @@
+//! Curly quotes, dashes and ellipses.
+
+use std::ops::Range;
+
+use super::delimiters::is_punctuation;
+use super::scanner::{Action, Scanner};
+use crate::document::store::{InlineTag, Mark};
+
+/// The tokens of quotes that wait for a closer. Quotes make no span, so they need not nest with any.
+#[derive(Default)]
+pub(super) struct OpenQuotes {
+    single: Vec<usize>,
+    double: Vec<usize>,
+    backticks: Vec<usize>,
+}
+
+impl OpenQuotes {
+    #[inline]
+    pub fn forget_from(&mut self, token: usize) {
+        for stack in [&mut self.single, &mut self.double, &mut self.backticks] {
+            while stack.pop_if(|open| *open >= token).is_some() {}
+        }
+    }
+}
+
+impl Scanner<'_, '_> {
+    fn mark(&mut self, range: Range<usize>, mark: Mark) -> usize {
+        self.leaf(range, InlineTag::Mark(mark))
+    }
+
+    fn close_quote(&mut self, opener: usize, range: Range<usize>, [open, close]: [Mark; 2]) -> usize {
+        self.stacks.tokens[opener].action = Action::Leaf(InlineTag::Mark(open));
+        self.mark(range, close)
+    }
+
+    /// A quote with no partner stays straight, since it may mean inches or feet.
+    pub(super) fn quote(&mut self, at: usize) -> Option<usize> {
+        const DOUBLE: [Mark; 2] = [Mark::OpenDouble, Mark::CloseDouble];
+        let (before, after) = (self.before(at), self.after(at + 1));
+        let is_double = self.byte(at) == Some(b'"');
+        if !is_double && after == '\'' {
+            let opener = self.stacks.quotes.backticks.pop();
+            return Some(opener.map_or(at + 2, |opener| self.close_quote(opener, at..at + 2, DOUBLE)));
+        }
+        let is_possessive =
+            || after == 's' && is_punctuation(before) && !self.after(at + 2).is_alphanumeric();
+        if !is_double && (before.is_alphanumeric() && after.is_alphanumeric() || is_possessive()) {
+            return Some(self.mark(at..at + 1, Mark::Apostrophe));
+        }
+        let quotes = &mut self.stacks.quotes;
+        let (open, marks) = match is_double {
+            true => (&mut quotes.double, DOUBLE),
+            false => (&mut quotes.single, [Mark::OpenSingle, Mark::CloseSingle]),
+        };
+        let starts_word = "([{-–—".contains(before) && after.is_alphanumeric();
+        if let Some(opener) = open.pop_if(|_| !before.is_whitespace() && !starts_word) {
+            return Some(self.close_quote(opener, at..at + 1, marks));
+        }
+        if after.is_whitespace() || before.is_alphanumeric() && before < '\u{2e80}' {
+            let ends_speech = is_double && at + 1 == self.text.len() && ".!?".contains(before);
+            return ends_speech.then(|| self.mark(at..at + 1, Mark::CloseDouble));
+        }
+        open.push(self.stacks.tokens.len());
+        // Speech that runs on into the next paragraph is not closed in this one.
+        let opens_speech = is_double && before.is_whitespace() && after.is_alphabetic();
+        Some(if opens_speech {
+            self.mark(at..at + 1, Mark::OpenDouble)
+        } else {
+            self.token(at..at + 1, Action::Text)
+        })
+    }
+
+    /// Backticks that open no code may open ``` ``a quote'' ```.
+    pub(super) fn backtick_quote(&mut self, range: Range<usize>) -> usize {
+        if !self.rules.smart || !self.rules.backtick_quotes || range.len() != 2 {
+            return range.end;
+        }
+        self.stacks.quotes.backticks.push(self.stacks.tokens.len());
+        self.token(range, Action::Text)
+    }
+
+    #[inline]
+    pub(super) fn dashes(&mut self, at: usize) -> Option<usize> {
+        let is_digit = |at: usize| self.byte(at).is_some_and(|byte| byte.is_ascii_digit());
+        let (length, mark) = match self.text.as_bytes()[at..] {
+            _ if !self.rules.smart => return None,
+            [_, b'-', b'-', b'}', ..] => return None,
+            [_, b'-', b'-', ..] => (3, Mark::EmDash),
+            [_, b'-', ..] => (2, Mark::EnDash),
+            // Braces hold a marker, such as `{{TOC:2-3}}`, and not prose.
+            [_, _, b'}', b'}', ..] => return None,
+            _ if at > 0 && is_digit(at - 1) && is_digit(at + 1) => (1, Mark::EnDash),
+            _ => return None,
+        };
+        Some(self.mark(at..at + length, mark))
+    }
+
+    #[inline]
+    pub(super) fn ellipsis(&mut self, at: usize) -> Option<usize> {
+        let length = match self.text.as_bytes()[at..] {
+            [_, b'.', b'.', ..] if self.rules.smart => 3,
+            [_, b' ', b'.', b' ', b'.', ..] if self.rules.smart => 5,
+            _ => return None,
+        };
+        Some(self.mark(at..at + length, Mark::Ellipsis))
+    }
+}

@@ -1,0 +1,96 @@
+//! The keys and values at the top of a document.
+
+mod plain;
+mod yaml;
+
+use crate::rules::Rules;
+
+/// A document's metadata, in the order written. Of two entries with one key, the first counts.
+#[derive(Clone, Debug, Default)]
+pub struct Metadata {
+    entries: Vec<Entry>,
+    by_key: foldhash::HashMap<String, u32>,
+}
+
+/// One key and its value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The key as written.
+    pub name: String,
+    /// The key in lower case and without spaces.
+    pub key: String,
+    /// The value as plain text. A list's items have `, ` between them.
+    pub value: String,
+    /// The items, if the value is a YAML list.
+    pub items: Vec<String>,
+    /// The value with its line ends, for keys whose value is source text.
+    pub(crate) source: String,
+    pub(crate) offset: usize,
+}
+
+impl Entry {
+    fn new(name: &str, value: String, offset: usize) -> Self {
+        let (name, key) = (name.trim().into(), normalise(name));
+        Self { name, key, source: value.clone(), value, items: Vec::new(), offset }
+    }
+}
+
+fn normalise(key: &str) -> String {
+    key.chars().filter(|letter| !letter.is_whitespace()).flat_map(char::to_lowercase).collect()
+}
+
+impl Metadata {
+    /// Reads the metadata that `text` opens with. Also returns its length in bytes.
+    pub(crate) fn read(text: &str, rules: &Rules) -> (Self, usize) {
+        let fenced = rules.front_matter.then(|| yaml::front_matter(text)).flatten();
+        let found = fenced.or_else(|| rules.bare_metadata.then(|| plain::opening(text)).flatten());
+        let (entries, length) = found.unwrap_or_default();
+        let mut metadata = Self::default();
+        for entry in entries {
+            if !metadata.by_key.contains_key(&entry.key) {
+                metadata.by_key.insert(entry.key.clone(), metadata.entries.len() as u32);
+                metadata.entries.push(entry);
+            }
+        }
+        (metadata, length)
+    }
+
+    /// Every entry.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    /// Whether the document has no metadata.
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// The entry with this key. Case and spaces do not count.
+    pub fn entry(&self, key: &str) -> Option<&Entry> {
+        self.position(key).map(|index| &self.entries[index as usize])
+    }
+
+    /// The value of this key. Case and spaces do not count.
+    pub fn get(&self, key: &str) -> Option<&str> {
+        self.entry(key).map(|entry| entry.value.as_str())
+    }
+
+    /// How much to add to each heading's level in `format`: `html`, `latex`, `odf` or `epub`.
+    pub fn heading_shift(&self, format: &str) -> i8 {
+        let level = self.get(&format!("{format}headerlevel")).or_else(|| self.get("baseheaderlevel"));
+        level.and_then(|level| level.parse::<i8>().ok()).map_or(0, |level| level.clamp(-6, 7) - 1)
+    }
+
+    pub(crate) fn position(&self, key: &str) -> Option<u32> {
+        self.by_key.get(&normalise(key)).copied()
+    }
+
+    pub(crate) fn value(&self, index: u32) -> &str {
+        &self.entries[index as usize].value
+    }
+
+    pub(crate) fn entries_mut(&mut self) -> &mut [Entry] {
+        &mut self.entries
+    }
+}

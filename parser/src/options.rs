@@ -1,0 +1,124 @@
+//! What a caller can choose about reading a document.
+
+use std::fmt;
+use std::str::FromStr;
+
+/// A family of Markdown rules.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// MultiMarkdown 6, with the habits of GitHub's writers.
+    #[default]
+    MultiMarkdown,
+    /// MultiMarkdown's compatibility mode: no extensions.
+    Markdown,
+    /// CommonMark 0.31.2.
+    CommonMark,
+    /// GitHub Flavored Markdown.
+    Gfm,
+}
+
+impl Dialect {
+    /// Every dialect, the default first.
+    pub const ALL: &[Self] = &[Self::MultiMarkdown, Self::Markdown, Self::CommonMark, Self::Gfm];
+
+    /// The name that the command line uses.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::MultiMarkdown => "multimarkdown",
+            Self::Markdown => "markdown",
+            Self::CommonMark => "commonmark",
+            Self::Gfm => "gfm",
+        }
+    }
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}
+
+impl FromStr for Dialect {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let known = Self::ALL.iter().find(|dialect| dialect.name().eq_ignore_ascii_case(name));
+        known.copied().ok_or_else(|| format!("there is no dialect named \"{name}\""))
+    }
+}
+
+/// What to do with CriticMarkup.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Changes {
+    /// Keep each mark, as an [`InlineKind::Change`](crate::InlineKind::Change).
+    #[default]
+    Show,
+    /// Read the edited text.
+    Accept,
+    /// Read the original text.
+    Reject,
+}
+
+/// What to do with raw HTML.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RawHtml {
+    /// Keep it as written, for output that is HTML itself.
+    #[default]
+    Keep,
+    /// Turn the common tags into the document's own blocks and inlines. Other tags give their text;
+    /// scripts, styles and comments give nothing.
+    Interpret,
+}
+
+/// How to read a document. Start from [`Options::default`] or [`Options::new`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The rules to follow.
+    pub dialect: Dialect,
+    /// Whether quotes, dashes and dots become typographic, in the dialect that has that.
+    pub smart: bool,
+    /// Whether a heading's own words are a label that `[brackets]` can refer to.
+    pub labels: bool,
+    /// Whether `{{file}}` is included, in the dialect that has that.
+    pub includes: bool,
+    /// The extension that `{{file.*}}` stands for. Without one, such an include stays text.
+    pub wildcard: Option<String>,
+    /// What to do with CriticMarkup.
+    pub changes: Changes,
+    /// What to do with raw HTML.
+    pub html: RawHtml,
+    /// Whether citations are looked up in the file that the `BibTeX` key names.
+    pub bibliography: bool,
+    /// The language's code, for a document whose metadata gives none.
+    pub language: Option<String>,
+    /// Makes a number of each heading id that the author did not choose, from this seed.
+    pub id_seed: Option<u32>,
+}
+
+impl Options {
+    /// The default options, in the given dialect.
+    pub fn new(dialect: Dialect) -> Self {
+        Self {
+            dialect,
+            smart: true,
+            labels: true,
+            includes: true,
+            wildcard: Some("html".into()),
+            changes: Changes::Show,
+            html: RawHtml::Keep,
+            bibliography: false,
+            language: None,
+            id_seed: None,
+        }
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new(Dialect::default())
+    }
+}

@@ -1,0 +1,46 @@
+//! The order of the passes: blocks, raw HTML, labels, inlines, then everything that is counted.
+
+use crate::error::Exceeded;
+use crate::language::quotes_named;
+use crate::resolve::{self, Definitions, Ids};
+use crate::rules::Rules;
+use crate::{Document, Error, Language, Options, RawHtml, Source, block, inline, markup};
+
+pub(crate) fn parse(mut source: Source, options: &Options) -> Result<Document, Error> {
+    let metadata = source.metadata();
+    let named = metadata.get("language").or(metadata.get("lang")).or(options.language.as_deref());
+    let language = named.and_then(Language::named).unwrap_or_default();
+    let quotes = metadata.get("quoteslanguage").and_then(quotes_named).unwrap_or(language.quotes());
+    let mut document = Document {
+        diagnostics: std::mem::take(&mut source.diagnostics),
+        source,
+        options: options.clone(),
+        language,
+        quotes,
+        tree: Default::default(),
+        chunks: Vec::new(),
+        headings: Vec::new(),
+        used_notes: Default::default(),
+    };
+    match fill(&mut document, &Rules::of(options)) {
+        Ok(()) => Ok(document),
+        Err(exceeded) => Err(document.source.refuse(exceeded)),
+    }
+}
+
+fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
+    let mut definitions = Definitions::new(rules);
+    let (text, body) = (document.source.text(), document.source.body);
+    document.tree = block::parse(text, body, rules, &mut definitions, &mut document.diagnostics)?;
+    // The first chunk holds the inlines that the inline pass does not make.
+    document.chunks.push(match document.options.html {
+        RawHtml::Interpret => markup::interpret(text, &mut document.tree)?,
+        RawHtml::Keep => Default::default(),
+    });
+    let mut ids = Ids::default();
+    resolve::collect_labels(document, rules, &mut definitions, &mut ids);
+    let expanded = inline::parse(document, rules, &definitions)?;
+    resolve::finish(document, rules, definitions, ids, expanded)?;
+    document.diagnostics.sort_by_key(|diagnostic| diagnostic.offset);
+    Ok(())
+}

@@ -1,0 +1,179 @@
+//! Gives headings, tables, pictures and anchors their ids, no two of them alike.
+
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::Definitions;
+use crate::document::Target;
+use crate::document::store::{BlockTag, InlineTag, RunKind};
+use crate::grammar::label;
+use crate::rules::Rules;
+use crate::source::decode_percents;
+use crate::{Block, BlockKind, Diagnostic, Document, InlineKind, NoteKind};
+
+/// The ids that are taken, each with the last suffix that a namesake got.
+#[derive(Default)]
+pub(crate) struct Ids(HashMap<String, u32>);
+
+impl Ids {
+    /// Takes `wanted` or, as GitHub does, the first free one of `wanted-1`, `wanted-2` and so on.
+    fn claim(&mut self, wanted: &str) -> String {
+        let wanted = if wanted.is_empty() { "section" } else { wanted };
+        let mut id = wanted.to_owned();
+        while !self.try_claim(&id) {
+            let suffix = self.0.get_mut(wanted).map_or(0, |suffix| {
+                *suffix += 1;
+                *suffix
+            });
+            id = format!("{wanted}-{suffix}");
+        }
+        id
+    }
+
+    fn try_claim(&mut self, id: &str) -> bool {
+        let is_free = !self.0.contains_key(id);
+        if is_free {
+            self.0.insert(id.to_owned(), 0);
+        }
+        is_free
+    }
+}
+
+/// Before the inline pass: lists the headings, and defines the labels of notes, headings and tables.
+pub(crate) fn collect_labels(
+    document: &mut Document,
+    rules: &Rules,
+    definitions: &mut Definitions,
+    ids: &mut Ids,
+) {
+    let Document { tree, source, options, diagnostics, headings, .. } = document;
+    for (index, note) in tree.notes.iter().enumerate() {
+        if !definitions.define_note(note.kind, &note.label, index as u32) {
+            diagnostics.push(Diagnostic::new(
+                note.offset as usize,
+                format!("the label \"{}\" is defined twice", note.label),
+            ));
+        }
+    }
+    let mut note_end = 0;
+    for (index, block) in (0..).zip(&tree.blocks) {
+        let (written, labelled, id) = match block.tag {
+            BlockTag::Note(_) => {
+                note_end = note_end.max(block.end);
+                continue;
+            }
+            BlockTag::Heading(heading) => {
+                headings.extend((index >= note_end).then_some(index));
+                let (heading, run) = (&mut tree.headings[heading as usize], tree.runs[block.run as usize]);
+                let own_words = (rules.cross_references && run.kind != RunKind::Built).then_some(run.span);
+                (heading.label.or(own_words), heading.label.is_some(), &mut heading.id)
+            }
+            BlockTag::Table(table) => {
+                let table = &mut tree.tables[table as usize];
+                (table.label, table.labelled, &mut table.id)
+            }
+            _ => continue,
+        };
+        let Some(written) = written else { continue };
+        let label = label::compact(&source.text()[written.range()]);
+        *id = match options.id_seed.filter(|_| !labelled) {
+            Some(seed) => ids.claim(
+                &(foldhash::quality::FixedState::with_seed(seed.into()).hash_one(index) % 1_000_000_000)
+                    .to_string(),
+            ),
+            None => ids.claim(&label),
+        };
+        if labelled && *id != label {
+            diagnostics.push(Diagnostic::new(
+                written.start as usize,
+                format!("the label \"{label}\" is used twice"),
+            ));
+        }
+        if labelled || options.labels {
+            definitions.define_anchor(label, id);
+        }
+    }
+}
+
+/// Names the headings whose id comes from their text as it reads, or from an HTML attribute. Those of
+/// Markdown go first, so that their ids do not depend on whether HTML is interpreted.
+pub(super) fn name_remaining_headings(document: &mut Document, ids: &mut Ids) {
+    let mut unnamed = Vec::new();
+    for (index, block) in (0..).zip(&document.tree.blocks) {
+        if let BlockTag::Heading(heading) = block.tag {
+            let is_html = document.tree.runs[block.run as usize].kind == RunKind::Built;
+            if is_html || document.tree.headings[heading as usize].id.is_empty() {
+                unnamed.push((is_html, index, heading as usize));
+            }
+        }
+    }
+    unnamed.sort_by_key(|&(is_html, ..)| is_html);
+    for (_, index, heading) in unnamed {
+        document.tree.headings[heading].id = match document.tree.headings[heading].id.as_str() {
+            "" => ids.claim(&label::slug(&Block { document, index }.inlines().plain_text())),
+            written => ids.claim(written),
+        };
+    }
+}
+
+/// Gives each picture's label to its first use, and drops the HTML anchors whose id is taken.
+pub(super) fn name_inlines(document: &mut Document, rules: &Rules, ids: &mut Ids) {
+    let interprets_html = document.options.html == crate::RawHtml::Interpret;
+    for chunk in &mut document.chunks {
+        for link in chunk.links.iter_mut().filter(|link| link.is_image && rules.cross_references) {
+            link.has_id = !link.target.label.is_empty() && ids.try_claim(&link.target.label);
+        }
+        for index in (0..chunk.nodes.len()).take_while(|_| interprets_html) {
+            if let InlineTag::Anchor(id) = chunk.nodes[index].tag
+                && !ids.try_claim(chunk.text(document.source.text(), id))
+            {
+                chunk.nodes[index].tag = InlineTag::Stored(chunk.store(""));
+            }
+        }
+    }
+}
+
+/// Points `#my-heading` at the heading that GitHub would give that id, unless something has it here.
+pub(super) fn redirect_github_anchors(document: &mut Document, ids: &Ids) {
+    let unknown = |url: &str| {
+        Some(decode_percents(url.strip_prefix('#')?))
+            .filter(|id| !ids.0.contains_key(&**id))
+            .map(String::from)
+    };
+    if !document.links().any(|link| unknown(link.url()).is_some()) {
+        return;
+    }
+    let mut slugs = Ids::default();
+    let github: HashMap<String, String> = document
+        .headings()
+        .map(|(block, heading)| {
+            (slugs.claim(&label::slug(&block.inlines().plain_text())), format!("#{}", heading.id))
+        })
+        .collect();
+    for link in document.chunks.iter_mut().flat_map(|chunk| &mut chunk.links) {
+        if let Some(url) = unknown(&link.target.url).and_then(|id| github.get(&id.to_lowercase())) {
+            Arc::<Target>::make_mut(&mut link.target).url.clone_from(url);
+        }
+    }
+}
+
+pub(crate) fn find_anchor<'d>(document: &'d Document, id: &str) -> Option<Block<'d>> {
+    let kinds = [NoteKind::Footnote, NoteKind::Citation, NoteKind::Glossary];
+    let in_notes = kinds.into_iter().flat_map(|kind| document.notes(kind)).flat_map(|note| note.blocks());
+    let mut blocks = document
+        .all_blocks()
+        .chain(in_notes.flat_map(|block| [block].into_iter().chain(block.descendants())));
+    let has_id = |block: &Block| match block.kind() {
+        BlockKind::Heading(heading) if heading.id == id => true,
+        BlockKind::Table(table) => table.id == Some(id),
+        _ => block.inlines().deep().any(|inline| match inline.kind() {
+            InlineKind::Anchor(anchor) => anchor == id,
+            InlineKind::Image(picture) => picture.id() == Some(id),
+            _ => false,
+        }),
+    };
+    let heading = document.headings().find(|(_, heading)| heading.id == id);
+    heading.map(|(block, _)| block).or_else(|| blocks.find(has_id))
+}

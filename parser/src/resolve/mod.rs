@@ -1,0 +1,74 @@
+//! Decides, once, what depends on the whole document: ids, numbers and link targets.
+
+mod anchors;
+mod bibliography;
+mod definitions;
+mod notes;
+
+pub(crate) use anchors::{Ids, collect_labels, find_anchor};
+pub(crate) use definitions::Definitions;
+
+use crate::document::store::{BlockTag, InlineTag, NONE, RunKind};
+use crate::error::{Exceeded, MAX_TEXT};
+use crate::rules::Rules;
+use crate::{Document, Limit};
+
+/// Runs after the inline pass, which found references that stand for `expanded` bytes.
+pub(crate) fn finish(
+    document: &mut Document,
+    rules: &Rules,
+    definitions: Definitions,
+    mut ids: Ids,
+    mut expanded: usize,
+) -> Result<(), Exceeded> {
+    expanded += notes::number(document, definitions);
+    anchors::name_remaining_headings(document, &mut ids);
+    anchors::name_inlines(document, rules, &mut ids);
+    if rules.cross_references {
+        anchors::redirect_github_anchors(document, &ids);
+    }
+    if rules.figures {
+        mark_figures(document);
+    }
+    if rules.contents_marker {
+        expanded += contents_size(document);
+    }
+    // Without this bound, one long definition used many times would make the output quadratic.
+    if expanded > MAX_TEXT { Err(Exceeded(Limit::Text, document.source.body)) } else { Ok(()) }
+}
+
+fn mark_figures(document: &mut Document) {
+    let Document { tree, chunks, source, .. } = document;
+    if !chunks.iter().any(|chunk| chunk.links.iter().any(|link| link.is_image)) {
+        return;
+    }
+    for block in tree.blocks.iter_mut().filter(|block| block.tag == BlockTag::Paragraph && block.run != NONE)
+    {
+        let run = tree.runs[block.run as usize];
+        if let [first, rest @ ..] = &chunks[run.chunk as usize].nodes[run.nodes.range()]
+            && matches!(first.tag, InlineTag::Image(_))
+            && first.descendants as usize == rest.len()
+            && run.kind != RunKind::Built
+            && source.text()[first.span.range()].starts_with('!')
+        {
+            block.tag = BlockTag::Figure;
+        }
+    }
+}
+
+/// About how many bytes the tables of contents stand for.
+fn contents_size(document: &Document) -> usize {
+    const MARKUP: usize = 32;
+    let blocks = &document.tree.blocks;
+    match blocks.iter().filter(|block| matches!(block.tag, BlockTag::Contents { .. })).count() {
+        0 => 0,
+        tables => {
+            tables
+                * document
+                    .headings
+                    .iter()
+                    .map(|&heading| blocks[heading as usize].span.len() + MARKUP)
+                    .sum::<usize>()
+        }
+    }
+}

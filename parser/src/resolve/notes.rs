@@ -1,0 +1,175 @@
+//! Numbers the notes in reading order: the body first, then the text of each note as it is used.
+
+use std::collections::VecDeque;
+
+use super::Definitions;
+use super::bibliography::Bibliography;
+use crate::document::store::{
+    BlockTag, InlineTag, NONE, NoteData, NoteOrigin, NoteUse, Run, RunKind, Span, push,
+};
+use crate::grammar::label;
+use crate::{Diagnostic, Document, NoteKind};
+
+struct Numberer<'d> {
+    document: &'d mut Document,
+    definitions: Definitions,
+    bibliography: Option<Bibliography>,
+    /// Ranges of blocks that are still to be read.
+    unread: VecDeque<Span>,
+    expanded: usize,
+    key: String,
+}
+
+/// Returns the bytes that uses of abbreviations stand for.
+pub(super) fn number(document: &mut Document, definitions: Definitions) -> usize {
+    let bibliography = Bibliography::read(document);
+    if document.chunks.iter().all(|chunk| chunk.mentions.is_empty()) {
+        return 0;
+    }
+    let unread = VecDeque::from([Span::new(0, document.tree.blocks.len())]);
+    let mut numberer =
+        Numberer { document, definitions, bibliography, unread, expanded: 0, key: String::new() };
+    while let Some(blocks) = numberer.unread.pop_front() {
+        numberer.read_blocks(blocks);
+    }
+    // Mentions inside notes that nobody uses have no number to show.
+    for chunk in &mut numberer.document.chunks {
+        for node in &mut chunk.nodes {
+            if let InlineTag::Mention(index) = node.tag
+                && let mention = &chunk.mentions[index as usize]
+                && mention.uses.len() == 0
+                && mention.kind != NoteKind::Citation
+            {
+                node.tag = InlineTag::Text;
+            }
+        }
+    }
+    numberer.expanded
+}
+
+impl Numberer<'_> {
+    fn read_blocks(&mut self, blocks: Span) {
+        let mut index = blocks.start;
+        while index < blocks.end {
+            let block = self.document.tree.blocks[index as usize];
+            index = if matches!(block.tag, BlockTag::Note(_)) { block.end } else { index + 1 };
+            if block.run == NONE {
+                continue;
+            }
+            let run = self.document.tree.runs[block.run as usize];
+            let mut at = run.nodes.start;
+            while at < run.nodes.end {
+                let node = self.document.chunks[run.chunk as usize].nodes[at as usize];
+                at += 1;
+                if let InlineTag::Mention(mention) = node.tag {
+                    let body =
+                        Run { nodes: Span { start: at, end: at + node.descendants }, span: node.span, ..run };
+                    self.resolve(mention as usize, body);
+                    at += node.descendants;
+                }
+            }
+        }
+    }
+
+    /// `body` is the mention's own range, with the nodes of its inline text.
+    fn resolve(&mut self, index: usize, body: Run) {
+        let chunk = &self.document.chunks[body.chunk as usize];
+        let mention = &chunk.mentions[index];
+        let (kind, defines) = (mention.kind, mention.defines);
+        let key = chunk.arena.get(self.document.source.text(), mention.key);
+        let first_use = chunk.uses.len();
+        let known = (!defines || kind != NoteKind::Footnote)
+            .then(|| self.definitions.note(kind, key, &mut self.key))
+            .flatten();
+        let notes = match known {
+            Some(note) => vec![note],
+            None if defines => vec![self.define_inline(kind, key.into(), body)],
+            None => self.look_further(kind, key.into(), body.span),
+        };
+        for note in notes {
+            let first = self.use_note(note);
+            self.document.chunks[body.chunk as usize].uses.push(NoteUse { note, first });
+        }
+        let chunk = &mut self.document.chunks[body.chunk as usize];
+        chunk.mentions[index].uses = Span::new(first_use, chunk.uses.len());
+    }
+
+    /// Says whether this is the note's first use.
+    fn use_note(&mut self, index: u32) -> bool {
+        let Document { tree, used_notes, .. } = &mut *self.document;
+        let note = &mut tree.notes[index as usize];
+        self.expanded += note.plain.len();
+        if note.number > 0 {
+            return false;
+        }
+        note.number = push(&mut used_notes[note.kind as usize], index) + 1;
+        if note.block != NONE {
+            self.unread.push_back(Span { start: note.block + 1, end: tree.blocks[note.block as usize].end });
+        }
+        true
+    }
+
+    /// The works of a citation with several keys, or with keys from the bibliography.
+    fn look_further(&mut self, kind: NoteKind, keys: String, span: Span) -> Vec<u32> {
+        let mut notes = Vec::new();
+        for key in keys.split(|letter| letter == ',' && kind == NoteKind::Citation).map(str::trim) {
+            let known = self.definitions.note(kind, key, &mut self.key);
+            let problem = match (known.or_else(|| self.define_work(kind, key, span)), kind) {
+                (Some(note), _) => {
+                    notes.push(note);
+                    continue;
+                }
+                (None, NoteKind::Citation) if self.bibliography.is_none() => return Vec::new(),
+                (None, NoteKind::Citation) => format!("the citation [#{key}] is not in the bibliography"),
+                (None, NoteKind::Glossary) => format!("the glossary term [?{key}] is not defined"),
+                (None, _) => format!("the abbreviation [>{key}] is not defined"),
+            };
+            self.document.diagnostics.push(Diagnostic::new(span.start as usize, problem));
+            return Vec::new();
+        }
+        notes
+    }
+
+    fn define_work(&mut self, kind: NoteKind, key: &str, span: Span) -> Option<u32> {
+        let bibliography = self.bibliography.as_ref().filter(|_| kind == NoteKind::Citation)?;
+        let (authors, nodes) = bibliography.format(key, &mut self.document.chunks[0], span)?;
+        let run = Run { nodes, ..Run::new(span, RunKind::Built) };
+        Some(self.add_note(kind, key, key.into(), authors, NoteOrigin::Bibliography, run))
+    }
+
+    fn define_inline(&mut self, kind: NoteKind, key: String, body: Run) -> u32 {
+        let label = if kind == NoteKind::Citation { label::compact(&key) } else { key.clone() };
+        let written = self.document.source.text()[body.span.range()]
+            .strip_suffix(']')
+            .and_then(|text| text.split_once(')'));
+        let words = written
+            .filter(|_| kind == NoteKind::Abbreviation)
+            .map(|(_, long)| long.split_whitespace().collect::<Vec<_>>());
+        self.add_note(kind, &key, label, words.unwrap_or_default().join(" "), NoteOrigin::Inline, body)
+    }
+
+    /// Adds a note whose text is one paragraph.
+    fn add_note(
+        &mut self,
+        kind: NoteKind,
+        key: &str,
+        label: String,
+        plain: String,
+        origin: NoteOrigin,
+        run: Run,
+    ) -> u32 {
+        let tree = &mut self.document.tree;
+        let (index, span) = (tree.notes.len() as u32, run.span);
+        let mut block = NONE;
+        if kind != NoteKind::Abbreviation {
+            block = tree.add(BlockTag::Note(index), span, NONE, NONE);
+            let run = push(&mut tree.runs, run);
+            tree.add(BlockTag::Paragraph, span, block, run);
+            tree.close(block, span.end);
+        }
+        if kind != NoteKind::Footnote {
+            self.definitions.define_note(kind, key, index);
+        }
+        push(&mut tree.notes, NoteData { kind, label, plain, block, number: 0, origin, offset: span.start })
+    }
+}

@@ -1,0 +1,195 @@
+//! The one table in which dialects differ. Each rule is named for the behaviour that it turns on.
+
+use crate::{Dialect, Options};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tables {
+    None,
+    /// One header row, which sets the width.
+    GitHub,
+    /// Spans, several header rows and bodies, captions.
+    MultiMarkdown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pairing {
+    /// CommonMark's delimiter runs.
+    Runs,
+    /// MultiMarkdown's single tokens, which never pair across a bracket.
+    Tokens,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rules {
+    // Before parsing.
+    pub front_matter: bool,
+    pub bare_metadata: bool,
+    pub includes: bool,
+    pub critic: bool,
+
+    // Blocks.
+    pub fences: bool,
+    /// A fence of this length or more closes any longer one.
+    pub longest_fence: usize,
+    /// Code that the source ends in gets the line end that it lacks.
+    pub completes_last_line: bool,
+    pub tables: Tables,
+    pub any_digit_interrupts_paragraphs: bool,
+    pub markers_mix_in_a_list: bool,
+    /// One tab, or four spaces, is one level, whatever the width of the marker before it.
+    pub indents_by_tab_stop: bool,
+    pub equals_make_a_rule: bool,
+    pub closing_hashes_need_no_space: bool,
+    /// Unless `<!--` stands alone on its line, a `-->` right after a blank line does not close it.
+    pub comments_can_fail: bool,
+    /// A definition is one line. Text directly below it is its overflow, and is dropped.
+    pub definitions_are_single_lines: bool,
+    pub definition_lists: bool,
+    pub contents_marker: bool,
+    pub task_lists: bool,
+    pub alerts: bool,
+
+    // Inlines.
+    pub pairing: Pairing,
+    pub links_nest: bool,
+    /// A label that is not defined as written may match by its letters and digits.
+    pub labels_match_loosely: bool,
+    pub link_attributes: bool,
+    pub code_is_trimmed: bool,
+    /// What a backslash and a space stand for, if they are an escape.
+    pub escaped_space: Option<char>,
+    pub footnotes: bool,
+    /// Citations, glossary terms, abbreviations, and notes written inline.
+    pub scholarly_notes: bool,
+    pub variables: bool,
+    pub cross_references: bool,
+    pub figures: bool,
+    pub raw_source: bool,
+    pub math: bool,
+    pub bracket_math: bool,
+    pub scripts: bool,
+    pub strikethrough: bool,
+    pub bare_urls: bool,
+    /// `www.` hosts, `ftp://` and mail addresses as well.
+    pub bare_addresses: bool,
+    /// Backticks may open a quotation that two apostrophes close.
+    pub backtick_quotes: bool,
+    pub smart: bool,
+}
+
+const COMMONMARK: Rules = Rules {
+    front_matter: false,
+    bare_metadata: false,
+    includes: false,
+    critic: false,
+    fences: true,
+    longest_fence: usize::MAX,
+    completes_last_line: true,
+    tables: Tables::None,
+    any_digit_interrupts_paragraphs: false,
+    markers_mix_in_a_list: false,
+    indents_by_tab_stop: false,
+    equals_make_a_rule: false,
+    closing_hashes_need_no_space: false,
+    comments_can_fail: false,
+    definitions_are_single_lines: false,
+    definition_lists: false,
+    contents_marker: false,
+    task_lists: false,
+    alerts: false,
+    pairing: Pairing::Runs,
+    links_nest: false,
+    labels_match_loosely: false,
+    link_attributes: false,
+    code_is_trimmed: false,
+    escaped_space: None,
+    footnotes: false,
+    scholarly_notes: false,
+    variables: false,
+    cross_references: false,
+    figures: false,
+    raw_source: false,
+    math: false,
+    bracket_math: false,
+    scripts: false,
+    strikethrough: false,
+    bare_urls: false,
+    bare_addresses: false,
+    backtick_quotes: false,
+    smart: false,
+};
+
+const GFM: Rules = Rules {
+    front_matter: true,
+    tables: Tables::GitHub,
+    task_lists: true,
+    alerts: true,
+    footnotes: true,
+    math: true,
+    strikethrough: true,
+    bare_urls: true,
+    bare_addresses: true,
+    ..COMMONMARK
+};
+
+const MARKDOWN: Rules = Rules {
+    fences: false,
+    completes_last_line: false,
+    any_digit_interrupts_paragraphs: true,
+    markers_mix_in_a_list: true,
+    indents_by_tab_stop: true,
+    equals_make_a_rule: true,
+    closing_hashes_need_no_space: true,
+    comments_can_fail: true,
+    definitions_are_single_lines: true,
+    pairing: Pairing::Tokens,
+    links_nest: true,
+    labels_match_loosely: true,
+    code_is_trimmed: true,
+    escaped_space: Some(' '),
+    ..COMMONMARK
+};
+
+const MULTIMARKDOWN: Rules = Rules {
+    front_matter: true,
+    bare_metadata: true,
+    includes: true,
+    critic: true,
+    fences: true,
+    longest_fence: 5,
+    completes_last_line: true,
+    tables: Tables::MultiMarkdown,
+    definitions_are_single_lines: false,
+    definition_lists: true,
+    contents_marker: true,
+    task_lists: true,
+    alerts: true,
+    link_attributes: true,
+    escaped_space: Some('\u{a0}'),
+    footnotes: true,
+    scholarly_notes: true,
+    variables: true,
+    cross_references: true,
+    figures: true,
+    raw_source: true,
+    math: true,
+    bracket_math: true,
+    scripts: true,
+    strikethrough: true,
+    bare_urls: true,
+    backtick_quotes: true,
+    smart: true,
+    ..MARKDOWN
+};
+
+impl Rules {
+    pub fn of(options: &Options) -> Self {
+        let rules = match options.dialect {
+            Dialect::MultiMarkdown => MULTIMARKDOWN,
+            Dialect::Markdown => MARKDOWN,
+            Dialect::CommonMark => COMMONMARK,
+            Dialect::Gfm => GFM,
+        };
+        Self { smart: rules.smart && options.smart, includes: rules.includes && options.includes, ..rules }
+    }
+}

@@ -1,0 +1,80 @@
+//! Tells what an address in a document names.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use percent_encoding::percent_decode_str;
+
+use super::Source;
+
+/// What a link or picture points at.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Destination {
+    /// An id in the same document, without its `#`.
+    Fragment(String),
+    /// A local file, which need not exist.
+    File {
+        /// Where it is, percent-decoded and joined to the document's folder.
+        path: PathBuf,
+        /// The id after `#`.
+        fragment: Option<String>,
+    },
+    /// An `http` or `https` address.
+    Web(String),
+    /// A `mailto:` address.
+    Mail(String),
+    /// A `data:` address.
+    Data(String),
+    /// Any other scheme, or no address at all.
+    Other(String),
+}
+
+pub(crate) fn decode_percents(text: &str) -> Cow<'_, str> {
+    percent_decode_str(text).decode_utf8().unwrap_or(Cow::Borrowed(text))
+}
+
+impl Source {
+    /// What `url` names, if it stands at `offset` in the text. A path is taken from the document's
+    /// folder or, if nothing is there, from the folder of the included file that holds the offset.
+    pub fn destination(&self, url: &str, offset: usize) -> Destination {
+        let url = url.trim();
+        // One letter before a colon is a Windows drive.
+        let is_scheme = |name: &&str| {
+            name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
+        };
+        let scheme = url.split_once(':').map(|(name, _)| name).filter(is_scheme).map(str::to_ascii_lowercase);
+        let local = match scheme.as_deref() {
+            Some("http" | "https") => return Destination::Web(url.into()),
+            Some("mailto") => return Destination::Mail(url.into()),
+            Some("data") => return Destination::Data(url.into()),
+            Some("file") if url[5..].starts_with("///") => {
+                &url[if url.get(9..10) == Some(":") { 8 } else { 7 }..]
+            }
+            None if url.starts_with("//") => return Destination::Web(format!("https:{url}")),
+            // Opening a `\\host\share` path would be a network request.
+            None if !url.is_empty() && !decode_percents(url).replace('\\', "/").starts_with("//") => url,
+            _ => return Destination::Other(url.into()),
+        };
+        let (name, fragment) = local.split_once('#').map_or((local, None), |(name, id)| (name, Some(id)));
+        let fragment = fragment.map(|id| decode_percents(id).into_owned());
+        if name.is_empty() {
+            return Destination::Fragment(fragment.unwrap_or_default());
+        }
+        let decoded = decode_percents(name.split('?').next().unwrap_or(name));
+        let path = self.folder().join(&*decoded);
+        if path.exists() {
+            return Destination::File { path, fragment };
+        }
+        let own_file = self.files.get(self.origin(offset).file).and_then(Option::as_deref);
+        let beside = own_file.and_then(Path::parent).map(|folder| folder.join(&*decoded));
+        match beside.filter(|path| path.exists()) {
+            Some(path) => Destination::File { path, fragment },
+            // The `%`, `?` or `#` may be part of the file's name.
+            None if self.folder().join(local).exists() => {
+                Destination::File { path: self.folder().join(local), fragment: None }
+            }
+            None => Destination::File { path, fragment },
+        }
+    }
+}

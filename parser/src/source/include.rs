@@ -1,0 +1,276 @@
+//! Expands `{{file}}`, `MMD Header` and `MMD Footer`.
+
+use std::io::ErrorKind;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use foldhash::HashMap;
+use memchr::memmem;
+use nom::Parser;
+use nom::bytes::complete::{tag, take_while_m_n};
+use nom::combinator::verify;
+use nom::sequence::delimited;
+
+use super::decode::Decoded;
+use super::origin::{Origin, Position};
+use super::{Source, read_regular_file};
+use crate::error::{Exceeded, MAX_INCLUDE_DEPTH, MAX_INCLUDES, MAX_TEXT, describe};
+use crate::grammar::Parsed;
+use crate::rules::Rules;
+use crate::{Diagnostic, Error, Limit, Metadata, Options};
+
+/// Keys whose value goes into the output as it is, and so may come from a file.
+const KEYS_WITH_INCLUDES: [&str; 5] = ["css", "htmlheader", "htmlfooter", "latexheader", "odfheader"];
+
+/// `{{chapter.md}}`. Template languages use the braces too, but with a space or a sigil inside.
+fn marker(input: &str) -> Parsed<'_, &str> {
+    let name = take_while_m_n(1, 1000, |letter: char| !"{}\n".contains(letter));
+    let is_path = |name: &str| {
+        !name.starts_with([' ', '#', '<', '>', '%', '!', '^', '&']) && name.split(':').next() != Some("TOC")
+    };
+    delimited(tag("{{"), verify(name, is_path), tag("}}")).parse(input)
+}
+
+/// Where each include stands in `text`, leaving out those in HTML comments.
+fn markers(text: &str) -> Vec<Range<usize>> {
+    let bytes = text.as_bytes();
+    let mut comments = comments(text);
+    let mut comment = Some(0..0);
+    let found = memmem::find_iter(bytes, "{{").filter_map(|start| {
+        let start = start + usize::from(bytes.get(start + 2) == Some(&b'{'));
+        let (rest, _) = marker(&text[start..]).ok()?;
+        while comment.as_ref().is_some_and(|comment| comment.end <= start) {
+            comment = comments.next();
+        }
+        comment.as_ref().is_none_or(|comment| start < comment.start).then_some(start..text.len() - rest.len())
+    });
+    found.collect()
+}
+
+fn comments(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
+    let starts = memmem::find_iter(text.as_bytes(), "<!--").filter(|&start| !text[..start].ends_with('`'));
+    let spans = starts.map_while(move |start| {
+        if start >= end {
+            end = start + memmem::find(&text.as_bytes()[start..], b"-->")?;
+        }
+        Some(start..end)
+    });
+    spans.fuse()
+}
+
+/// A text to copy from, read once however often it is included.
+struct Part {
+    file: usize,
+    text: String,
+    /// Where copying starts, and its position in the file.
+    start: (usize, Position),
+    markers: Vec<Range<usize>>,
+    /// The folder that its `Transclude Base` names.
+    base: Option<PathBuf>,
+    /// The canonical path, by which a cycle is recognised.
+    identity: Option<PathBuf>,
+}
+
+struct Expander<'a> {
+    source: Source,
+    options: &'a Options,
+    rules: &'a Rules,
+    parts: HashMap<PathBuf, Result<Rc<Part>, Rc<Error>>>,
+    /// The files being copied, outermost first.
+    open: Vec<Option<PathBuf>>,
+    count: usize,
+}
+
+pub(super) fn expand(
+    parts: impl IntoIterator<Item = Result<(Option<PathBuf>, Decoded), Error>>,
+    options: &Options,
+    rules: &Rules,
+) -> Result<Source, Error> {
+    let source = Source::default();
+    let mut expander =
+        Expander { source, options, rules, parts: HashMap::default(), open: Vec::new(), count: 0 };
+    let mut base = PathBuf::new();
+    for part in parts {
+        let (path, decoded) = part?;
+        expander.add_main(path, decoded, &mut base).map_err(|exceeded| expander.source.refuse(exceeded))?;
+    }
+    expander.finish(&base).map_err(|exceeded| expander.source.refuse(exceeded))?;
+    Ok(expander.source)
+}
+
+impl Expander<'_> {
+    /// Appends a file that the caller named. The first sets the metadata and `base`.
+    fn add_main(
+        &mut self,
+        path: Option<PathBuf>,
+        decoded: Decoded,
+        base: &mut PathBuf,
+    ) -> Result<(), Exceeded> {
+        let is_first = self.source.files.is_empty();
+        let (mut part, metadata) = self.part(path, decoded);
+        if is_first {
+            (self.source.metadata, self.source.body) = (metadata, part.start.0);
+            *base = part.base.clone().unwrap_or_else(|| self.source.folder().into());
+            if part.markers.is_empty() && self.source.metadata.get("mmdheader").is_none() {
+                self.source.text = std::mem::take(&mut part.text);
+                return self.check_size(0);
+            }
+            self.append(&part.text[..part.start.0], part.file, Position::START)?;
+            self.add_value("mmdheader", base)?;
+        } else {
+            self.source.text.push('\n');
+        }
+        self.copy(&part, base)
+    }
+
+    fn finish(&mut self, base: &Path) -> Result<(), Exceeded> {
+        self.add_value("mmdfooter", base)?;
+        for key in KEYS_WITH_INCLUDES {
+            let Some(index) = self.source.metadata.position(key) else { continue };
+            let entry = &self.source.metadata.entries()[index as usize];
+            let (offset, part) = (entry.offset, self.value_part(entry.value.clone(), entry.offset));
+            let source = &self.source;
+            let (length, origins, reported) =
+                (source.text.len(), source.origins.len(), source.diagnostics.len());
+            self.copy(&part, base)?;
+            let source = &mut self.source;
+            source.metadata.entries_mut()[index as usize].value = source.text.split_off(length).trim().into();
+            source.origins.truncate(origins);
+            source.diagnostics[reported..].iter_mut().for_each(|diagnostic| diagnostic.offset = offset);
+        }
+        Ok(())
+    }
+
+    /// Appends the value of `key` as blocks of their own.
+    fn add_value(&mut self, key: &str, base: &Path) -> Result<(), Exceeded> {
+        let Some(entry) = self.source.metadata.entry(key).filter(|_| self.rules.bare_metadata) else {
+            return Ok(());
+        };
+        let part = self.value_part(entry.source.clone(), entry.offset);
+        self.source.text.push_str("\n\n");
+        self.copy(&part, base)?;
+        self.source.text.push_str("\n\n");
+        Ok(())
+    }
+
+    fn value_part(&self, text: String, offset: usize) -> Part {
+        let start = (0, Position::START.after(&self.source.text[..offset]));
+        let markers = if self.rules.includes { markers(&text) } else { Vec::new() };
+        Part { file: 0, text, start, markers, base: None, identity: None }
+    }
+
+    fn part(&mut self, path: Option<PathBuf>, Decoded { text, warning }: Decoded) -> (Part, Metadata) {
+        let (metadata, body) = Metadata::read(&text, self.rules);
+        let folder = path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+        let base = metadata.get("transcludebase").map(|base| folder.join(base).components().collect());
+        let mut markers = if self.rules.includes { markers(&text) } else { Vec::new() };
+        markers.retain(|marker| marker.start >= body);
+        let identity =
+            path.as_ref().filter(|_| !markers.is_empty()).and_then(|path| path.canonicalize().ok());
+        if let Some(warning) = warning {
+            self.warn(warning);
+        }
+        self.source.files.push(path);
+        let start = (body, Position::START.after(&text[..body]));
+        (Part { file: self.source.files.len() - 1, text, start, markers, base, identity }, metadata)
+    }
+
+    fn copy(&mut self, part: &Part, base: &Path) -> Result<(), Exceeded> {
+        let base = part.base.as_deref().unwrap_or(base);
+        let (mut from, mut position) = part.start;
+        self.open.push(part.identity.clone());
+        for marker in &part.markers {
+            let before = &part.text[from..marker.start];
+            self.append(before, part.file, position)?;
+            (from, position) = (marker.start, position.after(before));
+            if self.include(&part.text[marker.start + 2..marker.end - 2], base)? {
+                (from, position) = (marker.end, position.after(&part.text[marker.clone()]));
+            }
+        }
+        self.open.pop();
+        self.append(&part.text[from..], part.file, position)
+    }
+
+    /// Copies the named file, and says whether it did. If not, the marker stays as text.
+    fn include(&mut self, name: &str, base: &Path) -> Result<bool, Exceeded> {
+        let path = match (name.strip_suffix(".*"), &self.options.wildcard) {
+            (None, _) => base.join(name),
+            (Some(stem), Some(extension)) => base.join(format!("{stem}.{extension}")),
+            (Some(_), None) => return Ok(false),
+        };
+        let part = match self.load(&path) {
+            Ok(part) => part,
+            Err(error) => {
+                if let Some(cause) = explain(name, &path, &error, self.source.text.len())? {
+                    self.warn(format!("cannot include \"{name}\": {cause}"));
+                }
+                return Ok(false);
+            }
+        };
+        if part.identity.is_some() && self.open.contains(&part.identity) {
+            self.warn(format!("cannot include \"{name}\": it would include itself without end"));
+            return Ok(false);
+        }
+        self.count += 1;
+        if self.open.len() > MAX_INCLUDE_DEPTH {
+            return Err(Exceeded(Limit::IncludeDepth, self.source.text.len()));
+        } else if self.count > MAX_INCLUDES {
+            return Err(Exceeded(Limit::Includes, self.source.text.len()));
+        }
+        self.copy(&part, base).map(|()| true)
+    }
+
+    fn load(&mut self, path: &Path) -> Result<Rc<Part>, Rc<Error>> {
+        if let Some(known) = self.parts.get(path) {
+            return known.clone();
+        }
+        let loaded = match read_regular_file(path) {
+            Ok(mut decoded) => {
+                decoded.warning = decoded.warning.map(|warning| format!("{}: {warning}", path.display()));
+                Ok(Rc::new(self.part(Some(path.into()), decoded).0))
+            }
+            Err(error) => {
+                self.source.files.push(Some(path.into()));
+                Err(Rc::new(error))
+            }
+        };
+        self.parts.insert(path.into(), loaded.clone());
+        loaded
+    }
+
+    fn append(&mut self, text: &str, file: usize, position: Position) -> Result<(), Exceeded> {
+        self.source.origins.push(Origin { start: self.source.text.len(), file, position });
+        self.check_size(text.len())?;
+        self.source.text.push_str(text);
+        Ok(())
+    }
+
+    fn check_size(&self, more: usize) -> Result<(), Exceeded> {
+        let length = self.source.text.len();
+        if length + more > MAX_TEXT { Err(Exceeded(Limit::Text, length)) } else { Ok(()) }
+    }
+
+    fn warn(&mut self, message: String) {
+        self.source.diagnostics.push(Diagnostic::new(self.source.text.len(), message));
+    }
+}
+
+/// Why `name` was not included, unless it does not look as if a file was meant.
+fn explain(name: &str, path: &Path, error: &Error, offset: usize) -> Result<Option<String>, Exceeded> {
+    Ok(match error {
+        Error::Limit { limit, .. } => return Err(Exceeded(*limit, offset)),
+        Error::Binary(_) => Some("it is a binary file, not text".into()),
+        Error::Read { cause, .. } if cause.kind() == ErrorKind::NotFound => {
+            let is_extension =
+                |end: &str| matches!(end.len(), 1..=4 | 8) && end.chars().all(char::is_alphanumeric);
+            let is_file_name =
+                name.rsplit_once('.').is_some_and(|(stem, end)| !stem.is_empty() && is_extension(end));
+            let folder = path.parent().filter(|folder| *folder != Path::new(""));
+            let folder = folder.map_or("the working folder".into(), Path::to_string_lossy);
+            is_file_name.then(|| format!("no such file in {folder}"))
+        }
+        Error::Read { cause, .. } => Some(describe(cause)),
+    })
+}

@@ -1,0 +1,84 @@
+//! Input that would make a careless parser recurse, or take quadratic time.
+
+use recto_parser::{Dialect, Document, Error, Limit, Options, RawHtml};
+
+fn limit_of(text: &str) -> Option<Limit> {
+    match Document::parse(text, &Options::default()) {
+        Err(Error::Limit { limit, .. }) => Some(limit),
+        _ => None,
+    }
+}
+
+#[test]
+fn blocks_nest_to_the_limit_and_no_further() {
+    for marker in ["> ", "- "] {
+        assert_eq!(limit_of(&(marker.repeat(256) + "a")), None);
+        assert_eq!(limit_of(&(marker.repeat(257) + "a")), Some(Limit::Nesting));
+    }
+}
+
+#[test]
+fn spans_nest_to_the_limit_and_no_further() {
+    let nested = |depth| "*a ".repeat(depth) + &" b*".repeat(depth);
+    assert_eq!(limit_of(&nested(256)), None);
+    assert_eq!(limit_of(&nested(50_000)), Some(Limit::Nesting));
+}
+
+#[test]
+fn short_rows_of_a_wide_table_meet_the_limit() {
+    let text = "|a".repeat(2_000) + "\n" + &"|-".repeat(2_000) + "\n" + &"|b\n".repeat(2_000);
+    assert_eq!(limit_of(&text), Some(Limit::Padding));
+}
+
+#[test]
+fn a_long_definition_used_often_counts_as_text() {
+    let text = "[a] ".repeat(3_000) + "\n\n[a]: /" + &"x".repeat(100_000);
+    assert_eq!(limit_of(&text), Some(Limit::Text));
+}
+
+#[test]
+fn unclosed_openers_stay_text_in_every_dialect() {
+    for opener in ["[", "![", "[a](", "*a ", "_a ", "<!--", "<a ", "{++", "[^", "[#", "$a ", "~~a "] {
+        for &dialect in Dialect::ALL {
+            let text = format!("x {}", opener.repeat(5_000).trim_end());
+            let mut options = Options::new(dialect);
+            options.smart = false;
+            let document = Document::parse(&text, &options).unwrap();
+            assert!(
+                document.blocks().next().unwrap().inlines().plain_text() == text,
+                "{opener} in {dialect}"
+            );
+        }
+    }
+}
+
+#[test]
+fn random_markup_gives_nodes_that_lie_in_the_source() {
+    const PARTS: &str = "*¦**¦_¦`¦``¦~¦~~¦^¦$¦$$¦\\¦\\\\(¦\\\\)¦[¦]¦![¦](¦)¦(¦[^¦[#¦[?¦[>¦[%¦]:¦[?(a) ¦{++¦++}¦{~~¦~>¦~~}¦{>>¦<<}¦\
+        {--¦--}¦\"¦'¦-¦...¦<¦>¦<b>¦</b>¦<code>¦<div>¦</div>¦<table>¦<td>¦<tr>¦<li>¦<ul>¦<pre>¦<details>¦<!--¦-->¦&amp;¦|¦|-|¦:¦: ¦\
+        \n¦\n¦\n\n¦\n> ¦\n- ¦\n1. ¦\n# ¦\n===\n¦\n```¦\t¦ ¦  ¦    ¦a¦a¦é¦中¦http://a.b¦www.¦a@b.c¦{{TOC}}¦\n[>a]: b\n¦\n[a]: b\n";
+    let parts: Vec<&str> = PARTS.split('¦').collect();
+    let mut state = 0x2545_f491_4f6c_dd1d_u64;
+    let mut next = || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) as usize
+    };
+    let rounds = std::env::var("RECTO_ROUNDS").map_or(8_000, |rounds| rounds.parse().unwrap());
+    for round in 0..rounds {
+        let pool: Vec<&str> = (0..12).map(|_| parts[next() % parts.len()]).collect();
+        let text: String = (0..next() % 30).map(|_| pool[next() % pool.len()]).collect();
+        let mut options = Options::new(Dialect::ALL[round % 8 / 2 % 4 * (round % 2)]);
+        options.html = if round % 3 == 0 { RawHtml::Interpret } else { RawHtml::Keep };
+        options.includes = false;
+        let check = || {
+            let document = Document::parse(&text, &options).unwrap();
+            crate::outline::outline(&document);
+            let source = document.source().text();
+            for block in document.all_blocks() {
+                let inlines = block.inlines().deep().map(|inline| inline.range());
+                assert!(inlines.chain([block.range()]).all(|range| source.get(range).is_some()));
+            }
+        };
+        assert!(std::panic::catch_unwind(check).is_ok(), "{text:?} in {}", options.dialect);
+    }
+}

@@ -1,0 +1,56 @@
+use recto_parser::RawHtml;
+
+use crate::outline::outline_with;
+
+fn interpreted(text: &str) -> String {
+    outline_with(text, |options| options.html = RawHtml::Interpret)
+}
+
+#[test]
+fn inline_tags_become_spans_and_others_give_their_text() {
+    assert_eq!(
+        interpreted("a <kbd>K</kbd><br><font>b</font> <code>x--y</code><!-- c --><script>d</script>"),
+        "a kbd(K)break()b code(x--y)"
+    );
+}
+
+#[test]
+fn tags_that_cross_markdown_spans_are_closed_with_them() {
+    assert_eq!(interpreted("*a <b>b* c</b> <i>d"), "em(a strong(b)) c em(d)");
+}
+
+#[test]
+fn an_element_may_hold_markdown_blocks() {
+    assert_eq!(
+        interpreted("<details>\n<summary>More</summary>\n\n- a\n\n</details>\n\nb"),
+        "details(summary(More) list(item(a))) b"
+    );
+}
+
+#[test]
+fn a_readme_header_is_centred() {
+    assert_eq!(
+        interpreted(
+            "<p align=center>\n  <a href=x><img src=y alt=Logo></a>\n  <br> Hi  there\n</p>\n<h1 id=top>T</h1>"
+        ),
+        "center(link<x>(image<y>(Logo))break()Hi there) h1#top(T)"
+    );
+}
+
+#[test]
+fn a_sloppy_table_is_made_regular() {
+    assert_eq!(
+        interpreted("<table><tr><th colspan=3>a<tr><td rowspan=9>b<td>c<tr><td><p>d<p>e</table>"),
+        "table(head(row(3x1(a))) body(row(1x2(b) (c) ()) row((d ¶ e) ())))"
+    );
+}
+
+#[test]
+fn an_element_left_open_ends_with_its_container() {
+    assert_eq!(interpreted("> <div>\n>\n> a\n\nb"), "quote(div(a)) b");
+}
+
+#[test]
+fn an_anchor_is_kept_once() {
+    assert_eq!(interpreted("a <a name=x></a><span id=x>b</span>"), "a anchor#x()span(b)");
+}

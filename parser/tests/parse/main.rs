@@ -1,0 +1,10 @@
+//! The parser's behaviour, as inputs beside their results.
+
+mod awkward;
+mod blocks;
+mod files;
+mod html;
+mod inlines;
+mod metadata;
+mod notes;
+mod outline;
