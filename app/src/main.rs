@@ -1,2 +1,12 @@
-//! x
-fn main(){}
+//! Recto, a Markdown previewer that follows every save.
+
+mod cli;
+mod loader;
+mod page;
+mod theme;
+mod watch;
+mod window;
+
+fn main() -> std::process::ExitCode {
+    cli::run()
+}

@@ -1,0 +1,61 @@
+//! The head and the foot of a whole page, from the document's metadata.
+
+use super::{Markup, Writer};
+use crate::Frame;
+
+/// Whether a key only steers how the text is read, and so asks for no page around it.
+fn is_setting(key: &str) -> bool {
+    key.ends_with("headerlevel") || matches!(key, "language" | "quoteslanguage" | "latexmode")
+}
+
+/// Keys that mean something other than a `meta` element.
+const INSTRUCTIONS: &str = "bibliostyle bibtex htmlfooter latexbegin latexconfig latexfooter latexheader \
+    latexinput latexleader mmdfooter mmdheader odfheader transcludebase";
+
+impl Writer<'_> {
+    pub(super) fn is_whole_page(&self) -> bool {
+        let has_metadata = || self.document.metadata().entries().iter().any(|entry| !is_setting(&entry.key));
+        match self.settings.frame {
+            Frame::Automatic => {
+                self.settings.standalone || self.markup == Markup::MultiMarkdown && has_metadata()
+            }
+            frame => frame == Frame::Whole,
+        }
+    }
+
+    pub(super) fn head(&mut self) {
+        let (document, metadata) = (self.document, self.document.metadata());
+        self.raw("<!DOCTYPE html>\n<html xmlns=\"http://www.w3.org/1999/xhtml\"");
+        self.attribute("lang", metadata.get("language").unwrap_or(document.language().code()));
+        self.raw(">\n<head>\n\t<meta charset=\"utf-8\"/>\n");
+        for entry in metadata.entries() {
+            match entry.key.as_str() {
+                "title" => {
+                    self.raw("\t<title>");
+                    self.text(&entry.value);
+                    self.raw("</title>\n");
+                }
+                "css" => {
+                    self.raw("\t<link type=\"text/css\" rel=\"stylesheet\"");
+                    self.attribute("href", &entry.value);
+                    self.raw("/>\n");
+                }
+                "htmlheader" | "xhtmlheader" => self.out.extend([&entry.value, "\n"]),
+                key if is_setting(key) || INSTRUCTIONS.split(' ').any(|known| known == key) => {}
+                key => {
+                    self.raw("\t<meta");
+                    self.attribute("name", key);
+                    self.attribute("content", &entry.value);
+                    self.raw("/>\n");
+                }
+            }
+        }
+        self.raw("</head>\n<body>\n");
+    }
+
+    pub(super) fn foot(&mut self) {
+        self.raw(self.document.metadata().get("htmlfooter").unwrap_or(""));
+        self.new_line();
+        self.raw("</body>\n</html>\n");
+    }
+}

@@ -1,0 +1,189 @@
+//! `recto export`.
+
+use std::error::Error;
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use recto_export::{Format, Frame, Settings};
+use recto_parser::{Changes, Diagnostic, Dialect, Document, Options, Source};
+
+use super::{one_of, report};
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// The files to read, as one document; standard input without any
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// The format to write [default: html, or what the extension of --output says]
+    #[arg(short, long, value_name = "FORMAT", value_parser = one_of(Format::ALL, Format::name))]
+    to: Option<Format>,
+
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// The rules to read by
+    #[arg(short, long, default_value_t, value_parser = one_of(Dialect::ALL, Dialect::name))]
+    dialect: Dialect,
+
+    /// Write HTML as a page that stands by itself
+    #[arg(long, conflicts_with = "snippet")]
+    standalone: bool,
+
+    /// Export each FILE by itself, beside its source
+    #[arg(short, long, conflicts_with = "output", requires = "files")]
+    batch: bool,
+
+    /// Write a complete document
+    #[arg(short, long, conflicts_with = "snippet")]
+    full: bool,
+
+    /// Write only the text, to be placed in another document
+    #[arg(short, long)]
+    snippet: bool,
+
+    /// Read plain Markdown; the same as --dialect markdown
+    #[arg(short, long, conflicts_with = "dialect")]
+    compatibility: bool,
+
+    /// Accept all CriticMarkup changes
+    #[arg(short, long, conflicts_with = "reject")]
+    accept: bool,
+
+    /// Reject all CriticMarkup changes
+    #[arg(short, long)]
+    reject: bool,
+
+    /// The language of quotes and generated phrases, unless the metadata gives one
+    #[arg(short, long, value_parser = ["en", "de", "es", "fr", "nl", "sv", "he"])]
+    lang: Option<String>,
+
+    /// List the metadata keys instead of exporting
+    #[arg(short, long, conflicts_with_all = ["extract", "output"])]
+    metadata_keys: bool,
+
+    /// Print the value of this metadata key instead of exporting
+    #[arg(short, long, value_name = "KEY", conflicts_with = "output")]
+    extract: Option<String>,
+
+    /// Keep straight quotes, hyphens and dots
+    #[arg(long)]
+    nosmart: bool,
+
+    /// Give headings no ids of their own
+    #[arg(long)]
+    nolabels: bool,
+
+    /// Leave {{file}} as it is
+    #[arg(long)]
+    notransclude: bool,
+
+    /// Give notes random ids, so that several documents can share a page
+    #[arg(long)]
+    random: bool,
+
+    /// Give headings without a label random ids
+    #[arg(long)]
+    unique: bool,
+}
+
+/// Says whether everything was written. In a batch, one bad file does not stop the rest.
+pub(super) fn run(arguments: &Arguments) -> bool {
+    let settings = arguments.settings();
+    let options = settings.reading(arguments.options());
+    if !arguments.batch {
+        return report(export(arguments, &arguments.files, arguments.output.as_deref(), &settings, &options));
+    }
+    let failures = arguments.files.iter().filter(|file| {
+        let output = file.with_extension(settings.format.extension());
+        // Another of the files in the batch is a source too.
+        let is_listed = output != **file && arguments.files.contains(&output);
+        !report(match is_listed {
+            true => Err(recto_export::Error::IsSource(output).into()),
+            false => export(arguments, std::slice::from_ref(file), Some(&output), &settings, &options),
+        })
+    });
+    failures.count() == 0
+}
+
+fn export(
+    arguments: &Arguments,
+    files: &[PathBuf],
+    output: Option<&Path>,
+    settings: &Settings,
+    options: &Options,
+) -> Result<(), Box<dyn Error>> {
+    let source = if files.is_empty() {
+        Source::from_reader(io::stdin(), options)
+    } else {
+        Source::open(files, options)
+    }?;
+    if arguments.metadata_keys {
+        return print(|out| {
+            source.metadata().entries().iter().try_for_each(|entry| writeln!(out, "{}", entry.key))
+        });
+    } else if let Some(key) = &arguments.extract {
+        return print(|out| source.metadata().get(key).map_or(Ok(()), |value| writeln!(out, "{value}")));
+    }
+    let document = Document::new(source, options)?;
+    let warnings = match output.filter(|path| *path != Path::new("-")) {
+        Some(path) => recto_export::save(&document, settings, path)?,
+        None => print(|out| recto_export::write(&document, settings, out))?,
+    };
+    // A warning that cannot be printed is no reason to fail the export.
+    let _ = warn(document.source(), &warnings);
+    Ok(())
+}
+
+/// Writes to standard output. A reader that has seen enough and closed the pipe is no error.
+fn print<T: Default>(write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T, Box<dyn Error>> {
+    match write(&mut io::stdout().lock()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(T::default()),
+        result => result.map_err(|error| format!("cannot write to standard output: {error}").into()),
+    }
+}
+
+fn warn(source: &Source, warnings: &[Diagnostic]) -> io::Result<()> {
+    let mut out = BufWriter::new(io::stderr().lock());
+    warnings.iter().try_for_each(|warning| {
+        writeln!(out, "{}: warning: {}", source.locate(warning.offset), warning.message)
+    })
+}
+
+impl Arguments {
+    fn settings(&self) -> Settings {
+        let implied = || Format::for_extension(self.output.as_ref()?.extension()?.to_str()?);
+        let mut settings = Settings::new(self.to.or_else(implied).unwrap_or_default());
+        settings.standalone = self.standalone;
+        settings.frame = match (self.full, self.snippet) {
+            (true, _) => Frame::Whole,
+            (_, true) => Frame::Snippet,
+            _ => Frame::Automatic,
+        };
+        settings.note_offset = if self.random { 10_000 + seed() % 900_000 } else { 0 };
+        settings
+    }
+
+    fn options(&self) -> Options {
+        let mut options = Options::new(if self.compatibility { Dialect::Markdown } else { self.dialect });
+        (options.smart, options.labels, options.includes) =
+            (!self.nosmart, !self.nolabels, !self.notransclude);
+        options.changes = match (self.accept, self.reject) {
+            (true, _) => Changes::Accept,
+            (_, true) => Changes::Reject,
+            _ => Changes::Show,
+        };
+        options.language.clone_from(&self.lang);
+        options.id_seed = self.unique.then(seed);
+        options
+    }
+}
+
+/// A random number, unless a reproducible build is asked for.
+fn seed() -> u32 {
+    let fixed = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|seconds| seconds.parse::<u64>().ok());
+    fixed.unwrap_or_else(|| RandomState::new().hash_one(())) as u32
+}
