@@ -103,7 +103,8 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(offset: usize, message: impl Into<String>) -> Self {
+    /// A diagnostic about the text at `offset`.
+    pub fn new(offset: usize, message: impl Into<String>) -> Self {
         Self { offset, message: message.into() }
     }
 }

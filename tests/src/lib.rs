@@ -2,8 +2,9 @@
 
 pub mod display;
 
+use std::collections::BTreeMap;
 use std::env;
-use std::io::Write;
+use std::io::{Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
@@ -63,4 +64,35 @@ pub fn rust_book() -> Vec<PathBuf> {
         entries.filter(|path| path.extension().is_some_and(|extension| extension == "md")).collect();
     chapters.sort();
     chapters
+}
+
+/// A document of our own that has every construct.
+pub fn every_construct() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures/tides.md")
+}
+
+/// What `check-exports` says of these files in one format.
+pub fn check_exports(kind: &str, files: &[PathBuf]) -> String {
+    let output = run(tool("check-exports").arg(binary()).arg(kind).args(files).arg("--verbose"), "");
+    String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned()
+}
+
+/// The entries of a zip file, by name.
+pub fn unzip(bytes: impl AsRef<[u8]>) -> BTreeMap<String, Vec<u8>> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes.as_ref())).expect("it is a zip file");
+    let count = archive.len();
+    let entry = |index| {
+        let (mut file, mut bytes) = (archive.by_index(index).expect("the entry can be opened"), Vec::new());
+        file.read_to_end(&mut bytes).expect("the entry can be read");
+        (String::from_utf8_lossy(file.name_raw()).into_owned(), bytes)
+    };
+    (0..count).map(entry).collect()
+}
+
+/// A plain PNG of this size.
+pub fn png(width: u32, height: u32) -> Vec<u8> {
+    let mut bytes = Cursor::new(Vec::new());
+    let picture = image::RgbImage::from_pixel(width, height, image::Rgb([40, 110, 160]));
+    picture.write_to(&mut bytes, image::ImageFormat::Png).expect("a PNG can be encoded");
+    bytes.into_inner()
 }

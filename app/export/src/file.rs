@@ -1,45 +1,86 @@
 //! Writes a file so that nothing is lost when that fails.
 
+use std::cell::OnceCell;
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use recto_parser::{Destination, Document};
-use same_file::Handle;
+use tempfile::NamedTempFile;
 
 use crate::Error;
 
-/// Compares the files themselves, so that no link or other spelling of a path gets past.
-pub(crate) fn check_is_not_source(document: &Document, path: &Path) -> Result<(), Error> {
-    // Opening a pipe would block, and nothing that is read from one can be overwritten.
-    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
-    let Some(target) = handle(path) else { return Ok(()) };
-    let pictures = document.pictures().filter_map(|picture| match document.destination(picture) {
-        Destination::File { path, .. } => Some(path),
-        _ => None,
-    });
-    let source = document.source();
-    let mut sources = source.files().map(Path::to_owned).chain(source.bibliographies()).chain(pictures);
-    match sources.any(|source| handle(&source).is_some_and(|source| source == target)) {
-        true => Err(Error::IsSource(path.into())),
-        false => Ok(()),
+/// The files that a document is made from.
+pub(crate) struct Sources<'d> {
+    document: &'d Document,
+    /// Canonical paths, found only once there is a file to overwrite.
+    paths: OnceCell<HashSet<PathBuf>>,
+}
+
+impl<'d> Sources<'d> {
+    pub fn of(document: &'d Document) -> Self {
+        Self { document, paths: OnceCell::new() }
+    }
+
+    /// A hard link to a source passes, and rightly: a rename over it leaves the source as it was.
+    pub fn check(&self, path: &Path) -> Result<(), Error> {
+        match path.canonicalize().is_ok_and(|target| target.is_file() && self.paths().contains(&target)) {
+            true => Err(Error::IsSource(path.into())),
+            false => Ok(()),
+        }
+    }
+
+    fn paths(&self) -> &HashSet<PathBuf> {
+        self.paths.get_or_init(|| {
+            let (document, source) = (self.document, self.document.source());
+            let named = ["css", "coverimage"].into_iter().filter_map(|key| document.metadata().get(key));
+            let pictures = document.pictures().map(|picture| document.destination(picture));
+            let files =
+                pictures.chain(named.map(|url| source.destination(url, 0))).filter_map(|destination| {
+                    match destination {
+                        Destination::File { path, .. } => Some(path),
+                        _ => None,
+                    }
+                });
+            let all = source.files().map(Path::to_owned).chain(source.bibliographies()).chain(files);
+            all.filter_map(|path| path.canonicalize().ok()).collect()
+        })
     }
 }
 
-/// Fills a temporary file beside `path`, and renames it into place once it is whole.
-pub(crate) fn replace<T>(
-    path: &Path,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<T>,
-) -> Result<T, Error> {
-    replace_target(&path.canonicalize().unwrap_or_else(|_| path.into()), fill)
-        .map_err(|cause| Error::Write { path: path.into(), cause })
+/// A whole file under a temporary name beside its place. Dropping it removes it.
+pub(crate) struct Staged<'p> {
+    path: &'p Path,
+    /// The file, and its place with symlinks followed. A device or a pipe has been written directly.
+    file: Option<(NamedTempFile, PathBuf)>,
 }
 
-fn replace_target<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
+impl Staged<'_> {
+    /// Renames the file into place.
+    pub fn commit(self) -> Result<(), Error> {
+        let renamed = self.file.map_or(Ok(()), |(file, target)| file.persist(target).map(drop));
+        renamed.map_err(|error| Error::Write { path: self.path.into(), cause: error.error })
+    }
+}
+
+pub(crate) fn stage(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<Staged<'_>, Error> {
+    let target = path.canonicalize().unwrap_or_else(|_| path.into());
+    let file = fill_beside(&target, fill).map_err(|cause| Error::Write { path: path.into(), cause })?;
+    Ok(Staged { path, file: file.map(|file| (file, target)) })
+}
+
+fn fill_beside(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<Option<NamedTempFile>> {
     let existing = fs::metadata(path).ok();
     // A rename would put a file in the place of a device or a pipe.
     if existing.as_ref().is_some_and(|found| !found.is_file()) {
-        return fill(&mut File::options().write(true).open(path)?);
+        return fill(&mut File::options().write(true).open(path)?).map(|()| None);
     }
     if existing.as_ref().is_some_and(|found| found.permissions().readonly()) {
         return Err(io::Error::other("the file is read-only"));
@@ -51,14 +92,25 @@ fn replace_target<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Resul
         .suffix(".tmp")
         .make_in(folder, |path| File::create_new(path))?;
     let mut out = BufWriter::new(file.as_file_mut());
-    let result = fill(&mut out)?;
+    fill(&mut out)?;
     let written = out.into_inner()?;
     if let Some(existing) = existing {
         written.set_permissions(existing.permissions())?;
     }
     written.sync_all()?;
-    file.persist(path)?;
-    Ok(result)
+    Ok(Some(file))
+}
+
+/// Writes a file that the export needs beside it, unless it is there already.
+pub(crate) fn save_companion(path: &Path, bytes: &[u8], sources: &Sources) -> Result<(), Error> {
+    if path.is_file() && fs::read(path).is_ok_and(|present| present == bytes) {
+        return Ok(());
+    }
+    sources.check(path)?;
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder).map_err(|cause| Error::Write { path: folder.into(), cause })?;
+    }
+    stage(path, |out| out.write_all(bytes))?.commit()
 }
 
 #[cfg(test)]
@@ -70,11 +122,11 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("out.html");
         fs::write(&path, "old").unwrap();
-        let error = replace(&path, |out| {
+        let error = stage(&path, |out| {
             out.write_all(&[b'x'; 100_000])?;
             Err::<(), _>(io::ErrorKind::StorageFull.into())
         });
-        assert!(error.unwrap_err().to_string().ends_with("out.html: the disk is full"));
+        assert!(error.err().unwrap().to_string().ends_with("out.html: the disk is full"));
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }

@@ -12,10 +12,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod clock;
+mod epub;
 mod error;
 mod file;
 mod html;
+mod job;
+mod odf;
+mod package;
+mod pictures;
 mod settings;
+mod xml;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -23,21 +30,37 @@ use std::path::Path;
 use recto_parser::{Diagnostic, Document};
 
 pub use error::Error;
+use job::Job;
 pub use settings::{Format, Frame, Settings};
 
 /// Writes the document to `out`. Returns the warnings, the document's own among them.
 pub fn write(document: &Document, settings: &Settings, out: &mut dyn Write) -> io::Result<Vec<Diagnostic>> {
-    match settings.format {
-        Format::Html => html::write(document, settings, out)?,
-        Format::Mmd => out.write_all(document.source().text().as_bytes())?,
-    }
-    out.flush()?;
-    Ok(document.diagnostics().to_vec())
+    let job = Job::new(document, settings, None);
+    run(&job, out)?;
+    Ok(job.into_warnings())
 }
 
 /// Writes the document to a file, whole or not at all, and never over a file that it was made from.
-/// Returns the warnings.
+/// What the file needs, such as the pictures of a LaTeX document, goes beside it. Returns the warnings.
 pub fn save(document: &Document, settings: &Settings, path: &Path) -> Result<Vec<Diagnostic>, Error> {
-    file::check_is_not_source(document, path)?;
-    file::replace(path, |out| write(document, settings, out))
+    let job = Job::new(document, settings, Some(path));
+    let sources = file::Sources::of(document);
+    sources.check(path)?;
+    let staged = file::stage(path, |out| run(&job, out))?;
+    for (name, bytes) in job.take_companions() {
+        file::save_companion(&path.with_file_name(name), &bytes, &sources)?;
+    }
+    staged.commit()?;
+    Ok(job.into_warnings())
+}
+
+fn run(job: &Job, out: &mut dyn Write) -> io::Result<()> {
+    match job.settings.format {
+        Format::Html => html::write(job, out)?,
+        Format::Latex | Format::Beamer | Format::Memoir => return Err(io::Error::other("not written yet")),
+        Format::Odt | Format::Fodt => odf::write(job, out)?,
+        Format::Epub => epub::write(job, out)?,
+        Format::Mmd => out.write_all(job.document.source().text().as_bytes())?,
+    }
+    out.flush()
 }

@@ -1,6 +1,6 @@
 //! What a caller can choose about an export.
 
-use recto_parser::Options;
+use recto_parser::{Options, RawHtml};
 
 /// A format that Recto writes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -9,18 +9,37 @@ pub enum Format {
     /// A web page, or a part of one.
     #[default]
     Html,
+    /// LaTeX.
+    Latex,
+    /// LaTeX slides.
+    Beamer,
+    /// LaTeX for the memoir class.
+    Memoir,
+    /// OpenDocument text.
+    Odt,
+    /// OpenDocument text as one XML file.
+    Fodt,
+    /// An EPUB 3 book.
+    Epub,
     /// The Markdown itself, with its includes expanded.
     Mmd,
 }
 
 impl Format {
     /// Every format, the default first.
-    pub const ALL: &[Self] = &[Self::Html, Self::Mmd];
+    pub const ALL: &[Self] =
+        &[Self::Html, Self::Latex, Self::Beamer, Self::Memoir, Self::Odt, Self::Fodt, Self::Epub, Self::Mmd];
 
     /// The name that the command line uses.
     pub fn name(self) -> &'static str {
         match self {
             Self::Html => "html",
+            Self::Latex => "latex",
+            Self::Beamer => "beamer",
+            Self::Memoir => "memoir",
+            Self::Odt => "odt",
+            Self::Fodt => "fodt",
+            Self::Epub => "epub",
             Self::Mmd => "mmd",
         }
     }
@@ -28,9 +47,15 @@ impl Format {
     /// The usual extension of its files.
     pub fn extension(self) -> &'static str {
         match self {
-            Self::Html => "html",
+            Self::Latex | Self::Beamer | Self::Memoir => "tex",
             Self::Mmd => "mmdtext",
+            other => other.name(),
         }
+    }
+
+    /// Whether its files are not text, and so would garble a terminal.
+    pub fn is_binary(self) -> bool {
+        matches!(self, Self::Odt | Self::Epub)
     }
 
     /// The format that a file with this extension should hold.
@@ -64,8 +89,10 @@ pub struct Settings {
     pub format: Format,
     /// Whether to write a complete document.
     pub frame: Frame,
-    /// Whether HTML is a page that stands by itself.
+    /// Whether HTML is one styled file, with pictures, math and code colours inside.
     pub standalone: bool,
+    /// Whether LaTeX inputs MultiMarkdown's support files instead of having a preamble of its own.
+    pub support_files: bool,
     /// Added to the number in each note's id, so that several documents can share a page.
     pub note_offset: u32,
 }
@@ -78,9 +105,15 @@ impl Settings {
 
     /// `options`, with the changes that a document to be written this way must be read with.
     pub fn reading(&self, mut options: Options) -> Options {
-        options.html = recto_parser::RawHtml::Keep;
-        options.bibliography = self.standalone;
-        options.wildcard = (self.format != Format::Mmd).then(|| self.format.extension().into());
+        let keeps_html = matches!(self.format, Format::Html | Format::Mmd);
+        options.html = if keeps_html { RawHtml::Keep } else { RawHtml::Interpret };
+        options.bibliography = self.standalone || !keeps_html;
+        options.wildcard = match self.format {
+            Format::Mmd => None,
+            Format::Epub => Some("html".into()),
+            Format::Odt => Some("fodt".into()),
+            other => Some(other.extension().into()),
+        };
         options
     }
 }

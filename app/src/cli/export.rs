@@ -2,7 +2,7 @@
 
 use std::error::Error;
 use std::hash::{BuildHasher, RandomState};
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -29,9 +29,13 @@ pub(super) struct Arguments {
     #[arg(short, long, default_value_t, value_parser = one_of(Dialect::ALL, Dialect::name))]
     dialect: Dialect,
 
-    /// Write HTML as a page that stands by itself
+    /// Write HTML as one styled file, with pictures, math and code colours inside
     #[arg(long, conflicts_with = "snippet")]
     standalone: bool,
+
+    /// Write LaTeX that inputs MultiMarkdown's support files
+    #[arg(long)]
+    support_files: bool,
 
     /// Export each FILE by itself, beside its source
     #[arg(short, long, conflicts_with = "output", requires = "files")]
@@ -131,6 +135,9 @@ fn export(
     let document = Document::new(source, options)?;
     let warnings = match output.filter(|path| *path != Path::new("-")) {
         Some(path) => recto_export::save(&document, settings, path)?,
+        None if settings.format.is_binary() && io::stdout().is_terminal() => {
+            return Err(format!("{} is not text; name a file for it with -o", settings.format.name()).into());
+        }
         None => print(|out| recto_export::write(&document, settings, out))?,
     };
     // A warning that cannot be printed is no reason to fail the export.
@@ -157,7 +164,7 @@ impl Arguments {
     fn settings(&self) -> Settings {
         let implied = || Format::for_extension(self.output.as_ref()?.extension()?.to_str()?);
         let mut settings = Settings::new(self.to.or_else(implied).unwrap_or_default());
-        settings.standalone = self.standalone;
+        (settings.standalone, settings.support_files) = (self.standalone, self.support_files);
         settings.frame = match (self.full, self.snippet) {
             (true, _) => Frame::Whole,
             (_, true) => Frame::Snippet,

@@ -14,6 +14,16 @@ use crate::theme::Palette;
 
 const MENU_WIDTH: f32 = 190.0;
 
+const EXPORTS: [(&str, Format); 7] = [
+    ("HTML…", Format::Html),
+    ("EPUB…", Format::Epub),
+    ("OpenDocument…", Format::Odt),
+    ("Flat OpenDocument…", Format::Fodt),
+    ("LaTeX…", Format::Latex),
+    ("LaTeX Slides (beamer)…", Format::Beamer),
+    ("LaTeX Book (memoir)…", Format::Memoir),
+];
+
 pub fn bar(ui: &mut Ui, tab: &Tab, palette: &Palette) -> Option<Command> {
     let mut menus = Menus { tab, palette, chosen: None };
     let frame = Frame::NONE.fill(palette.chrome).inner_margin(Margin::symmetric(6, 3));
@@ -82,7 +92,9 @@ impl Menus<'_> {
             ui.separator();
             ui.menu_button("Export", |ui| {
                 ui.set_min_width(MENU_WIDTH);
-                self.item(ui, "HTML…", Command::Export(Format::Html));
+                for (name, format) in EXPORTS {
+                    self.item(ui, name, Command::Export(format));
+                }
             });
         });
         ui.separator();

@@ -1,4 +1,4 @@
-//! HTML, in the markup of each dialect's reference.
+//! HTML, in the markup of each dialect's reference. See [`rich`] for one-file pages and books.
 
 mod blocks;
 mod contents;
@@ -6,6 +6,7 @@ pub(crate) mod escape;
 mod inlines;
 mod notes;
 mod page;
+pub(crate) mod rich;
 mod table;
 
 use std::fmt::{self, Write as _};
@@ -16,7 +17,7 @@ use std::thread;
 
 use recto_parser::{Blocks, Dialect, Document};
 
-use crate::Settings;
+use crate::{Job, xml};
 
 /// The source bytes that one thread writes at a time.
 const BATCH_BYTES: usize = 128 << 10;
@@ -29,20 +30,37 @@ enum Markup {
     MultiMarkdown,
 }
 
+/// What the HTML is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Edition {
+    /// The reference markup and nothing more.
+    Plain,
+    /// A styled page with all that it needs inside.
+    Standalone,
+    /// The XHTML of an EPUB.
+    Book,
+}
+
 #[derive(Clone)]
 struct Writer<'d> {
+    job: &'d Job<'d>,
     document: &'d Document,
-    settings: &'d Settings,
+    edition: Edition,
     markup: Markup,
     heading_ids: bool,
     heading_shift: i8,
     /// Whether inlines are being repeated inside a link, where they may hold no link or id.
     in_label: bool,
+    /// Stays empty in the plain edition.
+    memory: rich::Memory<'d>,
     out: String,
 }
 
-pub(crate) fn write(document: &Document, settings: &Settings, out: &mut dyn Write) -> io::Result<()> {
-    let mut writer = Writer::new(document, settings);
+pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
+    if job.settings.standalone {
+        return rich::write_standalone(job, out);
+    }
+    let mut writer = Writer::new(job, Edition::Plain);
     let is_whole = writer.is_whole_page();
     if is_whole {
         writer.head();
@@ -94,16 +112,20 @@ fn batches(document: &Document) -> Vec<(Blocks<'_>, usize)> {
 }
 
 impl<'d> Writer<'d> {
-    fn new(document: &'d Document, settings: &'d Settings) -> Self {
-        let options = document.options();
+    fn new(job: &'d Job<'d>, edition: Edition) -> Self {
+        let (document, options) = (job.document, job.document.options());
         let (markup, heading_ids) = match options.dialect {
+            // Our style sheets are written for one markup.
+            _ if edition != Edition::Plain => (Markup::MultiMarkdown, true),
             Dialect::CommonMark => (Markup::CommonMark, false),
             Dialect::Gfm => (Markup::GitHub, options.labels),
             Dialect::Markdown => (Markup::MultiMarkdown, false),
             _ => (Markup::MultiMarkdown, options.labels),
         };
-        let heading_shift = document.metadata().heading_shift("html");
-        Self { document, settings, markup, heading_ids, heading_shift, in_label: false, out: String::new() }
+        let heading_shift =
+            document.metadata().heading_shift(if edition == Edition::Book { "epub" } else { "html" });
+        let (memory, out) = Default::default();
+        Self { job, document, edition, markup, heading_ids, heading_shift, in_label: false, memory, out }
     }
 
     #[inline]
@@ -113,7 +135,10 @@ impl<'d> Writer<'d> {
 
     #[inline]
     fn text(&mut self, text: &str) {
-        escape::text(&mut self.out, text);
+        match self.edition {
+            Edition::Book => xml::text(&mut self.out, text),
+            _ => escape::text(&mut self.out, text),
+        }
     }
 
     /// Lets `write!` append, which cannot fail.
@@ -127,10 +152,17 @@ impl<'d> Writer<'d> {
         self.raw("\"");
     }
 
+    fn id(&mut self, id: &str) {
+        match self.edition {
+            Edition::Book => self.book_id(id),
+            _ => self.attribute("id", id),
+        }
+    }
+
     /// Writes the author's own HTML.
     fn html(&mut self, html: &str) {
-        match self.markup {
-            Markup::GitHub => escape::filtered(&mut self.out, html),
+        match self.document.options().dialect {
+            Dialect::Gfm => escape::filtered(&mut self.out, html),
             _ => self.raw(html),
         }
     }

@@ -142,11 +142,8 @@ fn work(queue: &Receiver<Job>, done: &Sender<Outcome>, ctx: &Context, longest_si
     for Job { path, pixels, unless } in queue {
         let stamp = Stamp::of(&path);
         let pixels = pixels.map(|pixels| pixels.min(Vec2::splat(longest_side as f32)));
-        let result = (stamp.is_none() || stamp != unless).then(|| {
-            // A decoder that panics on one file must not take the other pictures with it.
-            std::panic::catch_unwind(|| decode::decode(&path, pixels))
-                .unwrap_or_else(|_| Err(decode::UNREADABLE.to_owned()))
-        });
+        let is_new = stamp.is_none() || stamp != unless;
+        let result = is_new.then(|| decode::decode(&path, pixels).map_err(|refusal| refusal.to_string()));
         if done.send(Outcome { path, stamp, result }).is_err() {
             return;
         }

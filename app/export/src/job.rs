@@ -1,0 +1,108 @@
+//! One export in progress: what every writer reads, and what it leaves besides its bytes.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use recto_parser::{Diagnostic, Document, Language, Math};
+
+use crate::clock::Timestamp;
+use crate::pictures::Pictures;
+use crate::{Settings, xml};
+
+/// A file to write beside the output, by its path from there.
+pub(crate) type Companion = (PathBuf, Vec<u8>);
+
+pub(crate) struct Job<'d> {
+    pub document: &'d Document,
+    pub settings: &'d Settings,
+    /// The file that is being written, unless the output is a stream.
+    pub output: Option<&'d Path>,
+    pub pictures: Mutex<Pictures>,
+    warnings: Mutex<Vec<Diagnostic>>,
+    companions: Mutex<Vec<Companion>>,
+}
+
+/// Nothing that is locked here is left half changed by a panic.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<'d> Job<'d> {
+    pub fn new(document: &'d Document, settings: &'d Settings, output: Option<&'d Path>) -> Self {
+        let warnings = Mutex::new(document.diagnostics().to_vec());
+        Self {
+            document,
+            settings,
+            output,
+            pictures: Mutex::default(),
+            warnings,
+            companions: Mutex::default(),
+        }
+    }
+
+    pub fn warn(&self, offset: usize, message: impl Into<String>) {
+        lock(&self.warnings).push(Diagnostic::new(offset, message));
+    }
+
+    pub fn add_companion(&self, path: impl Into<PathBuf>, bytes: Vec<u8>) {
+        lock(&self.companions).push((path.into(), bytes));
+    }
+
+    pub fn take_companions(&self) -> Vec<Companion> {
+        std::mem::take(&mut lock(&self.companions))
+    }
+
+    /// The warnings in source order, each once.
+    pub fn into_warnings(self) -> Vec<Diagnostic> {
+        let mut warnings = std::mem::take(&mut *lock(&self.warnings));
+        warnings.sort_by(|one, other| (one.offset, &one.message).cmp(&(other.offset, &other.message)));
+        warnings.dedup();
+        warnings
+    }
+
+    /// A well-formed `math` element, or else nothing and a warning.
+    pub fn mathml(&self, math: Math, offset: usize) -> Option<String> {
+        let converted = recto_media::mathml(math.tex, math.display).and_then(|element| {
+            if xml::is_well_formed(&element) {
+                Ok(element)
+            } else {
+                Err("it holds text that XML cannot".into())
+            }
+        });
+        converted
+            .map_err(|reason| self.warn(offset, format!("a formula is left as its source: {reason}")))
+            .ok()
+    }
+
+    pub fn now(&self) -> Timestamp {
+        Timestamp::now()
+    }
+
+    /// The title from the metadata, or else the first heading, or else the file's name.
+    pub fn title(&self) -> String {
+        let document = self.document;
+        let heading = || document.headings().next().map(|(block, _)| block.inlines().plain_text());
+        let name = || Some(document.source().path()?.file_stem()?.to_string_lossy().into_owned());
+        let has_words = |title: &String| !title.trim().is_empty();
+        let written = document.metadata().get("title").map(String::from).filter(has_words);
+        let title =
+            written.or_else(|| heading().filter(has_words)).or_else(name).unwrap_or("Untitled".into());
+        title.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    /// The document's language as a BCP 47 tag.
+    pub fn language_tag(&self) -> String {
+        let metadata = self.document.metadata();
+        let written = metadata.get("language").or(metadata.get("lang")).unwrap_or("").replace('_', "-");
+        let is_subtag =
+            |part: &str| matches!(part.len(), 2..=8) && part.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        let first = written.split('-').next().unwrap_or("");
+        match first.len() <= 3
+            && first.bytes().all(|byte| byte.is_ascii_alphabetic())
+            && written.split('-').all(is_subtag)
+        {
+            true => written,
+            false => Language::named(&written).unwrap_or(self.document.language()).code().into(),
+        }
+    }
+}

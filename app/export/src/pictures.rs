@@ -1,0 +1,131 @@
+//! Loads each picture of an export once, in a form that the format takes.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use recto_media::{Kind, Picture};
+use recto_parser::{Destination, Link};
+
+use crate::job::{Job, lock};
+
+const MAX_NAME: usize = 40;
+
+/// A picture that goes into an export, or beside it.
+pub(crate) struct Attachment {
+    /// A file name of its own, made of ASCII letters, digits and hyphens, with an extension.
+    pub name: String,
+    pub picture: Picture,
+    /// The file that has these very bytes, if one does.
+    pub source: Option<PathBuf>,
+}
+
+/// What stands in for a picture that cannot be had.
+#[derive(Clone)]
+pub(crate) struct Placeholder {
+    address: String,
+    reason: String,
+}
+
+impl Placeholder {
+    pub fn label(&self, description: &str) -> String {
+        match description.trim() {
+            "" => format!("Picture: {}", self.address),
+            description => format!("Picture: {description} ({})", self.address),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Pictures {
+    known: HashMap<Destination, Result<Arc<Attachment>, Placeholder>>,
+    in_order: Vec<Arc<Attachment>>,
+    names: HashSet<String>,
+}
+
+impl Job<'_> {
+    /// The picture, converted if its kind is not accepted. A placeholder comes with a warning.
+    pub fn picture(
+        &self,
+        link: Link,
+        offset: usize,
+        accepted: &[Kind],
+    ) -> Result<Arc<Attachment>, Placeholder> {
+        self.picture_at(link.url(), offset, accepted)
+    }
+
+    /// Like [`Self::picture`], for an address that is not a link's.
+    pub fn picture_at(
+        &self,
+        url: &str,
+        offset: usize,
+        accepted: &[Kind],
+    ) -> Result<Arc<Attachment>, Placeholder> {
+        let destination = self.document.source().destination(url, offset);
+        let mut pictures = lock(&self.pictures);
+        let result = pictures.known.get(&destination).cloned().unwrap_or_else(|| {
+            let address = if matches!(destination, Destination::Data(_)) { "data:…" } else { url };
+            let loaded = load(&destination, accepted)
+                .map_err(|reason| Placeholder { address: address.into(), reason });
+            let result = loaded.map(|(picture, source)| pictures.attach(picture, source, &destination));
+            pictures.known.insert(destination, result.clone());
+            result
+        });
+        if let Err(Placeholder { address, reason }) = &result {
+            self.warn(offset, format!("the picture \"{address}\" is left out: {reason}"));
+        }
+        result
+    }
+
+    /// The pictures that have been handed out, in that order.
+    pub fn attachments(&self) -> Vec<Arc<Attachment>> {
+        lock(&self.pictures).in_order.clone()
+    }
+}
+
+fn load(destination: &Destination, accepted: &[Kind]) -> Result<(Picture, Option<PathBuf>), String> {
+    let (picture, source) = match destination {
+        Destination::File { path, .. } => (Picture::read(path), Some(path.clone())),
+        Destination::Data(url) => (Picture::from_data_url(url), None),
+        Destination::Web(_) => return Err("it is on the web, and an export makes no request".into()),
+        _ => return Err("its address names no file".into()),
+    };
+    let converted =
+        picture.and_then(|picture| match accepted.contains(&picture.kind) && !picture.is_turned {
+            true => Ok((picture, source)),
+            false => Ok((picture.to_portable()?, None)),
+        });
+    converted.map_err(|refusal| refusal.to_string())
+}
+
+impl Pictures {
+    fn attach(
+        &mut self,
+        picture: Picture,
+        source: Option<PathBuf>,
+        destination: &Destination,
+    ) -> Arc<Attachment> {
+        let stem = match destination {
+            Destination::File { path, .. } => plain_stem(path),
+            _ => String::new(),
+        };
+        let (stem, extension) = (if stem.is_empty() { "picture" } else { &stem }, picture.kind.extension());
+        let mut name = format!("{stem}.{extension}");
+        let mut number = self.in_order.len();
+        while !self.names.insert(name.clone()) {
+            number += 1;
+            name = format!("{stem}-{number}.{extension}");
+        }
+        let attachment = Arc::new(Attachment { name, picture, source });
+        self.in_order.push(attachment.clone());
+        attachment
+    }
+}
+
+/// In lower case, so that two names differ on every file system.
+fn plain_stem(path: &Path) -> String {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let words: Vec<&str> =
+        stem.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    words.join("-").chars().take(MAX_NAME).collect()
+}

@@ -1,0 +1,18 @@
+//! Pictures, formulas and code colours, as Recto's window and its exports share them.
+//!
+//! This crate is a part of Recto, not an interface of its own: it changes with its two users.
+
+mod colours;
+mod mathml;
+mod picture;
+mod raster;
+mod vector;
+
+pub use colours::{Highlighter, Token, highlight};
+pub use mathml::mathml;
+pub use picture::{Kind, Picture, Pixels, Refusal, shown_size};
+
+/// Runs a library on a stranger's input. If it panics, only that input is lost.
+fn contained<T>(work: impl FnOnce() -> T) -> Option<T> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).ok()
+}

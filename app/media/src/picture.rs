@@ -1,0 +1,265 @@
+//! A picture's bytes, what kind they are, and how large it is.
+
+use std::fs::File;
+use std::io::{ErrorKind, Read};
+use std::path::Path;
+
+use base64::Engine;
+
+use crate::{contained, raster, vector};
+
+pub(crate) const MAX_PIXELS: f32 = 100e6;
+/// No picture within the pixel limit needs a larger file.
+const MAX_BYTES: u64 = 512 << 20;
+/// A converted drawing gets this many pixels for each of its own, which is enough for print.
+const DRAWING_SCALE: f32 = 3.0;
+const DRAWING_SIDE: f32 = 2400.0;
+
+/// A file format of pictures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Kind {
+    Png,
+    Jpeg,
+    Gif,
+    WebP,
+    Bmp,
+    Svg,
+    /// Only TeX can show it.
+    Pdf,
+}
+
+impl Kind {
+    /// Its name in a package or an address.
+    pub fn media_type(self) -> &'static str {
+        self.names().0
+    }
+
+    /// The usual extension of its files.
+    pub fn extension(self) -> &'static str {
+        self.names().1
+    }
+
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Png => ("image/png", "png"),
+            Self::Jpeg => ("image/jpeg", "jpg"),
+            Self::Gif => ("image/gif", "gif"),
+            Self::WebP => ("image/webp", "webp"),
+            Self::Bmp => ("image/bmp", "bmp"),
+            Self::Svg => ("image/svg+xml", "svg"),
+            Self::Pdf => ("application/pdf", "pdf"),
+        }
+    }
+}
+
+/// Why there is no picture, in words for the reader.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[allow(missing_docs)]
+pub enum Refusal {
+    #[error("no such file")]
+    Missing,
+    #[error("{0}")]
+    File(ErrorKind),
+    #[error("not a file")]
+    NotAFile,
+    #[error("not a picture that can be read")]
+    Unreadable,
+    #[error("past the limit of 100 megapixels")]
+    TooLarge,
+    #[error("a PDF can be shown only in LaTeX")]
+    Pdf,
+}
+
+impl From<std::io::Error> for Refusal {
+    fn from(error: std::io::Error) -> Self {
+        if error.kind() == ErrorKind::NotFound { Self::Missing } else { Self::File(error.kind()) }
+    }
+}
+
+/// A picture as it is stored. Its pixels are decoded only on demand.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    /// The whole file.
+    pub bytes: Vec<u8>,
+    /// What the bytes are, whatever the file was called.
+    pub kind: Kind,
+    /// Its width and height in CSS pixels, the right way up.
+    pub size: [f32; 2],
+    /// Whether the pixels are stored on their side or mirrored, which not every reader undoes.
+    pub is_turned: bool,
+}
+
+/// Rows of RGBA pixels with premultiplied alpha.
+pub struct Pixels {
+    /// The width and the height.
+    pub size: [usize; 2],
+    /// Four bytes for each pixel.
+    pub rgba: Vec<u8>,
+}
+
+impl Picture {
+    /// Reads a file.
+    pub fn read(path: &Path) -> Result<Self, Refusal> {
+        // Opening a pipe or a device could block for ever.
+        let found = path.metadata()?;
+        if !found.is_file() {
+            return Err(Refusal::NotAFile);
+        } else if found.len() > MAX_BYTES {
+            return Err(Refusal::TooLarge);
+        }
+        let mut bytes = Vec::with_capacity(found.len() as usize + 1);
+        File::open(path)?.take(MAX_BYTES).read_to_end(&mut bytes)?;
+        Self::from_bytes(bytes)
+    }
+
+    /// Reads a `data:` address.
+    pub fn from_data_url(url: &str) -> Result<Self, Refusal> {
+        let bytes = data_url::DataUrl::process(url).ok().and_then(|url| url.decode_to_vec().ok());
+        Self::from_bytes(bytes.ok_or(Refusal::Unreadable)?.0)
+    }
+
+    /// Tells what the bytes are, and how large.
+    pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Refusal> {
+        let measured = contained(|| match raster::kind(&bytes) {
+            Some(kind) => raster::measure(&bytes).map(|(size, is_turned)| (kind, size, is_turned)),
+            // TeX reads the size for itself, so a page of A4 stands in.
+            None if bytes.starts_with(b"%PDF-") => Ok((Kind::Pdf, [794.0, 1123.0], false)),
+            None => vector::measure(&bytes).map(|size| (Kind::Svg, size, false)),
+        });
+        let (kind, size, is_turned) = measured.ok_or(Refusal::Unreadable)??;
+        Ok(Self { bytes, kind, size, is_turned })
+    }
+
+    /// Decodes it the right way up, at this width and height or, if it has fewer pixels, at its own.
+    pub fn render(&self, size: [f32; 2]) -> Result<Pixels, Refusal> {
+        let rendered = contained(|| match self.kind {
+            Kind::Svg => vector::render(&self.bytes, size),
+            Kind::Pdf => Err(Refusal::Pdf),
+            _ => raster::render(&self.bytes, size),
+        });
+        rendered.ok_or(Refusal::Unreadable)?
+    }
+
+    /// The same picture, of the same [`Self::size`], in a form that every reader takes: an upright
+    /// JPEG if it is a JPEG, or else a PNG.
+    pub fn to_portable(&self) -> Result<Self, Refusal> {
+        let kind = if self.kind == Kind::Jpeg { Kind::Jpeg } else { Kind::Png };
+        let scale = DRAWING_SCALE.min(DRAWING_SIDE / self.size[0].max(self.size[1]));
+        let converted = contained(|| match self.kind {
+            Kind::Svg => vector::to_png(&self.bytes, self.size.map(|side| side * scale)),
+            Kind::Pdf => Err(Refusal::Pdf),
+            _ => raster::convert(&self.bytes, kind),
+        });
+        Ok(Self { bytes: converted.ok_or(Refusal::Unreadable)??, kind, size: self.size, is_turned: false })
+    }
+
+    /// The picture as a `data:` address.
+    pub fn data_url(&self) -> String {
+        let mut url = format!("data:{};base64,", self.kind.media_type());
+        base64::engine::general_purpose::STANDARD.encode_string(&self.bytes, &mut url);
+        url
+    }
+
+    /// See [`shown_size`].
+    pub fn shown_size(&self, width: Option<&str>, height: Option<&str>, column: f32) -> [f32; 2] {
+        shown_size(self.size, width, height, column)
+    }
+}
+
+/// The size in CSS pixels that `width` and `height` attributes give a picture of size `own`, made to
+/// fit a column. With one attribute, or with none, it keeps its proportions.
+pub fn shown_size(own: [f32; 2], width: Option<&str>, height: Option<&str>, column: f32) -> [f32; 2] {
+    let height = height.filter(|height| !height.ends_with('%'));
+    let [width, height] = match [width, height].map(|side| side.and_then(|side| length(side, column))) {
+        [Some(width), Some(height)] => [width, height],
+        [Some(width), None] => [width, width * own[1] / own[0]],
+        [None, Some(height)] => [height * own[0] / own[1], height],
+        [None, None] => own,
+    };
+    let scale = (column / width).min(1.0);
+    [width * scale, height * scale]
+}
+
+/// A CSS length in pixels, with percentages taken of `whole`.
+fn length(text: &str, whole: f32) -> Option<f32> {
+    let number = text.trim().trim_end_matches(|letter: char| letter.is_ascii_alphabetic() || letter == '%');
+    let unit = match text.trim()[number.len()..].to_ascii_lowercase().as_str() {
+        "" | "px" => 1.0,
+        "%" => whole / 100.0,
+        "pt" => 96.0 / 72.0,
+        "em" | "rem" | "pc" => 16.0,
+        "in" => 96.0,
+        "cm" => 96.0 / 2.54,
+        "mm" => 96.0 / 25.4,
+        _ => return None,
+    };
+    number
+        .trim()
+        .parse::<f32>()
+        .ok()
+        .map(|number| number * unit)
+        .filter(|pixels| (0.5..100_000.0).contains(pixels))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Cursor;
+
+    use super::*;
+
+    /// Red on the left, blue on the right.
+    fn encoded(format: image::ImageFormat) -> Vec<u8> {
+        let pixels = image::RgbImage::from_fn(32, 16, |x, _| {
+            image::Rgb(if x < 16 { [255, 0, 0] } else { [0, 0, 255] })
+        });
+        let mut bytes = Cursor::new(Vec::new());
+        pixels.write_to(&mut bytes, format).unwrap();
+        bytes.into_inner()
+    }
+
+    #[test]
+    fn attributes_size_a_picture_and_the_column_bounds_it() {
+        let own = [1200.0, 800.0];
+        assert_eq!(shown_size(own, None, None, 600.0), [600.0, 400.0]);
+        assert_eq!(shown_size(own, Some("50%"), None, 600.0), [300.0, 200.0]);
+        assert_eq!(shown_size(own, Some("wide"), Some("1in"), 600.0), [144.0, 96.0]);
+    }
+
+    #[test]
+    fn every_raster_kind_converts_and_survives_a_data_url() {
+        use image::ImageFormat::{Bmp, Gif, Png, WebP};
+        for format in [Png, Gif, WebP, Bmp] {
+            let portable = Picture::from_bytes(encoded(format)).unwrap().to_portable().unwrap();
+            let read = Picture::from_data_url(&portable.data_url()).unwrap();
+            assert_eq!((read.kind, read.size), (Kind::Png, [32.0, 16.0]));
+            assert_eq!(read.render([32.0, 16.0]).unwrap().rgba[..4], [255, 0, 0, 255]);
+        }
+    }
+
+    #[test]
+    fn a_jpeg_on_its_side_is_turned_upright() {
+        let mut bytes = encoded(image::ImageFormat::Jpeg);
+        let quarter_turn =
+            b"\xff\xe1\0\x22Exif\0\0MM\0\x2a\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
+        bytes.splice(2..2, *quarter_turn);
+        let picture = Picture::from_bytes(bytes).unwrap();
+        assert_eq!((picture.size, picture.is_turned), ([16.0, 32.0], true));
+        let pixels = picture.render([8.0, 16.0]).unwrap();
+        assert!(pixels.size == [8, 16] && pixels.rgba[7 * 4] > 200 && pixels.rgba[15 * 8 * 4] < 50);
+    }
+
+    #[test]
+    fn a_picture_that_claims_a_billion_pixels_is_refused() {
+        let mut bytes = encoded(image::ImageFormat::Gif);
+        bytes[6..10].copy_from_slice(&[0, 0x80, 0, 0x80]);
+        assert_eq!(Picture::from_bytes(bytes).unwrap_err(), Refusal::TooLarge);
+    }
+
+    #[test]
+    fn a_drawing_keeps_its_size_when_it_becomes_a_sharper_png() {
+        let svg = "<svg xmlns='http://www.w3.org/2000/svg' width='20' height='10'><rect width='9' height='9'/></svg>";
+        let png = Picture::from_bytes(svg.into()).unwrap().to_portable().unwrap();
+        assert_eq!((png.size, Picture::from_bytes(png.bytes).unwrap().size), ([20.0, 10.0], [60.0, 30.0]));
+    }
+}
