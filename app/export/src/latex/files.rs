@@ -1,0 +1,123 @@
+//! Pictures and the BibTeX file: where TeX will find them, and what goes along with the output.
+
+use std::path::Path;
+
+use recto_media::Kind;
+use recto_parser::{Destination, Inline, Link};
+
+use super::Writer;
+
+const ACCEPTED: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Pdf];
+
+/// A usual text width, in CSS pixels.
+const COLUMN: f32 = 560.0;
+
+const POINTS_PER_PIXEL: f32 = 0.75;
+
+fn is_plain(letter: char) -> bool {
+    letter.is_ascii_alphanumeric() || "-_".contains(letter)
+}
+
+/// A `width` or `height` attribute as a TeX length. A percentage is one of `whole`.
+fn length(value: &str, whole: &str) -> Option<String> {
+    let unit = value.trim_start_matches(|letter: char| letter.is_ascii_digit() || letter == '.');
+    let number: f32 = value[..value.len() - unit.len()].parse().ok()?;
+    match unit {
+        "%" => Some(format!("{}{whole}", number / 100.0)),
+        "" | "px" => Some(format!("{number}pt")),
+        "pt" | "cm" | "mm" | "in" | "em" | "ex" | "pc" => Some(format!("{number}{unit}")),
+        _ => None,
+    }
+}
+
+impl<'d> Writer<'_, 'd> {
+    pub(super) fn picture(&mut self, link: Link<'d>, inline: Inline<'d>) {
+        if self.plan.classic {
+            return self.picture_as_written(link);
+        }
+        let (offset, description) = (inline.range().start, inline.children().plain_text());
+        let attachment = match self.job.picture(link, offset, ACCEPTED) {
+            Ok(attachment) => attachment,
+            Err(placeholder) => return self.placeholder(&placeholder.label(&description)),
+        };
+        // TeX tells a picture's kind by its extension.
+        let extension = Path::new(&attachment.name).extension();
+        let source = attachment.source.as_deref().filter(|source| source.extension() == extension);
+        let source = if self.job.output.is_some() { source } else { attachment.source.as_deref() };
+        let Some(path) = self.reach(source, &attachment.name, &attachment.picture.bytes) else {
+            self.job.warn(offset, "TeX cannot read this picture where it is; export with -o to get a copy");
+            return self.placeholder(&description);
+        };
+        let size = attachment.picture.shown_size(link.attribute("width"), link.attribute("height"), COLUMN);
+        let points = size[0] * POINTS_PER_PIXEL;
+        let width = match self.plan.layout {
+            _ if size[0] >= COLUMN => "\\linewidth".into(),
+            Some(_) => format!("{points:.1}pt"),
+            None if size[0] > COLUMN * 0.75 => "\\linewidth".into(),
+            None => format!("{points:.1}pt"),
+        };
+        let height = if self.plan.slides.is_some() { "0.6" } else { "0.75" };
+        let limit = if self.plan.layout.is_some() { ",max width=\\linewidth" } else { "" };
+        self.all(["\\includegraphics[keepaspectratio,width=", &width, ",height=", height, "\\textheight"]);
+        self.all([limit, "]{", &path, "}"]);
+    }
+
+    fn picture_as_written(&mut self, link: Link) {
+        let width = link.attribute("width").and_then(|value| length(value, "\\textwidth"));
+        let height = link.attribute("height").and_then(|value| length(value, "\\textheight"));
+        let ratio = if width.is_some() && height.is_some() { "" } else { "keepaspectratio," };
+        self.all(["\\includegraphics[", ratio, "width=", width.as_deref().unwrap_or("\\textwidth")]);
+        self.all([",height=", height.as_deref().unwrap_or("0.75\\textheight"), "]{"]);
+        self.file_name(link.url());
+        self.raw("}");
+    }
+
+    fn placeholder(&mut self, label: &str) {
+        self.raw("{\\small\\sffamily[");
+        self.text(label);
+        self.raw("]}");
+    }
+
+    /// The path by which TeX finds a file: the file's own if it lies below the output, and else that
+    /// of a copy. Standard output has no copies, and is taken to be saved beside the document.
+    fn reach(&self, source: Option<&Path>, name: &str, bytes: &[u8]) -> Option<String> {
+        let whole = |path: &Path| Path::new(".").join(path).canonicalize().ok();
+        let folder = self.job.output.and_then(Path::parent).unwrap_or(self.document.source().folder());
+        let in_place = source.and_then(whole).and_then(|source| {
+            let below = whole(folder).and_then(|folder| source.strip_prefix(folder).ok());
+            let path = below.or(self.job.output.is_none().then_some(&source))?;
+            let path = path.to_str()?.replace(std::path::MAIN_SEPARATOR, "/");
+            let is_safe =
+                |letter: char| is_plain(letter) || letter.is_alphabetic() || "./: ".contains(letter);
+            path.chars().all(is_safe).then_some(path)
+        });
+        in_place.or_else(|| {
+            let stem =
+                self.job.output?.file_stem()?.to_string_lossy().replace(|letter| !is_plain(letter), "-");
+            let path = format!("{stem}-files/{name}");
+            self.job.add_companion(path.clone(), bytes.to_vec());
+            Some(path)
+        })
+    }
+
+    /// `\bibliography`, with the document's BibTeX files.
+    pub(super) fn bibliography_command(&mut self) {
+        let names = self.document.metadata().get("bibtex").unwrap_or_default();
+        for (index, name) in names.split(',').enumerate() {
+            let name = name.trim().trim_end_matches(".bib");
+            let path = self.reach_bibliography(name);
+            self.raw(if index == 0 { "\\bibliography{" } else { "," });
+            self.file_name(path.as_deref().map_or(name, |path| path.trim_end_matches(".bib")));
+        }
+        self.raw("}");
+    }
+
+    fn reach_bibliography(&self, name: &str) -> Option<String> {
+        let Destination::File { path, .. } = self.document.source().destination(&format!("{name}.bib"), 0)
+        else {
+            return None;
+        };
+        let stem = path.file_stem()?.to_string_lossy().replace(|letter| !is_plain(letter), "-");
+        self.reach(Some(&path), &format!("{stem}.bib"), &std::fs::read(&path).ok()?)
+    }
+}

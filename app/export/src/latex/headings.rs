@@ -1,0 +1,127 @@
+//! Headings, captions, the table of contents, and the slides that headings divide.
+
+use std::ops::RangeInclusive;
+
+use recto_parser::{Block, BlockKind, Heading, InlineKind, Inlines};
+
+use super::plan::{CHAPTER, SECTION, Slides};
+use super::{Place, Writer};
+
+const COMMANDS: [&str; 7] =
+    ["\\part", "\\chapter", "\\section", "\\subsection", "\\subsubsection", "\\paragraph", "\\subparagraph"];
+
+const END_OF_FRAME: &str = "\\end{frame}";
+
+impl<'d> Writer<'_, 'd> {
+    pub(super) fn heading(&mut self, block: Block<'d>, heading: Heading) {
+        if self.place.argument || self.place.boxed || self.plan.slides.is_some() {
+            self.anchor(heading.id);
+            return self.bold_line(block);
+        }
+        let rank = self.plan.rank(heading.level);
+        self.uses.chapters |= rank == CHAPTER;
+        self.titled(COMMANDS[(rank as usize).min(COMMANDS.len()) - 1], block, heading);
+    }
+
+    fn titled(&mut self, command: &str, block: Block<'d>, heading: Heading) {
+        self.within(Place { heading: true, ..self.boxed() }, |writer| {
+            writer.title(command, "", block.inlines());
+            writer.keyed("\n\\label", heading.id);
+        });
+    }
+
+    pub(super) fn caption(&mut self, short: &str, inlines: Inlines<'d>) {
+        self.title("\\caption", short, inlines);
+    }
+
+    /// A command whose argument is copied to the contents. What cannot be copied gets a plain form.
+    fn title(&mut self, command: &str, short: &str, inlines: Inlines<'d>) {
+        let is_fragile = inlines.clone().deep().any(|inline| match inline.kind() {
+            InlineKind::Footnote(_) | InlineKind::Image(_) | InlineKind::Keyboard => true,
+            InlineKind::Change(_) | InlineKind::Strikethrough | InlineKind::Underline => true,
+            InlineKind::Link(_) | InlineKind::Citation(_) => !self.plan.classic,
+            _ => false,
+        });
+        self.raw(command);
+        self.within(Place { title: true, ..self.boxed() }, |writer| {
+            if !short.is_empty() {
+                writer.option(|writer| writer.text(short));
+            } else if is_fragile {
+                writer.option(|writer| writer.text(&inlines.clone().plain_text()));
+            }
+            writer.raw("{");
+            writer.inlines(inlines);
+            writer.raw("}");
+        });
+    }
+
+    pub(super) fn contents(&mut self, levels: RangeInclusive<u8>) {
+        if levels != (1..=6) || self.uses.contents_depth && !self.plan.classic {
+            self.uses.contents_depth = true;
+            let is_chapter = |(_, heading): (_, Heading)| self.plan.rank(heading.level) == CHAPTER;
+            let lowered = self.plan.layout.is_some_and(|layout| !layout.has_chapters())
+                && self.document.headings().any(is_chapter);
+            let depth = self.plan.rank(*levels.end()) - CHAPTER + i8::from(lowered);
+            self.raw(&format!("\\setcounter{{tocdepth}}{{{depth}}}\n"));
+        }
+        self.raw("\\tableofcontents");
+    }
+
+    /// The whole body, as beamer's frames.
+    pub(super) fn slides(&mut self) {
+        let has_article_text = self.plan.slides == Some(Slides::WithArticleText);
+        let last_opener = SECTION + i8::from(has_article_text);
+        for block in self.document.blocks() {
+            self.blank_line();
+            let heading = match block.kind() {
+                BlockKind::Heading(heading) if self.plan.rank(heading.level) <= last_opener => heading,
+                _ => {
+                    if self.slide.is_none() {
+                        self.open_slide();
+                        self.blank_line();
+                    }
+                    self.block(block);
+                    continue;
+                }
+            };
+            self.close_slide();
+            self.blank_line();
+            match self.plan.rank(heading.level) {
+                1 => self.titled("\\part", block, heading),
+                CHAPTER => self.titled("\\section", block, heading),
+                SECTION => {
+                    self.open_slide();
+                    self.titled("\\frametitle", block, heading);
+                }
+                _ => {
+                    self.raw("\\mode<article>{");
+                    (self.slide, self.place.argument) = (Some("}"), true);
+                    self.heading(block, heading);
+                }
+            }
+        }
+        self.raw("\n");
+        self.close_slide();
+    }
+
+    fn open_slide(&mut self) {
+        let options = if self.plan.classic { "fragile" } else { "fragile,allowframebreaks" };
+        self.all(["\\begin{frame}[", options, "]\n"]);
+        self.slide = Some(END_OF_FRAME);
+    }
+
+    fn close_slide(&mut self) {
+        self.out.extend(self.slide.take());
+        self.place.argument = false;
+    }
+
+    /// Back matter under a title: on slides of its own, if there are slides.
+    pub(super) fn back_slides(&mut self, title: &str, write: impl FnOnce(&mut Self)) {
+        if self.plan.slides.is_none() {
+            return write(self);
+        }
+        self.all(["\\begin{frame}[allowframebreaks]\n\\frametitle{", title, "}\n"]);
+        write(self);
+        self.all(["\n", END_OF_FRAME]);
+    }
+}

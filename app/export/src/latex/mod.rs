@@ -1,0 +1,133 @@
+//! Writes LaTeX. The body comes first, since the preamble depends on what it uses.
+
+mod blocks;
+mod code;
+mod engine;
+mod escape;
+mod files;
+mod frame;
+mod headings;
+mod inlines;
+mod notes;
+mod plan;
+mod table;
+mod works;
+
+use std::collections::VecDeque;
+use std::io::{self, Write};
+
+use recto_parser::{Document, Note};
+
+use crate::job::Job;
+use plan::Plan;
+
+pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
+    let mut writer = Writer {
+        job,
+        document: job.document,
+        plan: Plan::new(job),
+        out: String::with_capacity(job.document.source().text().len()),
+        place: Place::default(),
+        waiting: VecDeque::new(),
+        slide: None,
+        uses: Uses::default(),
+    };
+    writer.body();
+    let body = std::mem::take(&mut writer.out);
+    let (head, foot) = writer.frame(&body);
+    [head, body, foot].iter().try_for_each(|part| out.write_all(part.as_bytes()))
+}
+
+struct Writer<'j, 'd> {
+    job: &'j Job<'d>,
+    document: &'d Document,
+    plan: Plan<'d>,
+    out: String,
+    place: Place,
+    /// Footnotes whose marks are written, and whose text TeX cannot take yet.
+    waiting: VecDeque<Note<'d>>,
+    /// What closes the open slide.
+    slide: Option<&'static str>,
+    uses: Uses,
+}
+
+/// What surrounds the text being written, which decides what TeX allows in it.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    /// In a command's argument, where there can be no verbatim text and no page break.
+    argument: bool,
+    /// In a box or a note, from which a footnote would not reach the page.
+    boxed: bool,
+    /// In the text of a note that has a definition line.
+    defined_note: bool,
+    /// In a heading or a caption, which is also copied to the contents.
+    title: bool,
+    heading: bool,
+    cell: bool,
+    /// How many environments made of lists, quotes among them.
+    lists: u8,
+    /// How many numbered lists.
+    numbered: u8,
+}
+
+/// What the body has needed so far.
+#[derive(Default)]
+struct Uses {
+    code: bool,
+    chapters: bool,
+    citations: bool,
+    contents_depth: bool,
+}
+
+impl Writer<'_, '_> {
+    fn raw(&mut self, tex: &str) {
+        self.out.push_str(tex);
+    }
+
+    fn all<const N: usize>(&mut self, tex: [&str; N]) {
+        self.out.extend(tex);
+    }
+
+    fn new_line(&mut self) {
+        if !self.out.is_empty() && !self.out.ends_with('\n') {
+            self.out.push('\n');
+        }
+    }
+
+    fn blank_line(&mut self) {
+        self.new_line();
+        if !self.out.is_empty() && !self.out.ends_with("\n\n") {
+            self.out.push('\n');
+        }
+    }
+
+    /// Writes in another place, and then the footnotes that had to wait for its end.
+    fn within(&mut self, place: Place, write: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.place, place);
+        write(self);
+        self.place = outer;
+        if !outer.boxed && place.boxed {
+            self.waiting_notes();
+        }
+    }
+
+    /// The place inside a box that is a command's argument.
+    fn boxed(&self) -> Place {
+        Place { argument: true, boxed: true, ..self.place }
+    }
+
+    fn body(&mut self) {
+        if self.plan.slides.is_some() {
+            self.slides();
+        } else {
+            self.blocks(self.document.blocks());
+        }
+        if self.plan.layout.is_some() {
+            self.blank_line();
+            self.raw("\\rectoclosing");
+            self.glossary();
+        }
+        self.bibliography();
+        self.new_line();
+    }
+}

@@ -1,0 +1,181 @@
+//! Decides, before anything is written, which frame a document gets and how its headings map.
+
+use std::collections::HashSet;
+
+use recto_parser::{BlockKind, Document, InlineKind, NoteKind};
+
+use crate::job::Job;
+use crate::{Format, Frame};
+
+/// One of our own preambles.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Layout {
+    Article,
+    Beamer,
+    Letterhead,
+    Manuscript,
+    MemoirBook,
+    TufteBook,
+    TufteHandout,
+}
+
+impl Layout {
+    fn named(name: &str) -> Option<Self> {
+        Some(match name.to_ascii_lowercase().as_str() {
+            "article" => Self::Article,
+            "beamer" => Self::Beamer,
+            "letterhead" => Self::Letterhead,
+            "manuscript" => Self::Manuscript,
+            "memoir-book" => Self::MemoirBook,
+            "tufte-book" => Self::TufteBook,
+            "tufte-handout" => Self::TufteHandout,
+            _ => return None,
+        })
+    }
+
+    /// The layout that stands in for one of MultiMarkdown's files, such as `mmd6-article-leader`.
+    pub fn replacing(file: &str) -> Option<Self> {
+        Self::named(file.strip_prefix("mmd6-")?.rsplit_once('-')?.0)
+    }
+
+    pub fn has_chapters(self) -> bool {
+        matches!(self, Self::MemoirBook | Self::TufteBook)
+    }
+
+    pub fn is_tufte(self) -> bool {
+        matches!(self, Self::TufteBook | Self::TufteHandout)
+    }
+
+    /// The deepest rank whose headings always show a number.
+    fn last_numbered(self) -> i8 {
+        match self {
+            Self::Beamer | Self::Letterhead | Self::Manuscript => 0,
+            Self::TufteBook | Self::TufteHandout => SECTION,
+            Self::Article | Self::MemoirBook => SECTION + 1,
+        }
+    }
+}
+
+/// Ranks count from 1, which is `\part`.
+pub(super) const CHAPTER: i8 = 2;
+pub(super) const SECTION: i8 = 3;
+
+/// What becomes of the headings below a slide's title.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Slides {
+    /// They stay on the slide.
+    Plain,
+    /// The next level opens text for the printed article only, as in MultiMarkdown.
+    WithArticleText,
+}
+
+pub(super) struct Plan<'d> {
+    pub whole: bool,
+    /// `--support-files`: where our way and MultiMarkdown's differ, take MultiMarkdown's.
+    pub classic: bool,
+    /// Our preamble, if it is written. Without it the body keeps to well-known commands.
+    pub layout: Option<Layout>,
+    /// The `LaTeX Config`, or the one that the format implies.
+    pub config: &'d str,
+    pub slides: Option<Slides>,
+    /// What a heading's level needs added to be its rank.
+    pub shift: i8,
+    /// The ids that `\autoref` can name by a number.
+    pub numbered: HashSet<&'d str>,
+    /// The numbers of the footnotes that are used more than once.
+    pub repeated: HashSet<u32>,
+    /// Whether a citation names its author in the sentence.
+    pub names_authors: bool,
+}
+
+impl<'d> Plan<'d> {
+    pub fn new(job: &Job<'d>) -> Self {
+        let (document, settings) = (job.document, &job.settings);
+        let (metadata, classic) = (document.metadata(), settings.support_files);
+        let has = |keys: &[&str]| keys.iter().any(|key| metadata.get(key).is_some());
+        let mode = metadata.get("latexmode").unwrap_or_default().to_ascii_lowercase();
+        let implied = match (settings.format, mode.as_str()) {
+            (Format::Beamer, _) | (Format::Latex, "beamer") => "beamer",
+            (Format::Memoir, _) | (_, "memoir") => "memoir-book",
+            _ => "article",
+        };
+        let config = metadata.get("latexconfig").unwrap_or(implied);
+        let named = match metadata.get("latexleader") {
+            Some(leader) => Layout::replacing(leader),
+            None if has(&["latexinput"]) && !has(&["latexconfig"]) => None,
+            None => Layout::named(config),
+        };
+        let is_beamer = implied == "beamer" || named == Some(Layout::Beamer);
+        let whole = match settings.frame {
+            Frame::Automatic => !classic || !metadata.is_empty(),
+            frame => frame == Frame::Whole,
+        };
+        let layout = named.filter(|_| whole && !classic);
+        let layout = layout.map(|layout| if is_beamer { Layout::Beamer } else { layout });
+
+        let asked = metadata.heading_shift("latex");
+        let framed =
+            ["latexconfig", "latexleader", "latexbegin", "latexinput", "latexmode", "latexheaderlevel"];
+        let (shift, slides) = if is_beamer {
+            let has_slides = document.headings().any(|(_, heading)| heading.level as i8 + asked == SECTION);
+            if classic || has(&framed) && has_slides {
+                (asked, Some(Slides::WithArticleText))
+            } else {
+                (SECTION - slide_level(document), Some(Slides::Plain))
+            }
+        } else if classic || has(&framed) {
+            (asked, None)
+        } else {
+            (asked + if implied == "article" { SECTION } else { CHAPTER } - 1, None)
+        };
+
+        let (numbered, repeated) = Default::default();
+        let mut plan =
+            Self { whole, classic, layout, config, slides, shift, numbered, repeated, names_authors: false };
+        plan.survey(document);
+        plan
+    }
+
+    pub fn rank(&self, level: u8) -> i8 {
+        (level as i8 + self.shift).max(1)
+    }
+
+    fn survey(&mut self, document: &'d Document) {
+        let last_numbered = self.layout.map_or(SECTION + 1, Layout::last_numbered);
+        let kinds = [NoteKind::Footnote, NoteKind::Citation, NoteKind::Glossary];
+        let notes = kinds.into_iter().flat_map(|kind| document.notes(kind)).flat_map(|note| note.blocks());
+        let in_notes = notes.flat_map(|block| std::iter::once(block).chain(block.descendants()));
+        for block in document.all_blocks().chain(in_notes) {
+            match block.kind() {
+                BlockKind::Heading(heading) if self.rank(heading.level) <= last_numbered => {
+                    self.numbered.insert(heading.id);
+                }
+                BlockKind::Table(table) => self.numbered.extend(table.id),
+                _ => {}
+            }
+            for inline in block.inlines().deep() {
+                match inline.kind() {
+                    InlineKind::Footnote(mark) if !mark.first => {
+                        self.repeated.insert(mark.note.number());
+                    }
+                    InlineKind::Citation(citation) => self.names_authors |= citation.is_textual(),
+                    InlineKind::Image(link) if matches!(block.kind(), BlockKind::Figure) => {
+                        self.numbered.extend(link.id().filter(|_| !inline.children().is_blank()));
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+}
+
+/// The highest level of heading that has text directly below it.
+fn slide_level(document: &Document) -> i8 {
+    let pairs = document.blocks().zip(document.blocks().skip(1));
+    let levels = pairs.filter_map(|(block, next)| match (block.kind(), next.kind()) {
+        (_, BlockKind::Heading(_)) => None,
+        (BlockKind::Heading(heading), _) => Some(heading.level as i8),
+        _ => None,
+    });
+    levels.min().unwrap_or(1)
+}
