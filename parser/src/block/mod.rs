@@ -105,6 +105,11 @@ pub(crate) fn parse(
 impl<'a> Parser<'a> {
     #[inline]
     fn read(&mut self, mut line: Line<'a>) -> Step {
+        // One more blank line changes nothing, however many items are open.
+        if line.is_blank() && self.blanks > 0 && self.blank_depth == 0 && matches!(self.leaf, Leaf::None) {
+            self.blanks += 1;
+            return Ok(());
+        }
         self.match_containers(&mut line);
         let continues = self.matched == self.open.len();
         if !(continues && self.continue_verbatim(line)) {

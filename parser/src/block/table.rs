@@ -61,23 +61,29 @@ impl<'a> Parser<'a> {
         Ok(Started::Leaf)
     }
 
+    /// How many lines at the end of the open paragraph are header rows for a rule of this width.
+    fn count_head(&self, width: usize, extended: bool) -> usize {
+        let mut lines = self.lines.iter().rev().map(|&line| self.slice(line));
+        if !extended {
+            return usize::from(lines.next().is_some_and(|line| row::cells(line, false).count() == width));
+        }
+        let rows =
+            lines.clone().take_while(|line| row::has_bar(line) && row::rule(line, true).is_err()).count();
+        // MultiMarkdown reads a table with its caption above it as a paragraph.
+        if lines.nth(rows).is_some_and(|line| row::caption(line).is_some() || row::has_bar(line)) {
+            0
+        } else {
+            rows
+        }
+    }
+
     /// Takes the header rows from the end of the open paragraph, and closes what is left of it.
     fn take_head(&mut self, width: usize, extended: bool) -> Step<Option<Vec<Span>>> {
-        self.take_definitions();
-        let lines = self.lines.iter().rev().map(|&line| self.slice(line));
-        let rows = if extended {
-            let rows =
-                lines.clone().take_while(|line| row::has_bar(line) && row::rule(line, true).is_err()).count();
-            // MultiMarkdown reads a table with its caption above it as a paragraph.
-            let above = lines.clone().nth(rows);
-            if above.is_some_and(|line| row::caption(line).is_some() || row::has_bar(line)) {
-                0
-            } else {
-                rows
-            }
-        } else {
-            lines.take(1).filter(|line| row::cells(line, false).count() == width).count()
-        };
+        // Looking for definitions reads the whole paragraph, so it waits until there is a head.
+        if self.count_head(width, extended) > 0 {
+            self.take_definitions();
+        }
+        let rows = self.count_head(width, extended);
         if rows == 0 {
             return Ok(None);
         }

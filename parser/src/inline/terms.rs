@@ -1,6 +1,9 @@
 //! Finds abbreviations and glossary terms in running text.
 
-use aho_corasick::{AhoCorasick, Anchored, Input, Match, MatchKind, StartKind};
+use std::cmp::Reverse;
+
+use daachorse::DoubleArrayAhoCorasick;
+use foldhash::HashSet;
 
 use super::scanner::Scanner;
 use crate::NoteKind;
@@ -9,60 +12,48 @@ use crate::document::store::{InlineTag, Mention, NoteData, Span, Text, push};
 /// Longer terms must be marked. This bounds the work at any one place in the text.
 const MAX_TERM: usize = 100;
 
-pub(super) struct Terms {
-    automaton: AhoCorasick,
-    kinds: Vec<NoteKind>,
-}
+/// An Aho-Corasick automaton whose values say whether a term is an abbreviation. This library builds
+/// one in linear time, which `aho-corasick` does not do for many thousands of terms.
+pub(super) struct Terms(DoubleArrayAhoCorasick<u8>);
 
 impl Terms {
     pub fn new(notes: &[NoteData]) -> Option<Self> {
+        let mut seen = HashSet::default();
         // As in MultiMarkdown, a term with a hyphen or an apostrophe is found only where it is marked.
         let terms = notes.iter().filter(|note| {
             matches!(note.kind, NoteKind::Abbreviation | NoteKind::Glossary)
                 && note.label.len() <= MAX_TERM
                 && !note.label.contains(['-', '\''])
+                && seen.insert(&note.label)
         });
-        let kinds: Vec<_> = terms.clone().map(|note| note.kind).collect();
-        if kinds.is_empty() {
-            return None;
-        }
-        let mut builder = AhoCorasick::builder();
-        builder.match_kind(MatchKind::LeftmostLongest).start_kind(StartKind::Both);
-        Some(Self { automaton: builder.build(terms.map(|note| &note.label)).ok()?, kinds })
+        let terms: Vec<_> =
+            terms.map(|note| (&note.label, u8::from(note.kind == NoteKind::Abbreviation))).collect();
+        if terms.is_empty() { None } else { DoubleArrayAhoCorasick::with_values(terms).ok().map(Self) }
     }
 
-    /// The first term in `text[from..end]` that is a whole word, or several.
-    fn find(&self, text: &str, mut from: usize, end: usize) -> Option<Match> {
+    /// The terms in `part` of `text` that are whole words: the leftmost first, and of those the longest.
+    fn find(&self, text: &str, part: Span) -> Vec<(Span, NoteKind)> {
         let is_in_word = |letter: char| letter.is_alphanumeric() && letter < '\u{2e80}' || letter == '_';
         let is_edge = |at: usize| !(text[..at].ends_with(is_in_word) && text[at..].starts_with(is_in_word));
-        while from < end {
-            let longest = self.automaton.find(Input::new(text).span(from..end))?;
-            let start = longest.start();
-            let shorter = |found: &Match| {
-                self.automaton.find(Input::new(text).span(start..found.end() - 1).anchored(Anchored::Yes))
-            };
-            let mut candidates = std::iter::successors(is_edge(start).then_some(longest), shorter);
-            if let Some(found) = candidates.find(|found| is_edge(found.end())) {
-                return Some(found);
-            }
-            from = (start + 1).max(text.len() - text[start..].trim_start_matches(is_in_word).len());
-        }
-        None
+        let found = self.0.find_overlapping_iter(&text[part.range()]).filter_map(|found| {
+            let [start, end] = [found.start(), found.end()].map(|at| part.start as usize + at);
+            let kind = if found.value() == 1 { NoteKind::Abbreviation } else { NoteKind::Glossary };
+            (is_edge(start) && is_edge(end)).then_some((Span::new(start, end), kind))
+        });
+        let mut terms: Vec<_> = found.collect();
+        terms.sort_unstable_by_key(|(span, _)| (span.start, Reverse(span.end)));
+        terms
     }
 }
 
 impl Scanner<'_, '_> {
     /// Builds the text in `local` through its last term, and returns what is left of it.
     pub(super) fn build_terms(&mut self, terms: &Terms, mut local: Span) -> Span {
-        let mut from = local.start as usize;
-        while let Some(found) = terms.find(self.text, from, local.end as usize) {
-            from = found.end();
-            let kind = terms.kinds[found.pattern()];
-            let before = self.in_source(Span::new(local.start as usize, found.start()));
-            let span = self.in_source(Span::new(found.start(), found.end()));
+        for (found, kind) in terms.find(self.text, local) {
+            let (before, span) = (self.in_source(Span { end: found.start, ..local }), self.in_source(found));
             let builder = &mut self.output.builder;
             // A glossary term is a link, which cannot stand inside another.
-            if kind == NoteKind::Glossary && builder.in_link() {
+            if found.start < local.start || kind == NoteKind::Glossary && builder.in_link() {
                 continue;
             }
             if before.len() > 0 {
@@ -79,7 +70,7 @@ impl Scanner<'_, '_> {
             };
             let index = push(&mut builder.chunk.mentions, mention);
             builder.leaf(InlineTag::Mention(index), span);
-            local.start = found.end() as u32;
+            local.start = found.end;
         }
         local
     }

@@ -18,7 +18,7 @@ use crate::error::MAX_TEXT;
 use crate::rules::Rules;
 use crate::{Changes, Diagnostic, Error, Limit, Location, Metadata, Options};
 use decode::Decoded;
-use origin::Origin;
+use origin::{Index, Origin};
 
 /// A document's text, ready to parse.
 #[derive(Debug, Default)]
@@ -31,7 +31,7 @@ pub struct Source {
     files: Vec<Option<PathBuf>>,
     /// Where each stretch of the text is from, in order. The first starts at 0.
     origins: Vec<Origin>,
-    line_starts: OnceLock<Vec<u32>>,
+    index: OnceLock<Index>,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 

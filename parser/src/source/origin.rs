@@ -34,20 +34,54 @@ pub(super) struct Origin {
     pub position: Position,
 }
 
+/// Makes the cost of finding a place independent of the length of the text, and of its line.
+#[derive(Debug)]
+pub(super) struct Index {
+    /// Where each line but the first starts.
+    line_starts: Vec<u32>,
+    /// How many characters come before each multiple of [`Self::STRIDE`] bytes.
+    letters: Vec<usize>,
+}
+
+impl Index {
+    const STRIDE: usize = 512;
+
+    fn of(text: &str) -> Self {
+        let line_starts = memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end as u32 + 1).collect();
+        let mut letters = vec![0];
+        for stride in text.as_bytes().chunks(Self::STRIDE) {
+            letters.push(letters[letters.len() - 1] + count_letters(stride));
+        }
+        Self { line_starts, letters }
+    }
+
+    fn letters_before(&self, text: &str, offset: usize) -> usize {
+        self.letters[offset / Self::STRIDE]
+            + count_letters(&text.as_bytes()[offset - offset % Self::STRIDE..offset])
+    }
+}
+
+/// Counts the bytes that start a character.
+fn count_letters(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count()
+}
+
 impl Source {
     /// Where the byte at `offset` in [`Self::text`] was written.
     pub fn locate(&self, offset: usize) -> Location {
         let offset = self.text.floor_char_boundary(offset);
         let origin = self.origin(offset);
-        let starts = self.line_starts.get_or_init(|| {
-            memchr::memchr_iter(b'\n', self.text.as_bytes()).map(|end| end as u32 + 1).collect()
-        });
-        let line_of = |offset: usize| starts.partition_point(|&start| start as usize <= offset);
-        let Position { line, column } = match line_of(offset) - line_of(origin.start) {
-            0 => origin.position.after(&self.text[origin.start..offset]),
-            below => Position { line: origin.position.line + below, column: 1 }
-                .after(&self.text[starts[line_of(offset) - 1] as usize..offset]),
+        let index = self.index.get_or_init(|| Index::of(&self.text));
+        let lines_before =
+            |offset: usize| index.line_starts.partition_point(|&start| start as usize <= offset);
+        let below = lines_before(offset) - lines_before(origin.start);
+        let (start, column) = match below {
+            0 => (origin.start, origin.position.column),
+            _ => (index.line_starts[lines_before(offset) - 1] as usize, 1),
         };
+        let column =
+            column + index.letters_before(&self.text, offset) - index.letters_before(&self.text, start);
+        let line = origin.position.line + below;
         Location { path: self.files.get(origin.file).cloned().flatten(), line, column }
     }
 
