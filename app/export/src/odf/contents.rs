@@ -1,0 +1,73 @@
+//! The table of contents: an index that a word processor can update, already filled in.
+
+use std::ops::RangeInclusive;
+
+use recto_parser::{Change, InlineKind, Inlines, Phrase};
+
+use super::Writer;
+use super::escape::Escaped;
+
+const ENTRY_TEMPLATE: &str = include_str!("../../../../assets/odf/contents-entry.xml");
+
+impl<'d> Writer<'_, 'd> {
+    pub(super) fn contents(&mut self, levels: RangeInclusive<u8>) {
+        let headings = self.document.headings().filter(|(_, heading)| levels.contains(&heading.level));
+        let Some(top) = headings.clone().map(|(_, heading)| self.outline_level(heading.level)).min() else {
+            return;
+        };
+        let last = self.outline_level(*levels.end());
+        let style = |level: u8| format!("Contents_20_{}", level.saturating_sub(top) + 1);
+
+        self.suspend_lists();
+        self.counts.contents += 1;
+        let (number, title) = (self.counts.contents, self.phrase(Phrase::Contents));
+        put!(
+            self.out,
+            "<text:table-of-content text:name=\"Contents {number}\" text:protected=\"true\">\
+             <text:table-of-content-source text:outline-level=\"{last}\"><text:index-title-template \
+             text:style-name=\"Contents_20_Heading\">{title}</text:index-title-template>\n"
+        );
+        for level in 1..=last {
+            self.markup(
+                &ENTRY_TEMPLATE.replace("{level}", &level.to_string()).replace("{style}", &style(level)),
+            );
+        }
+        put!(
+            self.out,
+            "</text:table-of-content-source><text:index-body><text:index-title text:name=\"Contents {number} title\">\
+             <text:p text:style-name=\"Contents_20_Heading\">{title}</text:p></text:index-title>\n"
+        );
+        for (block, heading) in headings {
+            let style = style(self.outline_level(heading.level));
+            put!(self.out, "<text:p text:style-name=\"{style}\">");
+            self.open_link(&format!("#{}", heading.id), "", ["Index_20_Link"; 2]);
+            self.entry_text(block.inlines());
+            // Pages are not known until the text is laid out, and then a reader fills in this field.
+            put!(
+                self.out,
+                "<text:tab/><text:bookmark-ref text:reference-format=\"page\" text:ref-name=\"{}\"/>\
+                 </text:a></text:p>\n",
+                Escaped(heading.id)
+            );
+        }
+        self.markup("</text:index-body></text:table-of-content>\n");
+        self.flow.follows_front_matter = true;
+    }
+
+    /// A heading's words, without the notes, links and changes that belong to the heading itself.
+    fn entry_text(&mut self, inlines: Inlines<'d>) {
+        for inline in inlines {
+            match inline.kind() {
+                InlineKind::Text(_)
+                | InlineKind::Escaped(_)
+                | InlineKind::Variable(_)
+                | InlineKind::Code(_)
+                | InlineKind::Math(_) => self.inline(inline),
+                InlineKind::Glossary(term) | InlineKind::Abbreviation(term) => self.text(term.text),
+                InlineKind::Break => self.text(" "),
+                InlineKind::Change(Change::Deletion | Change::Comment) => {}
+                _ => self.entry_text(inline.children()),
+            }
+        }
+    }
+}

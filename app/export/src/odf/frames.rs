@@ -1,0 +1,99 @@
+//! Pictures and formulas, each in a frame that is set like a character.
+
+use recto_media::Kind;
+use recto_parser::{Inline, Link, Math};
+
+use super::Writer;
+use super::escape::Escaped;
+use super::formula::Object;
+use super::inlines::Look;
+
+/// The kinds that every word processor shows alike.
+const PICTURE_KINDS: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Gif];
+const POINTS_PER_PIXEL: f32 = 0.75;
+/// In points. It leaves room on the page for a caption.
+const MAX_HEIGHT: f32 = 620.0;
+
+/// The folder of a package that holds the formula with this index.
+pub(super) fn formula_folder(index: usize) -> String {
+    format!("Formula{}", index + 1)
+}
+
+impl<'d> Writer<'_, 'd> {
+    pub(super) fn picture(&mut self, inline: Inline<'d>, link: Link<'d>) {
+        if let Some(id) = link.id() {
+            self.bookmark(id);
+        }
+        let description = inline.children().plain_text();
+        let attachment = match self.job.picture(link, inline.range().start, PICTURE_KINDS) {
+            Ok(attachment) => attachment,
+            Err(missing) => {
+                return self.span(Look::Placeholder, |this| this.text(&missing.label(&description)));
+            }
+        };
+        let picture = &attachment.picture;
+        let column = self.flow.width() / POINTS_PER_PIXEL;
+        let size = picture.shown_size(link.attribute("width"), link.attribute("height"), column);
+        let scale = POINTS_PER_PIXEL.min(MAX_HEIGHT / size[1]);
+        let [width, height] = size.map(|pixels| pixels * scale);
+        self.open_frame("Picture");
+        put!(self.out, " svg:width=\"{width:.2}pt\" svg:height=\"{height:.2}pt\">");
+        put!(self.out, "<draw:image draw:mime-type=\"{}\"", picture.kind.media_type());
+        if self.is_flat() {
+            let url = picture.data_url();
+            let base64 = url.split_once(',').map_or("", |(_, data)| data);
+            put!(self.out, "><office:binary-data>{base64}</office:binary-data></draw:image>");
+        } else {
+            self.embed(&format!("Pictures/{}", attachment.name));
+        }
+        self.close_frame(link.title(), &description);
+    }
+
+    pub(super) fn formula(&mut self, math: Math<'d>, offset: usize) {
+        let Some(Object { mathml, size: [width, height], ascent }) =
+            self.job.mathml(math, offset).and_then(|mathml| Object::new(&mathml))
+        else {
+            return self.span(Look::Code, |this| this.text(math.tex));
+        };
+        self.open_frame("Formula");
+        put!(self.out, " svg:y=\"-{ascent:.2}pt\"");
+        if self.is_flat() {
+            // LibreOffice measures a formula in a package, but fits one in a flat file to its frame.
+            put!(self.out, " svg:width=\"{width:.2}pt\" svg:height=\"{height:.2}pt\">");
+            put!(self.out, "<draw:object>{mathml}</draw:object>");
+        } else {
+            let folder = formula_folder(self.formulas.len());
+            self.markup("><draw:object");
+            self.embed(&format!("./{folder}"));
+            self.formulas.push(mathml);
+        }
+        self.close_frame("", math.tex.trim());
+    }
+
+    /// Leaves the start tag open.
+    fn open_frame(&mut self, kind: &str) {
+        self.counts.frames += 1;
+        put!(
+            self.out,
+            "<draw:frame draw:style-name=\"{kind}Frame\" draw:name=\"{kind} {}\" text:anchor-type=\"as-char\"",
+            self.counts.frames
+        );
+    }
+
+    /// Ends an open tag with a reference to an entry of the package.
+    fn embed(&mut self, path: &str) {
+        put!(
+            self.out,
+            " xlink:href=\"{path}\" xlink:type=\"simple\" xlink:show=\"embed\" xlink:actuate=\"onLoad\"/>"
+        );
+    }
+
+    fn close_frame(&mut self, title: &str, description: &str) {
+        for (element, text) in [("svg:title", title), ("svg:desc", description)] {
+            if !text.is_empty() {
+                put!(self.out, "<{element}>{}</{element}>", Escaped(text));
+            }
+        }
+        self.markup("</draw:frame>");
+    }
+}

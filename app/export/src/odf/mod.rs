@@ -1,0 +1,140 @@
+//! OpenDocument 1.3 text, as a package or as one flat file.
+
+/// Appends formatted markup to a `String`. An author's text goes in as [`escape::Escaped`].
+macro_rules! put {
+    ($out:expr, $($format:tt)*) => {
+        std::fmt::Write::write_fmt(&mut $out, format_args!($($format)*)).expect("a String takes any text")
+    };
+}
+
+mod blocks;
+mod changes;
+mod container;
+mod contents;
+mod escape;
+mod formula;
+mod fragment;
+mod frames;
+mod inlines;
+mod lists;
+mod meta;
+mod notes;
+mod paragraph;
+mod styles;
+mod table;
+
+use std::io::{self, Write};
+use std::mem;
+
+use recto_parser::{Document, Phrase};
+
+use crate::Format;
+use crate::job::Job;
+use paragraph::Flow;
+
+pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
+    let mut writer = Writer::run(job, true);
+    // One piece of raw source may open an element that another closes, so only the whole can be judged.
+    if let Some(offset) = writer.first_raw
+        && !(fragment::is_sound(&writer.out) && fragment::is_sound(&writer.changes.regions))
+    {
+        job.warn(offset, "the raw OpenDocument source is not well-formed XML, so all of it is left out");
+        writer = Writer::run(job, false);
+    }
+    match writer.is_flat() {
+        true => container::flat(&writer, out),
+        false => out.write_all(&container::package(&writer)?),
+    }
+}
+
+/// Writes the body, and gathers what the other parts of the file have to declare for it.
+struct Writer<'j, 'd> {
+    job: &'j Job<'d>,
+    document: &'d Document,
+    out: String,
+    flow: Flow,
+    automatic: styles::Automatic,
+    changes: changes::Changes,
+    footnotes: notes::Footnotes<'d>,
+    /// The MathML of the formulas that a package holds as documents of their own.
+    formulas: Vec<String>,
+    counts: Counts,
+    heading_shift: i8,
+    takes_raw: bool,
+    /// Where the first raw source that was written stands.
+    first_raw: Option<usize>,
+}
+
+/// How many there have been of each thing that needs a number or a unique name.
+#[derive(Default)]
+struct Counts {
+    figure_captions: u32,
+    table_captions: u32,
+    tables: u32,
+    frames: u32,
+    contents: u32,
+}
+
+impl<'j, 'd> Writer<'j, 'd> {
+    fn run(job: &'j Job<'d>, takes_raw: bool) -> Self {
+        let document = job.document;
+        let mut writer = Self {
+            job,
+            document,
+            out: String::with_capacity(document.source().text().len() * 2),
+            flow: Flow::body(),
+            automatic: styles::Automatic::default(),
+            changes: changes::Changes::default(),
+            footnotes: notes::Footnotes::default(),
+            formulas: Vec::new(),
+            counts: Counts::default(),
+            heading_shift: document.metadata().heading_shift("odf"),
+            takes_raw,
+            first_raw: None,
+        };
+        let mut blocks = document.blocks();
+        writer.title_block(&mut blocks);
+        writer.blocks(blocks);
+        writer.glossary();
+        writer.references();
+        writer.flush_lead();
+        writer
+    }
+
+    fn is_flat(&self) -> bool {
+        self.job.settings.format == Format::Fodt
+    }
+
+    fn markup(&mut self, markup: &str) {
+        self.out.push_str(markup);
+    }
+
+    fn text(&mut self, text: &str) {
+        escape::prose(&mut self.out, text);
+    }
+
+    fn phrase(&self, phrase: Phrase) -> &'static str {
+        self.document.language().phrase(phrase)
+    }
+
+    /// Whether raw source for `format` is to be written.
+    fn admits_raw(&mut self, format: &str, offset: usize) -> bool {
+        let admits = self.takes_raw && matches!(format, "odt" | "fodt" | "odf" | "*");
+        if admits {
+            self.first_raw.get_or_insert(offset);
+        }
+        admits
+    }
+
+    /// Writes a text that stands apart from the one around it: a cell's or a note's.
+    fn in_flow(&mut self, flow: Flow, write: impl FnOnce(&mut Self)) {
+        let outer = mem::replace(&mut self.flow, flow);
+        let start = self.out.len();
+        write(self);
+        self.flush_lead();
+        if self.out.len() == start {
+            self.paragraph(self.flow.setting.style, |_| ());
+        }
+        self.flow = outer;
+    }
+}

@@ -1,0 +1,197 @@
+//! Opens paragraphs. OpenDocument has no element for a quote or a definition, so each paragraph
+//! carries the style, indent and alignment of all that it stands in.
+
+use std::mem;
+
+use recto_parser::Align;
+
+use super::Writer;
+use super::escape::Escaped;
+use super::inlines::Looks;
+use super::lists::List;
+
+/// The width between the margins of `assets/odf/page-layout.xml`, in points.
+const TEXT_WIDTH: f32 = 453.0;
+/// How far a list, quote or definition is set in, in points.
+pub(super) const INDENT: u16 = 18;
+/// Deeper nesting is set no further in, so that some line is left.
+const MAX_INDENT: u16 = 14 * INDENT;
+/// The bar beside a quote or an alert, with its padding, in points.
+const BAR_WIDTH: u16 = 11;
+/// The space below the title block and the contents, in points.
+pub(super) const FRONT_MATTER_GAP: u16 = 24;
+
+/// A named paragraph style of `assets/odf/styles.xml`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Style {
+    name: &'static str,
+    /// The left margin that the style sets, in points.
+    indent: u16,
+    has_bar: bool,
+}
+
+impl Style {
+    pub const BODY: Self = Self::new("Text_20_body");
+    pub const QUOTE: Self = Self { indent: INDENT, ..Self::barred("Quotations") };
+    pub const DEFINITION: Self = Self { indent: INDENT, ..Self::new("Definition") };
+    pub const CODE: Self = Self::new("Preformatted_20_Text");
+    const FOOTNOTE: Self = Self { indent: 14, ..Self::new("Footnote") };
+    const FOOTNOTE_CONTINUED: Self = Self { indent: 14, ..Self::new("Footnote_20_Continued") };
+
+    pub const fn new(name: &'static str) -> Self {
+        Self { name, indent: 0, has_bar: false }
+    }
+
+    pub const fn barred(name: &'static str) -> Self {
+        Self { has_bar: true, ..Self::new(name) }
+    }
+}
+
+/// What the blocks around a paragraph ask of it.
+#[derive(Clone, Copy)]
+pub(super) struct Setting {
+    /// The style of a plain paragraph.
+    pub style: Style,
+    /// In points, and without what lists add.
+    pub indent: u16,
+    pub align: Option<Align>,
+}
+
+/// The state of one run of blocks: the body, a cell or a note.
+pub(super) struct Flow {
+    pub setting: Setting,
+    pub lists: Vec<List>,
+    /// Markup that waits for the start of the next paragraph.
+    pub lead: String,
+    pub follows_front_matter: bool,
+    pub looks: Looks,
+    pub in_link: bool,
+    pub in_note: bool,
+    width: f32,
+}
+
+impl Flow {
+    pub fn body() -> Self {
+        Self {
+            setting: Setting { style: Style::BODY, indent: 0, align: None },
+            lists: Vec::new(),
+            lead: String::new(),
+            follows_front_matter: false,
+            looks: Looks::default(),
+            in_link: false,
+            in_note: false,
+            width: TEXT_WIDTH,
+        }
+    }
+
+    pub fn note() -> Self {
+        let style = Style::FOOTNOTE;
+        Self { setting: Setting { style, indent: style.indent, align: None }, in_note: true, ..Self::body() }
+    }
+
+    pub fn cell(style: Style, align: Option<Align>, width: f32) -> Self {
+        Self { setting: Setting { style, indent: 0, align }, width, ..Self::body() }
+    }
+
+    /// The left margin in points.
+    pub fn indent(&self) -> u16 {
+        (self.setting.indent + INDENT * self.lists.len() as u16).min(MAX_INDENT)
+    }
+
+    /// The length of a line in points.
+    pub fn width(&self) -> f32 {
+        (self.width - f32::from(self.indent())).max(f32::from(INDENT))
+    }
+}
+
+impl Writer<'_, '_> {
+    /// Writes blocks with a changed setting.
+    pub(super) fn with(&mut self, change: impl FnOnce(&mut Setting), write: impl FnOnce(&mut Self)) {
+        let outer = self.flow.setting;
+        change(&mut self.flow.setting);
+        write(self);
+        self.flow.setting = outer;
+    }
+
+    /// Writes blocks whose plain paragraphs have `style`, set in by that style's margin.
+    pub(super) fn styled(&mut self, style: Style, write: impl FnOnce(&mut Self)) {
+        self.with(
+            |setting| *setting = Setting { style, indent: setting.indent + style.indent, ..*setting },
+            write,
+        );
+    }
+
+    pub(super) fn paragraph(&mut self, style: Style, write: impl FnOnce(&mut Self)) {
+        self.open_paragraph("text:p", style);
+        write(self);
+        self.markup("</text:p>\n");
+    }
+
+    /// `tag` is the element's name, and any attributes besides the style.
+    pub(super) fn open_paragraph(&mut self, tag: &str, style: Style) {
+        let has_marker = self.open_lists();
+        let departures = self.departures(style, has_marker);
+        if departures.is_empty() {
+            put!(self.out, "<{tag} text:style-name=\"{}\">", style.name);
+        } else {
+            // The text after a marker starts at a tab stop, which is measured from outside the bar.
+            // LibreOffice ignores one at 0.
+            let mut stops = String::new();
+            if has_marker {
+                let position = if style.has_bar { BAR_WIDTH } else { 1 };
+                put!(
+                    stops,
+                    "<style:tab-stops><style:tab-stop style:position=\"{position}pt\"/></style:tab-stops>"
+                );
+            }
+            let properties =
+                format!("<style:paragraph-properties{departures}>{stops}</style:paragraph-properties>");
+            let name = self.automatic.style("paragraph", Some(style.name), properties);
+            put!(self.out, "<{tag} text:style-name=\"{name}\">");
+        }
+        self.out.push_str(&mem::take(&mut self.flow.lead));
+        // Only a note's first line hangs, to make room for the number.
+        if self.flow.setting.style == Style::FOOTNOTE {
+            self.flow.setting.style = Style::FOOTNOTE_CONTINUED;
+        }
+    }
+
+    /// The attributes in which the next paragraph differs from its named style.
+    fn departures(&mut self, style: Style, has_marker: bool) -> String {
+        let mut attributes = String::new();
+        let Setting { indent, align, .. } = self.flow.setting;
+        // A list's own indents apply only to a paragraph whose style sets no margin.
+        let is_set_by_style = match self.flow.lists.is_empty() {
+            true => indent == style.indent,
+            false => indent == 0 && !style.has_bar && (has_marker || style != Style::CODE),
+        };
+        if !is_set_by_style {
+            let (left, hang) = (self.flow.indent(), if has_marker { -i32::from(INDENT) } else { 0 });
+            put!(attributes, " fo:margin-left=\"{left}pt\" fo:text-indent=\"{hang}pt\"");
+        }
+        if let Some(align) = align {
+            put!(attributes, " fo:text-align=\"{}\"", align.name());
+        }
+        if mem::take(&mut self.flow.follows_front_matter) {
+            // LibreOffice inherits the two margins together or not at all.
+            put!(attributes, " fo:margin-top=\"{FRONT_MATTER_GAP}pt\" fo:margin-bottom=\"8pt\"");
+        }
+        attributes
+    }
+
+    pub(super) fn bookmark(&mut self, id: &str) {
+        put!(self.out, "<text:bookmark text:name=\"{}\"/>", Escaped(id));
+    }
+
+    /// Puts a bookmark at the start of the next paragraph.
+    pub(super) fn bookmark_ahead(&mut self, id: &str) {
+        put!(self.flow.lead, "<text:bookmark text:name=\"{}\"/>", Escaped(id));
+    }
+
+    /// Gives markup that still waits for a paragraph an empty one.
+    pub(super) fn flush_lead(&mut self) {
+        if !self.flow.lead.is_empty() {
+            self.paragraph(self.flow.setting.style, |_| ());
+        }
+    }
+}

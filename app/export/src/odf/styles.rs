@@ -1,0 +1,164 @@
+//! The named styles, with the author's `ODF Header` merged in, and the automatic ones.
+
+use std::collections::{HashMap, HashSet};
+use std::fmt;
+
+use recto_media::Token;
+use roxmltree::Node;
+
+use super::{fragment, lists};
+use crate::job::Job;
+
+const NAMED: &str = include_str!("../../../../assets/odf/styles.xml");
+const AUTOMATIC: &str = include_str!("../../../../assets/odf/automatic-styles.xml");
+
+/// The elements that `office:styles` may hold in a text document.
+const STYLE_ELEMENTS: [&str; 21] = [
+    "style",
+    "default-style",
+    "default-page-layout",
+    "list-style",
+    "outline-style",
+    "notes-configuration",
+    "bibliography-configuration",
+    "linenumbering-configuration",
+    "number-style",
+    "currency-style",
+    "percentage-style",
+    "date-style",
+    "time-style",
+    "boolean-style",
+    "text-style",
+    "gradient",
+    "hatch",
+    "fill-image",
+    "marker",
+    "stroke-dash",
+    "table-template",
+];
+
+/// Shows as the name of a token's character style.
+pub(super) struct Code(pub Token);
+
+impl fmt::Display for Code {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "Code_20_{}", self.0.name())
+    }
+}
+
+/// Styles that are made as the body needs them, each once.
+#[derive(Default)]
+pub(super) struct Automatic {
+    names: HashMap<(Option<&'static str>, String), String>,
+    definitions: String,
+}
+
+impl Automatic {
+    /// The name of a style with these properties.
+    pub fn style(&mut self, family: &str, parent: Option<&'static str>, properties: String) -> &str {
+        let number = self.names.len() + 1;
+        self.names.entry((parent, properties)).or_insert_with_key(|(_, properties)| {
+            let name = format!("auto{number}");
+            put!(self.definitions, "<style:style style:name=\"{name}\" style:family=\"{family}\"");
+            if let Some(parent) = parent {
+                put!(self.definitions, " style:parent-style-name=\"{parent}\"");
+            }
+            put!(self.definitions, ">{properties}</style:style>\n");
+            name
+        })
+    }
+
+    /// The children of `office:automatic-styles`.
+    pub fn definitions(&self) -> String {
+        [AUTOMATIC, &self.definitions].concat()
+    }
+}
+
+/// The `office:styles` element.
+pub(super) fn named(job: &Job) -> String {
+    let tag = job.language_tag();
+    let mut styles = NAMED.replace("{language}", &language(&tag)).replace("{direction}", direction(&tag));
+    lists::define_styles(&mut styles);
+    for token in Token::ALL {
+        let [red, green, blue] = token.color(false);
+        put!(
+            styles,
+            "<style:style style:name=\"{}\" style:display-name=\"Code {}\" style:family=\"text\">\
+             <style:text-properties fo:color=\"#{red:02x}{green:02x}{blue:02x}\"/></style:style>\n",
+            Code(token),
+            token.name()
+        );
+    }
+    if let Some(header) = job.document.metadata().get("odfheader") {
+        styles = merge(job, &styles, header).unwrap_or_else(|| {
+            job.warn(0, "ODF Header is not well-formed OpenDocument XML, so it is left out");
+            styles
+        });
+    }
+    format!("<office:styles>\n{styles}</office:styles>\n")
+}
+
+/// Our styles, except those that the header defines again, and then the header's.
+fn merge(job: &Job, own: &str, header: &str) -> Option<String> {
+    let is_content = |node: &Node| {
+        node.is_element() || node.is_text() && node.text().is_some_and(|text| !text.trim().is_empty())
+    };
+    let is_style = |node: &Node| {
+        node.tag_name().namespace().is_some() && STYLE_ELEMENTS.contains(&node.tag_name().name())
+    };
+    let (theirs, others): (Vec<_>, usize) = fragment::read(header, |header| {
+        let (wrappers, loose): (Vec<_>, Vec<_>) =
+            header.root_element().children().partition(|node| node.has_tag_name("styles"));
+        let nodes = wrappers.iter().flat_map(Node::children).chain(loose).filter(is_content);
+        let (styles, others): (Vec<_>, Vec<_>) = nodes.partition(is_style);
+        (styles.into_iter().map(definition).collect(), others.len())
+    })?;
+    if others > 0 {
+        job.warn(
+            0,
+            "ODF Header may hold only styles, as in <office:styles>…</office:styles>; the rest is left out",
+        );
+    }
+    let ours: Vec<_> = fragment::read(own, |own| {
+        own.root_element().children().filter(Node::is_element).map(definition).collect()
+    })?;
+    let replaced: HashSet<_> = theirs.iter().map(|(key, _)| key).collect();
+    let kept = ours.iter().filter(|(key, _)| !replaced.contains(key));
+    let merged: String = kept.chain(&theirs).flat_map(|(_, source)| [source, "\n"]).collect();
+    // A prefix that only the header's own wrapper declared is no longer bound.
+    fragment::is_sound(&merged).then_some(merged)
+}
+
+/// What tells a style from all others, and its source.
+fn definition(style: Node) -> ([String; 4], String) {
+    let value = |name| {
+        style.attributes().find(|attribute| attribute.name() == name).map_or("", |found| found.value())
+    };
+    let key = [style.tag_name().name(), value("family"), value("name"), value("note-class")];
+    (key.map(String::from), style.document().input_text()[style.range()].into())
+}
+
+/// The attributes that give text the language of a BCP 47 tag. Each class of script has its own.
+fn language(tag: &str) -> String {
+    let mut subtags = tag.split('-');
+    let language = subtags.next().unwrap_or(tag);
+    let country = subtags.find(|subtag| subtag.len() == 2).map(str::to_ascii_uppercase);
+    let (prefix, suffix) = match language {
+        "zh" | "ja" | "ko" => ("style", "-asian"),
+        "ar" | "fa" | "he" | "ur" | "yi" | "hi" | "bn" | "ta" | "th" => ("style", "-complex"),
+        _ => ("fo", ""),
+    };
+    let mut attributes = format!("{prefix}:language{suffix}=\"{language}\"");
+    if let Some(country) = country {
+        put!(attributes, " {prefix}:country{suffix}=\"{country}\"");
+    }
+    attributes
+}
+
+fn direction(tag: &str) -> &'static str {
+    match tag.split('-').next() {
+        // LibreOffice takes `end` as the right edge, whichever way the text runs.
+        Some("ar" | "fa" | "he" | "ur" | "yi") => r#"style:writing-mode="rl-tb" fo:text-align="end""#,
+        _ => r#"style:writing-mode="lr-tb""#,
+    }
+}
