@@ -2,7 +2,7 @@
 
 use recto_parser::{Align, Block, BlockKind, Blocks, Heading, InlineKind, Phrase, Verbatim};
 
-use super::{Markup, Writer};
+use super::{Edition, Markup, Writer};
 
 impl<'d> Writer<'d> {
     pub(super) fn blocks(&mut self, blocks: Blocks<'d>, tight: bool) {
@@ -16,6 +16,9 @@ impl<'d> Writer<'d> {
             return self.inlines(block.inlines());
         }
         self.new_line();
+        if self.edition != Edition::Plain && self.rich_block(block, &kind) {
+            return;
+        }
         match kind {
             BlockKind::Paragraph => self.leaf("<p>", block, "</p>\n"),
             BlockKind::Figure => self.figure(block),
@@ -70,7 +73,7 @@ impl<'d> Writer<'d> {
         self.raw(close);
     }
 
-    fn container(&mut self, open: &str, block: Block<'d>, close: &str) {
+    pub(super) fn container(&mut self, open: &str, block: Block<'d>, close: &str) {
         self.raw(open);
         self.blocks(block.children(), false);
         self.new_line();
@@ -88,7 +91,7 @@ impl<'d> Writer<'d> {
         self.raw("<h");
         self.out.push(level);
         if self.heading_ids || heading.labelled {
-            self.attribute("id", heading.id);
+            self.id(heading.id);
         }
         self.align(heading.align);
         self.leaf(">", block, "</h");
@@ -126,16 +129,20 @@ impl<'d> Writer<'d> {
             Some(start) => writeln!(self, "<ol start=\"{start}\">"),
         }
         for item in list.children() {
-            self.raw("<li>");
+            let task = if let BlockKind::Item { task } = item.kind() { task } else { None };
+            self.raw(if task.is_some() && self.edition != Edition::Plain {
+                "<li class=\"task\">"
+            } else {
+                "<li>"
+            });
             let mut blocks = item.children();
-            if let BlockKind::Item { task: Some(ticked) } = item.kind() {
+            if let Some(ticked) = task {
                 let first = blocks
                     .clone()
                     .next()
                     .filter(|first| !tight && matches!(first.kind(), BlockKind::Paragraph));
-                self.raw(if first.is_some() { "\n<p><input" } else { "<input" });
-                self.raw(if ticked { " checked=\"\"" } else { "" });
-                self.raw(" disabled=\"\" type=\"checkbox\" /> ");
+                self.raw(if first.is_some() { "\n<p>" } else { "" });
+                self.task_box(ticked);
                 if let Some(paragraph) = first.and_then(|_| blocks.next()) {
                     self.leaf("", paragraph, "</p>\n");
                 }
@@ -144,5 +151,15 @@ impl<'d> Writer<'d> {
             self.raw("</li>\n");
         }
         self.raw(if start.is_some() { "</ol>\n" } else { "</ul>\n" });
+    }
+
+    /// Browsers grey out a disabled `input`, and e-readers may not draw one at all.
+    fn task_box(&mut self, ticked: bool) {
+        self.raw(match (self.edition, ticked) {
+            (Edition::Plain, true) => "<input checked=\"\" disabled=\"\" type=\"checkbox\" /> ",
+            (Edition::Plain, false) => "<input disabled=\"\" type=\"checkbox\" /> ",
+            (_, true) => "<span class=\"box ticked\">☑\u{fe0e}</span> ",
+            (_, false) => "<span class=\"box\">☐</span> ",
+        });
     }
 }

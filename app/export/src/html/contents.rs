@@ -47,6 +47,6 @@ impl<'d> Writer<'d> {
             heading.id.strip_prefix(first.id) == Some("-1")
                 && block.inlines().all(|inline| matches!(inline.kind(), InlineKind::Variable(_)))
         });
-        opening.filter(|_| !self.settings.standalone).map_or(heading.id, |(_, first)| first.id)
+        opening.map_or(heading.id, |(_, first)| first.id)
     }
 }

@@ -2,7 +2,7 @@
 
 use recto_parser::{Change, Inline, InlineKind, Inlines, Link, Math};
 
-use super::{Markup, Writer, escape};
+use super::{Edition, Markup, Writer, escape};
 
 impl<'d> Writer<'d> {
     pub(super) fn inlines(&mut self, inlines: Inlines<'d>) {
@@ -21,7 +21,10 @@ impl<'d> Writer<'d> {
         }
     }
 
-    fn inline(&mut self, inline: Inline<'d>, kind: InlineKind<'d>) {
+    pub(super) fn inline(&mut self, inline: Inline<'d>, kind: InlineKind<'d>) {
+        if self.edition != Edition::Plain && self.rich_inline(inline, kind) {
+            return;
+        }
         match kind {
             InlineKind::Break => self.raw("<br />\n"),
             InlineKind::Html(html) if !self.in_label => self.html(html),
@@ -48,11 +51,11 @@ impl<'d> Writer<'d> {
             }
             InlineKind::Anchor(id) if !self.in_label => {
                 self.raw("<span");
-                self.attribute("id", id);
+                self.id(id);
                 self.raw("></span>");
             }
             InlineKind::Link(link) if !self.in_label => self.link(inline, link),
-            InlineKind::Image(picture) => self.picture(inline, picture),
+            InlineKind::Image(picture) => self.picture(inline, picture, picture.url()),
             InlineKind::Glossary(term) | InlineKind::Abbreviation(term) if self.in_label => {
                 self.text(term.text)
             }
@@ -65,7 +68,7 @@ impl<'d> Writer<'d> {
     }
 
     #[inline]
-    fn span(&mut self, open: &str, inline: Inline<'d>, close: &str) {
+    pub(super) fn span(&mut self, open: &str, inline: Inline<'d>, close: &str) {
         self.raw(open);
         self.inlines(inline.children());
         self.raw(close);
@@ -84,13 +87,13 @@ impl<'d> Writer<'d> {
         }
     }
 
-    fn title(&mut self, link: Link) {
+    pub(super) fn title(&mut self, link: Link) {
         if !link.title().is_empty() {
             self.attribute("title", link.title());
         }
     }
 
-    fn link(&mut self, inline: Inline<'d>, link: Link) {
+    pub(super) fn link(&mut self, inline: Inline<'d>, link: Link) {
         self.raw("<a href=\"");
         self.address(link.url());
         self.raw("\"");
@@ -99,13 +102,13 @@ impl<'d> Writer<'d> {
         self.span(">", inline, "</a>");
     }
 
-    fn picture(&mut self, inline: Inline<'d>, picture: Link) {
+    pub(super) fn picture(&mut self, inline: Inline<'d>, picture: Link, url: &str) {
         self.raw("<img src=\"");
-        self.address(picture.url());
+        self.address(url);
         self.raw("\"");
         self.attribute("alt", &inline.children().plain_text());
         if let Some(id) = picture.id().filter(|_| !self.in_label && picture.attribute("id").is_none()) {
-            self.attribute("id", id);
+            self.id(id);
         }
         self.title(picture);
         // HTML's own size attributes count in pixels. Any other unit has to be a style.

@@ -26,12 +26,12 @@ fn names(kind: NoteKind) -> Names {
 
 impl<'d> Writer<'d> {
     /// The id of a note, or with `role` set to `ref`, of its first mark.
-    fn note_id(&self, note: Note, role: &str) -> String {
+    pub(super) fn note_id(&self, note: Note, role: &str) -> String {
         let separator = if self.markup == Markup::GitHub { '-' } else { ':' };
         format!(
             "{}{role}{separator}{}",
             names(note.kind()).id,
-            note.number().wrapping_add(self.settings.note_offset)
+            note.number().wrapping_add(self.job.settings.note_offset)
         )
     }
 

@@ -15,10 +15,8 @@ const INSTRUCTIONS: &str = "bibliostyle bibtex htmlfooter latexbegin latexconfig
 impl Writer<'_> {
     pub(super) fn is_whole_page(&self) -> bool {
         let has_metadata = || self.document.metadata().entries().iter().any(|entry| !is_setting(&entry.key));
-        match self.settings.frame {
-            Frame::Automatic => {
-                self.settings.standalone || self.markup == Markup::MultiMarkdown && has_metadata()
-            }
+        match self.job.settings.frame {
+            Frame::Automatic => self.markup == Markup::MultiMarkdown && has_metadata(),
             frame => frame == Frame::Whole,
         }
     }

@@ -2,19 +2,19 @@
 
 use recto_parser::{Align, Block, BlockKind, Table};
 
-use super::{Markup, Writer};
+use super::{Edition, Markup, Writer};
 
 impl<'d> Writer<'d> {
     pub(super) fn table(&mut self, block: Block<'d>, table: Table) {
         self.raw("<table");
         if let Some(id) = table.id {
-            self.attribute("id", id);
+            self.id(id);
         }
         self.raw(">\n");
         if let Some(caption) = block.children().find(|child| matches!(child.kind(), BlockKind::Caption)) {
             self.leaf("<caption style=\"caption-side: bottom;\">", caption, "</caption>\n");
         }
-        if self.markup == Markup::MultiMarkdown {
+        if self.markup == Markup::MultiMarkdown && self.edition == Edition::Plain {
             self.raw("<colgroup>\n");
             for column in table.columns {
                 self.raw("<col");
@@ -39,7 +39,10 @@ impl<'d> Writer<'d> {
         self.raw("<tr>\n");
         for block in row.children() {
             let BlockKind::Cell(cell) = block.kind() else { continue };
-            self.raw(if cell.header { "<th" } else { "<td" });
+            // XHTML allows no heading in a `th`.
+            let is_heading = |inner: Block| matches!(inner.kind(), BlockKind::Heading(_));
+            let is_header = cell.header && !block.descendants().any(is_heading);
+            self.raw(if is_header { "<th" } else { "<td" });
             match cell.align {
                 Some(align) if self.markup == Markup::GitHub => self.attribute("align", align.name()),
                 align => self.align(align),
@@ -51,7 +54,7 @@ impl<'d> Writer<'d> {
             }
             self.leaf(">", block, "");
             self.blocks(block.children(), false);
-            self.raw(if cell.header { "</th>\n" } else { "</td>\n" });
+            self.raw(if is_header { "</th>\n" } else { "</td>\n" });
         }
         self.raw("</tr>\n");
     }

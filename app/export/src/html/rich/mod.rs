@@ -1,0 +1,106 @@
+//! What a one-file page and a book write in place of the reference markup.
+
+pub(crate) mod book;
+mod drawing;
+mod front;
+mod links;
+mod math;
+mod notes;
+pub(crate) mod outline;
+mod pictures;
+mod raw;
+mod standalone;
+pub(crate) mod style;
+
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::path::PathBuf;
+
+use recto_parser::{Block, BlockKind, Inline, InlineKind, Note, Verbatim};
+
+pub(super) use standalone::write as write_standalone;
+
+use super::{Edition, Writer};
+
+/// What has been written so far, where that decides what comes later.
+#[derive(Clone, Default)]
+pub(super) struct Memory<'d> {
+    /// The ids of the notes that have had a mark.
+    marked: BTreeSet<String>,
+    /// The footnotes that have had a mark and are not yet written.
+    due: VecDeque<Note<'d>>,
+    /// Inside a link, the marks that wait for its end, since they are links themselves.
+    held_marks: Option<Vec<Inline<'d>>>,
+    book: book::State,
+    /// For each file that the text was read from, the id of its first heading.
+    file_openings: Option<BTreeMap<PathBuf, &'d str>>,
+}
+
+impl<'d> Writer<'d> {
+    /// Writes a block whose markup is not the reference's. Says whether it was one.
+    pub(super) fn rich_block(&mut self, block: Block<'d>, kind: &BlockKind<'d>) -> bool {
+        let (is_book, offset) = (self.edition == Edition::Book, block.range().start);
+        match *kind {
+            BlockKind::Code(code) => self.colored_code(code),
+            BlockKind::Contents(ref levels) => self.rich_contents(levels),
+            BlockKind::Html(html) => self.authors_html(&html.text(), offset),
+            BlockKind::Raw(raw) => self.raw_source(raw.info(), &raw.text(), offset),
+            BlockKind::Table(table) => {
+                self.raw("<div class=\"table\">\n");
+                self.table(block, table);
+                self.raw("</div>\n");
+            }
+            BlockKind::DefinitionList if is_book => self.paired_definitions(block),
+            BlockKind::Details { .. } if is_book => self.unfolded_details(block),
+            BlockKind::Summary if is_book => self.leaf("<p class=\"summary\">", block, "</p>\n"),
+            _ => return false,
+        }
+        true
+    }
+
+    /// Writes an inline whose markup is not the reference's. Says whether it was one.
+    pub(super) fn rich_inline(&mut self, inline: Inline<'d>, kind: InlineKind<'d>) -> bool {
+        let (offset, in_link) = (inline.range().start, self.memory.held_marks.is_some());
+        match kind {
+            InlineKind::Image(_) if self.in_label => self.text(&inline.children().plain_text()),
+            InlineKind::Break if self.in_label => self.raw(" "),
+            InlineKind::Raw { .. } if self.in_label => {}
+            InlineKind::Math(math) => self.mathml(math, offset),
+            _ if self.in_label => return false,
+            InlineKind::Html(html) => self.authors_html(html, offset),
+            InlineKind::Raw { format, text } => self.raw_source(format, text, offset),
+            InlineKind::Image(picture) => self.embedded_picture(inline, picture),
+            InlineKind::Link(_) if in_link => self.inlines(inline.children()),
+            InlineKind::Link(link) => self.rich_link(inline, link),
+            InlineKind::Glossary(term) if in_link => self.text(term.text),
+            InlineKind::Footnote(_) | InlineKind::Citation(_) if in_link => {
+                self.memory.held_marks.get_or_insert_default().push(inline)
+            }
+            InlineKind::Footnote(reference) => self.rich_footnote_mark(reference.note),
+            InlineKind::Citation(citation) => self.rich_citation(citation),
+            InlineKind::Glossary(term) => self.mark(term.note, term.text),
+            _ => return false,
+        }
+        true
+    }
+
+    fn colored_code(&mut self, code: Verbatim) {
+        // `rust,ignore` names a language and then options.
+        let language = code.info().split(',').next().unwrap_or("");
+        let text = code.text();
+        self.raw("<pre dir=\"ltr\"><code");
+        if !language.is_empty() {
+            self.attribute("class", &format!("language-{language}"));
+        }
+        self.raw(">");
+        let mut written = 0;
+        for (range, token) in recto_media::highlight(code.info(), &text) {
+            self.text(&text[written..range.start]);
+            self.out.extend(["<span class=\"", style::TOKEN_PREFIX, token.name(), "\">"]);
+            written = range.end;
+            self.text(&text[range]);
+            self.raw("</span>");
+        }
+        self.text(&text[written..]);
+        self.raw("</code></pre>\n");
+    }
+}

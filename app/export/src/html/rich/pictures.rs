@@ -1,0 +1,61 @@
+//! Pictures that travel with the text, and the placeholders of those that cannot.
+
+use recto_media::Kind;
+use recto_parser::{Inline, Link};
+
+use super::{book, style};
+use crate::html::{Edition, Writer};
+
+/// What every browser shows.
+pub(super) const BROWSER_KINDS: &[Kind] =
+    &[Kind::Png, Kind::Jpeg, Kind::Gif, Kind::WebP, Kind::Bmp, Kind::Svg];
+
+impl<'d> Writer<'d> {
+    pub(super) fn embedded_picture(&mut self, inline: Inline<'d>, link: Link<'d>) {
+        let (description, is_book) = (inline.children().plain_text(), self.edition == Edition::Book);
+        let kinds = if is_book { book::PICTURE_KINDS } else { BROWSER_KINDS };
+        let id = link.attribute("id").or(link.id());
+        let attachment = match self.job.picture(link, inline.range().start, kinds) {
+            Ok(attachment) => attachment,
+            Err(placeholder) => return self.placeholder(&placeholder.label(&description), id),
+        };
+        if !is_book {
+            return self.picture(inline, link, &attachment.picture.data_url());
+        }
+        let address = match self.book_picture(&attachment) {
+            Ok(address) => address,
+            Err(reason) => {
+                self.job.warn(
+                    inline.range().start,
+                    format!("the picture \"{}\" is left out: {reason}", attachment.name),
+                );
+                return self.placeholder(&description, id);
+            }
+        };
+        self.raw("<img");
+        self.attribute("src", &address);
+        self.attribute("alt", &description);
+        if let Some(id) = id {
+            self.id(id);
+        }
+        self.title(link);
+        // Only the width is set, so that a narrow screen shrinks the picture without squeezing it.
+        let (width, height) = (link.attribute("width"), link.attribute("height"));
+        let size = match width.filter(|width| width.ends_with('%')) {
+            Some(share) => style::harmless_declarations(&format!("width:{share}")).collect(),
+            None => format!("width:{:.0}px;", attachment.picture.shown_size(width, height, book::WIDEST)[0]),
+        };
+        self.harmless_attributes(link, size);
+        self.raw(" />");
+    }
+
+    pub(super) fn placeholder(&mut self, label: &str, id: Option<&str>) {
+        self.raw("<span class=\"placeholder\"");
+        if let Some(id) = id {
+            self.id(id);
+        }
+        self.raw(">");
+        self.text(label);
+        self.raw("</span>");
+    }
+}

@@ -1,0 +1,118 @@
+//! Style sheets: ours, and what can be taken of the author's.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use recto_media::Token;
+use recto_parser::Destination;
+
+use crate::Job;
+
+/// What stands before a token's name in its class.
+pub(super) const TOKEN_PREFIX: &str = "tok-";
+
+/// The most that is read of an author's sheet.
+const SHEET_LIMIT: u64 = 16 << 20;
+
+/// A style sheet that the `CSS` key names.
+pub(crate) enum Sheet {
+    /// Its text.
+    Local(String),
+    /// Its address.
+    Remote(String),
+}
+
+/// Our sheet for a page. An author's sheet that does not speak of dark pages was written for white
+/// ones, so beside it the page stays light.
+pub(super) fn for_page(authors: &[Sheet]) -> String {
+    let knows_dark =
+        |sheet: &Sheet| matches!(sheet, Sheet::Local(css) if css.contains("prefers-color-scheme"));
+    let dark =
+        authors.iter().all(knows_dark).then_some(include_str!("../../../../../assets/html/page-dark.css"));
+    assemble(include_str!("../../../../../assets/html/page.css"), dark)
+}
+
+pub(crate) fn for_book() -> String {
+    let dark = include_str!("../../../../../assets/html/book-dark.css");
+    assemble(include_str!("../../../../../assets/html/book.css"), Some(dark))
+}
+
+/// A sheet and its rules for dark screens, each with the colours of code.
+fn assemble(light: &str, dark: Option<&str>) -> String {
+    let colors = |dark: bool| {
+        let rule = |token: &Token| {
+            let [red, green, blue] = token.color(dark);
+            format!(".{TOKEN_PREFIX}{} {{ color: #{red:02x}{green:02x}{blue:02x}; }}\n", token.name())
+        };
+        Token::ALL.iter().map(rule).collect::<String>()
+    };
+    let mut css = [light, include_str!("../../../../../assets/html/math.css"), "\n", &colors(false)].concat();
+    if let Some(dark) = dark {
+        css.extend(["\n@media screen and (prefers-color-scheme: dark) {\n", dark, &colors(true), "}\n"]);
+    }
+    css
+}
+
+/// The sheets that the metadata names. One that cannot be read is a warning.
+pub(crate) fn authors_sheets(job: &Job) -> Vec<Sheet> {
+    let Some(entry) = job.document.metadata().entry("css") else { return Vec::new() };
+    let names = if entry.items.is_empty() { std::slice::from_ref(&entry.value) } else { &entry.items };
+    let sheet = |name: &String| {
+        let read = match job.document.source().destination(name, 0) {
+            Destination::Web(url) => Ok(Sheet::Remote(url)),
+            Destination::File { path, .. } => read(&path).map(Sheet::Local),
+            _ => Err(io::Error::other("it is neither a file nor a web address")),
+        };
+        read.map_err(|error| job.warn(0, format!("cannot read the style sheet \"{name}\": {error}"))).ok()
+    };
+    names.iter().filter(|name| !name.is_empty()).filter_map(sheet).collect()
+}
+
+fn read(path: &Path) -> io::Result<String> {
+    let metadata = path.metadata()?;
+    if !metadata.is_file() || metadata.len() > SHEET_LIMIT {
+        return Err(io::Error::other("it is not a file within the limit of 16 MiB"));
+    }
+    let mut bytes = Vec::new();
+    File::open(path)?.take(SHEET_LIMIT).read_to_end(&mut bytes)?;
+    Ok(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').into())
+}
+
+/// The declarations of a `style` attribute that are plainly valid and name no other file.
+pub(super) fn harmless_declarations(style: &str) -> impl Iterator<Item = String> {
+    const FAMILIES: [&str; 12] = [
+        "background",
+        "border",
+        "color",
+        "display",
+        "float",
+        "font",
+        "margin",
+        "max",
+        "padding",
+        "text",
+        "vertical",
+        "width",
+    ];
+    let is_word = |word: &str| {
+        let core = word.trim_start_matches(['#', '-', '.']).trim_end_matches('%');
+        word.len() <= core.len() + 1
+            && core
+                .split(['-', '.'])
+                .all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric()))
+    };
+    style.split(';').filter_map(move |declaration| {
+        let (name, value) = declaration.split_once(':').map(|(name, value)| (name.trim(), value.trim()))?;
+        let is_known = FAMILIES.contains(&name.split('-').next()?) && is_word(name);
+        (is_known && value.split(' ').all(is_word)).then(|| format!("{name}:{value};"))
+    })
+}
+
+/// The value of `dir` for text in this language.
+pub(crate) fn direction(language_tag: &str) -> &'static str {
+    match language_tag.split('-').next() {
+        Some("ar" | "ckb" | "dv" | "fa" | "he" | "ps" | "ur" | "yi") => "rtl",
+        _ => "ltr",
+    }
+}
