@@ -6,6 +6,7 @@ use recto_parser::Inlines;
 
 use super::Writer;
 use super::escape::Escaped;
+use super::inlines::Look;
 
 /// The changes so far.
 #[derive(Default)]
@@ -29,9 +30,11 @@ impl<'d> Writer<'_, 'd> {
 
     pub(super) fn deletion(&mut self, text: Inlines<'d>) {
         if self.changes.in_change {
-            return self.span(super::inlines::Look::Strikethrough, |this| this.inlines(text));
+            return self.span(Look::Strikethrough, |this| this.inlines(text));
         }
-        let body = mem::replace(&mut self.out, "<text:p>".into());
+        // Where a whole paragraph is deleted, it comes back with this style.
+        let opening = format!("<text:p text:style-name=\"{}\">", self.flow.setting.style.name);
+        let body = mem::replace(&mut self.out, opening);
         self.open_span(None);
         let start = self.out.len();
         self.changed_text(text);

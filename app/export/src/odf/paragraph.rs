@@ -24,7 +24,7 @@ pub(super) const FRONT_MATTER_GAP: u16 = 24;
 /// A named paragraph style of `assets/odf/styles.xml`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Style {
-    name: &'static str,
+    pub name: &'static str,
     /// The left margin that the style sets, in points.
     indent: u16,
     has_bar: bool,
@@ -134,14 +134,11 @@ impl Writer<'_, '_> {
         if departures.is_empty() {
             put!(self.out, "<{tag} text:style-name=\"{}\">", style.name);
         } else {
-            // The text after a marker starts at a tab stop, which is measured from outside the bar.
-            // LibreOffice ignores one at 0.
             let mut stops = String::new();
-            if has_marker {
-                let position = if style.has_bar { BAR_WIDTH } else { 1 };
+            if has_marker && style.has_bar {
                 put!(
                     stops,
-                    "<style:tab-stops><style:tab-stop style:position=\"{position}pt\"/></style:tab-stops>"
+                    "<style:tab-stops><style:tab-stop style:position=\"{BAR_WIDTH}pt\"/></style:tab-stops>"
                 );
             }
             let properties =
@@ -166,7 +163,12 @@ impl Writer<'_, '_> {
             false => indent == 0 && !style.has_bar && (has_marker || style != Style::CODE),
         };
         if !is_set_by_style {
-            let (left, hang) = (self.flow.indent(), if has_marker { -i32::from(INDENT) } else { 0 });
+            let (left, hang) = match (has_marker, self.flow.indent()) {
+                // Tab stops are measured from outside a bar, so beside one a marker has just its width.
+                (true, left) if style.has_bar => (left - INDENT + BAR_WIDTH, -i32::from(BAR_WIDTH)),
+                (true, left) => (left, -i32::from(INDENT)),
+                (false, left) => (left, 0),
+            };
             put!(attributes, " fo:margin-left=\"{left}pt\" fo:text-indent=\"{hang}pt\"");
         }
         if let Some(align) = align {
