@@ -10,8 +10,9 @@ const LUATEX: &str = include_str!("../../../../assets/latex/fonts-luatex.tex");
 /// Tried for every character that Latin Modern lacks, in this order.
 const GENERAL: [&str; 4] = ["Noto Serif", "DejaVu Serif", "DejaVu Sans", "DejaVu Sans Mono"];
 
-const CJK: &[&str] = &["Noto Serif CJK SC", "Noto Sans CJK SC", "Songti SC", "Microsoft YaHei"];
-const EMOJI: &[&str] = &["Noto Color Emoji", "Segoe UI Emoji"];
+// Commas part alternatives, of which TeX takes the first that is installed.
+const CJK: &[&str] = &["Noto Serif CJK SC,Noto Sans CJK SC,Songti SC,Microsoft YaHei"];
+const EMOJI: &[&str] = &["Noto Color Emoji,Segoe UI Emoji"];
 const SYMBOLS: &[&str] = &["Noto Sans Symbols", "Noto Sans Symbols2", "Latin Modern Math"];
 
 /// The OpenType script of a character, and the fonts for it. None are known for some.
@@ -87,7 +88,7 @@ impl Engine {
             let (last, first): (Vec<_>, Vec<_>) = needed.iter().partition(|(script, _)| *script == "dflt");
             let general = ("dflt", &GENERAL[..]);
             // Some emoji stand among the symbols.
-            let emoji = (needs(SYMBOLS) && !needs(EMOJI)).then_some(("dflt", &EMOJI[..1]));
+            let emoji = (needs(SYMBOLS) && !needs(EMOJI)).then_some(("dflt", EMOJI));
             for (script, fonts) in first.into_iter().chain([general]).chain(last).chain(emoji) {
                 tex.extend(fonts.iter().map(|font| format!("\\rectofallback{{{font}}}{{{script}}}\n")));
             }

@@ -52,10 +52,11 @@ impl<'d> Writer<'_, 'd> {
         let points = size[0] * POINTS_PER_PIXEL;
         let width = match self.plan.layout {
             _ if size[0] >= COLUMN => "\\linewidth".into(),
-            Some(_) => format!("{points:.1}pt"),
+            // Someone else's page may be narrower.
             None if size[0] > COLUMN * 0.75 => "\\linewidth".into(),
-            None => format!("{points:.1}pt"),
+            _ => format!("{points:.1}pt"),
         };
+        self.raw(if self.place.title { "\\protect" } else { "" });
         let height = if self.plan.slides.is_some() { "0.6" } else { "0.75" };
         let limit = if self.plan.layout.is_some() { ",max width=\\linewidth" } else { "" };
         self.all(["\\includegraphics[keepaspectratio,width=", &width, ",height=", height, "\\textheight"]);

@@ -14,7 +14,9 @@ const END_OF_FRAME: &str = "\\end{frame}";
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn heading(&mut self, block: Block<'d>, heading: Heading) {
-        if self.place.argument || self.place.boxed || self.plan.slides.is_some() {
+        // A run-in heading that opens a quote or an item upsets the lists after it.
+        let is_listed = self.place.lists > 0 && !self.plan.classic;
+        if is_listed || self.place.argument || self.place.boxed || self.plan.slides.is_some() {
             self.anchor(heading.id);
             return self.bold_line(block);
         }
@@ -49,8 +51,15 @@ impl<'d> Writer<'_, 'd> {
             } else if is_fragile {
                 writer.option(|writer| writer.text(&inlines.clone().plain_text()));
             }
-            writer.raw("{");
-            writer.inlines(inlines);
+            // Beamer makes its bookmarks from the long form.
+            let has_bookmark = is_fragile && writer.place.heading && writer.plan.slides.is_some();
+            writer.raw(if has_bookmark { "{\\texorpdfstring{" } else { "{" });
+            writer.inlines(inlines.clone());
+            if has_bookmark {
+                writer.raw("}{");
+                writer.text(&inlines.plain_text());
+                writer.raw("}");
+            }
             writer.raw("}");
         });
     }

@@ -55,13 +55,13 @@ impl<'d> Writer<'_, 'd> {
             self.text(term.text);
         } else if self.place.boxed && !classic {
             // A trial setting of the box would use up the long form.
-            self.keyed(if term.first { "\\glsfirst" } else { "\\glstext" }, note.label());
+            self.term_command(if term.first { "\\glsfirst" } else { "\\glstext" }, note);
             if term.first {
-                self.keyed("\\protect\\glsunset", note.label());
+                self.term_command("\\protect\\glsunset", note);
             }
             self.raw("{}");
         } else {
-            self.keyed("\\gls", note.label());
+            self.term_command("\\gls", note);
         }
     }
 
@@ -70,7 +70,7 @@ impl<'d> Writer<'_, 'd> {
         let mut entries = self.terms(NoteKind::Glossary);
         entries.sort_by_key(|note| note.label());
         for (index, note) in entries.into_iter().enumerate() {
-            self.keyed("\\longnewglossaryentry", note.label());
+            self.term_command("\\longnewglossaryentry", note);
             self.raw("{name=");
             self.term_name(note);
             self.raw(if self.plan.classic && index > 0 { "}{\n\n" } else { "}{" });
@@ -93,19 +93,27 @@ impl<'d> Writer<'_, 'd> {
 
     fn define_term(&mut self, note: Note<'d>) {
         if note.kind() == NoteKind::Abbreviation {
-            self.keyed("\\newacronym", note.label());
+            self.term_command("\\newacronym", note);
             self.raw("{");
             self.text(note.label());
             self.raw("}{");
             self.text(note.plain());
             self.raw("}");
         } else {
-            self.keyed("\\newglossaryentry", note.label());
+            self.term_command("\\newglossaryentry", note);
             self.raw("{name=");
             self.term_name(note);
             self.raw(", description={");
             self.note_blocks(note);
             self.raw("}}");
+        }
+    }
+
+    fn term_command(&mut self, command: &str, note: Note) {
+        if note.kind() == NoteKind::Abbreviation && self.plan.terms.contains(note.label()) {
+            self.keyed(command, &format!("{}:short", note.label()));
+        } else {
+            self.keyed(command, note.label());
         }
     }
 
@@ -135,8 +143,8 @@ impl<'d> Writer<'_, 'd> {
         self.back_slides(title, |writer| {
             writer.environment("description", |writer| {
                 for note in entries {
-                    writer.keyed("\\item[{\\glstarget", note.label());
-                    writer.keyed("{\\glsentryname", note.label());
+                    writer.term_command("\\item[{\\glstarget", note);
+                    writer.term_command("{\\glsentryname", note);
                     writer.raw("}}] ");
                     writer.note_blocks(note);
                     writer.waiting_notes();

@@ -84,6 +84,8 @@ pub(super) struct Plan<'d> {
     pub numbered: HashSet<&'d str>,
     /// The numbers of the footnotes that are used more than once.
     pub repeated: HashSet<u32>,
+    /// The glossary's terms, which share their names with abbreviations in TeX.
+    pub terms: HashSet<&'d str>,
     /// Whether a citation names its author in the sentence.
     pub names_authors: bool,
 }
@@ -130,8 +132,19 @@ impl<'d> Plan<'d> {
         };
 
         let (numbered, repeated) = Default::default();
-        let mut plan =
-            Self { whole, classic, layout, config, slides, shift, numbered, repeated, names_authors: false };
+        let terms = document.notes(NoteKind::Glossary).map(|note| note.label()).collect();
+        let mut plan = Self {
+            whole,
+            classic,
+            layout,
+            config,
+            slides,
+            shift,
+            numbered,
+            repeated,
+            terms,
+            names_authors: false,
+        };
         plan.survey(document);
         plan
     }
@@ -147,7 +160,9 @@ impl<'d> Plan<'d> {
         let in_notes = notes.flat_map(|block| std::iter::once(block).chain(block.descendants()));
         for block in document.all_blocks().chain(in_notes) {
             match block.kind() {
-                BlockKind::Heading(heading) if self.rank(heading.level) <= last_numbered => {
+                BlockKind::Heading(heading)
+                    if block.parent().is_none() && self.rank(heading.level) <= last_numbered =>
+                {
                     self.numbered.insert(heading.id);
                 }
                 BlockKind::Table(table) => self.numbered.extend(table.id),

@@ -108,7 +108,9 @@ impl Measure {
             self.most.iter().zip(&self.least).map(|(most, least)| most.saturating_sub(*least) as f32);
         let (needed, line) = (least.clone().sum::<f32>(), line as f32);
         let granted = ((line - needed) / wanted.clone().sum::<f32>().max(1.0)).clamp(0.0, 1.0);
-        least.zip(wanted).map(|(least, wanted)| (least + wanted * granted) / line.max(needed)).collect()
+        let shares = least.zip(wanted).map(|(least, wanted)| (least + wanted * granted) / line.max(needed));
+        // Rounding down keeps the sum within the line.
+        shares.map(|share| (share * 1000.0).floor() / 1000.0).collect()
     }
 }
 

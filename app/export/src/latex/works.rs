@@ -17,7 +17,11 @@ impl<'d> Writer<'_, 'd> {
         if citation.is_silent() {
             self.raw(if self.plan.classic { "~\\nocite" } else { "\\nocite" });
         } else {
-            if !citation.is_textual() && !self.plan.classic && self.out.ends_with(' ') {
+            if !citation.is_textual()
+                && !self.plan.classic
+                && self.out.ends_with([' ', '\n'])
+                && !self.out.ends_with("\n\n")
+            {
                 // The tie is the space.
                 self.out.pop();
             }
