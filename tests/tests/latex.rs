@@ -153,6 +153,11 @@ fn symbols_ask_for_a_unicode_engine_and_accents_do_not() {
 }
 
 #[test]
+fn an_undecodable_byte_prints_as_a_question_mark() {
+    assert_eq!(fragment("a \u{fffd} b"), "a ? b\n");
+}
+
+#[test]
 fn emoji_bring_a_warning() {
     let output = run(recto().args(["export", "-t", "latex"]), "Waves 🌊");
     assert_has(&String::from_utf8_lossy(&output.stderr), "U+1F30A");

@@ -18,7 +18,7 @@ const SYMBOLS: &[&str] = &["Noto Sans Symbols", "Noto Sans Symbols2", "Latin Mod
 /// The OpenType script of a character, and the fonts for it. None are known for some.
 fn fonts(letter: char) -> Option<(&'static str, &'static [&'static str])> {
     Some(match letter as u32 {
-        0..=0x52f | 0x1d00..=0x20cf | 0xfb00..=0xfb06 | 0xfe00..=0xfe0f | 0xfffd => ("dflt", &[]),
+        0..=0x52f | 0x1d00..=0x20cf | 0xfb00..=0xfb06 | 0xfe00..=0xfe0f => ("dflt", &[]),
         0x530..=0x58f => ("armn", &["Noto Serif Armenian"]),
         0x590..=0x5ff | 0xfb1d..=0xfb4f => ("hebr", &["Noto Serif Hebrew"]),
         0x600..=0x6ff | 0x750..=0x77f | 0xfb50..=0xfdff | 0xfe70..=0xfefc => ("arab", &["Noto Naskh Arabic"]),
@@ -52,7 +52,7 @@ fn fonts(letter: char) -> Option<(&'static str, &'static [&'static str])> {
 fn suits_pdftex(letter: char) -> bool {
     match letter {
         'Ħ' | 'ħ' | 'ĸ' | 'Ŀ' | 'ŀ' | 'ŉ' | 'Ŧ' | 'ŧ' | 'ſ' => false,
-        '\0'..='\u{17f}' => true,
+        '\0'..='\u{17f}' | char::REPLACEMENT_CHARACTER => true,
         _ => "–—‘’‚“”„†‡•…‰‹›€™←↑→↓".contains(letter),
     }
 }

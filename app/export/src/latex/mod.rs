@@ -35,7 +35,14 @@ pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     writer.body();
     let body = std::mem::take(&mut writer.out);
     let (head, foot) = writer.frame(&body);
-    [head, body, foot].iter().try_for_each(|part| out.write_all(part.as_bytes()))
+    for mut part in [head, body, foot] {
+        // No engine reads the mark that stands for an undecodable byte.
+        if !writer.plan.classic && part.contains(char::REPLACEMENT_CHARACTER) {
+            part = part.replace(char::REPLACEMENT_CHARACTER, "?");
+        }
+        out.write_all(part.as_bytes())?;
+    }
+    Ok(())
 }
 
 struct Writer<'j, 'd> {
