@@ -18,6 +18,7 @@ mod error;
 mod file;
 mod html;
 mod job;
+mod latex;
 mod odf;
 mod package;
 mod pictures;
@@ -57,7 +58,7 @@ pub fn save(document: &Document, settings: &Settings, path: &Path) -> Result<Vec
 fn run(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     match job.settings.format {
         Format::Html => html::write(job, out)?,
-        Format::Latex | Format::Beamer | Format::Memoir => return Err(io::Error::other("not written yet")),
+        Format::Latex | Format::Beamer | Format::Memoir => latex::write(job, out)?,
         Format::Odt | Format::Fodt => odf::write(job, out)?,
         Format::Epub => epub::write(job, out)?,
         Format::Mmd => out.write_all(job.document.source().text().as_bytes())?,

@@ -106,7 +106,10 @@ impl Settings {
     /// `options`, with the changes that a document to be written this way must be read with.
     pub fn reading(&self, mut options: Options) -> Options {
         let keeps_html = matches!(self.format, Format::Html | Format::Mmd);
-        options.html = if keeps_html { RawHtml::Keep } else { RawHtml::Interpret };
+        // MultiMarkdown leaves raw HTML out of its LaTeX.
+        let skips_html =
+            self.support_files && matches!(self.format, Format::Latex | Format::Beamer | Format::Memoir);
+        options.html = if keeps_html || skips_html { RawHtml::Keep } else { RawHtml::Interpret };
         options.bibliography = self.standalone || !keeps_html;
         options.wildcard = match self.format {
             Format::Mmd => None,

@@ -20,7 +20,33 @@ pub fn mathml(tex: &str, display: bool) -> Result<String, String> {
     contained(|| convert(tex, display)).unwrap_or_else(|| Err("it cannot be converted".into()))
 }
 
+/// Commands that the converter lacks, as the nearest thing that it has.
+const STAND_INS: [(&str, &str); 5] = [
+    (r"\boxed", r"\def\boxed#1{\left|\overline{\underline{\,#1\,}}\right|}"),
+    (r"\phantom", r"\def\phantom#1{\enspace}"),
+    (r"\tag", r"\def\tag#1{\qquad\text{(}#1\text{)}}"),
+    (r"\label", r"\def\label#1{}"),
+    (r"\nonumber", r"\def\nonumber{}"),
+];
+
+/// Where the converter's output is not XML: lone signs that it does not escape, a missing space, and
+/// an entity of HTML's.
+const REPAIRS: [(&str, &str); 5] = [
+    ("><</m", ">&lt;</m"),
+    ("><\u{338}", ">&lt;\u{338}"),
+    (">&</m", ">&amp;</m"),
+    ("\"minsize=", "\" minsize="),
+    ("&nbsp;", "&#160;"),
+];
+
+/// The converter puts this space before a function's name even where the name is the base of a
+/// script, and so gives the script one child too many.
+const FUNCTION_SPACE: &str = "<mspace width=\"0.1667em\" />";
+const SCRIPTS: [&str; 6] = ["<msub>", "<msup>", "<msubsup>", "<munder>", "<mover>", "<munderover>"];
+
 fn convert(tex: &str, display: bool) -> Result<String, String> {
+    let needed = STAND_INS.iter().filter(|(command, _)| tex.contains(command));
+    let tex = &needed.map(|(_, definition)| *definition).chain([tex]).collect::<String>();
     let storage = Storage::new();
     let events: Result<Vec<Event>, ParserError> = Parser::new(tex, &storage).collect();
     let events = events.map_err(|error| {
@@ -32,7 +58,10 @@ fn convert(tex: &str, display: bool) -> Result<String, String> {
     let mut element = String::new();
     push_mathml(&mut element, events.into_iter().map(Ok::<_, ParserError>), config)
         .map_err(|error| error.to_string())?;
-    Ok(element)
+    for script in SCRIPTS {
+        element = element.replace(&[script, FUNCTION_SPACE].concat(), &[FUNCTION_SPACE, script].concat());
+    }
+    Ok(REPAIRS.iter().fold(element, |element, (wrong, right)| element.replace(wrong, right)))
 }
 
 #[cfg(test)]
@@ -44,6 +73,21 @@ mod tests {
         let element = mathml(r"\frac{a}{b} < \text{<c> \& d}", true).unwrap();
         assert!(element.contains("<mfrac><mi>a</mi><mi>b</mi></mfrac><mo>&lt;</mo>"), "{element}");
         assert!(!element.contains("<c>") && !element.contains("& "), "{element}");
+    }
+
+    #[test]
+    fn lone_signs_and_sized_brackets_are_xml() {
+        let element = mathml(r"x<0 \big( \boxed{a} \tag{1}", false).unwrap();
+        assert!(element.contains(">&lt;</m") && element.contains("\" minsize="), "{element}");
+    }
+
+    #[test]
+    fn a_function_with_a_script_has_two_children_and_spaces_are_numeric() {
+        let element = mathml(r"a \sin^2 x \text{ if }", false).unwrap();
+        assert!(
+            element.contains("<msup><mi>sin</mi><mn>2</mn></msup>") && !element.contains("&nbsp;"),
+            "{element}"
+        );
     }
 
     #[test]

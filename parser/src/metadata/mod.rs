@@ -26,7 +26,8 @@ pub struct Entry {
     pub items: Vec<String>,
     /// The value with its line ends, for keys whose value is source text.
     pub(crate) source: String,
-    pub(crate) offset: usize,
+    /// Where the entry starts in [`Source::text`](crate::Source::text); 0 in YAML.
+    pub offset: usize,
 }
 
 impl Entry {
