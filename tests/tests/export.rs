@@ -150,3 +150,28 @@ fn the_deepest_document_that_is_allowed_is_written() {
     let text = format!("{}{}{}\n\n", "- ".repeat(256), "*a ".repeat(256), " b*".repeat(256));
     assert_eq!(export(&[], &text.repeat(200)).matches("<em>").count(), 256 * 200);
 }
+
+#[test]
+fn a_diagram_is_drawn_in_every_format_and_a_bad_one_stays_code() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(
+        folder.path().join("a.md"),
+        "```mermaid\nflowchart LR\n a --> b\n```\n\n```mermaid\nnonsense\n```",
+    )
+    .unwrap();
+    for (name, drawing) in [
+        ("a.html", "data:image/svg+xml"),
+        ("a.tex", "{a-files/diagram.png}"),
+        ("a.odt", "Pictures/diagram.png"),
+        ("a.epub", "/diagram."),
+    ] {
+        let output = export_in(folder.path(), &["a.md", "--standalone", "-o", name]);
+        assert!(
+            errors(&output).starts_with("a.md:6:1: warning: a diagram is left as its source"),
+            "{output:?}"
+        );
+        let written = fs::read(folder.path().join(name)).unwrap();
+        assert!(String::from_utf8_lossy(&written).contains(drawing), "{name}");
+    }
+    assert!(folder.path().join("a-files/diagram.png").exists());
+}

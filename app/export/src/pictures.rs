@@ -1,11 +1,11 @@
 //! Loads each picture of an export once, in a form that the format takes.
 
 use std::collections::{HashMap, HashSet};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use recto_media::{Kind, Picture};
-use recto_parser::{Destination, Link};
+use recto_parser::{Destination, Link, Verbatim};
 
 use crate::job::{Job, lock};
 
@@ -67,7 +67,8 @@ impl Job<'_> {
             let address = if matches!(destination, Destination::Data(_)) { "data:…" } else { url };
             let loaded = load(&destination, accepted)
                 .map_err(|reason| Placeholder { address: address.into(), reason });
-            let result = loaded.map(|(picture, source)| pictures.attach(picture, source, &destination));
+            let result =
+                loaded.map(|(picture, source)| pictures.attach(picture, source, &plain_stem(&destination)));
             pictures.known.insert(destination, result.clone());
             result
         });
@@ -75,6 +76,23 @@ impl Job<'_> {
             self.warn(offset, format!("the picture \"{address}\" is left out: {reason}"));
         }
         result
+    }
+
+    /// The drawing of a code block that is a diagram. One that cannot be drawn stays code, with a warning.
+    pub fn diagram(&self, code: Verbatim, offset: usize, accepted: &[Kind]) -> Option<Arc<Attachment>> {
+        if !recto_media::is_diagram(code.info()) {
+            return None;
+        }
+        let drawn = recto_media::diagram(&code.text(), false).and_then(|drawing| {
+            match accepted.contains(&drawing.kind) {
+                true => Ok(drawing),
+                false => drawing.to_portable().map_err(|refusal| refusal.to_string()),
+            }
+        });
+        let picture = drawn
+            .map_err(|reason| self.warn(offset, format!("a diagram is left as its source: {reason}")))
+            .ok()?;
+        Some(lock(&self.pictures).attach(picture, None, "diagram"))
     }
 
     /// The pictures that have been handed out, in that order.
@@ -99,17 +117,8 @@ fn load(destination: &Destination, accepted: &[Kind]) -> Result<(Picture, Option
 }
 
 impl Pictures {
-    fn attach(
-        &mut self,
-        picture: Picture,
-        source: Option<PathBuf>,
-        destination: &Destination,
-    ) -> Arc<Attachment> {
-        let stem = match destination {
-            Destination::File { path, .. } => plain_stem(path),
-            _ => String::new(),
-        };
-        let (stem, extension) = (if stem.is_empty() { "picture" } else { &stem }, picture.kind.extension());
+    fn attach(&mut self, picture: Picture, source: Option<PathBuf>, stem: &str) -> Arc<Attachment> {
+        let (stem, extension) = (if stem.is_empty() { "picture" } else { stem }, picture.kind.extension());
         let mut name = format!("{stem}.{extension}");
         let mut number = self.in_order.len();
         while !self.names.insert(name.clone()) {
@@ -123,7 +132,8 @@ impl Pictures {
 }
 
 /// In lower case, so that two names differ on every file system.
-fn plain_stem(path: &Path) -> String {
+fn plain_stem(destination: &Destination) -> String {
+    let Destination::File { path, .. } = destination else { return String::new() };
     let stem = path.file_stem().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     let words: Vec<&str> =
         stem.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();

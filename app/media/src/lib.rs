@@ -3,12 +3,16 @@
 //! This crate is a part of Recto, not an interface of its own: it changes with its two users.
 
 mod colours;
+mod diagram;
+mod formula;
 mod mathml;
 mod picture;
 mod raster;
 mod vector;
 
 pub use colours::{Highlighter, Token, highlight};
+pub use diagram::{diagram, is_diagram};
+pub use formula::Formula;
 pub use mathml::mathml;
 pub use picture::{Kind, Picture, Pixels, Refusal, shown_size};
 

@@ -30,13 +30,16 @@ const STAND_INS: [(&str, &str); 5] = [
 ];
 
 /// Where the converter's output is not XML: lone signs that it does not escape, a missing space, and
-/// an entity of HTML's.
-const REPAIRS: [(&str, &str); 5] = [
+/// an entity of HTML's. It also leaves the backslash of an escape in `\text`.
+const REPAIRS: [(&str, &str); 8] = [
     ("><</m", ">&lt;</m"),
     ("><\u{338}", ">&lt;\u{338}"),
     (">&</m", ">&amp;</m"),
     ("\"minsize=", "\" minsize="),
     ("&nbsp;", "&#160;"),
+    (r"\&amp;", "&amp;"),
+    (r"\%", "%"),
+    (r"\_", "_"),
 ];
 
 /// The converter puts this space before a function's name even where the name is the base of a
@@ -70,9 +73,9 @@ mod tests {
 
     #[test]
     fn a_fraction_converts_and_its_text_stays_text() {
-        let element = mathml(r"\frac{a}{b} < \text{<c> \& d}", true).unwrap();
-        assert!(element.contains("<mfrac><mi>a</mi><mi>b</mi></mfrac><mo>&lt;</mo>"), "{element}");
-        assert!(!element.contains("<c>") && !element.contains("& "), "{element}");
+        let element = mathml(r"\frac ab < \text{<c> \& 5\%}", true).unwrap();
+        let expected = "<mfrac><mi>a</mi><mi>b</mi></mfrac><mo>&lt;</mo><mtext>&lt;c&gt; &amp; 5%</mtext>";
+        assert!(element.contains(expected), "{element}");
     }
 
     #[test]

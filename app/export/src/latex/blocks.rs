@@ -19,6 +19,7 @@ impl<'d> Writer<'_, 'd> {
         match block.kind() {
             BlockKind::Heading(heading) => self.heading(block, heading),
             BlockKind::Figure => self.figure(block),
+            BlockKind::Code(code) if self.diagram(code, block.range().start) => {}
             BlockKind::Code(code) => self.code_block(code),
             BlockKind::Raw(raw) if matches!(raw.info(), "latex" | "*") => self.out.extend(raw.pieces()),
             BlockKind::Html(html) if !html.text().trim_start().starts_with("<!--") => {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use recto_media::Kind;
-use recto_parser::{Destination, Inline, Link};
+use recto_parser::{Destination, Inline, Link, Verbatim};
 
 use super::Writer;
 
@@ -48,7 +48,27 @@ impl<'d> Writer<'_, 'd> {
             self.job.warn(offset, "TeX cannot read this picture where it is; export with -o to get a copy");
             return self.placeholder(&description);
         };
-        let size = attachment.picture.shown_size(link.attribute("width"), link.attribute("height"), COLUMN);
+        self.graphics(
+            &path,
+            attachment.picture.shown_size(link.attribute("width"), link.attribute("height"), COLUMN),
+        );
+    }
+
+    /// Says whether the code is a diagram that could be drawn, and saved beside the output.
+    pub(super) fn diagram(&mut self, code: Verbatim, offset: usize) -> bool {
+        let drawing = (!self.plan.classic).then(|| self.job.diagram(code, offset, ACCEPTED));
+        let Some(drawing) = drawing.flatten() else { return false };
+        let Some(path) = self.reach(None, &drawing.name, &drawing.picture.bytes) else {
+            self.job.warn(offset, "a diagram is left as its source; export with -o to get it as a picture");
+            return false;
+        };
+        self.environment("center", |writer| {
+            writer.graphics(&path, drawing.picture.shown_size(None, None, COLUMN))
+        });
+        true
+    }
+
+    fn graphics(&mut self, path: &str, size: [f32; 2]) {
         let points = size[0] * POINTS_PER_PIXEL;
         let width = match self.plan.layout {
             _ if size[0] >= COLUMN => "\\linewidth".into(),
@@ -60,7 +80,7 @@ impl<'d> Writer<'_, 'd> {
         let height = if self.plan.slides.is_some() { "0.6" } else { "0.75" };
         let limit = if self.plan.layout.is_some() { ",max width=\\linewidth" } else { "" };
         self.all(["\\includegraphics[keepaspectratio,width=", &width, ",height=", height, "\\textheight"]);
-        self.all([limit, "]{", &path, "}"]);
+        self.all([limit, "]{", path, "}"]);
     }
 
     fn picture_as_written(&mut self, link: Link) {

@@ -19,6 +19,7 @@ impl<'d> Writer<'_, 'd> {
         match block.kind() {
             BlockKind::Heading(heading) => self.heading(block, heading),
             BlockKind::Figure => self.figure(block),
+            BlockKind::Code(code) if self.diagram(code, block.range().start) => {}
             BlockKind::Code(code) => self.code(code),
             BlockKind::Raw(source) => self.raw_block(source, block.range().start),
             BlockKind::Rule => self.paragraph(Style::new("Horizontal_20_Line"), |_| ()),

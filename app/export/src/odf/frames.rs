@@ -1,12 +1,14 @@
 //! Pictures and formulas, each in a frame that is set like a character.
 
 use recto_media::Kind;
-use recto_parser::{Inline, Link, Math};
+use recto_parser::{Inline, Link, Math, Verbatim};
 
 use super::Writer;
 use super::escape::Escaped;
 use super::formula::Object;
 use super::inlines::Look;
+use super::paragraph::Style;
+use crate::pictures::Attachment;
 
 /// The kinds that every word processor shows alike.
 const PICTURE_KINDS: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Gif];
@@ -31,9 +33,31 @@ impl<'d> Writer<'_, 'd> {
                 return self.span(Look::Placeholder, |this| this.text(&missing.label(&description)));
             }
         };
+        self.place(
+            &attachment,
+            ["width", "height"].map(|side| link.attribute(side)),
+            link.title(),
+            &description,
+        );
+    }
+
+    /// Says whether the code is a diagram that could be drawn.
+    pub(super) fn diagram(&mut self, code: Verbatim, offset: usize) -> bool {
+        let Some(drawing) = self.job.diagram(code, offset, PICTURE_KINDS) else { return false };
+        self.paragraph(Style::new("Picture"), |this| this.place(&drawing, [None; 2], "", &code.text()));
+        true
+    }
+
+    fn place(
+        &mut self,
+        attachment: &Attachment,
+        [width, height]: [Option<&str>; 2],
+        title: &str,
+        description: &str,
+    ) {
         let picture = &attachment.picture;
         let column = self.flow.width() / POINTS_PER_PIXEL;
-        let size = picture.shown_size(link.attribute("width"), link.attribute("height"), column);
+        let size = picture.shown_size(width, height, column);
         let scale = POINTS_PER_PIXEL.min(MAX_HEIGHT / size[1]);
         let [width, height] = size.map(|pixels| pixels * scale);
         self.open_frame("Picture");
@@ -46,7 +70,7 @@ impl<'d> Writer<'_, 'd> {
         } else {
             self.embed(&format!("Pictures/{}", attachment.name));
         }
-        self.close_frame(link.title(), &description);
+        self.close_frame(title, description);
     }
 
     pub(super) fn formula(&mut self, math: Math<'d>, offset: usize) {

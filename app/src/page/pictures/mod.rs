@@ -1,17 +1,27 @@
-//! The pictures of a page: their sizes and textures, which a thread of their own fills in.
+//! The pictures, diagrams and formulas of a page: their sizes and textures, which other threads fill in.
 
-mod decode;
+mod remote;
+mod subject;
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::Arc;
 
-use egui::{Context, TextureFilter, TextureHandle, TextureId, TextureOptions, Vec2};
+use egui::{Color32, ColorImage, Context, TextureFilter, TextureHandle, TextureId, TextureOptions, Vec2};
+use recto_media::{Formula, Picture};
 
-use decode::{Decoded, Stamp};
+#[cfg(test)]
+pub(super) use remote::tests::serve;
+use subject::Stamp;
+pub(super) use subject::Subject;
 
-/// How many textures are kept while they are out of view.
-const SPARE_TEXTURES: usize = 16;
+use super::worker::Worker;
+
+/// How many pixels of textures are kept while they are out of view.
+const SPARE_PIXELS: usize = 12_000_000;
+/// Past this many entries, a save drops those that the version before it did not show.
+const SPARE_ENTRIES: usize = 512;
+/// How many pictures are fetched from the web at a time.
+const FETCHERS: usize = 4;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) enum Status {
@@ -21,91 +31,145 @@ pub(super) enum Status {
     Ready(Vec2),
     /// With the reason.
     Failed(String),
+    /// It is on the web, and the reader has not asked for it.
+    Withheld,
+}
+
+/// A formula that is laid out, in points.
+pub(super) struct Typeset {
+    pub subject: Subject,
+    pub size: Vec2,
+    /// The height above the baseline.
+    pub ascent: f32,
 }
 
 #[derive(Default)]
 pub(super) struct Pictures {
-    entries: HashMap<PathBuf, Entry>,
-    /// Started for the first picture, and ends when this is dropped.
-    worker: Option<(Sender<Job>, Receiver<Outcome>)>,
+    entries: HashMap<Subject, Entry>,
+    /// One for formulas, one for files, and the fetchers, so that slow work holds up only its own kind.
+    workers: [Worker<Job, Outcome>; 2 + FETCHERS],
+    fetched: usize,
+    allows_remote: bool,
 }
 
 #[derive(Default)]
 struct Entry {
     status: Status,
-    /// The version of the file that the status is from.
+    /// The version that the status is from.
     stamp: Option<Stamp>,
+    /// The picture, if getting it again would mean another request or another layout.
+    kept: Option<Arc<Picture>>,
     texture: Option<TextureHandle>,
     /// The pixels that the texture was asked to cover.
     pixels: Option<Vec2>,
-    /// Whether the file has been looked at since the document last changed.
+    /// Whether it has been looked at since the document last changed.
     checked: bool,
-    /// Whether the worker has a job for it. One at a time keeps a resize from piling them up.
+    /// Whether a worker has a job for it. One at a time keeps a resize from piling them up.
     busy: bool,
     /// The pass in which it was last painted.
     painted: u64,
 }
 
 struct Job {
-    path: PathBuf,
+    subject: Subject,
+    kept: Option<Arc<Picture>>,
     /// Without these, only the size is read.
     pixels: Option<Vec2>,
-    /// Nothing is read if the file still has this stamp.
+    /// Nothing is read if the subject still has this stamp.
     unless: Option<Stamp>,
 }
 
 struct Outcome {
-    path: PathBuf,
+    subject: Subject,
     stamp: Option<Stamp>,
-    /// Nothing if the file is unchanged.
-    result: Option<Result<Decoded, String>>,
+    /// Nothing if the subject is unchanged.
+    result: Option<Result<(Arc<Picture>, Option<ColorImage>), String>>,
 }
 
 impl Pictures {
+    /// Sets whether pictures on the web are fetched, and tells whether that is a change.
+    pub fn allow_remote(&mut self, allowed: bool) -> bool {
+        std::mem::replace(&mut self.allows_remote, allowed) != allowed
+    }
+
     /// What is known of a picture. Finds out more in the background if it has to.
-    pub fn status(&mut self, ctx: &Context, path: &Path) -> Status {
-        let entry = self.entries.entry(path.to_owned()).or_default();
+    pub fn status(&mut self, ctx: &Context, subject: &Subject) -> Status {
+        if matches!(subject, Subject::Web(_)) && !self.allows_remote {
+            return Status::Withheld;
+        }
+        let entry = self.entries.entry(subject.clone()).or_default();
         let status = entry.status.clone();
-        if !entry.checked {
-            (entry.checked, entry.busy) = (true, true);
-            let job = Job { path: path.to_owned(), pixels: entry.pixels, unless: entry.stamp };
+        let is_due =
+            !entry.checked && (matches!(subject, Subject::File(_)) || entry.stamp.is_none() && !entry.busy);
+        entry.checked = true;
+        if is_due {
+            entry.busy = true;
+            let job = Job { subject: subject.clone(), kept: None, pixels: entry.pixels, unless: entry.stamp };
             self.send(ctx, job);
         }
         status
     }
 
+    /// Lays a formula out for text of this size, at once. Only its pixels come later.
+    pub fn formula(
+        &mut self,
+        ctx: &Context,
+        tex: &str,
+        display: bool,
+        size: f32,
+        ink: Color32,
+    ) -> Result<Typeset, String> {
+        let scale = ctx.pixels_per_point();
+        let em = (size * scale * 64.0) as u32;
+        let formula = Formula::typeset(tex, display, em as f32 / 64.0)?;
+        let subject = Subject::Formula { tex: tex.into(), display, em, ink: [ink.r(), ink.g(), ink.b()] };
+        let entry = self.entries.entry(subject.clone()).or_default();
+        (entry.status, entry.checked) = (Status::Ready(formula.size.into()), true);
+        Ok(Typeset { subject, size: Vec2::from(formula.size) / scale, ascent: formula.ascent / scale })
+    }
+
     /// The best texture so far. Asks for a sharper one if it was made for fewer pixels.
-    pub fn texture(&mut self, ctx: &Context, path: &Path, pixels: Vec2) -> Option<TextureId> {
-        let entry = self.entries.get_mut(path)?;
+    pub fn texture(&mut self, ctx: &Context, subject: &Subject, pixels: Vec2) -> Option<TextureId> {
+        let entry = self.entries.get_mut(subject)?;
         entry.painted = ctx.cumulative_pass_nr();
         let texture = entry.texture.as_ref().map(TextureHandle::id);
         let pixels = pixels.round().max(entry.pixels.unwrap_or_default());
         if entry.pixels != Some(pixels) && !entry.busy && matches!(entry.status, Status::Ready(_)) {
             (entry.pixels, entry.busy) = (Some(pixels), true);
-            self.send(ctx, Job { path: path.to_owned(), pixels: Some(pixels), unless: None });
+            let job = Job {
+                subject: subject.clone(),
+                kept: entry.kept.clone(),
+                pixels: Some(pixels),
+                unless: None,
+            };
+            self.send(ctx, job);
         }
         texture
     }
 
     /// Has each file looked at again when it is next laid out. Until then its old picture stays.
     pub fn recheck(&mut self) {
-        self.entries.values_mut().for_each(|entry| entry.checked = false);
+        let is_crowded = self.entries.len() > SPARE_ENTRIES;
+        self.entries.retain(|_, entry| std::mem::take(&mut entry.checked) || !is_crowded);
     }
 
-    /// Takes in what the worker has finished, and tells whether any status changed.
+    /// Takes in what the workers have finished, and tells whether any status changed.
     pub fn receive(&mut self, ctx: &Context) -> bool {
         let mut changed = false;
-        for Outcome { path, stamp, result } in self.worker.iter().flat_map(|(_, done)| done.try_iter()) {
-            let Some(entry) = self.entries.get_mut(&path) else { continue };
+        for Outcome { subject, stamp, result } in self.workers.iter().flat_map(Worker::finished) {
+            let Some(entry) = self.entries.get_mut(&subject) else { continue };
             (entry.stamp, entry.busy) = (stamp, false);
             let status = match result {
                 None => continue,
                 Some(Err(reason)) => Status::Failed(reason),
-                Some(Ok(Decoded { size, image })) => {
+                Some(Ok((picture, image))) => {
                     let options = TextureOptions::LINEAR.with_mipmap_mode(Some(TextureFilter::Linear));
                     if let Some(image) = image {
-                        entry.texture = Some(ctx.load_texture(path.to_string_lossy(), image, options));
+                        entry.texture = Some(ctx.load_texture("picture", image, options));
                     }
+                    let size = picture.size.into();
+                    entry.kept =
+                        matches!(subject, Subject::Web(_) | Subject::Diagram { .. }).then_some(picture);
                     Status::Ready(size)
                 }
             };
@@ -117,36 +181,42 @@ impl Pictures {
 
     /// Frees the textures that have been out of view the longest. Sizes stay, so nothing moves.
     pub fn trim(&mut self, ctx: &Context) {
+        const SMALLEST: usize = SPARE_PIXELS / 200;
         let now = ctx.cumulative_pass_nr();
         let entries = self.entries.values_mut();
         let mut unseen: Vec<_> = entries.filter(|it| it.texture.is_some() && it.painted != now).collect();
         unseen.sort_unstable_by_key(|entry| entry.painted);
-        for entry in unseen.into_iter().rev().skip(SPARE_TEXTURES) {
-            (entry.texture, entry.pixels) = (None, None);
+        let mut kept = 0;
+        for entry in unseen.into_iter().rev() {
+            kept += entry.texture.as_ref().map_or(0, |texture| texture.byte_size() / 4).max(SMALLEST);
+            if kept > SPARE_PIXELS {
+                (entry.texture, entry.pixels) = (None, None);
+            }
         }
     }
 
-    fn send(&mut self, ctx: &Context, job: Job) {
-        let (jobs, _) = self.worker.get_or_insert_with(|| {
-            let ((jobs, queue), (done, outcomes)) = (channel(), channel());
-            let (ctx, longest_side) = (ctx.clone(), ctx.input(|input| input.max_texture_side));
-            std::thread::spawn(move || work(&queue, &done, &ctx, longest_side));
-            (jobs, outcomes)
-        });
-        // The worker only stops once this end is gone.
-        jobs.send(job).ok();
+    fn send(&mut self, ctx: &Context, mut job: Job) {
+        let longest_side = ctx.input(|input| input.max_texture_side);
+        job.pixels = job.pixels.map(|pixels| pixels.min(Vec2::splat(longest_side as f32)));
+        let lane = match job.subject {
+            Subject::Formula { .. } => 0,
+            Subject::Web(_) if job.kept.is_none() => {
+                self.fetched += 1;
+                2 + self.fetched % FETCHERS
+            }
+            _ => 1,
+        };
+        self.workers[lane].send(ctx, job, work);
     }
 }
 
-fn work(queue: &Receiver<Job>, done: &Sender<Outcome>, ctx: &Context, longest_side: usize) {
-    for Job { path, pixels, unless } in queue {
-        let stamp = Stamp::of(&path);
-        let pixels = pixels.map(|pixels| pixels.min(Vec2::splat(longest_side as f32)));
-        let is_new = stamp.is_none() || stamp != unless;
-        let result = is_new.then(|| decode::decode(&path, pixels).map_err(|refusal| refusal.to_string()));
-        if done.send(Outcome { path, stamp, result }).is_err() {
-            return;
-        }
-        ctx.request_repaint();
-    }
+fn work(Job { subject, kept, pixels, unless }: Job) -> Outcome {
+    let stamp = subject.stamp();
+    let result = (stamp.is_none() || stamp != unless).then(|| {
+        let picture = kept.map_or_else(|| subject.load().map(Arc::new), Ok)?;
+        let rendered = pixels.map(|pixels| picture.render(pixels.into())).transpose();
+        let rendered = rendered.map_err(|refusal| refusal.to_string())?;
+        Ok((picture, rendered.map(|pixels| ColorImage::from_rgba_premultiplied(pixels.size, &pixels.rgba))))
+    });
+    Outcome { subject, stamp, result }
 }

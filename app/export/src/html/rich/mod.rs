@@ -40,6 +40,7 @@ impl<'d> Writer<'d> {
     pub(super) fn rich_block(&mut self, block: Block<'d>, kind: &BlockKind<'d>) -> bool {
         let (is_book, offset) = (self.edition == Edition::Book, block.range().start);
         match *kind {
+            BlockKind::Code(code) if self.diagram(code, offset) => {}
             BlockKind::Code(code) => self.colored_code(code),
             BlockKind::Contents(ref levels) => self.rich_contents(levels),
             BlockKind::Html(html) => self.authors_html(&html.text(), offset),

@@ -1,7 +1,7 @@
 //! Pictures that travel with the text, and the placeholders of those that cannot.
 
 use recto_media::Kind;
-use recto_parser::{Inline, Link};
+use recto_parser::{Inline, Link, Verbatim};
 
 use super::{book, style};
 use crate::html::{Edition, Writer};
@@ -47,6 +47,21 @@ impl<'d> Writer<'d> {
         };
         self.harmless_attributes(link, size);
         self.raw(" />");
+    }
+
+    /// Says whether the code is a diagram that could be drawn. Its source is its description.
+    pub(super) fn diagram(&mut self, code: Verbatim, offset: usize) -> bool {
+        let Some(drawing) = self.job.diagram(code, offset, &[Kind::Svg]) else { return false };
+        let address = match self.edition {
+            Edition::Book => self.book_picture(&drawing),
+            _ => Ok(drawing.picture.data_url()),
+        };
+        let Ok(address) = address else { return false };
+        self.raw("<figure class=\"diagram\"><img");
+        self.attribute("src", &address);
+        self.attribute("alt", code.text().trim());
+        writeln!(self, " style=\"width:{:.0}px;\" /></figure>", drawing.picture.size[0]);
+        true
     }
 
     pub(super) fn placeholder(&mut self, label: &str, id: Option<&str>) {

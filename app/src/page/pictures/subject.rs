@@ -1,0 +1,68 @@
+//! What a picture is made from, and how to make it.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use recto_media::{Formula, Kind, Picture, Refusal};
+use recto_parser::Destination;
+
+use super::remote;
+
+/// All that decides a picture's pixels, so that equal subjects share one texture across saves.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Subject {
+    File(PathBuf),
+    Data(Arc<str>),
+    Web(Arc<str>),
+    Diagram {
+        source: Arc<str>,
+        dark: bool,
+    },
+    /// `em` is in 64ths of a pixel.
+    Formula {
+        tex: Arc<str>,
+        display: bool,
+        em: u32,
+        ink: [u8; 3],
+    },
+}
+
+/// Tells one version of a picture from the next. Only a file has more than one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Stamp(SystemTime, u64);
+
+impl Subject {
+    /// The picture at an address, unless the address can name none.
+    pub fn at(destination: &Destination) -> Option<Self> {
+        match destination {
+            Destination::File { path, .. } => Some(Self::File(path.clone())),
+            Destination::Data(url) => Some(Self::Data(url.as_str().into())),
+            Destination::Web(url) => Some(Self::Web(url.as_str().into())),
+            _ => None,
+        }
+    }
+
+    /// Nothing for a file that is not there.
+    pub(super) fn stamp(&self) -> Option<Stamp> {
+        let Self::File(path) = self else { return Some(Stamp(SystemTime::UNIX_EPOCH, 0)) };
+        let metadata = path.metadata().ok()?;
+        Some(Stamp(metadata.modified().ok()?, metadata.len()))
+    }
+
+    /// The error is the reason, in words for the reader.
+    pub(super) fn load(&self) -> Result<Picture, String> {
+        let read = match self {
+            Self::File(path) => Picture::read(path),
+            Self::Data(url) => Picture::from_data_url(url),
+            Self::Web(url) => Picture::from_bytes(remote::fetch(url, remote::CAPS)?),
+            Self::Diagram { source, dark } => return recto_media::diagram(source, *dark),
+            Self::Formula { tex, display, em, ink } => {
+                return Ok(Formula::typeset(tex, *display, *em as f32 / 64.0)?.picture(*ink));
+            }
+        };
+        let shown =
+            read.and_then(|picture| if picture.kind == Kind::Pdf { Err(Refusal::Pdf) } else { Ok(picture) });
+        shown.map_err(|refusal| refusal.to_string())
+    }
+}
