@@ -1,7 +1,7 @@
 //! Moves the reader's position by wheel, keys and scrollbar, and finds the units in view.
 
 use egui::emath::GuiRounding;
-use egui::{Id, Key, Modifiers, Rect, Ui};
+use egui::{Context, Id, Key, Modifiers, Rangef, Rect, Ui};
 
 use super::content::{Content, Position};
 use super::layout::{Placed, Typesetter};
@@ -23,22 +23,68 @@ pub(super) struct Scroll {
     /// The estimated length of the way when the scrollbar was taken hold of. It is kept for the whole
     /// drag, since it varies with what is in view.
     dragged_way: Option<f64>,
+    /// Where the last jump led, until the reader moves on. Pictures that arrive cannot push it away.
+    goal: Option<Goal>,
+}
+
+#[derive(Clone, Copy)]
+enum Goal {
+    At(Position),
+    End,
+}
+
+/// Whether keys are meant for the page, rather than for a text field or a menu.
+pub(super) fn has_keyboard(ctx: &Context) -> bool {
+    !ctx.text_edit_focused() && !egui::Popup::is_any_open(ctx)
+}
+
+/// How far to scroll in this frame for a drag at `pointer`: the further outside `edges`, the faster.
+pub(super) fn edge_step(ui: &Ui, edges: Rangef, pointer: f32) -> f32 {
+    let beyond = pointer - edges.clamp(pointer);
+    beyond * (12.0 + beyond.abs() / 4.0).min(60.0) * ui.input(|input| input.stable_dt).min(0.1)
 }
 
 impl Scroll {
     pub fn jump(&mut self, position: Position) {
-        (self.position, self.glide, self.share) = (position, 0.0, 0.0);
+        *self = Self { position, dragged_way: self.dragged_way, ..Self::default() };
+    }
+
+    /// Jumps, and stays there while pictures arrive around it.
+    pub fn land(&mut self, position: Position) {
+        self.jump(position);
+        self.goal = Some(Goal::At(position));
+    }
+
+    /// Keeps the reader on the same text in a newer version.
+    pub fn carry(&mut self, old: &Content, new: &Content) {
+        (self.position, self.goal) = (old.carry(self.position, new), None);
+    }
+
+    pub fn push(&mut self, distance: f32) {
+        if distance != 0.0 {
+            self.position.offset += distance;
+            self.goal = None;
+        }
     }
 
     /// Makes up for a change in the height of the unit that the top of the view cuts through. New line
     /// breaks keep the same share of it in view; a picture that arrives keeps what is below in place.
-    pub fn hold_place(&mut self, height_before: f32, rewrapped: bool, typesetter: &mut Typesetter) {
+    pub fn hold_place(&mut self, height_before: f32, pictures_grew: bool, typesetter: &mut Typesetter) {
         let Position { unit, offset } = &mut self.position;
-        if *offset > 0.0 {
-            let height = typesetter.sheet(*unit).height;
-            *offset =
-                if rewrapped { *offset * height / height_before } else { *offset + height - height_before };
+        match self.goal.filter(|_| pictures_grew) {
+            Some(Goal::At(position)) => self.land(position),
+            Some(Goal::End) => self.jump_to_end(typesetter.content),
+            None if *offset > 0.0 => {
+                let growth = typesetter.sheet(*unit).height - height_before;
+                *offset += if pictures_grew { growth } else { growth * *offset / height_before };
+            }
+            None => {}
         }
+    }
+
+    /// Lets go of the last jump's goal, for a change that the reader makes to what is in view.
+    pub fn stay(&mut self) {
+        self.goal = None;
     }
 
     /// Applies this frame's input, and returns the sheets in view.
@@ -47,12 +93,12 @@ impl Scroll {
         self.position.unit = typesetter.folds.shown(typesetter.content, self.position.unit);
         self.position.offset += std::mem::take(&mut self.share) * typesetter.sheet(self.position.unit).height;
         if ui.rect_contains_pointer(view) {
-            self.position.offset -= ui.input(|input| input.smooth_scroll_delta.y);
+            self.push(-ui.input(|input| input.smooth_scroll_delta.y));
         }
         if self.glide != 0.0 {
             let progress = 1.0 - (-ui.input(|input| input.stable_dt) / GLIDE_TIME).exp();
             let step = if self.glide.abs() < 1.0 { self.glide } else { self.glide * progress };
-            self.position.offset += step;
+            self.push(step);
             self.glide -= step;
             ui.ctx().request_repaint();
         }
@@ -103,7 +149,7 @@ impl Scroll {
     }
 
     fn read_keys(&mut self, ui: &Ui, view_height: f32, content: &Content) {
-        if ui.ctx().text_edit_focused() || egui::Popup::is_any_open(ui.ctx()) {
+        if !has_keyboard(ui.ctx()) {
             return;
         }
         let presses = |modifiers, key| ui.input_mut(|input| input.count_and_consume_key(modifiers, key));
@@ -132,7 +178,7 @@ impl Scroll {
 
     fn jump_to_end(&mut self, content: &Content) {
         self.jump(Position { unit: content.units().len() - 1, offset: 0.0 });
-        self.share = 1.0;
+        (self.share, self.goal) = (1.0, Some(Goal::End));
     }
 
     /// The scrollbar works in estimated heights, since only those in view are known.

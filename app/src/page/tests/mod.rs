@@ -7,6 +7,7 @@ use std::time::Duration;
 use egui::{Context, Event, Key, Modifiers, PointerButton, Pos2, RawInput, Rect, Vec2, ViewportId, vec2};
 use recto_parser::{Dialect, Document, Options, RawHtml};
 
+use super::content::Position;
 use super::layout::{Body, Piece, TextBox};
 use super::*;
 
@@ -171,5 +172,10 @@ impl Seen {
     }
 }
 
+mod blocks;
 mod geometry;
+mod hand;
+mod loading;
+mod pointing;
 mod scrolling;
+mod selecting;

@@ -1,0 +1,126 @@
+//! Writes a range of the page as plain text.
+
+use std::iter::successors;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Place, overlap};
+use crate::page::content::{Content, Folds, FrameKind, Marker, UnitKind};
+use crate::page::text;
+
+/// A range with all that is needed to read it on any thread.
+pub(super) struct Excerpt {
+    content: Arc<Content>,
+    range: Range<Place>,
+    /// Runs of units, which leave out those that are folded away.
+    runs: Vec<Range<usize>>,
+}
+
+impl Excerpt {
+    pub fn whole(content: &Arc<Content>, range: Range<Place>) -> Self {
+        let units = range.start.unit..range.end.unit + 1;
+        Self { content: content.clone(), range, runs: vec![units] }
+    }
+
+    pub fn shown(content: &Arc<Content>, range: Range<Place>, folds: &Folds) -> Self {
+        let units = successors(Some(range.start.unit), |&unit| folds.next(content, unit));
+        let mut runs: Vec<Range<usize>> = Vec::new();
+        for unit in units.take_while(|&unit| unit <= range.end.unit) {
+            match runs.last_mut() {
+                Some(run) if run.end == unit => run.end += 1,
+                _ => runs.push(unit..unit + 1),
+            }
+        }
+        Self { content: content.clone(), range, runs }
+    }
+
+    pub fn text(self) -> String {
+        let mut text = String::new();
+        let mut previous = None;
+        for unit in self.runs.iter().cloned().flatten() {
+            let words = self.words(unit);
+            if words.is_empty() {
+                continue;
+            }
+            if let Some(previous) = previous.replace(unit) {
+                let breaks = self.breaks(previous, unit);
+                if !breaks.is_empty() {
+                    text.truncate(text.trim_end_matches('\n').len());
+                }
+                text.push_str(breaks);
+            }
+            // Words from within one item are wanted without its marker.
+            let start = Place { unit, ..Place::default() };
+            if self.range.start <= start && self.range.start.unit < self.range.end.unit {
+                text.push_str(&self.markers(unit));
+            }
+            text.push_str(&words);
+        }
+        text
+    }
+
+    /// What is selected of one unit.
+    fn words(&self, unit: usize) -> String {
+        let row_starts: Option<Vec<usize>> = match self.content.units()[unit].kind {
+            UnitKind::Rows { first, .. } => {
+                let lengths = self.content.rows(first).into_iter().map(|row| row.children().count());
+                Some(lengths.scan(0, |next, length| Some(std::mem::replace(next, *next + length))).collect())
+            }
+            _ => None,
+        };
+        let (mut words, mut is_first) = (String::new(), true);
+        for (passage, prose) in text::passages(&self.content, unit).iter().enumerate() {
+            let Some(bytes) = overlap(&self.range, Place { unit, passage, byte: prose.text.len() }) else {
+                continue;
+            };
+            if !std::mem::take(&mut is_first) {
+                let is_in_row = row_starts.as_ref().is_some_and(|starts| !starts.contains(&passage));
+                words.push(if is_in_row { '\t' } else { '\n' });
+            }
+            let part = prose.copied(bytes);
+            // A break within a cell would start a new row in a spreadsheet.
+            words.push_str(&if row_starts.is_some() { part.replace(['\n', '\t'], " ") } else { part });
+        }
+        words
+    }
+
+    /// What stands between the texts of two units.
+    fn breaks(&self, previous: usize, unit: usize) -> &'static str {
+        let content = &self.content;
+        let items = |unit| content.frames(unit).filter(|frame| matches!(frame.kind, FrameKind::Item(_)));
+        let table = |unit| {
+            content.frames(unit).find_map(|frame| match frame.kind {
+                FrameKind::Table(table) => Some(table),
+                _ => None,
+            })
+        };
+        match (&content.units()[previous].kind, &content.units()[unit].kind) {
+            (UnitKind::Code { last: false, .. }, _) => "",
+            (UnitKind::Rows { .. }, UnitKind::Rows { .. }) if table(previous) == table(unit) => "\n",
+            (UnitKind::Entry { .. }, UnitKind::Entry { .. }) => "\n",
+            _ if items(previous).next().is_some() && items(unit).any(|item| item.units.start == unit) => "\n",
+            _ => "\n\n",
+        }
+    }
+
+    /// The markers of the items that start with a unit, indented by those that it continues.
+    fn markers(&self, unit: usize) -> String {
+        // Code and tables are pasted into programs that would take an indent for content.
+        let is_prose = matches!(self.content.units()[unit].kind, UnitKind::Block(_));
+        let mut markers = String::new();
+        for frame in self.content.frames(unit) {
+            let FrameKind::Item(marker) = frame.kind else { continue };
+            let (bullet, task) = match marker {
+                Marker::Number { value, .. } => (format!("{value}. "), ""),
+                Marker::Task { done } => ("- ".into(), if done { "[x] " } else { "[ ] " }),
+                Marker::Bullet { .. } => ("- ".into(), ""),
+            };
+            if frame.units.start == unit {
+                markers.insert_str(0, &(bullet + task));
+            } else if is_prose {
+                markers.insert_str(0, &" ".repeat(bullet.len()));
+            }
+        }
+        markers
+    }
+}
