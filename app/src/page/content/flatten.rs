@@ -5,14 +5,17 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use recto_parser::{Block, BlockId, BlockKind, Blocks, Document, NoteKind, Verbatim};
+use recto_parser::{Block, BlockId, BlockKind, Blocks, Document, Note, NoteKind, Verbatim};
 
+use super::marks::{LISTED, first_marks};
 use super::{CODE_LINE, Content, Fold, Frame, FrameKind, Marker, Unit, UnitKind};
+use crate::page::pictures::Subject;
 
 /// Gaps between units. Where two meet, the larger one counts.
 const PARAGRAPH_GAP: f32 = 16.0;
 const TIGHT_GAP: f32 = 4.0;
 const CLOSE_GAP: f32 = 8.0;
+const HEADING_GAP: f32 = 14.0;
 const SECTION_GAP: f32 = 36.0;
 
 /// The most lines of code in a unit.
@@ -31,21 +34,21 @@ pub(super) fn flatten(document: Arc<Document>) -> Content {
         frames: Vec::new(),
         body: 0,
         notes: HashMap::new(),
+        note_ends: HashMap::new(),
+        marks: HashMap::new(),
+        remote_pictures: remote_pictures(&document),
         joined_code: HashMap::new(),
         joined_rows: HashMap::new(),
         extent: 0,
     };
     let mut walk = Walk { document: &document, content, frame: None, gap: 0.0, lists: 0, folds: 0 };
-    if needs_title_block(&document) {
-        walk.push(UnitKind::Title, 4.0 * TEXT_LINE);
-        walk.space(SECTION_GAP);
-    }
+    walk.title_block();
     walk.blocks(document.blocks(), PARAGRAPH_GAP);
     walk.content.body = walk.content.units.len();
-    for kind in [NoteKind::Footnote, NoteKind::Citation, NoteKind::Glossary] {
+    for kind in LISTED {
         walk.notes(kind);
     }
-    walk.content
+    Content { marks: first_marks(&walk.content), ..walk.content }
 }
 
 struct Walk<'d> {
@@ -64,6 +67,24 @@ struct Walk<'d> {
 impl Walk<'_> {
     fn space(&mut self, gap: f32) {
         self.gap = self.gap.max(gap);
+    }
+
+    /// Gives something with hard edges more space than text needs, but leaves it close to its heading.
+    fn set_off(&mut self, gap: f32, fill: impl FnOnce(&mut Self)) {
+        self.space(if self.follows_heading() { HEADING_GAP } else { gap });
+        fill(self);
+        self.space(gap);
+    }
+
+    fn last_block(&self) -> Option<BlockKind<'_>> {
+        match self.content.units.last()?.kind {
+            UnitKind::Block(id) => Some(self.document.block(id).kind()),
+            _ => None,
+        }
+    }
+
+    fn follows_heading(&self) -> bool {
+        matches!(self.last_block(), Some(BlockKind::Heading(_)))
     }
 
     fn push(&mut self, kind: UnitKind, estimate: f32) {
@@ -90,6 +111,31 @@ impl Walk<'_> {
         self.frame = parent;
     }
 
+    fn title_block(&mut self) {
+        let keys = self.document.metadata().entries().len();
+        if keys == 0 {
+            return;
+        }
+        let has_title = shows_title(self.document);
+        if has_title {
+            self.push(UnitKind::Title, 3.0 * TEXT_LINE);
+            self.space(CLOSE_GAP);
+        }
+        self.framed(FrameKind::Details(Fold::METADATA), |walk| {
+            walk.push(UnitKind::Keys, TEXT_LINE);
+            for key in 0..keys {
+                walk.space(TIGHT_GAP);
+                // Folded, as they mostly are, the keys take no room.
+                walk.push(UnitKind::Key(key), 0.0);
+            }
+        });
+        self.space(PARAGRAPH_GAP);
+        if has_title {
+            self.push(UnitKind::TitleRule, 1.0);
+            self.space(SECTION_GAP - CLOSE_GAP);
+        }
+    }
+
     /// The blocks in a container, which keeps a line for its marker or bar even if it is empty.
     fn children(&mut self, container: Block<'_>, gap: f32) {
         let before = self.content.units.len();
@@ -111,21 +157,12 @@ impl Walk<'_> {
         match block.kind() {
             BlockKind::Paragraph if block.inlines().is_blank() => return,
             BlockKind::Heading(heading) => return self.heading(block, heading.level),
-            BlockKind::Figure => {
-                self.space(gap + CLOSE_GAP);
-                self.push(UnitKind::Block(block.id()), FIGURE_HEIGHT);
-                self.space(gap + CLOSE_GAP);
-            }
-            BlockKind::Rule => {
-                self.space(gap + 12.0);
-                self.push(UnitKind::Block(block.id()), 1.0);
-                self.space(gap + 12.0);
-            }
+            BlockKind::Figure => self.figure(block, gap),
+            BlockKind::Code(code) if recto_media::is_diagram(code.info()) => self.figure(block, gap),
+            BlockKind::Rule => self.set_off(gap + 12.0, |walk| walk.push(UnitKind::Block(block.id()), 1.0)),
             BlockKind::Raw(raw) if !matches!(raw.info(), "*" | "html") => return,
             BlockKind::Code(code) | BlockKind::Raw(code) | BlockKind::Html(code) => {
-                self.space(CLOSE_GAP);
-                self.code(block.id(), code);
-                self.space(gap + TIGHT_GAP);
+                self.set_off(gap + TIGHT_GAP, |walk| walk.code(block.id(), code));
             }
             BlockKind::Quote => self.framed(FrameKind::Quote, |walk| walk.children(block, PARAGRAPH_GAP)),
             BlockKind::Alert(alert) => self.framed(FrameKind::Alert(alert), |walk| {
@@ -140,11 +177,11 @@ impl Walk<'_> {
                 return self.space(2.0);
             }
             BlockKind::Definition => self.framed(FrameKind::Definition, |walk| walk.children(block, 12.0)),
-            BlockKind::Table(_) => {
-                self.space(CLOSE_GAP);
-                self.table(block);
-                self.space(gap + CLOSE_GAP);
+            BlockKind::Summary => {
+                self.leaf(block);
+                return self.space(CLOSE_GAP);
             }
+            BlockKind::Table(_) => self.set_off(gap + TIGHT_GAP, |walk| walk.table(block)),
             BlockKind::Contents(levels) => self.contents(block.id(), &levels),
             BlockKind::Division { align: Some(align), .. } => {
                 self.framed(FrameKind::Aligned(align), |walk| walk.blocks(block.children(), gap));
@@ -160,19 +197,21 @@ impl Walk<'_> {
         self.space(gap);
     }
 
+    fn figure(&mut self, block: Block<'_>, gap: f32) {
+        self.set_off(gap + CLOSE_GAP, |walk| walk.push(UnitKind::Block(block.id()), FIGURE_HEIGHT));
+    }
+
     fn heading(&mut self, block: Block<'_>, level: u8) {
-        let follows_heading = self.content.units.last().is_some_and(|unit| match unit.kind {
-            UnitKind::Block(id) => matches!(self.document.block(id).kind(), BlockKind::Heading(_)),
-            _ => false,
-        });
+        let follows_keys =
+            self.content.units.last().is_some_and(|unit| matches!(unit.kind, UnitKind::Key(_)));
         self.space(match level {
-            _ if follows_heading => PARAGRAPH_GAP,
+            _ if follows_keys || self.follows_heading() => PARAGRAPH_GAP,
             1 => SECTION_GAP + CLOSE_GAP,
             2 => SECTION_GAP,
             _ => SECTION_GAP - CLOSE_GAP,
         });
         self.leaf(block);
-        self.space(if level <= 2 { 14.0 } else { CLOSE_GAP });
+        self.space(if level <= 2 { HEADING_GAP } else { CLOSE_GAP });
     }
 
     fn list(&mut self, list: Block<'_>, start: Option<u32>, tight: bool) {
@@ -259,33 +298,49 @@ impl Walk<'_> {
             return;
         }
         let digits = digits(notes.len());
-        self.space(SECTION_GAP + CLOSE_GAP);
-        self.push(UnitKind::NotesHeading(kind), 2.0 * TEXT_LINE);
-        self.framed(FrameKind::Notes, |walk| {
-            for note in notes {
-                let label = UnitKind::NoteLabel(kind, note.number());
-                let start = walk.content.units.len();
-                walk.content.notes.insert((kind, note.number()), start);
-                walk.space(CLOSE_GAP);
-                let frame = if kind == NoteKind::Glossary {
-                    walk.push(label.clone(), TEXT_LINE);
-                    FrameKind::Definition
-                } else {
-                    FrameKind::Item(Marker::Number { value: note.number(), digits })
-                };
-                walk.framed(frame, |walk| {
-                    walk.blocks(note.blocks(), CLOSE_GAP);
-                    if walk.content.units.len() == start {
-                        walk.push(label, TEXT_LINE);
-                    }
-                });
+        // Abbreviations carry on the glossary.
+        let goes_on = kind == NoteKind::Abbreviation && self.document.notes(NoteKind::Glossary).len() > 0;
+        if !goes_on {
+            let is_first = self.content.units.len() == self.content.body;
+            self.space(if is_first { SECTION_GAP + CLOSE_GAP } else { PARAGRAPH_GAP + CLOSE_GAP });
+            self.push(UnitKind::NotesHeading(kind), 2.0 * TEXT_LINE);
+        }
+        self.framed(FrameKind::Notes, |walk| notes.for_each(|note| walk.note(note, digits)));
+    }
+
+    fn note(&mut self, note: Note<'_>, digits: u8) {
+        let (kind, number) = (note.kind(), note.number());
+        let start = self.content.units.len();
+        self.content.notes.insert((kind, number), start);
+        self.space(CLOSE_GAP);
+        let frame = if matches!(kind, NoteKind::Glossary | NoteKind::Abbreviation) {
+            self.push(UnitKind::NoteLabel(kind, number), TEXT_LINE);
+            FrameKind::Definition
+        } else {
+            FrameKind::Item(Marker::Number { value: number, digits })
+        };
+        self.framed(frame, |walk| {
+            walk.blocks(note.blocks(), CLOSE_GAP);
+            if walk.content.units.len() == start {
+                walk.push(UnitKind::NoteLabel(kind, number), TEXT_LINE);
+            } else if !matches!(walk.last_block(), Some(BlockKind::Paragraph)) {
+                walk.push(UnitKind::NoteEnd(kind, number), TEXT_LINE);
             }
         });
+        self.content.note_ends.insert(self.content.units.len() - 1, (kind, number));
     }
 }
 
+fn remote_pictures(document: &Document) -> usize {
+    // Finding a local picture's destination would touch the disk.
+    let addresses = document.pictures().filter(|link| link.url().contains("//"));
+    addresses
+        .filter(|&link| matches!(Subject::at(&document.destination(link)), Some(Subject::Web(_))))
+        .count()
+}
+
 /// A document that opens with its own title as a heading would show it twice.
-fn needs_title_block(document: &Document) -> bool {
+fn shows_title(document: &Document) -> bool {
     let value = |key| document.metadata().get(key).filter(|value| !value.is_empty());
     let Some(title) = value("title") else { return value("author").is_some() };
     let heading = document.blocks().next().filter(|block| matches!(block.kind(), BlockKind::Heading(_)));

@@ -11,6 +11,11 @@ pub struct Fold {
     pub(super) starts_open: bool,
 }
 
+impl Fold {
+    /// The keys in the title block. The document's own folds count from 1.
+    pub(super) const METADATA: Self = Self { nth: 0, starts_open: false };
+}
+
 /// The folds that the reader has turned from how they start.
 #[derive(Default)]
 pub struct Folds(HashSet<Fold>);

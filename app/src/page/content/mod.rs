@@ -2,6 +2,7 @@
 
 mod flatten;
 mod folds;
+mod marks;
 mod position;
 
 use std::borrow::Cow;
@@ -29,6 +30,11 @@ pub struct Content {
     body: usize,
     /// The first unit of each listed note.
     notes: HashMap<(NoteKind, u32), usize>,
+    /// The last unit of each listed note, which ends with the arrow back.
+    note_ends: HashMap<usize, (NoteKind, u32)>,
+    /// The unit that first mentions each note.
+    marks: HashMap<(NoteKind, u32), usize>,
+    remote_pictures: usize,
     /// The text of long code blocks that container prefixes interrupt in the source.
     joined_code: HashMap<BlockId, String>,
     /// For each row that spans others, those others.
@@ -52,7 +58,13 @@ pub(super) struct Unit {
 pub(super) enum UnitKind {
     /// The title, author and date from the metadata.
     Title,
-    /// A block that holds inlines, a rule, the label of an alert, or the blank line of an empty item.
+    /// The line that unfolds the metadata.
+    Keys,
+    /// One entry of the metadata, by its index.
+    Key(usize),
+    /// The rule below the title block.
+    TitleRule,
+    /// A block that holds inlines, a diagram, a rule, an alert's label, or an empty item's blank line.
     Block(BlockId),
     /// Whole lines of a code block, as bytes of its text.
     Code { block: BlockId, bytes: Range<u32>, last: bool },
@@ -62,8 +74,10 @@ pub(super) enum UnitKind {
     Entry { contents: BlockId, heading: BlockId, depth: u8 },
     /// The heading over a list of notes.
     NotesHeading(NoteKind),
-    /// A glossary's term, or the line of a note that has no blocks.
+    /// A glossary's term, an abbreviation, or the line of a note that has no blocks.
     NoteLabel(NoteKind, u32),
+    /// What an abbreviation stands for, or a line for the arrow of a note that does not end with text.
+    NoteEnd(NoteKind, u32),
 }
 
 /// A container around consecutive units, which indents or decorates them.
@@ -114,6 +128,11 @@ impl Content {
         &self.document
     }
 
+    /// How many of its pictures are on the network.
+    pub fn remote_pictures(&self) -> usize {
+        self.remote_pictures
+    }
+
     pub(super) fn units(&self) -> &[Unit] {
         &self.units
     }
@@ -124,17 +143,30 @@ impl Content {
         successors(frame(self.units[unit].frame), move |inner| frame(inner.parent))
     }
 
+    /// The alignment of the innermost aligned division around a unit.
+    pub(super) fn alignment(&self, unit: usize) -> Option<Align> {
+        self.frames(unit).find_map(|frame| match frame.kind {
+            FrameKind::Aligned(align) => Some(align),
+            _ => None,
+        })
+    }
+
     /// The text of a [`UnitKind::Code`].
     pub(super) fn code(&self, block: BlockId, bytes: &Range<u32>) -> Cow<'_, str> {
         let bytes = bytes.start as usize..bytes.end as usize;
+        match self.code_text(block) {
+            Cow::Borrowed(text) => Cow::Borrowed(&text[bytes]),
+            Cow::Owned(text) => Cow::Owned(text[bytes].to_owned()),
+        }
+    }
+
+    /// The whole text of a code block. Only one that fits in a single unit is ever copied.
+    pub(super) fn code_text(&self, block: BlockId) -> Cow<'_, str> {
         if let Some(text) = self.joined_code.get(&block) {
-            return Cow::Borrowed(&text[bytes]);
+            return Cow::Borrowed(text);
         }
         match self.document.block(block).kind() {
-            BlockKind::Code(code) | BlockKind::Raw(code) | BlockKind::Html(code) => match code.text() {
-                Cow::Borrowed(text) => Cow::Borrowed(&text[bytes]),
-                Cow::Owned(text) => Cow::Owned(text[bytes].to_owned()),
-            },
+            BlockKind::Code(code) | BlockKind::Raw(code) | BlockKind::Html(code) => code.text(),
             _ => Cow::Borrowed(""),
         }
     }
@@ -163,6 +195,16 @@ impl Content {
         self.notes.get(&(kind, number)).copied()
     }
 
+    /// The unit in which a note is first mentioned.
+    pub(super) fn unit_of_mark(&self, kind: NoteKind, number: u32) -> Option<usize> {
+        self.marks.get(&(kind, number)).copied()
+    }
+
+    /// The note that ends with this unit, if it has a mark to go back to.
+    pub(super) fn note_ending_at(&self, unit: usize) -> Option<(NoteKind, u32)> {
+        self.note_ends.get(&unit).copied().filter(|note| self.marks.contains_key(note))
+    }
+
     /// The estimated height of the whole page.
     pub(super) fn extent(&self) -> f64 {
         f64::from(self.extent)
@@ -187,7 +229,8 @@ impl Unit {
             | UnitKind::Code { block, .. }
             | UnitKind::Rows { last: block, .. }
             | UnitKind::Entry { contents: block, .. } => Some(block),
-            UnitKind::Title | UnitKind::NotesHeading(_) | UnitKind::NoteLabel(..) => None,
+            UnitKind::Title | UnitKind::Keys | UnitKind::Key(_) | UnitKind::TitleRule => None,
+            UnitKind::NotesHeading(_) | UnitKind::NoteLabel(..) | UnitKind::NoteEnd(..) => None,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Lays units out as sheets, and keeps those that are in view.
 
 mod atoms;
+mod comments;
 mod frames;
 mod lines;
 mod shape;
@@ -18,9 +19,10 @@ use recto_parser::BlockId;
 pub(super) use atoms::PLACEHOLDER_INSET;
 pub(super) use lines::{Body, Piece, TextBox};
 
+use super::colours::Colours;
 use super::content::{Content, Folds};
 use super::pictures::Pictures;
-use super::text::Target;
+use super::text::{self, Target};
 use crate::theme::Palette;
 
 /// How many sheets may stay cached beside those in view.
@@ -37,6 +39,13 @@ pub(super) struct Sheet {
     pub handle: Option<(Rect, Target)>,
 }
 
+impl Sheet {
+    /// Its texts, those in its pane included.
+    fn texts(&self) -> impl Iterator<Item = &TextBox> {
+        self.pane.iter().flat_map(|pane| &pane.drawing.texts).chain(&self.drawing.texts)
+    }
+}
+
 /// Shapes, and text over them.
 #[derive(Default)]
 pub(super) struct Drawing {
@@ -47,6 +56,7 @@ pub(super) struct Drawing {
 /// The part of a sheet that scrolls sideways, in step with the other sheets of its block.
 pub(super) struct Pane {
     pub block: BlockId,
+    pub is_code: bool,
     /// What it is seen through.
     pub window: Rect,
     /// The width of all that it holds.
@@ -68,7 +78,11 @@ pub(super) struct Cache {
     sheets: HashMap<usize, Rc<Sheet>>,
     /// The widths of each table's columns.
     columns: HashMap<BlockId, Rc<[f32]>>,
+    /// Whether the text runs from right to left, for units that start a frame.
+    directions: HashMap<usize, bool>,
     width: f32,
+    /// Of the comments, if they stand in the margin.
+    card_width: Option<f32>,
     dark: bool,
     /// egui hands out this same galley for as long as it is asked every frame and its glyphs are good.
     /// A different one means that the atlas, the fonts or the scale changed, and ours are stale too.
@@ -79,17 +93,20 @@ impl Cache {
     pub fn clear(&mut self) {
         self.sheets.clear();
         self.columns.clear();
+        self.directions.clear();
     }
 
     /// Drops what no longer fits the context or the column, and tells whether the width changed.
-    pub fn prepare(&mut self, ctx: &Context, width: f32) -> bool {
+    pub fn prepare(&mut self, ctx: &Context, width: f32, view_width: f32) -> bool {
         let canary = ctx.fonts_mut(|fonts| fonts.layout_no_wrap(" ".into(), FontId::default(), Color32::RED));
         let fresh = self.canary.as_ref().is_some_and(|old| Arc::ptr_eq(old, &canary));
-        let (resized, dark) = (width != self.width, ctx.global_style().visuals.dark_mode);
+        let card_width = comments::card_width(width, view_width);
+        let resized = (width, card_width) != (self.width, self.card_width);
+        let dark = ctx.global_style().visuals.dark_mode;
         if resized || dark != self.dark || !fresh {
             self.clear();
         }
-        (self.width, self.dark, self.canary) = (width, dark, Some(canary));
+        (self.width, self.card_width, self.dark, self.canary) = (width, card_width, dark, Some(canary));
         resized
     }
 
@@ -101,6 +118,7 @@ impl Cache {
     pub fn trim(&mut self, visible: &[Placed]) {
         if self.sheets.len() > visible.len() + SPARE_SHEETS {
             self.sheets = visible.iter().map(|placed| (placed.unit, placed.sheet.clone())).collect();
+            self.directions.clear();
         }
     }
 
@@ -118,6 +136,7 @@ pub(super) struct Typesetter<'a> {
     pub folds: &'a Folds,
     pub cache: &'a mut Cache,
     pub pictures: &'a mut Pictures,
+    pub colours: &'a mut Colours,
 }
 
 impl Typesetter<'_> {
@@ -126,10 +145,16 @@ impl Typesetter<'_> {
         if let Some(sheet) = self.cache.sheets.get(&unit) {
             return sheet.clone();
         }
-        let (frames, left) = self.indents(unit);
-        let mut sheet = self.unit(unit, Rangef::new(left, self.cache.width));
+        let (frames, across) = self.indents(unit);
+        let mut passages = text::passages(self.content, unit);
+        self.face_markers(unit, &frames, &mut passages);
+        let mut sheet = self.unit(unit, passages, across);
+        // A summary that stands for its whole fold is followed by that fold's gap.
+        let last = self.folds.next(self.content, unit).map_or(unit, |next| next - 1);
+        let gap = self.content.units()[last].gap;
+        self.comments(&mut sheet, across, gap);
         let own_height = self.snap(sheet.height);
-        sheet.height = self.snap(own_height + self.content.units()[unit].gap).max(1.0);
+        sheet.height = self.snap(own_height + gap).max(1.0);
         self.decorate(&mut sheet, unit, &frames, own_height);
         let sheet = Rc::new(sheet);
         self.cache.sheets.insert(unit, sheet.clone());
