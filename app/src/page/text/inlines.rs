@@ -1,13 +1,15 @@
 //! Turns the document's inlines into prose.
 
 use recto_parser::{
-    Change, Citation, Destination, Document, Inline, InlineKind, Inlines, Link, Note, Reference,
+    BlockKind, Change, Citation, Destination, Document, Inline, InlineKind, Inlines, Link, Note, NoteKind,
+    Reference,
 };
 
-use super::{Atom, Chip, Length, Picture, Prose, Style, Target, Tone};
+use super::{Atom, Chip, Picture, Prose, Style, Target, Tone};
 
-/// The most characters of a note that hovering over its mark shows.
-const HINT_LENGTH: usize = 400;
+/// More characters than a hint has room for on any screen.
+const HINT_LENGTH: usize = 4000;
+const NO_BREAK_SPACE: &str = "\u{a0}";
 
 impl Prose {
     /// Recurses no deeper than the parser's limit on nesting.
@@ -34,14 +36,14 @@ impl Prose {
                 self.push(&code.replace('\n', " "), style.mono().on(Chip::Code), link);
             }
             InlineKind::Math(math) => {
-                let style = style.mono().toned(Tone::Important);
-                if math.display {
-                    self.start_line();
-                    self.push(math.tex.trim(), style, link);
-                    self.start_line();
-                } else {
-                    self.push_words(math.tex.trim(), style, link);
-                }
+                let formula = Atom::Formula { tex: math.tex.trim().to_owned(), display: math.display };
+                self.push_atom(formula, style, link);
+            }
+            InlineKind::Change(Change::Comment) => {
+                let comment = inline.children().plain_text().trim().replace('\n', " ");
+                self.comments.push((self.text.len(), comment.clone()));
+                let style = self.base.raised(0.36).scaled(0.85).toned(Tone::Warning);
+                self.hotspot(None, comment, |prose, link| prose.push_atom(Atom::Comment, style, link));
             }
             InlineKind::Link(address) => {
                 let target = Target::Address(document.destination(address));
@@ -61,54 +63,83 @@ impl Prose {
                 }
                 self.push_mention(&note.number().to_string(), note, style);
             }
-            InlineKind::Glossary(term) => self.push_mention(term.text, term.note, style.toned(Tone::Accent)),
             InlineKind::Abbreviation(short) if short.first => {
-                self.push_words(&format!("{} ({})", short.note.plain(), short.text), style, link);
+                self.push_words(&format!("{} (", short.note.plain()), style, link);
+                self.push_term(short, style, link);
+                self.push(")", style, link);
             }
-            InlineKind::Abbreviation(short) if link.is_some() => self.push_words(short.text, style, link),
-            InlineKind::Abbreviation(short) => {
-                let hint = short.note.plain().to_owned();
-                self.hotspot(None, hint, |prose, link| prose.push_words(short.text, style, link));
-            }
+            InlineKind::Glossary(term) | InlineKind::Abbreviation(term) => self.push_term(term, style, link),
             InlineKind::Citation(citation) => self.push_citation(citation, style),
             kind => self.push_inlines(document, inline.children(), restyled(style, kind), link),
         }
     }
 
-    fn push_mention(&mut self, text: &str, note: Note<'_>, style: Style) {
-        let blocks = note.blocks().next().into_iter();
-        let opening: String = blocks.map(|block| block.inlines().plain_text().replace('\n', " ")).collect();
-        let mut hint: String = opening.chars().take(HINT_LENGTH).collect();
-        if hint.len() < opening.len() {
-            hint.push('…');
+    /// A glossary term or an abbreviation. Within a link it is only part of the link.
+    fn push_term(&mut self, term: Reference<'_>, style: Style, link: Option<usize>) {
+        let marked = Style { dotted: true, ..style };
+        if link.is_some_and(|link| !matches!(self.links[link].target, Some(Target::Fold(_)))) {
+            self.push_words(term.text, style, link);
+        } else if term.note.kind() == NoteKind::Abbreviation {
+            let hint = term.note.plain().to_owned();
+            self.hotspot(None, hint, |prose, link| prose.push_words(term.text, marked, link));
+        } else {
+            self.push_mention(term.text, term.note, marked);
         }
-        let target = Target::Note(note.kind(), note.number());
-        self.hotspot(Some(target), hint, |prose, link| prose.push_words(text, style, link));
     }
 
-    /// `(p. 4, 1)`, with the authors before it if they are part of the sentence.
+    fn push_mention(&mut self, text: &str, note: Note<'_>, style: Style) {
+        let target = Target::Note(note.kind(), note.number());
+        self.hotspot(Some(target), hint(note), |prose, link| prose.push_words(text, style, link));
+    }
+
+    /// `[1, 2]`, `[see 1, p. 4]` or `Alder and Birch [1]`.
     fn push_citation(&mut self, citation: Citation<'_>, style: Style) {
         if citation.is_silent() {
             return;
         }
-        let works: Vec<_> = citation.works().map(|work| work.note).collect();
-        let named = works.first().filter(|work| citation.is_textual() && !work.plain().is_empty());
-        if let Some(work) = named {
-            self.push_words(&format!("{} ", work.plain()), style, None);
+        let (prefix, suffix) = citation.locator().split_once("\\]\\[").unwrap_or(("", citation.locator()));
+        let authors: Vec<_> = citation.works().map(|work| work.note.plain()).collect();
+        // A citation is usually typed directly after its word.
+        if self.text.ends_with(|last: char| last.is_alphanumeric() || ".,;:!?)”’".contains(last)) {
+            self.push(NO_BREAK_SPACE, style, None);
         }
-        self.push("(", style, None);
-        for part in citation.locator().split("\\]\\[").filter(|part| !part.is_empty()) {
-            self.push_words(&format!("{part}, "), style, None);
+        if citation.is_textual() && authors.iter().any(|name| !name.is_empty()) {
+            self.push_words(&(authors.join(", ") + NO_BREAK_SPACE), style, None);
         }
-        if works.is_empty() {
+        self.push("[", style, None);
+        if !prefix.trim().is_empty() {
+            self.push_words(&format!("{} ", prefix.trim()), style, None);
+        }
+        if authors.is_empty() {
             self.push_words(citation.keys(), style, None);
         }
-        for (nth, work) in works.into_iter().enumerate() {
+        for (nth, work) in citation.works().enumerate() {
             self.push(if nth > 0 { ", " } else { "" }, style, None);
-            self.push_mention(&work.number().to_string(), work, style.toned(Tone::Accent));
+            self.push_mention(&work.note.number().to_string(), work.note, style.toned(Tone::Accent));
         }
-        self.push(")", style, None);
+        if !suffix.trim().is_empty() {
+            self.push_words(&format!(", {}", suffix.trim()), style, None);
+        }
+        self.push("]", style, None);
     }
+}
+
+/// A note's text, with a line for each of its blocks.
+fn hint(note: Note<'_>) -> String {
+    let blocks = note.blocks().flat_map(|block| std::iter::once(block).chain(block.descendants()));
+    let lines = blocks.map(|block| match block.kind() {
+        BlockKind::Code(code) => code.text().trim_end().to_owned(),
+        _ => block.inlines().plain_text().replace('\n', " "),
+    });
+    let mut hint = String::new();
+    for line in lines.filter(|line| !line.is_empty()) {
+        hint.extend([if hint.is_empty() { "" } else { "\n" }, &line]);
+        if let Some((end, _)) = hint.char_indices().nth(HINT_LENGTH) {
+            hint.replace_range(end.., "…");
+            break;
+        }
+    }
+    hint
 }
 
 /// The style of what an inline holds.
@@ -128,9 +159,6 @@ fn restyled(style: Style, kind: InlineKind<'_>) -> Style {
             Style { strike: true, ..style.toned(Tone::Error).on(Chip::Tint) }
         }
         InlineKind::Change(Change::Highlight) => style.on(Chip::Highlight),
-        InlineKind::Change(Change::Comment) => {
-            style.scaled(0.875).emphasised().toned(Tone::Warning).on(Chip::Code)
-        }
         InlineKind::Span("caption") => style.scaled(0.9).toned(Tone::Muted),
         _ => style,
     }
@@ -141,7 +169,7 @@ fn picture(document: &Document, link: Link<'_>, description: Inlines<'_>) -> Pic
         let declarations = link.attribute("style")?.split(';').filter_map(|rule| rule.split_once(':'));
         declarations.into_iter().find(|(key, _)| key.trim() == name).map(|(_, value)| value)
     };
-    let size = |name| declared(name).or(link.attribute(name)).and_then(length);
+    let size = |name| declared(name).or(link.attribute(name)).map(|length| length.trim().to_owned());
     let folder = document.source().path().and_then(|path| path.parent());
     let dark = link.attribute("data-dark-src").filter(|address| !address.contains(':')).zip(folder);
     Picture {
@@ -151,37 +179,5 @@ fn picture(document: &Document, link: Link<'_>, description: Inlines<'_>) -> Pic
         description: description.plain_text().replace('\n', " "),
         width: size("width"),
         height: size("height"),
-    }
-}
-
-/// A CSS length. A bare number counts as pixels, as in HTML's attributes.
-fn length(text: &str) -> Option<Length> {
-    let text = text.trim();
-    let (number, unit) =
-        text.split_at(text.find(|c: char| c.is_alphabetic() || c == '%').unwrap_or(text.len()));
-    let number = number.trim().parse().ok().filter(|number: &f32| number.is_finite() && *number > 0.0)?;
-    let points = match unit {
-        "%" => return Some(Length::Share(number / 100.0)),
-        "" | "px" => 1.0,
-        "em" | "rem" => Style::BODY.size,
-        "pt" => 96.0 / 72.0,
-        "in" => 96.0,
-        "cm" => 96.0 / 2.54,
-        "mm" => 96.0 / 25.4,
-        _ => return None,
-    };
-    Some(Length::Points(number * points))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn lengths_take_css_units() {
-        assert_eq!(length("40"), Some(Length::Points(40.0)));
-        assert_eq!(length(" 2in"), Some(Length::Points(192.0)));
-        assert_eq!(length("50%"), Some(Length::Share(0.5)));
-        assert_eq!([length("auto"), length("-3px"), length("0")], [None; 3]);
     }
 }

@@ -6,7 +6,9 @@ mod units;
 
 use std::ops::Range;
 
+use recto_media::Token;
 use recto_parser::{Align, BlockId, Destination, NoteKind};
+use unicode_bidi::{Direction, get_base_direction_full};
 
 pub(super) use style::{Chip, Style, Tone};
 pub(super) use units::{base_style, cell, heading_level, passages};
@@ -23,6 +25,8 @@ pub(super) struct Prose {
     /// In order, and covering all of the text.
     pub spans: Vec<Span>,
     pub links: Vec<Hotspot>,
+    /// Where the marker of each CriticMarkup comment stands, and what the comment says.
+    pub comments: Vec<(usize, String)>,
     /// The style that sets the height of a line.
     pub base: Style,
     /// The height of a line, as a multiple of the base size.
@@ -51,6 +55,31 @@ pub(super) struct Span {
 /// Something that stands in a line as one unbreakable box.
 pub(super) enum Atom {
     Picture(Picture),
+    Formula {
+        tex: String,
+        display: bool,
+    },
+    Diagram {
+        source: String,
+    },
+    /// The marker of one of [`Prose::comments`].
+    Comment,
+}
+
+impl Atom {
+    /// Whether it stands centred on a line of its own.
+    pub fn is_displayed(&self) -> bool {
+        matches!(self, Self::Formula { display: true, .. } | Self::Diagram { .. })
+    }
+
+    fn as_text(&self) -> &str {
+        match self {
+            Self::Picture(picture) => &picture.description,
+            Self::Formula { tex, .. } => tex,
+            Self::Diagram { source } => source,
+            Self::Comment => "",
+        }
+    }
 }
 
 pub(super) struct Picture {
@@ -60,15 +89,9 @@ pub(super) struct Picture {
     /// The address as the author wrote it.
     pub address: String,
     pub description: String,
-    pub width: Option<Length>,
-    pub height: Option<Length>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Length {
-    Points(f32),
-    /// A share of the width of the line.
-    Share(f32),
+    /// CSS lengths, as written.
+    pub width: Option<String>,
+    pub height: Option<String>,
 }
 
 /// A range of text that answers the pointer.
@@ -85,13 +108,15 @@ pub(super) enum Target {
     Address(Destination),
     Block(BlockId),
     Note(NoteKind, u32),
+    /// Back from a note to its first mark.
+    Mark(NoteKind, u32),
     Fold(Fold),
 }
 
 impl Prose {
     fn new(base: Style) -> Self {
-        let (text, spans, links) = Default::default();
-        Self { text, spans, links, base, leading: 1.625, align: None, purpose: Purpose::Text }
+        let (text, spans, links, comments) = Default::default();
+        Self { text, spans, links, comments, base, leading: 1.625, align: None, purpose: Purpose::Text }
     }
 
     /// Text in one style, kept exactly as given.
@@ -115,18 +140,58 @@ impl Prose {
 
     /// Adds text in which, as in HTML, any run of white space is one space, or none at a line's start.
     fn push_words(&mut self, text: &str, style: Style, link: Option<usize>) {
-        for (nth, word) in text.split([' ', '\t', '\n', '\r']).enumerate() {
-            if nth > 0 && !self.at_line_start() && !self.text.ends_with(' ') {
-                self.push(" ", style, link);
+        for (nth, line) in text.split('\n').enumerate() {
+            let runs_on = self.text.ends_with(is_unspaced) && line.starts_with(is_unspaced);
+            let mut is_parted = nth > 0 && !runs_on;
+            for word in line.split([' ', '\t', '\r']) {
+                if is_parted && !self.at_line_start() && !self.text.ends_with(' ') {
+                    self.push(" ", style, link);
+                }
+                self.push(word, style, link);
+                is_parted = true;
             }
-            self.push(word, style, link);
         }
     }
 
     fn push_atom(&mut self, atom: Atom, style: Style, link: Option<usize>) {
+        let is_displayed = atom.is_displayed();
+        if is_displayed {
+            self.start_line();
+        }
         let start = self.text.len();
         self.text.push(OBJECT);
         self.spans.push(Span { range: start..self.text.len(), style, link, atom: Some(atom) });
+        if is_displayed {
+            self.start_line();
+        }
+    }
+
+    /// Gives ranges of the text, which come in order, the colours of their tokens.
+    pub fn recolour(&mut self, tokens: impl Iterator<Item = (Range<usize>, Token)>) {
+        let mut tokens = tokens.peekable();
+        for mut span in std::mem::take(&mut self.spans) {
+            while let Some((range, token)) = tokens.peek().filter(|(range, _)| range.start < span.range.end) {
+                let part = range.start.max(span.range.start)..range.end.min(span.range.end);
+                if span.atom.is_none() && self.text.get(part.clone()).is_some_and(|text| !text.is_empty()) {
+                    let before = std::mem::replace(&mut span.range.start, part.end)..part.start;
+                    let parts = [(before, span.style), (part, span.style.toned(Tone::Token(*token)))];
+                    let parts = parts.into_iter().filter(|(range, _)| !range.is_empty());
+                    self.spans.extend(parts.map(|(range, style)| Span {
+                        range,
+                        style,
+                        link: span.link,
+                        atom: None,
+                    }));
+                }
+                if range.end > span.range.end {
+                    break;
+                }
+                tokens.next();
+            }
+            if !span.range.is_empty() {
+                self.spans.push(span);
+            }
+        }
     }
 
     /// Makes a hotspot of all that `fill` adds with the link that it is given.
@@ -147,13 +212,47 @@ impl Prose {
         }
     }
 
-    /// A range of the text as it is read aloud, with descriptions in place of pictures.
-    pub fn spoken(&self, range: Range<usize>) -> String {
-        let spans = self.spans.iter().filter(|span| range.contains(&span.range.start));
-        let parts = spans.map(|span| match &span.atom {
-            Some(Atom::Picture(picture)) => picture.description.as_str(),
-            None => &self.text[span.range.clone()],
+    /// Whether its lines start on the right. The first letter that has a direction decides.
+    pub fn is_right_to_left(&self) -> bool {
+        self.purpose != Purpose::Code && get_base_direction_full(self.text.as_str()) == Direction::Rtl
+    }
+
+    /// A range of the text for the clipboard: a formula gives its TeX, a picture its description.
+    pub fn copied(&self, range: Range<usize>) -> String {
+        let first = self.spans.partition_point(|span| span.range.end <= range.start);
+        let spans = self.spans[first..].iter().take_while(|span| span.range.start < range.end);
+        let parts = spans.filter_map(|span| match &span.atom {
+            Some(atom) => Some(atom.as_text()),
+            None => self.text.get(span.range.start.max(range.start)..span.range.end.min(range.end)),
         });
-        parts.collect::<String>().trim_end().to_owned()
+        parts.collect()
+    }
+
+    /// A range of the text as it is read aloud.
+    pub fn spoken(&self, range: Range<usize>) -> String {
+        self.copied(range).trim_end().to_owned()
+    }
+}
+
+/// Whether it is Chinese or Japanese, where the end of a line in the source is no space.
+fn is_unspaced(c: char) -> bool {
+    matches!(c, '\u{3001}'..='\u{30ff}' | '\u{3400}'..='\u{9fff}' | '\u{ff01}'..='\u{ff9f}')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tokens_split_spans_and_may_reach_past_the_text() {
+        let mut prose = Prose::plain("let é = 1", Style::BODY);
+        prose.recolour([(0..3, Token::Keyword), (5..6, Token::Type), (9..40, Token::Constant)].into_iter());
+        let spans = prose.spans.iter().map(|span| (&prose.text[span.range.clone()], span.style.tone));
+        let expected = [
+            ("let", Tone::Token(Token::Keyword)),
+            (" é = ", Tone::Text),
+            ("1", Tone::Token(Token::Constant)),
+        ];
+        assert_eq!(spans.collect::<Vec<_>>(), expected);
     }
 }

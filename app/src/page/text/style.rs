@@ -1,6 +1,7 @@
 //! How a range of text looks, in terms that hold for both themes.
 
 use egui::Color32;
+use recto_media::Token;
 use recto_parser::Alert;
 
 use crate::theme::{Face, Palette};
@@ -14,6 +15,8 @@ pub struct Style {
     pub rise: f32,
     pub underline: bool,
     pub strike: bool,
+    /// Whether dots under it say that hovering explains it.
+    pub dotted: bool,
     pub chip: Option<Chip>,
 }
 
@@ -27,6 +30,7 @@ pub enum Tone {
     Important,
     Warning,
     Error,
+    Token(Token),
 }
 
 /// A box behind text.
@@ -47,6 +51,7 @@ impl Style {
         rise: 0.0,
         underline: false,
         strike: false,
+        dotted: false,
         chip: None,
     };
 
@@ -112,6 +117,10 @@ impl Tone {
             Self::Important => palette.important,
             Self::Warning => palette.warning,
             Self::Error => palette.error,
+            Self::Token(token) => {
+                let [red, green, blue] = token.color(palette.is_dark);
+                Color32::from_rgb(red, green, blue)
+            }
         }
     }
 }

@@ -1,18 +1,15 @@
-//! Fonts, colours and the style of egui's own widgets.
+//! Colours, and the style of egui's own widgets.
 
-use std::sync::Arc;
+mod fonts;
 
-use damascene_fonts_inter::{INTER_VARIABLE, INTER_VARIABLE_ITALIC};
-use damascene_fonts_jetbrains_mono::{JETBRAINS_MONO_VARIABLE, JETBRAINS_MONO_VARIABLE_ITALIC};
-use egui::epaint::text::VariationCoords;
-use egui::{
-    Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, FontTweak, Margin, Shadow,
-    Stroke, Style, TextStyle, Theme, vec2,
-};
+use egui::{Color32, Context, CornerRadius, FontId, Margin, Shadow, Stroke, Style, TextStyle, Theme, vec2};
+
+pub use fonts::{Face, Typeface, emoji_font, set_typeface, typeface};
 
 /// The colours of one theme.
 #[derive(Debug, PartialEq)]
 pub struct Palette {
+    pub is_dark: bool,
     /// Behind the document.
     pub page: Color32,
     /// Behind menus and bars.
@@ -40,6 +37,7 @@ const fn rgb(hex: u32) -> Color32 {
 }
 
 static LIGHT: Palette = Palette {
+    is_dark: false,
     page: rgb(0xffffff),
     chrome: rgb(0xf7f7f6),
     panel: rgb(0xf5f6f7),
@@ -55,6 +53,7 @@ static LIGHT: Palette = Palette {
 };
 
 static DARK: Palette = Palette {
+    is_dark: true,
     page: rgb(0x1b1d21),
     chrome: rgb(0x232529),
     panel: rgb(0x25282d),
@@ -76,62 +75,13 @@ impl Palette {
     }
 }
 
-/// One of the bundled typefaces, in one weight and slant.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Face {
-    pub mono: bool,
-    pub bold: bool,
-    pub italic: bool,
-}
-
-impl Face {
-    /// The name by which egui knows this face.
-    pub fn family(self) -> FontFamily {
-        match (self.mono, self.bold || self.italic) {
-            (false, false) => FontFamily::Proportional,
-            (true, false) => FontFamily::Monospace,
-            (_, true) => FontFamily::Name(self.name().into()),
-        }
-    }
-
-    fn name(self) -> String {
-        let typeface = if self.mono { "JetBrains Mono" } else { "Inter" };
-        let weight = if self.bold { " Bold" } else { "" };
-        let slant = if self.italic { " Italic" } else { "" };
-        [typeface, weight, slant].concat()
-    }
-
-    fn data(self) -> FontData {
-        let file = match (self.mono, self.italic) {
-            (false, false) => INTER_VARIABLE,
-            (false, true) => INTER_VARIABLE_ITALIC,
-            (true, false) => JETBRAINS_MONO_VARIABLE,
-            (true, true) => JETBRAINS_MONO_VARIABLE_ITALIC,
-        };
-        let coords = VariationCoords::new([("wght", if self.bold { 650.0 } else { 400.0 })]);
-        FontData::from_static(file).tweak(FontTweak { coords, ..FontTweak::default() })
-    }
-}
-
 /// Gives the context its fonts, and a style for each theme.
 pub fn install(ctx: &Context) {
-    ctx.set_fonts(fonts());
+    ctx.set_fonts(fonts::definitions(typeface(ctx)));
     ctx.style_mut_of(Theme::Light, |style| restyle(style, &LIGHT));
     ctx.style_mut_of(Theme::Dark, |style| restyle(style, &DARK));
     // About three lines of text for a notch of the wheel.
     ctx.options_mut(|options| options.input_options.line_scroll_speed = 72.0);
-}
-
-fn fonts() -> FontDefinitions {
-    let mut fonts = FontDefinitions::empty();
-    for bits in 0..8 {
-        let face = Face { mono: bits & 1 != 0, bold: bits & 2 != 0, italic: bits & 4 != 0 };
-        // Each typeface has symbols that the other lacks.
-        let fallback = Face { mono: !face.mono, ..face };
-        fonts.font_data.insert(face.name(), Arc::new(face.data()));
-        fonts.families.insert(face.family(), vec![face.name(), fallback.name()]);
-    }
-    fonts
 }
 
 fn restyle(style: &mut Style, palette: &Palette) {
