@@ -4,9 +4,11 @@ use std::iter::successors;
 use std::ops::Range;
 use std::sync::Arc;
 
+use recto_parser::{Block, BlockKind};
+
 use super::{Place, overlap};
 use crate::page::content::{Content, Folds, FrameKind, Marker, UnitKind};
-use crate::page::text;
+use crate::page::text::{self, Prose, Target};
 
 /// A range with all that is needed to read it on any thread.
 pub(super) struct Excerpt {
@@ -61,27 +63,32 @@ impl Excerpt {
 
     /// What is selected of one unit.
     fn words(&self, unit: usize) -> String {
-        let row_starts: Option<Vec<usize>> = match self.content.units()[unit].kind {
+        let passages = text::passages(&self.content, unit);
+        let parts = passages.iter().enumerate().filter_map(|(passage, prose)| {
+            let bytes = overlap(&self.range, Place { unit, passage, byte: prose.text.len() })?;
+            let end = bytes.end.min(own_length(prose));
+            Some((passage, prose.copied(bytes.start.min(end)..end)))
+        });
+        match self.content.units()[unit].kind {
+            // A control, which says nothing that the author wrote.
+            UnitKind::Keys => String::new(),
             UnitKind::Rows { first, .. } => {
-                let lengths = self.content.rows(first).into_iter().map(|row| row.children().count());
-                Some(lengths.scan(0, |next, length| Some(std::mem::replace(next, *next + length))).collect())
+                let ends: Vec<_> = self.content.rows(first).into_iter().flat_map(cell_ends).collect();
+                let (mut words, mut due) = (String::new(), "");
+                for (cell, part) in parts {
+                    words.push_str(std::mem::replace(&mut due, &ends[cell]));
+                    // A break within a cell would start a new row in a spreadsheet.
+                    words.push_str(&part.replace(['\n', '\t'], " "));
+                }
+                words
             }
-            _ => None,
-        };
-        let (mut words, mut is_first) = (String::new(), true);
-        for (passage, prose) in text::passages(&self.content, unit).iter().enumerate() {
-            let Some(bytes) = overlap(&self.range, Place { unit, passage, byte: prose.text.len() }) else {
-                continue;
-            };
-            if !std::mem::take(&mut is_first) {
-                let is_in_row = row_starts.as_ref().is_some_and(|starts| !starts.contains(&passage));
-                words.push(if is_in_row { '\t' } else { '\n' });
+            _ => {
+                let mut lines: Vec<_> = parts.map(|(_, part)| part).collect();
+                // A figure's caption repeats the description of its picture.
+                lines.dedup();
+                lines.join("\n")
             }
-            let part = prose.copied(bytes);
-            // A break within a cell would start a new row in a spreadsheet.
-            words.push_str(&if row_starts.is_some() { part.replace(['\n', '\t'], " ") } else { part });
         }
-        words
     }
 
     /// What stands between the texts of two units.
@@ -123,4 +130,23 @@ impl Excerpt {
         }
         markers
     }
+}
+
+/// The length of a passage without the arrow that leads back from the end of a note.
+fn own_length(prose: &Prose) -> usize {
+    let arrow = prose.links.last().filter(|link| matches!(link.target, Some(Target::Mark(..))));
+    arrow.map_or(prose.text.len(), |arrow| prose.text[..arrow.range.start].trim_end().len())
+}
+
+/// What follows each cell of a row: a tab for each column that it covers, or the end of the line.
+fn cell_ends(row: Block<'_>) -> Vec<String> {
+    let columns = row.children().map(|cell| match cell.kind() {
+        BlockKind::Cell(cell) => usize::from(cell.columns),
+        _ => 1,
+    });
+    let mut ends: Vec<_> = columns.map(|columns| "\t".repeat(columns)).collect();
+    if let Some(last) = ends.last_mut() {
+        *last = "\n".into();
+    }
+    ends
 }

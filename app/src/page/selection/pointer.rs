@@ -54,7 +54,11 @@ impl Selection {
     pub fn track(&mut self, surface: &Response, stage: &Stage, content: &Content) -> Option<Pos2> {
         let ctx = &surface.ctx;
         let (pointer, now, extends) = ctx.input(|it| (it.pointer.clone(), it.time, it.modifiers.shift));
-        let at = pointer.interact_pos()?;
+        let Some(at) = pointer.interact_pos() else {
+            // The button may have been let go outside the window.
+            self.gesture.is_held &= pointer.primary_down();
+            return None;
+        };
         if pointer.primary_pressed() && (surface.is_pointer_button_down_on() || surface.clicked()) {
             let origin = pointer.press_origin().unwrap_or(at);
             self.gesture.press(origin, now);

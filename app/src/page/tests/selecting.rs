@@ -33,9 +33,17 @@ fn a_drag_selects_across_cells() {
 fn a_copy_keeps_markers_cells_and_lines() {
     assert_eq!(copy_of_all("- a\n  1. b\n  2. c\n- [x] d\n\ne"), "- a\n  1. b\n  2. c\n- [x] d\n\ne");
     assert_eq!(copy_of_all("| a | b |\n|-|-|\n| | d |\n\n---\n\ne"), "a\tb\n\td\n\ne");
+    let spans = "<table><tr><td colspan=2>a<td rowspan=2>b<tr><td>c<td>d</table>";
+    assert_eq!(copy_of_all(spans), "a\t\tb\nc\td");
     let code = numbered(0..70, |n| format!("  line {n}\n\n")) + "end";
     assert_eq!(copy_of_all(&format!("a\n\n```\n{code}\n```\n\nb")), format!("a\n\n{code}\n\nb"));
     assert_eq!(copy_of_all("<details><summary>a</summary>\n\nhidden\n\n</details>\n\nb"), "a\n\nb");
+}
+
+#[test]
+fn a_copy_leaves_out_the_page_s_own_controls() {
+    let text = "---\ntitle: Tides\nkeywords: sea\n---\n\nClaim[^a]\n\n[^a]: Proof";
+    assert_eq!(copy_of_all(text), "Tides\n\nClaim1\n\nNotes\n\n1. Proof");
 }
 
 #[test]
