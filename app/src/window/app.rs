@@ -82,6 +82,11 @@ impl App {
                     self.ask(Purpose::Export(export));
                 }
             }
+            Command::Copy => self.tab.page.copy(ctx),
+            Command::SelectAll => self.tab.page.select_all(),
+            Command::LoadRemotePictures => self.tab.allow_remote(),
+            Command::SetTypeface(typeface) => theme::set_typeface(ctx, typeface),
+            Command::ShowSyntaxGuide => self.opening = Some(Tab::syntax_guide(self.waker.clone())),
             Command::SetDialect(dialect) => self.tab.set_dialect(dialect),
             Command::SetTheme(theme) => ctx.set_theme(theme),
             Command::ZoomIn => gui_zoom::zoom_in(ctx),
@@ -185,7 +190,7 @@ impl eframe::App for App {
         let palette = Palette::of(ui.visuals().dark_mode);
 
         let mut commands = vec![Command::pressed(&ctx), menu::bar(ui, &self.tab, palette)];
-        status::bar(ui, &self.tab, palette);
+        commands.push(status::bar(ui, &self.tab, palette));
         let area = ui.available_rect_before_wrap();
         let paper = CentralPanel::no_frame().frame(Frame::NONE.fill(palette.page));
         commands.push(paper.show(ui, |ui| self.tab.show(ui)).inner);

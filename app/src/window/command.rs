@@ -6,6 +6,8 @@ use egui::{Context, Key, KeyboardShortcut, Modifiers, ThemePreference};
 use recto_export::Format;
 use recto_parser::{Destination, Dialect};
 
+use crate::theme::Typeface;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Command {
     /// Ask which file to open.
@@ -15,11 +17,17 @@ pub enum Command {
     Reload,
     /// Ask where to export, and do so.
     Export(Format),
+    Copy,
+    SelectAll,
+    /// Fetch the open document's pictures from the web.
+    LoadRemotePictures,
+    SetTypeface(Typeface),
     SetDialect(Dialect),
     SetTheme(ThemePreference),
     ZoomIn,
     ZoomOut,
     ActualSize,
+    ShowSyntaxGuide,
     DismissNotice,
     Quit,
 }
@@ -34,6 +42,7 @@ static SHORTCUTS: &[(KeyboardShortcut, Command)] = &[
     (primary(Key::R), Command::Reload),
     (KeyboardShortcut::new(Modifiers::NONE, Key::F5), Command::Reload),
     (primary(Key::E), Command::Export(Format::Html)),
+    (KeyboardShortcut::new(Modifiers::NONE, Key::F1), Command::ShowSyntaxGuide),
     (primary(Key::Plus), Command::ZoomIn),
     (primary(Key::Equals), Command::ZoomIn),
     (primary(Key::Minus), Command::ZoomOut),
@@ -42,6 +51,10 @@ static SHORTCUTS: &[(KeyboardShortcut, Command)] = &[
     (KeyboardShortcut::new(Modifiers::ALT, Key::F4), Command::Quit),
     (primary(Key::Q), Command::Quit),
 ];
+
+/// The menus show these too, but the page or the text field that has the focus answers them.
+static EDITING: &[(KeyboardShortcut, Command)] =
+    &[(primary(Key::C), Command::Copy), (primary(Key::A), Command::SelectAll)];
 
 impl Command {
     /// The command whose shortcut was pressed in this frame.
@@ -52,7 +65,7 @@ impl Command {
 
     /// The shortcut, as this platform writes it.
     pub fn shortcut_text(&self, ctx: &Context) -> Option<String> {
-        let (keys, _) = SHORTCUTS.iter().find(|(_, command)| command == self)?;
+        let (keys, _) = SHORTCUTS.iter().chain(EDITING).find(|(_, command)| command == self)?;
         let key = keys.logical_key;
         Some(ctx.format_shortcut(keys).replace(key.name(), key.symbol_or_name()))
     }

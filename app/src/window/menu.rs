@@ -10,7 +10,7 @@ use recto_parser::Dialect;
 
 use super::command::Command;
 use super::tab::Tab;
-use crate::theme::Palette;
+use crate::theme::{self, Palette, Typeface};
 
 const MENU_WIDTH: f32 = 190.0;
 
@@ -29,7 +29,12 @@ pub fn bar(ui: &mut Ui, tab: &Tab, palette: &Palette) -> Option<Command> {
     let frame = Frame::NONE.fill(palette.chrome).inner_margin(Margin::symmetric(6, 3));
     Panel::top("menu bar").frame(frame).show(ui, |ui| {
         MenuBar::new().style(style).config(MenuConfig::new().style(style)).ui(ui, |ui| {
-            let titles = [title(ui, "File", |ui| menus.file(ui)), title(ui, "View", |ui| menus.view(ui))];
+            let titles = [
+                title(ui, "File", |ui| menus.file(ui)),
+                title(ui, "Edit", |ui| menus.edit(ui)),
+                title(ui, "View", |ui| menus.view(ui)),
+                title(ui, "Help", |ui| menus.help(ui)),
+            ];
             follow_pointer(ui.ctx(), &titles);
         });
     });
@@ -101,6 +106,17 @@ impl Menus<'_> {
         self.item(ui, if cfg!(windows) { "Exit" } else { "Quit" }, Command::Quit);
     }
 
+    fn edit(&mut self, ui: &mut Ui) {
+        ui.set_min_width(MENU_WIDTH);
+        ui.add_enabled_ui(self.tab.page.has_selection(), |ui| self.item(ui, "Copy", Command::Copy));
+        self.item(ui, "Select All", Command::SelectAll);
+    }
+
+    fn help(&mut self, ui: &mut Ui) {
+        ui.set_min_width(MENU_WIDTH);
+        self.item(ui, "Syntax Guide", Command::ShowSyntaxGuide);
+    }
+
     fn view(&mut self, ui: &mut Ui) {
         ui.set_min_width(MENU_WIDTH);
         ui.menu_button("Dialect", |ui| {
@@ -117,6 +133,11 @@ impl Menus<'_> {
                 ("Dark", ThemePreference::Dark),
             ] {
                 self.choice(ui, label, theme == current, Command::SetTheme(theme));
+            }
+        });
+        ui.menu_button("Typeface", |ui| {
+            for (label, typeface) in [("Sans", Typeface::Sans), ("Serif", Typeface::Serif)] {
+                self.choice(ui, label, typeface == theme::typeface(ui.ctx()), Command::SetTypeface(typeface));
             }
         });
         ui.separator();

@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
-use egui::{Frame, Label, Margin, Panel, RichText, Sense, Sides, Ui, Vec2};
+use egui::{Button, Frame, Label, Margin, Panel, RichText, Sense, Sides, Ui, Vec2};
 
+use super::command::Command;
 use super::menu::dialect_title;
 use super::tab::Tab;
 use crate::theme::Palette;
 
-pub fn bar(ui: &mut Ui, tab: &Tab, palette: &Palette) {
+pub fn bar(ui: &mut Ui, tab: &Tab, palette: &Palette) -> Option<Command> {
     let label = |text: &str| {
         Label::new(RichText::new(text).size(12.0).color(palette.muted)).selectable(false).truncate()
     };
@@ -25,12 +26,17 @@ pub fn bar(ui: &mut Ui, tab: &Tab, palette: &Palette) {
         ui.painter().circle_filled(dot.center(), 3.0, colour);
         ui.add(label(&format!("{state} {}", abbreviate(path))))
     };
-    let dialect = |ui: &mut Ui| ui.add(label(dialect_title(tab.dialect())));
+    let reading = |ui: &mut Ui| {
+        ui.spacing_mut().item_spacing.x = 18.0;
+        ui.add(label(dialect_title(tab.dialect())));
+        let offer =
+            Button::new(RichText::new("Load remote pictures").size(12.0).color(palette.accent)).frame(false);
+        (tab.withheld_pictures() > 0 && ui.add(offer).clicked()).then_some(Command::LoadRemotePictures)
+    };
 
     let frame = Frame::NONE.fill(palette.chrome).inner_margin(Margin::symmetric(16, 3));
-    Panel::bottom("status bar").frame(frame).show(ui, |ui| {
-        Sides::new().height(20.0).spacing(24.0).shrink_left().show(ui, file, dialect);
-    });
+    let sides = |ui: &mut Ui| Sides::new().height(20.0).spacing(24.0).shrink_left().show(ui, file, reading).1;
+    Panel::bottom("status bar").frame(frame).show(ui, sides).inner
 }
 
 /// A path with `~` for the home folder, on the platforms that write it so.

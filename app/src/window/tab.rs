@@ -16,11 +16,14 @@ use crate::page::{Content, Page, PageEvent};
 
 const WELCOME: &str = include_str!("../../../assets/welcome.md");
 
+const SYNTAX_GUIDE: &str = include_str!("../../../assets/guide.md");
+
 pub struct Tab {
     origin: Origin,
     dialect: Dialect,
     loader: Loader,
-    page: Page,
+    pub page: Page,
+    allows_remote: bool,
     /// The last text that could be read.
     content: Option<Arc<Content>>,
     /// Why the file cannot be read now.
@@ -32,13 +35,25 @@ impl Tab {
         Self::new(Origin::BuiltIn(WELCOME), dialect, waker)
     }
 
+    pub fn syntax_guide(waker: Waker) -> Self {
+        Self::new(Origin::BuiltIn(SYNTAX_GUIDE), Dialect::MultiMarkdown, waker)
+    }
+
     pub fn open(path: PathBuf, dialect: Dialect, waker: Waker) -> Self {
         Self::new(Origin::File(std::path::absolute(&path).unwrap_or(path)), dialect, waker)
     }
 
     fn new(origin: Origin, dialect: Dialect, waker: Waker) -> Self {
         let loader = Loader::start(origin.clone(), preview_options(dialect), move || waker.wake());
-        Self { origin, dialect, loader, page: Page::default(), content: None, error: None }
+        Self {
+            origin,
+            dialect,
+            loader,
+            page: Page::default(),
+            allows_remote: false,
+            content: None,
+            error: None,
+        }
     }
 
     /// The file, which the welcome page lacks.
@@ -75,6 +90,16 @@ impl Tab {
 
     pub fn export(&self, format: Format) -> Option<Export> {
         Some(Export { source: self.path()?.to_owned(), options: Options::new(self.dialect), format })
+    }
+
+    /// How many pictures wait for the reader's consent to be fetched.
+    pub fn withheld_pictures(&self) -> usize {
+        self.content.as_ref().filter(|_| !self.allows_remote).map_or(0, |content| content.remote_pictures())
+    }
+
+    pub fn allow_remote(&mut self) {
+        self.allows_remote = true;
+        self.page.allow_remote(true);
     }
 
     pub fn reload(&self) {

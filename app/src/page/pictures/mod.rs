@@ -83,8 +83,11 @@ struct Outcome {
     subject: Subject,
     stamp: Option<Stamp>,
     /// Nothing if the subject is unchanged.
-    result: Option<Result<(Arc<Picture>, Option<ColorImage>), String>>,
+    result: Option<Result<Loaded, String>>,
 }
+
+/// The picture, and its pixels if they were asked for.
+type Loaded = (Arc<Picture>, Option<ColorImage>);
 
 impl Pictures {
     /// Sets whether pictures on the web are fetched, and tells whether that is a change.

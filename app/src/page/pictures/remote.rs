@@ -15,6 +15,10 @@ pub(super) struct Caps {
 pub(super) const CAPS: Caps = Caps { time: Duration::from_secs(15), bytes: 20_000_000 };
 
 /// The error is the reason, in words for the reader.
+#[expect(
+    deprecated,
+    reason = "the other provider, aws-lc, is a large C build for the sake of public pictures"
+)]
 pub(super) fn fetch(url: &str, caps: Caps) -> Result<Vec<u8>, String> {
     let tls = TlsConfig::builder()
         .unversioned_rustls_crypto_provider(Arc::new(rustls::crypto::ring::default_provider()));

@@ -208,3 +208,21 @@ fn a_link_to_a_markdown_file_opens_it_here() {
     window.wait_for("The chapter.");
     assert_eq!(window.title(), "Chapter.MD");
 }
+
+#[test]
+fn the_help_menu_opens_the_syntax_guide() {
+    let mut window = Window::welcome();
+    window.choose(&["Help", "Syntax Guide"]);
+    window.wait_for("The Tide Book");
+}
+
+#[test]
+fn remote_pictures_are_offered_only_where_there_are_some_and_until_they_are_asked_for() {
+    let mut window = Window::open("No pictures.");
+    assert!(!window.shows("Load remote pictures"));
+    // Far below the view, so that the click fetches nothing.
+    window.save(&format!("One picture.{}![](http://127.0.0.1/a.png)", "\n\nText.\n\n".repeat(500)));
+    window.wait_for("One picture.");
+    window.choose(&["Load remote pictures"]);
+    assert!(!window.shows("Load remote pictures"));
+}
