@@ -20,6 +20,7 @@ pub(crate) fn parse(mut source: Source, options: &Options) -> Result<Document, E
         tree: Default::default(),
         chunks: Vec::new(),
         headings: Vec::new(),
+        redefinitions: Vec::new(),
         used_notes: Default::default(),
     };
     match fill(&mut document, &Rules::of(options)) {

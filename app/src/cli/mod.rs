@@ -1,5 +1,6 @@
 //! The command line: what it accepts, and what each call exits with.
 
+mod check;
 mod export;
 
 use std::fmt::Display;
@@ -15,7 +16,7 @@ use recto_parser::Dialect;
 #[derive(Parser)]
 #[command(name = "recto", version, args_conflicts_with_subcommands = true)]
 struct Arguments {
-    /// What to open in the window
+    /// The files or the folder to open in the window
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
 
@@ -31,6 +32,8 @@ struct Arguments {
 enum Command {
     /// Write a document in another format, with no window
     Export(export::Arguments),
+    /// List undefined references, dead links and missing files, and exit with 1 if there are any
+    Check(check::Arguments),
 }
 
 /// Parses the name of one of `values`, and lists them in the help.
@@ -49,6 +52,7 @@ pub(crate) fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let succeeded = match arguments.command {
         Some(Command::Export(arguments)) => export::run(&arguments),
+        Some(Command::Check(arguments)) => check::run(&arguments),
         None => report(crate::window::run(arguments.paths, arguments.dialect)),
     };
     if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }

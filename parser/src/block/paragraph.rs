@@ -102,7 +102,7 @@ impl<'a> Parser<'a> {
             let offset = span.end as usize - rest.len();
             let after = match link::definition(rest, self.rules.link_attributes) {
                 Ok((after, (label, written))) if !(single_lines && written.title.contains('\n')) => {
-                    self.definitions.define(label, written);
+                    self.definitions.define(label, written, offset);
                     after
                 }
                 found if single_lines && (found.is_ok() || rest.len() < whole.len()) => {

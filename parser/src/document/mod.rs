@@ -30,6 +30,8 @@ pub struct Document {
     /// For each [`NoteKind`], the used notes in order of first use.
     pub(crate) used_notes: [Vec<u32>; 4],
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Links whose label was taken. Joined chapters often have them, so an export does not warn.
+    pub(crate) redefinitions: Vec<Diagnostic>,
 }
 
 impl Document {

@@ -92,7 +92,7 @@ fn attribute(input: &str) -> Parsed<'_, (&str, &str)> {
 /// A link's parts as written.
 #[derive(Default)]
 pub(crate) struct Written<'a> {
-    url: &'a str,
+    pub url: &'a str,
     pub title: &'a str,
     attributes: Vec<(&'a str, &'a str)>,
 }

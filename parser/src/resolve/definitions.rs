@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use crate::NoteKind;
 use crate::document::Target;
 use crate::grammar::label;
 use crate::grammar::link::Written;
 use crate::rules::Rules;
+use crate::{Diagnostic, NoteKind};
 
 /// Of two definitions with one label, the first counts. Lookups build their key in the caller's buffer.
 pub(crate) struct Definitions {
@@ -16,6 +16,7 @@ pub(crate) struct Definitions {
     /// By compact label, where the dialect matches that way: links, then headings and tables.
     loose: Option<HashMap<String, Arc<Target>>>,
     notes: [HashMap<String, u32>; 4],
+    pub redefinitions: Vec<Diagnostic>,
 }
 
 impl Definitions {
@@ -24,18 +25,25 @@ impl Definitions {
             links: HashMap::default(),
             loose: rules.labels_match_loosely.then(HashMap::default),
             notes: Default::default(),
+            redefinitions: Vec::new(),
         }
     }
 
-    pub fn define(&mut self, name: &str, written: Written) {
-        self.links.entry(label::folded(name)).or_insert_with(|| {
-            let mut target = written.into_target();
-            let Some(loose) = &mut self.loose else { return Arc::new(target) };
-            target.label = label::compact(name);
-            let target = Arc::new(target);
+    pub fn define(&mut self, name: &str, written: Written, offset: usize) {
+        let key = label::folded(name);
+        if let Some(first) = self.links.get(&key) {
+            if first.url != written.url && first.url != written.into_target().url {
+                self.redefinitions
+                    .push(Diagnostic::new(offset, format!("the label \"{key}\" is defined twice")));
+            }
+            return;
+        }
+        let label = self.loose.as_ref().map(|_| label::compact(name)).unwrap_or_default();
+        let target = Arc::new(Target { label, ..written.into_target() });
+        if let Some(loose) = &mut self.loose {
             loose.entry(target.label.clone()).or_insert_with(|| target.clone());
-            target
-        });
+        }
+        self.links.insert(key, target);
     }
 
     /// Makes `label` a cross-reference to `id`.

@@ -4,6 +4,7 @@ mod anchors;
 mod bibliography;
 mod definitions;
 mod notes;
+mod problems;
 
 pub(crate) use anchors::{Ids, collect_labels, find_anchor};
 pub(crate) use definitions::Definitions;
@@ -17,10 +18,11 @@ use crate::{Document, Limit};
 pub(crate) fn finish(
     document: &mut Document,
     rules: &Rules,
-    definitions: Definitions,
+    mut definitions: Definitions,
     mut ids: Ids,
     mut expanded: usize,
 ) -> Result<(), Exceeded> {
+    document.redefinitions = std::mem::take(&mut definitions.redefinitions);
     expanded += notes::number(document, definitions);
     anchors::name_remaining_headings(document, &mut ids);
     anchors::name_inlines(document, rules, &mut ids);

@@ -85,6 +85,11 @@ impl Source {
         Location { path: self.files.get(origin.file).cloned().flatten(), line, column }
     }
 
+    /// Tells the files apart that offsets lie in.
+    pub(crate) fn file_at(&self, offset: usize) -> usize {
+        self.origin(offset).file
+    }
+
     pub(super) fn origin(&self, offset: usize) -> Origin {
         let after = self.origins.partition_point(|origin| origin.start <= offset);
         let start = Origin { start: 0, file: 0, position: Position::START };

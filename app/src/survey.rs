@@ -1,0 +1,143 @@
+//! What the panels say about a document: its counts, its problems and its outline.
+//!
+//! All of it is worked out on a thread of its own, after the page has the new text.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use recto_parser::{Document, Location};
+
+use crate::counts::Counts;
+
+/// How long the processor is left to the page after a save.
+const HEAD_START: Duration = Duration::from_millis(120);
+
+#[derive(Default)]
+pub struct Survey {
+    pub counts: Counts,
+    pub problems: Vec<Problem>,
+    pub headings: Vec<Heading>,
+}
+
+pub struct Problem {
+    pub offset: usize,
+    pub location: Location,
+    pub message: String,
+}
+
+pub struct Heading {
+    pub offset: usize,
+    pub text: String,
+    /// Its id, by which it is known again after a save.
+    pub id: String,
+    /// The heading that it stands under.
+    pub parent: Option<usize>,
+    /// How many headings it stands under.
+    pub depth: usize,
+}
+
+impl Survey {
+    /// Gives up as soon as `is_wanted` says that the result no longer is.
+    pub fn of(document: &Document, is_wanted: impl Fn() -> bool) -> Option<Self> {
+        let counts = Counts::of_document(document, is_wanted)?;
+        let problems = document.problems().into_iter().map(|problem| Problem {
+            offset: problem.offset,
+            location: document.source().locate(problem.offset),
+            message: problem.message,
+        });
+        Some(Self { counts, problems: problems.collect(), headings: headings(document) })
+    }
+}
+
+fn headings(document: &Document) -> Vec<Heading> {
+    let mut headings = Vec::new();
+    // The level and the index of each heading that a later one can still stand under.
+    let mut above: Vec<(u8, usize)> = Vec::new();
+    for (block, heading) in document.headings() {
+        above.retain(|&(level, _)| level < heading.level);
+        headings.push(Heading {
+            offset: block.range().start,
+            text: block.inlines().plain_text().split_whitespace().collect::<Vec<_>>().join(" "),
+            id: heading.id.into(),
+            parent: above.last().map(|&(_, index)| index),
+            depth: above.len(),
+        });
+        above.push((heading.level, headings.len() - 1));
+    }
+    headings
+}
+
+#[derive(Default)]
+struct Shared {
+    /// One place, so that a burst of saves keeps no old documents alive.
+    waiting: Mutex<Option<Arc<Document>>>,
+    submissions: AtomicUsize,
+    latest: Mutex<Option<Arc<Survey>>>,
+}
+
+fn swap<T>(place: &Mutex<Option<T>>, value: Option<T>) -> Option<T> {
+    std::mem::replace(&mut place.lock().unwrap_or_else(PoisonError::into_inner), value)
+}
+
+/// The window's end of the thread, which ends when this is dropped.
+pub struct Surveyor {
+    shared: Arc<Shared>,
+    /// Carries the document that was displaced, so that it is freed off the UI thread.
+    nudges: Sender<Option<Arc<Document>>>,
+}
+
+impl Surveyor {
+    /// `wake` is called, on the surveyor's thread, whenever there is a new survey.
+    pub fn new(wake: impl Fn() + Send + 'static) -> Self {
+        let (nudges, receiver) = mpsc::channel();
+        let shared = Arc::<Shared>::default();
+        let own = shared.clone();
+        std::thread::spawn(move || work(&own, &receiver, wake));
+        Self { shared, nudges }
+    }
+
+    pub fn submit(&self, document: Arc<Document>) {
+        self.shared.submissions.fetch_add(1, Ordering::Relaxed);
+        self.nudges.send(swap(&self.shared.waiting, Some(document))).ok();
+    }
+
+    /// The latest survey to be finished, which just after a save is that of the text before it.
+    pub fn latest(&self) -> Option<Arc<Survey>> {
+        self.shared.latest.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+}
+
+fn work(shared: &Shared, nudges: &Receiver<Option<Arc<Document>>>, wake: impl Fn()) {
+    while nudges.recv().is_ok() {
+        while nudges.recv_timeout(HEAD_START).is_ok() {}
+        let submission = shared.submissions.load(Ordering::Relaxed);
+        let is_wanted = || shared.submissions.load(Ordering::Relaxed) == submission;
+        if let Some(survey) =
+            swap(&shared.waiting, None).and_then(|document| Survey::of(&document, is_wanted))
+        {
+            swap(&shared.latest, Some(Arc::new(survey)));
+            wake();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use recto_parser::Options;
+
+    use super::*;
+
+    #[test]
+    fn a_burst_of_documents_ends_on_the_survey_of_the_last() {
+        let (sender, woken) = mpsc::channel();
+        let surveyor = Surveyor::new(move || _ = sender.send(()));
+        for words in 1..=50 {
+            surveyor.submit(Arc::new(Document::parse(&"a ".repeat(words), &Options::default()).unwrap()));
+        }
+        while surveyor.latest().is_none_or(|survey| survey.counts.words != 50) {
+            woken.recv_timeout(Duration::from_secs(20)).expect("a survey of the last document");
+        }
+    }
+}
