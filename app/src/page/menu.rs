@@ -10,38 +10,44 @@ const WIDTH: f32 = 180.0;
 pub(super) const SELECT_ALL: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::A);
 const COPY: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::C);
 
-/// What the menu and the keys can do with the selection.
-pub(super) enum Edit {
+/// What was picked from the menu.
+pub(super) enum Choice {
     Copy,
     SelectAll,
+    /// Open the editor at this offset of the source.
+    Edit(usize),
 }
 
 #[derive(Default)]
 pub(super) struct Menu {
     /// The address of the link that it was opened on.
     link: Option<String>,
+    /// Where what it was opened on is in the source.
+    offset: usize,
     opens: bool,
 }
 
 impl Menu {
-    pub fn open(&mut self, on: Option<&Target>) {
-        *self = Self { link: on.and_then(address), opens: true };
+    pub fn open(&mut self, on: Option<&Target>, offset: usize) {
+        *self = Self { link: on.and_then(address), offset, opens: true };
     }
 
-    pub fn show(&mut self, surface: &Response, has_selection: bool) -> Option<Edit> {
+    pub fn show(&mut self, surface: &Response, has_selection: bool) -> Option<Choice> {
         let open = std::mem::take(&mut self.opens).then_some(SetOpenCommand::Bool(true));
         let popup = Popup::menu(surface).open_memory(open).at_pointer_fixed();
         let shown = popup.show(|ui| {
             ui.set_min_width(WIDTH);
-            let copy = item(ui, "Copy", COPY, has_selection).then_some(Edit::Copy);
-            let select_all = item(ui, "Select All", SELECT_ALL, true).then_some(Edit::SelectAll);
+            let copy = item(ui, "Copy", COPY, has_selection).then_some(Choice::Copy);
+            let select_all = item(ui, "Select All", SELECT_ALL, true).then_some(Choice::SelectAll);
             if let Some(link) = &self.link {
                 ui.separator();
                 if ui.button("Copy Link").clicked() {
                     ui.ctx().copy_text(link.clone());
                 }
             }
-            copy.or(select_all)
+            ui.separator();
+            let edit = ui.button("Open in Editor").clicked().then_some(Choice::Edit(self.offset));
+            copy.or(select_all).or(edit)
         });
         shown?.inner
     }

@@ -9,6 +9,9 @@
 
 mod colours;
 mod content;
+mod edit;
+mod find;
+mod jumps;
 mod landing;
 mod layout;
 mod menu;
@@ -23,24 +26,29 @@ mod tests;
 mod text;
 mod worker;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use egui::{Context, Event, Key, Rect, Response, Role, Sense, Ui, WidgetInfo, pos2};
-use recto_parser::{Destination, NoteKind};
+use recto_parser::Destination;
 
 use colours::Colours;
-pub use content::Content;
 use content::Folds;
+pub use content::{Content, Place};
+use edit::EditMarks;
+use find::Finder;
+pub use find::{Query, Tally};
 use landing::Landing;
 use layout::{Cache, Placed, Typesetter};
-use menu::{Edit, Menu};
+use menu::{Choice, Menu};
 use paint::{Click, Painting, Wash};
 use pictures::Pictures;
 use scroll::Scroll;
-use selection::Selection;
+use scrollbar::Scrollbar;
+use selection::{Caret, Selection};
 use stage::{Pans, Stage};
-use text::Target;
 
+use crate::counts::Counts;
 use crate::theme::Palette;
 
 /// The widest column of text: about 85 characters.
@@ -51,11 +59,16 @@ const COLUMN: f32 = 700.0;
 pub enum PageEvent {
     /// A click on a link that leaves the document.
     Follow(Destination),
+    /// Open in Editor, at this offset of the source.
+    Edit(usize),
+    /// A link within the document has led away from this place.
+    Jumped(Place),
 }
 
 /// One document on show, and the reader's place in it.
-#[derive(Default)]
 pub struct Page {
+    /// Whether the page goes to what a save has changed, and marks it.
+    pub go_to_edit: bool,
     content: Option<Arc<Content>>,
     scroll: Scroll,
     folds: Folds,
@@ -66,18 +79,59 @@ pub struct Page {
     selection: Selection,
     landing: Option<Landing>,
     menu: Menu,
+    edit: Option<EditMarks>,
+    finder: Finder,
+    /// Where to start, once there is content.
+    awaited_place: Option<Place>,
+    reading_offset: usize,
     allows_remote: bool,
 }
 
-impl Page {
-    /// Shows a new version of the same file, keeping the reader on the same text. Pictures that have
-    /// changed on disk are read again.
-    pub fn set_content(&mut self, content: Arc<Content>) {
-        if let Some(old) = &self.content {
-            self.scroll.carry(old, &content);
-            self.selection.carry(old, &content);
+impl Default for Page {
+    fn default() -> Self {
+        let (content, scroll, folds, pans, cache, pictures, colours, selection) = Default::default();
+        let (landing, menu, edit, finder, awaited_place, reading_offset, allows_remote) = Default::default();
+        Self {
+            go_to_edit: true,
+            content,
+            scroll,
+            folds,
+            pans,
+            cache,
+            pictures,
+            colours,
+            selection,
+            landing,
+            menu,
+            edit,
+            finder,
+            awaited_place,
+            reading_offset,
+            allows_remote,
         }
-        self.content = Some(content);
+    }
+}
+
+impl Page {
+    /// Shows a new version of the same file, keeping the reader on the same text unless there is an edit
+    /// to go to. Pictures that have changed on disk are read again.
+    pub fn set_content(&mut self, content: Arc<Content>) {
+        let old = self.content.replace(content.clone());
+        self.finder.carry(old.as_deref(), &content);
+        if let Some(old) = old.filter(|old| !Arc::ptr_eq(old, &content)) {
+            self.scroll.carry(&old, &content);
+            self.selection.carry(&old, &content);
+            if let Some(edit) = EditMarks::of(&content).filter(|_| self.go_to_edit) {
+                self.uncover(&content, edit.first_unit());
+                self.edit = Some(edit);
+            } else if old.units().len() != content.units().len() {
+                // Otherwise the marks outlast a picture that is saved just after its text.
+                self.edit = None;
+            }
+        }
+        if let Some(place) = self.awaited_place.take() {
+            self.restore(place);
+        }
         self.landing = None;
         self.cache.clear();
         self.pans.forget_widths();
@@ -89,15 +143,20 @@ impl Page {
         self.allows_remote = allowed;
     }
 
-    /// Jumps to the block with this id, and tells whether there is one.
-    pub fn go_to_anchor(&mut self, id: &str) -> bool {
-        let Some(content) = self.content.clone() else { return false };
-        let unit = match content.document().anchor(id) {
-            Some(block) => content.unit_of(block),
-            // Browsers give these two a meaning even where nothing has that id.
-            None => (matches!(id, "" | "top") && !content.units().is_empty()).then_some(0),
-        };
-        unit.map(|unit| self.go_to(&content, unit, None)).is_some()
+    /// Looks for a query, from the reading position on. Asking for the same one again changes nothing,
+    /// and an empty one ends the search.
+    pub fn find(&mut self, query: &Query) {
+        self.finder.ask(query);
+    }
+
+    /// Goes on by some matches, or back, and round at the ends.
+    pub fn step_matches(&mut self, steps: isize) {
+        self.finder.step(steps);
+    }
+
+    /// The count of matches, once a search has ended.
+    pub fn tally(&self) -> Option<Tally> {
+        self.finder.tally()
     }
 
     /// Selects the whole document.
@@ -119,6 +178,11 @@ impl Page {
         self.selection.range().is_some()
     }
 
+    /// The words and characters that are selected. Those of a large selection come a little later.
+    pub fn selection_counts(&self) -> Option<Counts> {
+        self.selection.counts()
+    }
+
     /// Fills the `ui` with the page.
     pub fn show(&mut self, ui: &mut Ui) -> Option<PageEvent> {
         let view = ui.available_rect_before_wrap();
@@ -135,16 +199,37 @@ impl Page {
         surface.widget_info(|| WidgetInfo::labeled(Role::Document, true, "Preview"));
         self.read_keys(&ctx);
 
-        let visible = self.lay_out(ui, view, &content);
+        let (visible, found) = self.lay_out(ui, view, &content);
+        let reading_offset = content.progress_at(self.scroll.reading(&visible));
+        if std::mem::replace(&mut self.reading_offset, reading_offset) != reading_offset {
+            // The outline was drawn before the page.
+            ctx.request_repaint();
+        }
         let (column, pixels_per_point) = (column(view), ctx.pixels_per_point());
         let mut stage = Stage { view, column, visible: &visible, pans: &mut self.pans, pixels_per_point };
         let dragged = self.selection.track(&surface, &stage, &content);
+        self.selection.count(&ctx, &content, &self.folds);
+        if let Some(found) = found
+            && let Some(placed) = visible.iter().find(|placed| placed.unit == found.start.unit)
+            && let Some(rect) = find::rect_of(&found, &placed.sheet)
+        {
+            stage.reveal(placed, rect);
+        }
         stage.pan(ui, dragged);
 
         self.landing.take_if(|landing| !landing.paint(ui, &stage, &content, palette));
         let color = ui.visuals().selection.bg_fill;
-        let selected = self.selection.range().map(|range| Wash { range, color });
-        let click = Painting::new(ui, id, &mut self.pictures, selected.as_slice()).sheets(&mut stage);
+        let mut washes = self.finder.washes(&stage, palette);
+        washes.extend(self.selection.range().map(|range| Wash { range, color }));
+        let click = Painting::new(ui, id, &mut self.pictures, &washes).sheets(&mut stage);
+        self.edit.take_if(|edit| !edit.paint(ui, &stage, &content, palette));
+        let link = match &click {
+            Some(Click::LinkMenu(target)) => Some(target),
+            _ => None,
+        };
+        if link.is_some() || surface.secondary_clicked() {
+            self.menu.open(link, offset_under_pointer(&ctx, &stage, &content).unwrap_or(reading_offset));
+        }
         self.scroll.show_bar(ui, id, view, &content, &visible);
         self.pictures.trim(&ctx);
 
@@ -157,8 +242,13 @@ impl Page {
         self.answer(click, &surface, &content)
     }
 
-    /// Takes in what has arrived, scrolls, and returns the sheets in view.
-    fn lay_out(&mut self, ui: &Ui, view: Rect, content: &Content) -> Vec<Placed> {
+    /// Takes in what has arrived, scrolls, and returns the sheets in view with the match that it went to.
+    fn lay_out(
+        &mut self,
+        ui: &Ui,
+        view: Rect,
+        content: &Arc<Content>,
+    ) -> (Vec<Placed>, Option<Range<Caret>>) {
         let (ctx, palette) = (ui.ctx(), Palette::of(ui.visuals().dark_mode));
         let height_before = self.cache.height(self.scroll.position.unit);
         if self.cache.prepare(ctx, column(view).width(), view.width()) {
@@ -169,16 +259,32 @@ impl Page {
             self.cache.clear();
         }
 
-        let Self { scroll, folds, cache, pictures, colours, landing, .. } = self;
+        let Self { scroll, folds, cache, pictures, colours, finder, .. } = self;
+        let mut typesetter = Typesetter { ctx, palette, content, folds, cache, pictures, colours };
+        let found = finder.update(ctx, content, || find::caret_at(scroll.position, &mut typesetter));
+        if let Some(found) = &found {
+            self.uncover(content, found.start.unit);
+        }
+
+        let Self { scroll, folds, cache, pictures, colours, landing, edit, .. } = self;
         let mut typesetter = Typesetter { ctx, palette, content, folds, cache, pictures, colours };
         if let Some(position) = landing.as_mut().and_then(|landing| landing.arrive(view, &mut typesetter)) {
             scroll.land(position);
         } else if let Some(before) = height_before {
             scroll.hold_place(before, pictures_grew, &mut typesetter);
         }
+        if let Some(edit) = edit {
+            edit.arrive(view, scroll, &mut typesetter);
+        }
+        if let Some(found) = &found {
+            let rect = find::rect_of(found, &typesetter.sheet(found.start.unit)).unwrap_or(Rect::ZERO);
+            // With room for a scrollbar below it.
+            let band = rect.y_range().expand(Scrollbar::THICKNESS);
+            scroll.reveal(found.start.unit, band, view.height(), &mut typesetter);
+        }
         let visible = scroll.update(ui, view, &mut typesetter);
         self.cache.trim(&visible);
-        visible
+        (visible, found)
     }
 
     fn read_keys(&mut self, ctx: &Context) {
@@ -205,43 +311,25 @@ impl Page {
                 event = self.follow(target, content);
                 ctx.request_repaint();
             }
-            Some(Click::LinkMenu(target)) => self.menu.open(Some(&target)),
             Some(Click::CopyCode(block)) => ctx.copy_text(content.code_text(block).into_owned()),
-            None if surface.secondary_clicked() => self.menu.open(None),
-            None => {}
+            Some(Click::LinkMenu(_)) | None => {}
         }
         match self.menu.show(surface, self.has_selection()) {
-            Some(Edit::Copy) => self.copy(ctx),
-            Some(Edit::SelectAll) => self.select_all(),
+            Some(Choice::Copy) => self.copy(ctx),
+            Some(Choice::SelectAll) => self.select_all(),
+            Some(Choice::Edit(offset)) => event = Some(PageEvent::Edit(offset)),
             None => {}
         }
         event
     }
+}
 
-    fn follow(&mut self, target: Target, content: &Content) -> Option<PageEvent> {
-        match target {
-            Target::Address(Destination::Fragment(id)) => _ = self.go_to_anchor(&id),
-            Target::Address(destination) => return Some(PageEvent::Follow(destination)),
-            Target::Block(id) => self.go_to(content, content.unit_of(content.document().block(id))?, None),
-            Target::Note(kind, number) => self.go_to(content, content.unit_of_note(kind, number)?, None),
-            Target::Mark(kind, number) => {
-                self.go_to(content, content.unit_of_mark(kind, number)?, Some((kind, number)));
-            }
-            Target::Fold(fold) => {
-                self.folds.toggle(fold);
-                self.cache.clear();
-                self.scroll.stay();
-            }
-        }
-        None
-    }
-
-    fn go_to(&mut self, content: &Content, unit: usize, mark: Option<(NoteKind, u32)>) {
-        if self.folds.reveal(content, unit) {
-            self.cache.clear();
-        }
-        self.landing = Some(Landing::new(unit, mark));
-    }
+/// Where the block, row or line of code under the pointer is in the source.
+fn offset_under_pointer(ctx: &Context, stage: &Stage, content: &Content) -> Option<usize> {
+    let pointer = ctx.pointer_interact_pos()?;
+    let placed = stage.sheet_at(pointer.y)?;
+    let byte = stage.passages(placed).next().map_or(0, |(_, text, origin)| text.offset_at(pointer - origin));
+    Some(content.offset_of(placed.unit, byte))
 }
 
 /// Where the text stands: centred, and on whole points so that its pixels do not blur.

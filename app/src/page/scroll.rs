@@ -9,6 +9,8 @@ use super::scrollbar::Scrollbar;
 
 /// The space below the last unit.
 const FOOTROOM: f32 = 64.0;
+/// How far down the view something stands once it has been brought into it.
+const EYE_LEVEL: f32 = 0.35;
 const ARROW_STEP: f32 = 52.0;
 /// The time in which a glide covers about two thirds of its way, in seconds.
 const GLIDE_TIME: f32 = 0.04;
@@ -58,6 +60,27 @@ impl Scroll {
     /// Keeps the reader on the same text in a newer version.
     pub fn carry(&mut self, old: &Content, new: &Content) {
         (self.position, self.goal) = (old.carry(self.position, new), None);
+    }
+
+    /// Brings some heights of a unit into view, unless they are.
+    pub fn reveal(&mut self, unit: usize, band: Rangef, view_height: f32, typesetter: &mut Typesetter) {
+        let visible = self.place(view_height, typesetter);
+        let top = visible.iter().find(|placed| placed.unit == unit).map(|placed| placed.top);
+        if !top.is_some_and(|top| top + band.min >= 0.0 && top + band.max <= view_height) {
+            self.land(Position { unit, offset: band.min - view_height * EYE_LEVEL });
+        }
+    }
+
+    /// The unit that is being read: the one that a jump led to, even if the page ends too soon for it
+    /// to reach the top, or else the one that stands where a jump would put it.
+    pub fn reading(&self, visible: &[Placed]) -> usize {
+        match self.goal {
+            Some(Goal::At(goal)) if goal == Position::above(goal.unit) => goal.unit,
+            _ => {
+                let passed = visible.iter().take_while(|placed| placed.top <= 1.0 - Position::START.offset);
+                passed.last().map_or(self.position.unit, |placed| placed.unit)
+            }
+        }
     }
 
     pub fn push(&mut self, distance: f32) {

@@ -111,14 +111,42 @@ impl<'a> Stage<'a> {
         }
     }
 
-    /// Shows a scrollbar at the foot of what is seen of a strip, if it is too wide.
+    /// Moves a sheet's pane sideways until a rectangle in it is seen.
+    pub fn reveal(&mut self, placed: &Placed, rect: Rect) {
+        let Some(pane) = &placed.sheet.pane else { return };
+        let pan = self.pans.0.entry(pane.block).or_default();
+        let seen = pane.window.translate(vec2(pan.offset, 0.0)).x_range();
+        if rect.left() < seen.min || rect.right() > seen.max {
+            let room = (seen.span() - rect.width()).max(0.0);
+            pan.offset = (rect.left() - pane.window.left() - room / 2.0).max(0.0);
+        }
+    }
+
+    /// Where a strip's panes are painted. If the view cuts off its foot, they end above its scrollbar.
+    pub fn clip(&self, strip: &Strip) -> Rect {
+        let seen = strip.window.intersect(self.view);
+        let track = self.track(strip).filter(|_| strip.window.bottom() >= self.view.bottom());
+        track.map_or(seen, |track| seen.with_max_y(track.top()))
+    }
+
+    /// Where a strip's scrollbar lies, if it is too wide: at the foot of what is seen of it.
+    fn track(&self, strip: &Strip) -> Option<Rect> {
+        let (seen, width) = (strip.window.intersect(self.view), self.pans.0.get(&strip.block)?.width);
+        (width - strip.window.width() >= 1.0 && seen.height() > Scrollbar::THICKNESS)
+            .then(|| seen.with_min_y(seen.bottom() - Scrollbar::THICKNESS).shrink2(vec2(6.0, 0.0)))
+    }
+
     pub fn show_bar(&mut self, ui: &Ui, id: Id, strip: &Strip) {
-        let Some(pan) = self.pans.0.get_mut(&strip.block) else { return };
-        let (seen, way) = (strip.window.intersect(self.view), pan.width - strip.window.width());
-        if way >= 1.0 && seen.height() > Scrollbar::THICKNESS {
-            let track = seen.with_min_y(seen.bottom() - Scrollbar::THICKNESS).shrink2(vec2(6.0, 0.0));
-            let bar =
-                Scrollbar { track, axis: 0, shown: seen.width() / pan.width, progress: pan.offset / way };
+        if let Some(track) = self.track(strip)
+            && let Some(pan) = self.pans.0.get_mut(&strip.block)
+        {
+            let way = pan.width - strip.window.width();
+            let bar = Scrollbar {
+                track,
+                axis: 0,
+                shown: strip.window.width() / pan.width,
+                progress: pan.offset / way,
+            };
             if let Some(progress) = bar.show(ui, id.with(strip.block)) {
                 pan.offset = progress * way;
             }

@@ -40,6 +40,7 @@ pub(super) fn flatten(document: Arc<Document>) -> Content {
         joined_code: HashMap::new(),
         joined_rows: HashMap::new(),
         extent: 0,
+        changes: Arc::default(),
     };
     let mut walk = Walk { document: &document, content, frame: None, gap: 0.0, lists: 0, folds: 0 };
     walk.title_block();

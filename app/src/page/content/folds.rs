@@ -17,7 +17,7 @@ impl Fold {
 }
 
 /// The folds that the reader has turned from how they start.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Folds(HashSet<Fold>);
 
 impl Folds {

@@ -1,8 +1,11 @@
 //! A document as a flat list of small units, each of which can be laid out by itself.
 
+mod changes;
+mod diff;
 mod flatten;
 mod folds;
 mod marks;
+mod origin;
 mod position;
 
 use std::borrow::Cow;
@@ -13,7 +16,9 @@ use std::sync::Arc;
 
 use recto_parser::{Alert, Align, Block, BlockId, BlockKind, Document, NoteKind};
 
+pub(super) use changes::{Change, Part};
 pub(super) use folds::{Fold, Folds};
+pub use position::Place;
 pub(super) use position::Position;
 
 /// The height of a line of code.
@@ -41,6 +46,8 @@ pub struct Content {
     joined_rows: HashMap<BlockId, Vec<BlockId>>,
     /// The sum of the estimated heights.
     extent: u32,
+    /// What differs from the version before, in the order of the units.
+    changes: Arc<[Change]>,
 }
 
 /// The smallest thing that is laid out, cached and scrolled to.
@@ -131,6 +138,10 @@ impl Content {
     /// How many of its pictures are on the network.
     pub fn remote_pictures(&self) -> usize {
         self.remote_pictures
+    }
+
+    pub(super) fn changes(&self) -> &Arc<[Change]> {
+        &self.changes
     }
 
     pub(super) fn units(&self) -> &[Unit] {

@@ -6,6 +6,8 @@ use super::{CODE_LINE, CODE_PADDING, Content, Unit, UnitKind};
 
 /// The space above the first unit, and above one that a link leads to.
 const HEADROOM: f32 = 36.0;
+/// The length of a quotation from the source that is nearly unique.
+const QUOTE: usize = 48;
 
 /// What is at the top of the view. Heights above it play no part, so nothing there can move it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,7 +32,43 @@ impl Default for Position {
     }
 }
 
+/// A position that can be found again in any version of its file, and keeps none of them alive.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Place {
+    position: Position,
+    /// The position's landmark, and the source from there on.
+    byte: usize,
+    rest: f32,
+    quote: Vec<u8>,
+}
+
 impl Content {
+    pub(in crate::page) fn place(&self, position: Position) -> Place {
+        if position.unit >= self.units.len() {
+            return Place::default();
+        }
+        let (byte, rest) = self.landmark(position);
+        let quote =
+            self.document.source().text().as_bytes().iter().skip(byte).take(2 * QUOTE).copied().collect();
+        Place { position, byte, rest, quote }
+    }
+
+    pub(in crate::page) fn position_of(&self, place: &Place) -> Position {
+        let Place { position, byte, rest, ref quote } = *place;
+        if position == Position::START || self.units.is_empty() {
+            return Position::START;
+        }
+        if self.place(position) == *place {
+            return position;
+        }
+        let text = self.document.source().text().as_bytes();
+        let quotes = [2 * QUOTE, QUOTE / 2].map(|length| &quote[..length.min(quote.len())]);
+        let byte = quotes.into_iter().find_map(|quote| nearest(text, quote, byte)).unwrap_or(byte);
+        let in_notes = (self.body..self.units.len()).find(|&unit| byte > 0 && self.start(unit) == byte);
+        let unit = in_notes.unwrap_or_else(|| self.last_starting_by(byte));
+        Position { unit, offset: self.depth_of(unit, byte) + rest }
+    }
+
     /// The position in a newer version that shows the same text as `position` does in this one.
     pub(in crate::page) fn carry(&self, position: Position, new: &Self) -> Position {
         if position == Position::START || position.unit >= self.units.len() || new.units.is_empty() {
@@ -48,12 +86,15 @@ impl Content {
             return Position { unit, ..position };
         }
 
-        let body = &new.units[..new.body];
-        let last = body.partition_point(|unit| new.start_of(unit) <= byte).saturating_sub(1);
+        let last = new.last_starting_by(byte);
         // The entries of a table of contents all start at its marker.
         let nth = position.unit - self.first_with_start_of(position.unit);
         let unit = (new.first_with_start_of(last) + nth).min(last);
         Position { unit, offset: new.depth_of(unit, byte) + rest }
+    }
+
+    fn last_starting_by(&self, byte: usize) -> usize {
+        self.units[..self.body].partition_point(|unit| self.start_of(unit) <= byte).saturating_sub(1)
     }
 
     fn first_with_start_of(&self, unit: usize) -> usize {
@@ -98,11 +139,12 @@ impl Content {
     }
 }
 
+fn nearest(text: &[u8], quote: &[u8], byte: usize) -> Option<usize> {
+    memmem::find_iter(text, quote).min_by_key(|found| found.abs_diff(byte))
+}
+
 /// Where the text at `byte` of `old` stands in `new`.
 fn follow_edits(old: &[u8], new: &[u8], byte: usize) -> usize {
-    /// Long enough to be nearly unique.
-    const QUOTE: usize = 48;
-
     let byte = byte.min(old.len());
     if new.ends_with(&old[byte..]) {
         return new.len() - (old.len() - byte);
@@ -113,7 +155,7 @@ fn follow_edits(old: &[u8], new: &[u8], byte: usize) -> usize {
     // The text was edited both above and below, or just here: look for a quotation from it.
     for length in [8 * QUOTE, QUOTE, QUOTE / 3] {
         let quote = &old[byte..(byte + length).min(old.len())];
-        if let Some(found) = memmem::find_iter(new, quote).min_by_key(|found| found.abs_diff(byte)) {
+        if let Some(found) = nearest(new, quote, byte) {
             return found;
         }
     }

@@ -41,8 +41,13 @@ pub(super) struct Sheet {
 
 impl Sheet {
     /// Its texts, those in its pane included.
-    fn texts(&self) -> impl Iterator<Item = &TextBox> {
+    pub fn texts(&self) -> impl Iterator<Item = &TextBox> {
         self.pane.iter().flat_map(|pane| &pane.drawing.texts).chain(&self.drawing.texts)
+    }
+
+    /// The text of one of its unit's passages.
+    pub fn passage(&self, passage: usize) -> Option<&TextBox> {
+        self.texts().find(|text| text.passage == Some(passage))
     }
 }
 

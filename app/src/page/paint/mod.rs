@@ -12,14 +12,14 @@ use recto_parser::BlockId;
 
 use super::layout::{Drawing, TextBox};
 use super::pictures::Pictures;
-use super::selection::{self, Place};
+use super::selection::{self, Caret};
 use super::stage::Stage;
 use super::text::{Purpose, Style, Target};
 use crate::theme::Palette;
 
 /// A colour behind a range of text, such as the selection.
 pub(super) struct Wash {
-    pub range: Range<Place>,
+    pub range: Range<Caret>,
     pub color: Color32,
 }
 
@@ -58,7 +58,7 @@ impl<'a> Painting<'a> {
                 }
             }
             let Some(strip) = strip else { continue };
-            let painter = painter.with_clip_rect(strip.window);
+            let painter = painter.with_clip_rect(stage.clip(&strip));
             for (placed, pane) in run.iter().filter_map(|placed| Some((placed, placed.sheet.pane.as_ref()?)))
             {
                 let id = self.id.with((placed.unit, "pane"));
@@ -128,7 +128,7 @@ impl<'a> Painting<'a> {
 
     fn wash(&self, painter: &Painter, text: &TextBox, unit: usize, origin: Vec2) {
         let Some(passage) = text.passage else { return };
-        let end = Place { unit, passage, byte: text.prose.text.len() };
+        let end = Caret { unit, passage, byte: text.prose.text.len() };
         for Wash { range, color } in self.washes {
             let bytes = selection::overlap(range, end).filter(|bytes| !bytes.is_empty());
             for rect in bytes.into_iter().flat_map(|bytes| text.rects(bytes)) {

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::Place;
+use super::Caret;
 use crate::page::content::{Content, Position, UnitKind};
 use crate::page::text;
 
 /// Where `range` must be in `new` if its text is unchanged. Whether it is, is for the caller to check.
-pub(super) fn moved(old: &Content, new: &Content, range: &Range<Place>) -> Option<Range<Place>> {
+pub(super) fn moved(old: &Content, new: &Content, range: &Range<Caret>) -> Option<Range<Caret>> {
     if new.units().is_empty() {
         return None;
     }
@@ -21,9 +21,9 @@ pub(super) fn moved(old: &Content, new: &Content, range: &Range<Place>) -> Optio
 fn follow(
     old: &Content,
     new: &Content,
-    place: Place,
+    place: Caret,
     shifts: fn(&str, &str, usize) -> bool,
-) -> Option<Place> {
+) -> Option<Caret> {
     let unit = old.carry(Position { unit: place.unit, offset: 0.0 }, new).unit;
     let follow_byte = |old: &str, new: &str, byte: usize| {
         let shifted = old.is_char_boundary(byte) && shifts(old, new, byte);
@@ -41,18 +41,18 @@ fn follow(
         }
         _ => {
             let byte = follow_byte(&passage(old, place.unit), &passage(new, unit), place.byte)?;
-            Some(Place { unit, byte, ..place })
+            Some(Caret { unit, byte, ..place })
         }
     }
 }
 
 /// The place of a byte of the code block that `unit` is a part of.
-fn in_code(content: &Content, mut unit: usize, byte: usize) -> Option<Place> {
+fn in_code(content: &Content, mut unit: usize, byte: usize) -> Option<Caret> {
     loop {
         let UnitKind::Code { bytes, last, .. } = &content.units()[unit].kind else { return None };
         match byte.checked_sub(bytes.start as usize) {
             None => unit -= 1,
-            Some(byte) if byte <= bytes.len() || *last => return Some(Place { unit, passage: 0, byte }),
+            Some(byte) if byte <= bytes.len() || *last => return Some(Caret { unit, passage: 0, byte }),
             Some(_) => unit += 1,
         }
     }

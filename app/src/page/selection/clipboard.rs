@@ -6,25 +6,25 @@ use std::sync::Arc;
 
 use recto_parser::{Block, BlockKind};
 
-use super::{Place, overlap};
+use super::{Caret, overlap};
 use crate::page::content::{Content, Folds, FrameKind, Marker, UnitKind};
 use crate::page::text::{self, Prose, Target};
 
 /// A range with all that is needed to read it on any thread.
 pub(super) struct Excerpt {
     content: Arc<Content>,
-    range: Range<Place>,
+    range: Range<Caret>,
     /// Runs of units, which leave out those that are folded away.
     runs: Vec<Range<usize>>,
 }
 
 impl Excerpt {
-    pub fn whole(content: &Arc<Content>, range: Range<Place>) -> Self {
+    pub fn whole(content: &Arc<Content>, range: Range<Caret>) -> Self {
         let units = range.start.unit..range.end.unit + 1;
         Self { content: content.clone(), range, runs: vec![units] }
     }
 
-    pub fn shown(content: &Arc<Content>, range: Range<Place>, folds: &Folds) -> Self {
+    pub fn shown(content: &Arc<Content>, range: Range<Caret>, folds: &Folds) -> Self {
         let units = successors(Some(range.start.unit), |&unit| folds.next(content, unit));
         let mut runs: Vec<Range<usize>> = Vec::new();
         for unit in units.take_while(|&unit| unit <= range.end.unit) {
@@ -52,7 +52,7 @@ impl Excerpt {
                 text.push_str(breaks);
             }
             // Words from within one item are wanted without its marker.
-            let start = Place { unit, ..Place::default() };
+            let start = Caret { unit, ..Caret::default() };
             if self.range.start <= start && self.range.start.unit < self.range.end.unit {
                 text.push_str(&self.markers(unit));
             }
@@ -61,11 +61,16 @@ impl Excerpt {
         text
     }
 
+    /// The text without the markers of lists, for counting.
+    pub fn bare_text(&self) -> String {
+        self.runs.iter().cloned().flatten().map(|unit| self.words(unit) + "\n").collect()
+    }
+
     /// What is selected of one unit.
     fn words(&self, unit: usize) -> String {
         let passages = text::passages(&self.content, unit);
         let parts = passages.iter().enumerate().filter_map(|(passage, prose)| {
-            let bytes = overlap(&self.range, Place { unit, passage, byte: prose.text.len() })?;
+            let bytes = overlap(&self.range, Caret { unit, passage, byte: prose.text.len() })?;
             let end = bytes.end.min(own_length(prose));
             Some((passage, prose.copied(bytes.start.min(end)..end)))
         });

@@ -2,6 +2,7 @@
 
 mod carry;
 mod clipboard;
+mod count;
 mod pointer;
 
 use std::ops::Range;
@@ -15,14 +16,15 @@ use super::content::{Content, Folds};
 use super::text;
 use super::worker::Worker;
 use clipboard::Excerpt;
+use count::Counter;
 use pointer::Gesture;
 
 /// A selection that is estimated to be taller than this is not read on the UI thread.
 const LARGE: f64 = 10_000.0;
 
-/// A point between two characters. Places are ordered as they are read.
+/// A point between two characters. Carets are ordered as they are read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place {
+pub(super) struct Caret {
     pub unit: usize,
     /// An index into the unit's [`text::passages`].
     pub passage: usize,
@@ -30,24 +32,25 @@ pub(super) struct Place {
 }
 
 /// The bytes that `range` covers of the passage that ends at `end`, if it reaches that passage.
-pub(super) fn overlap(range: &Range<Place>, end: Place) -> Option<Range<usize>> {
-    let (from, to) = (range.start.max(Place { byte: 0, ..end }), range.end.min(end));
+pub(super) fn overlap(range: &Range<Caret>, end: Caret) -> Option<Range<usize>> {
+    let (from, to) = (range.start.max(Caret { byte: 0, ..end }), range.end.min(end));
     (from <= to).then_some(from.byte..to.byte)
 }
 
 #[derive(Default)]
 pub(super) struct Selection {
-    range: Range<Place>,
+    range: Range<Caret>,
     /// What stays selected however the selection is extended: where it began, or its first word.
-    anchor: Option<Range<Place>>,
+    anchor: Option<Range<Caret>>,
     gesture: Gesture,
+    counter: Counter,
     gatherer: Worker<Excerpt, String>,
     /// Threads that tell whether a save has left the text of a large selection as it was.
     checks: Vec<JoinHandle<bool>>,
 }
 
 impl Selection {
-    pub fn range(&self) -> Option<Range<Place>> {
+    pub fn range(&self) -> Option<Range<Caret>> {
         (!self.range.is_empty()).then(|| self.range.clone())
     }
 
@@ -61,9 +64,9 @@ impl Selection {
         let Some(unit) = content.units().len().checked_sub(1) else { return };
         let passages = text::passages(content, unit);
         let byte = passages.last().map_or(0, |prose| prose.text.len());
-        let start = Place::default();
+        let start = Caret::default();
         self.clear();
-        self.set(start..Place { unit, passage: passages.len().saturating_sub(1), byte });
+        self.set(start..Caret { unit, passage: passages.len().saturating_sub(1), byte });
         self.anchor = Some(start..start);
     }
 
@@ -110,7 +113,7 @@ impl Selection {
         }
     }
 
-    fn set(&mut self, range: Range<Place>) {
+    fn set(&mut self, range: Range<Caret>) {
         self.range = range;
         self.checks.clear();
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use egui::{CursorIcon, Pos2, Rect, Response, Vec2, vec2};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{Place, Selection};
+use super::{Caret, Selection};
 use crate::page::content::{Content, UnitKind};
 use crate::page::layout::{Placed, TextBox};
 use crate::page::stage::Stage;
@@ -81,7 +81,7 @@ impl Selection {
         (is_dragging && self.gesture.is_held).then_some(at)
     }
 
-    fn extend(&mut self, to: Range<Place>) {
+    fn extend(&mut self, to: Range<Caret>) {
         if let Some(anchor) = &self.anchor {
             self.set(anchor.start.min(to.start)..anchor.end.max(to.end));
         }
@@ -98,11 +98,11 @@ fn is_over_text(at: Pos2, stage: &Stage) -> bool {
 }
 
 /// The character boundary, word or passage that is nearest to a point.
-fn grain_at(at: Pos2, grain: Grain, stage: &Stage, content: &Content) -> Option<Range<Place>> {
+fn grain_at(at: Pos2, grain: Grain, stage: &Stage, content: &Content) -> Option<Range<Caret>> {
     let at = Pos2::new(at.x, stage.view.y_range().clamp(at.y));
     let placed = stage.sheet_at(at.y)?;
     let is_row = matches!(content.units()[placed.unit].kind, UnitKind::Rows { .. });
-    let place = |passage, byte| Place { unit: placed.unit, passage, byte };
+    let place = |passage, byte| Caret { unit: placed.unit, passage, byte };
     let Some((passage, text, origin)) = nearest(at, placed, is_row, stage) else {
         return Some(place(0, 0)..place(0, 0));
     };

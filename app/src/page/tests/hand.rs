@@ -1,10 +1,12 @@
 //! A page in egui's test harness, worked as a hand and a screen reader would.
 
-use egui::{OutputCommand, Ui, pos2};
+use egui::{Color32, OutputCommand, Shape, Ui, pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
 use super::*;
+use crate::panels::find::FindBar;
+use crate::window::Command;
 
 #[derive(Default)]
 pub struct Desk {
@@ -13,6 +15,7 @@ pub struct Desk {
     pub clipboard: Option<String>,
     /// The text of a field above the page, if there is to be one.
     pub field: Option<String>,
+    pub bar: Option<FindBar>,
 }
 
 pub struct Hand {
@@ -22,6 +25,12 @@ pub struct Hand {
 fn show(ui: &mut Ui, desk: &mut Desk) {
     if let Some(field) = &mut desk.field {
         ui.add(egui::TextEdit::singleline(field).hint_text("Find")).accessible_name("Find");
+    }
+    if let Some(bar) = &mut desk.bar
+        && let Some(Command::CloseFind) = bar.show(ui, &mut desk.page, Palette::of(ui.visuals().dark_mode))
+    {
+        bar.close(&mut desk.page);
+        desk.bar = None;
     }
     desk.event = desk.page.show(ui).or(desk.event.take());
     for command in ui.ctx().output(|output| output.commands.clone()) {
@@ -47,6 +56,35 @@ impl Hand {
     pub fn save(&mut self, text: &str) {
         self.desk().page.set_content(content(text));
         self.window.run();
+    }
+
+    pub fn edit(&mut self, text: &str) {
+        self.load(Document::parse(text, &options()).unwrap());
+    }
+
+    /// Shows a new version as the loader hands it over: compared with the last.
+    pub fn load(&mut self, document: Document) {
+        let (page, mut content) = (&mut self.desk().page, Content::new(Arc::new(document)));
+        content.compare(page.content.as_ref().unwrap());
+        page.set_content(Arc::new(content));
+        self.window.run_steps(2);
+    }
+
+    pub fn palette(&self) -> &'static Palette {
+        Palette::of(self.window.ctx.global_style().visuals.dark_mode)
+    }
+
+    /// What is seen of the rectangles that the last frame filled with a colour.
+    pub fn painted(&self, color: Color32) -> Vec<Rect> {
+        let rects = self.window.output().shapes.iter().filter_map(|clipped| match &clipped.shape {
+            Shape::Rect(shape) if shape.fill == color => Some(shape.rect.intersect(clipped.clip_rect)),
+            _ => None,
+        });
+        rects.filter(Rect::is_positive).collect()
+    }
+
+    pub fn rect_of(&self, label: &str) -> Rect {
+        self.window.get_by_label(label).rect()
     }
 
     pub fn sees(&self, label: &str) -> bool {

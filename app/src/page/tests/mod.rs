@@ -173,9 +173,12 @@ impl Seen {
 }
 
 mod blocks;
+mod editing;
+mod finding;
 mod geometry;
 mod hand;
 mod loading;
+mod places;
 mod pointing;
 mod scrolling;
 mod selecting;

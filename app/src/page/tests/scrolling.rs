@@ -95,7 +95,7 @@ fn links_within_the_document_are_followed_and_others_reported() {
     let event = reader.event.take();
     assert!(matches!(event, Some(PageEvent::Follow(Destination::Web(url))) if url == "https://example.org/"));
     reader.click("down");
-    assert!(reader.event.is_none());
+    assert!(matches!(reader.event, Some(PageEvent::Jumped(_))));
     assert!(reader.find("End").rect.top() < 60.0);
 }
 

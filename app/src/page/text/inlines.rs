@@ -81,7 +81,8 @@ impl Prose {
             self.push_words(term.text, style, link);
         } else if term.note.kind() == NoteKind::Abbreviation {
             let hint = term.note.plain().to_owned();
-            self.hotspot(None, hint, |prose, link| prose.push_words(term.text, marked, link));
+            let target = Target::Note(NoteKind::Abbreviation, term.note.number());
+            self.hotspot(Some(target), hint, |prose, link| prose.push_words(term.text, marked, link));
         } else {
             self.push_mention(term.text, term.note, marked);
         }

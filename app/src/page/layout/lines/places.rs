@@ -57,6 +57,23 @@ impl TextBox {
         rects
     }
 
+    /// The text of the lines that reach into some heights, in the coordinates of [`Self::rect`].
+    pub fn bytes_within(&self, heights: Rangef) -> Range<usize> {
+        let start = |nth: usize| self.lines.get(nth).map_or(self.prose.text.len(), |line| line.range.start);
+        let first = self.lines.partition_point(|line| self.rect.top() + line.rect.bottom() <= heights.min);
+        let end = self.lines.partition_point(|line| self.rect.top() + line.rect.top() < heights.max);
+        start(first)..start(end)
+    }
+
+    /// The heights of the lines that start in a range of the text, in the coordinates of [`Self::rect`].
+    pub fn heights_of(&self, range: Range<usize>) -> Rangef {
+        let top = |byte| {
+            let line = self.lines.get(self.lines.partition_point(|line| line.range.start < byte));
+            line.map_or(self.rect.bottom(), |line| self.rect.top() + line.rect.top())
+        };
+        Rangef::new(top(range.start), top(range.end))
+    }
+
     /// How far a boundary within a piece is from the left of the box.
     fn x_of(&self, piece: &Piece, at: usize) -> f32 {
         let width_to = |end: usize| self.widths[end] - self.widths[piece.range.start];

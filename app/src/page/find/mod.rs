@@ -1,0 +1,163 @@
+//! The matches of a query, and which of them the reader is on.
+
+mod pattern;
+mod search;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use egui::{Color32, Context, Rangef, Rect};
+
+use super::content::{Content, Position};
+use super::layout::{Sheet, Typesetter};
+use super::paint::Wash;
+use super::selection::Caret;
+use super::stage::Stage;
+use super::worker::Worker;
+use crate::theme::Palette;
+pub use pattern::Query;
+use search::{Found, Match, Search, Ticket};
+
+/// More matches than a screen can show of one passage, whose lines may run far beyond it.
+const MOST_WASHES: usize = 2000;
+
+/// Which match the reader is on, counting from 1, and how many there are. Without any, both are 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tally {
+    pub current: usize,
+    pub total: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Finder {
+    query: Query,
+    worker: Worker<Search, Found>,
+    progress: Progress,
+    matches: Vec<Match>,
+    current: usize,
+    /// It stays while a search runs, so that the bar does not flicker.
+    tally: Option<Tally>,
+    /// Where the current match stood before a save. A new query starts from the view instead.
+    resume: Option<Caret>,
+    /// Steps that were asked for and are not taken yet.
+    steps: Option<isize>,
+}
+
+#[derive(Default)]
+enum Progress {
+    Due,
+    Running {
+        _ticket: Ticket,
+    },
+    #[default]
+    Done,
+}
+
+impl Finder {
+    pub fn ask(&mut self, query: &Query) {
+        if query.text.is_empty() {
+            *self = Self::default();
+        } else if *query != self.query {
+            self.query = query.clone();
+            (self.progress, self.resume, self.steps) = (Progress::Due, None, Some(0));
+        }
+    }
+
+    pub fn step(&mut self, steps: isize) {
+        *self.steps.get_or_insert(0) += steps;
+    }
+
+    pub fn tally(&self) -> Option<Tally> {
+        self.tally
+    }
+
+    /// Searches a newer version, staying on the same match and leaving the view alone.
+    pub fn carry(&mut self, old: Option<&Content>, new: &Content) {
+        if self.query.text.is_empty() {
+            return;
+        }
+        let current =
+            self.current().map(|range| range.start).filter(|_| matches!(self.progress, Progress::Done));
+        self.resume = current.or(self.resume).zip(old).map(|(caret, old)| {
+            let unit = old.carry(Position { unit: caret.unit, offset: 0.0 }, new).unit;
+            Caret { unit, ..caret }
+        });
+        (self.progress, self.matches) = (Progress::Due, Vec::new());
+        if new.units().is_empty() {
+            self.tally = Some(Tally { current: 0, total: 0 });
+        }
+    }
+
+    /// Starts the search that is due, and takes in a finished one. `top` is asked for the reading
+    /// position. Returns the match to bring into view, if there is a new one.
+    pub fn update(
+        &mut self,
+        ctx: &Context,
+        content: &Arc<Content>,
+        top: impl FnOnce() -> Caret,
+    ) -> Option<Range<Caret>> {
+        if matches!(self.progress, Progress::Due) {
+            let ticket = Ticket::default();
+            self.worker.send(ctx, Search::new(content.clone(), &self.query, &ticket), Search::run);
+            self.progress = Progress::Running { _ticket: ticket };
+        }
+        if matches!(self.progress, Progress::Running { .. }) {
+            self.matches = self.worker.finished().find_map(Found::matches)?;
+            let from = self.resume.take().unwrap_or_else(top);
+            self.current = self.matches.partition_point(|found| found.range().start < from);
+            self.progress = Progress::Done;
+        } else if self.steps.is_none() || self.query.text.is_empty() {
+            return None;
+        }
+        let (steps, total) = (self.steps.take(), self.matches.len());
+        self.current =
+            (self.current as isize + steps.unwrap_or(0)).rem_euclid(total.max(1) as isize) as usize;
+        self.tally = Some(Tally { current: total.min(self.current + 1), total });
+        // The bar was drawn before the page.
+        ctx.request_repaint();
+        steps.and(self.current())
+    }
+
+    /// The matches in view, with the current one last.
+    pub fn washes(&self, stage: &Stage, palette: &Palette) -> Vec<Wash> {
+        let Some(current) = self.current() else { return Vec::new() };
+        let mut washes = Vec::new();
+        for placed in stage.visible {
+            for (passage, text, origin) in stage.passages(placed) {
+                let bytes = text.bytes_within(stage.view.translate(-origin).y_range());
+                let [from, to] =
+                    [bytes.start, bytes.end].map(|byte| Caret { unit: placed.unit, passage, byte });
+                let first = self.matches.partition_point(|found| found.range().end <= from);
+                let ranges = self.matches[first..].iter().map(|found| found.range()).take(MOST_WASHES);
+                let seen = ranges.take_while(|range| range.start < to);
+                washes.extend(seen.map(|range| Wash { range, color: palette.highlight }));
+            }
+        }
+        washes.push(Wash { range: current, color: current_color(palette) });
+        washes
+    }
+
+    fn current(&self) -> Option<Range<Caret>> {
+        self.matches.get(self.current).map(|found| found.range())
+    }
+}
+
+/// The colour behind the match that the reader is on.
+pub(super) fn current_color(palette: &Palette) -> Color32 {
+    if palette.is_dark { Color32::from_rgb(168, 88, 8) } else { Color32::from_rgb(255, 176, 74) }
+}
+
+/// The start of the first line that is in view.
+pub(super) fn caret_at(Position { unit, offset }: Position, typesetter: &mut Typesetter) -> Caret {
+    let sheet = typesetter.sheet(unit);
+    let seen = sheet.texts().filter(|text| text.rect.bottom() > offset).filter_map(|text| {
+        let byte = text.bytes_within(Rangef::new(offset, f32::INFINITY)).start;
+        Some(Caret { unit, passage: text.passage?, byte })
+    });
+    seen.min().unwrap_or(Caret { unit: unit + 1, passage: 0, byte: 0 })
+}
+
+/// Where the first line of a match is in its sheet.
+pub(super) fn rect_of(found: &Range<Caret>, sheet: &Sheet) -> Option<Rect> {
+    sheet.passage(found.start.passage)?.rects(found.start.byte..found.end.byte).first().copied()
+}
