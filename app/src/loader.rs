@@ -1,17 +1,18 @@
 //! The thread that reads and parses one document, again after each save.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 
-use recto_parser::{Destination, Document, Error, Options, Source};
+use recto_parser::{Destination, Dialect, Document, Error, Options, RawHtml, Source};
 
 use crate::page::Content;
 use crate::watch::{Interrupter, Wake, Watcher};
 
 /// Where a document's text comes from.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum Origin {
     File(PathBuf),
     BuiltIn(&'static str),
@@ -33,13 +34,23 @@ impl Origin {
     }
 }
 
+/// How the window reads a document.
+pub fn preview_options(dialect: Dialect) -> Options {
+    let mut options = Options::new(dialect);
+    options.html = RawHtml::Interpret;
+    options.bibliography = true;
+    options
+}
+
 /// What the loader has found since it was last asked.
 #[derive(Default)]
 pub struct Update {
     /// The newest text that could be read.
     pub content: Option<Arc<Content>>,
     /// Why the latest attempt failed, if it did.
-    pub error: Option<Error>,
+    pub error: Option<String>,
+    /// Whether a save has changed the text.
+    pub edited: bool,
 }
 
 enum Request {
@@ -51,6 +62,9 @@ enum Request {
 /// Holds one update at most, so that a hidden or busy window collects no backlog.
 type Slot = Arc<Mutex<Option<Update>>>;
 
+/// Prepares a document for the page.
+type Build = fn(Arc<Document>) -> Content;
+
 /// The window's end of the thread. Dropping it ends the thread and its watches.
 pub struct Loader {
     requests: Sender<Request>,
@@ -60,14 +74,40 @@ pub struct Loader {
 
 impl Loader {
     /// Starts reading at once. `announce` is called, on the loader's thread, whenever there is an update.
-    pub fn start(origin: Origin, options: Options, announce: impl Fn() + Send + 'static) -> Self {
+    /// The first text is compared with `earlier`, if there is such a version of the document.
+    pub fn start(
+        origin: Origin,
+        options: Options,
+        earlier: Option<Arc<Content>>,
+        announce: impl Fn() + Send + 'static,
+    ) -> Self {
+        Self::start_with(Content::new, origin, options, earlier, announce)
+    }
+
+    fn start_with(
+        build: Build,
+        origin: Origin,
+        options: Options,
+        latest: Option<Arc<Content>>,
+        announce: impl Fn() + Send + 'static,
+    ) -> Self {
         let (requests, receiver) = mpsc::channel();
         let loader = Self { requests, interrupter: Interrupter::default(), slot: Slot::default() };
         let (interrupter, slot) = (loader.interrupter.clone(), Arc::clone(&loader.slot));
         thread::spawn(move || {
             let files = origin.path().map(Path::to_owned).into_iter().collect();
             let watcher = Watcher::new(files, &interrupter);
-            Worker { origin, options, watcher, pictures: Vec::new(), requests: receiver, slot }.run(announce);
+            Worker {
+                build,
+                origin,
+                options,
+                latest,
+                watcher,
+                pictures: Vec::new(),
+                requests: receiver,
+                slot,
+            }
+            .run(announce);
         });
         loader
     }
@@ -100,9 +140,12 @@ impl Drop for Loader {
 }
 
 struct Worker {
+    build: Build,
     origin: Origin,
     options: Options,
     watcher: Watcher,
+    /// What the next text is compared with. A change of options is no edit, and empties it.
+    latest: Option<Arc<Content>>,
     /// The local pictures of the latest document. New content makes the page look at them again.
     pictures: Vec<PathBuf>,
     requests: Receiver<Request>,
@@ -115,25 +158,30 @@ impl Worker {
         loop {
             for request in self.requests.try_iter() {
                 match request {
-                    Request::Read(options) => (self.options, stale) = (options, true),
+                    Request::Read(options) => {
+                        self.latest.take_if(|_| options != self.options);
+                        (self.options, stale) = (options, true);
+                    }
                     Request::Discard(content) => drop(content),
                     Request::Stop => return,
                 }
             }
             if stale && let Some(source) = self.read() {
-                let content = source.and_then(|source| self.parse(source));
-                let unshown = self.publish(content);
+                let content = source.and_then(|source| guarded(|| self.parse(source)).and_then(explained));
+                let previous =
+                    content.as_ref().ok().and_then(|content| self.latest.replace(Arc::clone(content)));
+                let unshown = self.publish(content, previous.as_deref());
                 announce();
-                drop(unshown);
+                drop((previous, unshown));
             }
             stale = self.watcher.wait() == Wake::Saved;
         }
     }
 
     /// Reads the text, unless a save gets in the way, and follows each file that had a part in it.
-    fn read(&mut self) -> Option<Result<Source, Error>> {
+    fn read(&mut self) -> Option<Result<Source, String>> {
         self.watcher.read(|files| {
-            let source = self.origin.read(&self.options);
+            let source = guarded(|| self.origin.read(&self.options))?;
             match &source {
                 Ok(source) => {
                     *files = source.files().map(Path::to_owned).chain(self.pictures.clone()).collect()
@@ -141,7 +189,7 @@ impl Worker {
                 Err(Error::Limit { location, .. }) => files.extend(location.path.clone()),
                 Err(_) => {}
             }
-            source
+            explained(source)
         })
     }
 
@@ -153,16 +201,30 @@ impl Worker {
         };
         self.pictures = document.pictures().filter_map(file).collect();
         self.watcher.add(&self.pictures);
-        Ok(Arc::new(Content::new(Arc::new(document))))
+        let mut content = (self.build)(Arc::new(document));
+        if let Some(previous) = &self.latest {
+            content.compare(previous);
+        }
+        Ok(Arc::new(content))
     }
 
     /// Gives back content that the window never took, to be freed outside the lock.
-    fn publish(&self, result: Result<Arc<Content>, Error>) -> Option<Arc<Content>> {
+    fn publish(
+        &self,
+        result: Result<Arc<Content>, String>,
+        previous: Option<&Content>,
+    ) -> Option<Arc<Content>> {
+        let edited = result
+            .as_deref()
+            .ok()
+            .zip(previous)
+            .is_some_and(|(new, old)| new.document().source().text() != old.document().source().text());
         let mut slot = self.slot.lock().unwrap_or_else(PoisonError::into_inner);
         let update = slot.get_or_insert_default();
         match result {
             Ok(content) => {
                 update.error = None;
+                update.edited |= edited;
                 update.content.replace(content)
             }
             Err(error) => {
@@ -171,6 +233,19 @@ impl Worker {
             }
         }
     }
+}
+
+/// Turns a panic into a message, so that the next save still finds the loader there.
+fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+        let cause =
+            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        format!("a fault in Recto kept it from reading this text: {}", cause.unwrap_or("no cause is known"))
+    })
+}
+
+fn explained<T>(result: Result<T, Error>) -> Result<T, String> {
+    result.map_err(|error| error.to_string())
 }
 
 #[cfg(test)]
@@ -185,12 +260,19 @@ mod tests {
 
     const PATIENCE: Duration = Duration::from_secs(20);
 
+    fn fragile(document: Arc<Document>) -> Content {
+        assert!(!document.source().text().contains("Poison"), "poisoned");
+        Content::new(document)
+    }
+
     fn start(text: &str) -> (TempDir, Loader, Receiver<()>) {
         let folder = TempDir::new().unwrap();
         let file = folder.path().join("book.md");
         fs::write(&file, text).unwrap();
         let (sender, announced) = mpsc::channel();
-        let loader = Loader::start(Origin::File(file), Options::default(), move || _ = sender.send(()));
+        let loader = Loader::start_with(fragile, Origin::File(file), Options::default(), None, move || {
+            _ = sender.send(())
+        });
         announced.recv_timeout(PATIENCE).unwrap();
         (folder, loader, announced)
     }
@@ -217,7 +299,21 @@ mod tests {
         assert!(loader.take_update().is_some());
         fs::write(folder.path().join("map.svg"), "<svg/>").unwrap();
         announced.recv_timeout(PATIENCE).unwrap();
-        assert!(loader.take_update().unwrap().content.is_some());
+        let update = loader.take_update().unwrap();
+        assert!(update.content.is_some() && !update.edited);
+    }
+
+    #[test]
+    fn a_panic_is_reported_and_the_next_save_is_read() {
+        let (folder, loader, announced) = start("Poison.\n");
+        assert!(loader.take_update().unwrap().error.unwrap().ends_with("poisoned"));
+        fs::write(folder.path().join("book.md"), "An antidote.").unwrap();
+        while !loader
+            .take_update()
+            .is_some_and(|update| text(&update) == "An antidote." && update.error.is_none())
+        {
+            announced.recv_timeout(PATIENCE).unwrap();
+        }
     }
 
     #[test]
@@ -227,7 +323,7 @@ mod tests {
         announced.recv_timeout(PATIENCE).unwrap();
         let update = loader.take_update().unwrap();
         assert_eq!(text(&update), "Good text.\n");
-        assert!(matches!(update.error, Some(Error::Read { .. })));
+        assert!(update.error.unwrap().contains("no such file"));
     }
 
     #[test]

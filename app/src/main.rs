@@ -1,8 +1,14 @@
 //! Recto, a Markdown previewer that follows every save.
 
 mod cli;
+mod counts;
+mod editor;
+mod folder;
 mod loader;
 mod page;
+mod panels;
+mod settings;
+mod survey;
 mod theme;
 mod watch;
 mod window;

@@ -12,8 +12,8 @@ use recto_tests::recto;
 use tempfile::TempDir;
 
 const FILE_MENU: (u32, u32) = (28, 16);
-const EXPORT_ITEM: (u32, u32) = (60, 110);
-const HTML_ITEM: (u32, u32) = (270, 110);
+const EXPORT_ITEM: (u32, u32) = (60, 164);
+const HTML_ITEM: (u32, u32) = (300, 164);
 
 const RED: [u8; 3] = [200, 30, 40];
 const GREEN: [u8; 3] = [20, 160, 60];
@@ -64,11 +64,40 @@ fn a_file_is_shown_followed_and_exported() {
 }
 
 #[test]
+#[ignore = "needs Xvfb, xdotool and ImageMagick"]
+fn a_folder_is_followed_to_the_file_and_the_place_that_were_saved() {
+    let folder = TempDir::new().unwrap();
+    let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
+    let chapter = |end: &str| format!("![](red.svg)\n\n{}{end}\n", "A long night.\n\n".repeat(300));
+    write("red.svg", &swatch(RED));
+    write("green.svg", &swatch(GREEN));
+    write("preface.md", "![](green.svg)\n");
+
+    let display = Display::start();
+    let mut process = display.launch(recto().arg(folder.path()));
+    let window = display.window("--name", r"^preface\.md$");
+    wait_for_swatch(&window, GREEN);
+
+    write("chapter.md", &chapter("The end."));
+    display.window("--name", r"^chapter\.md$");
+    wait_for_swatch(&window, RED);
+
+    write("chapter.md", &chapter("![](green.svg)"));
+    wait_for_swatch(&window, GREEN);
+    assert_eq!(window.screenshot().count(RED), 0);
+
+    window.press("ctrl+q");
+    assert!(process.succeeds());
+}
+
+#[test]
 fn without_a_display_the_error_says_what_is_missing() {
     let mut command = recto();
     for variable in ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"] {
         command.env_remove(variable);
     }
+    let home = TempDir::new().unwrap();
+    command.env("HOME", home.path()).env("XDG_CONFIG_HOME", home.path());
     let output = command.output().unwrap();
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&output.stderr).contains("there is no display"), "{output:?}");

@@ -2,32 +2,74 @@
 
 use std::path::PathBuf;
 
-use egui::{Context, Key, KeyboardShortcut, Modifiers, ThemePreference};
+use egui::{Context, Key, KeyboardShortcut, Modifiers, PointerButton};
 use recto_export::Format;
-use recto_parser::{Destination, Dialect};
+use recto_parser::{Changes, Destination, Dialect, Location};
 
-use crate::theme::Typeface;
+use crate::settings::{Appearance, Typeface};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Command {
-    /// Ask which file to open.
-    ChooseFile,
+    /// Ask which files to open.
+    ChooseFiles,
+    ChooseFolder,
+    /// Open files in tabs, and a folder in the sidebar.
     Open(Vec<PathBuf>),
+    OpenRecent(PathBuf),
+    ClearRecent,
+    ShowSyntaxGuide,
+    /// Show one of the open folder's files.
+    ShowFile(PathBuf),
+    TogglePin,
+    CloseFolder,
+
+    SelectTab(usize),
+    NextTab,
+    PreviousTab,
+    /// Close this tab, or else the one in front.
+    CloseTab(Option<usize>),
     Follow(Destination),
+    /// Move to an offset in the open document's source.
+    GoTo(usize),
+    Back,
+    Forward,
+
     Reload,
-    /// Ask where to export, and do so.
-    Export(Format),
-    Copy,
-    SelectAll,
+    SetDialect(Dialect),
+    SetChanges(Changes),
     /// Fetch the open document's pictures from the web.
     LoadRemotePictures,
+    /// Ask where to export, and do so.
+    Export(Format),
+    ToggleExportOnSave,
+
+    /// Open the editor at a file and line.
+    Edit(Location),
+    /// Open the editor at an offset in the open document's source.
+    EditAt(usize),
+    /// Open the editor at the reading position.
+    EditHere,
+    DetectEditors,
+    /// Use this program and these arguments or, without any, the first editor that is found.
+    SetEditor(Vec<String>),
+
+    Copy,
+    SelectAll,
+    Find,
+    FindNext,
+    FindPrevious,
+    CloseFind,
+
+    ToggleOutline,
+    ToggleProblems,
+    ToggleGoToEdit,
+    ToggleRemotePictures,
+    ToggleKeepOnTop,
     SetTypeface(Typeface),
-    SetDialect(Dialect),
-    SetTheme(ThemePreference),
+    SetAppearance(Appearance),
     ZoomIn,
     ZoomOut,
     ActualSize,
-    ShowSyntaxGuide,
     DismissNotice,
     Quit,
 }
@@ -36,12 +78,41 @@ const fn primary(key: Key) -> KeyboardShortcut {
     KeyboardShortcut::new(Modifiers::COMMAND, key)
 }
 
-/// A command's first shortcut is the one that its menu item shows.
+const fn shifted(modifiers: Modifiers, key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(modifiers.plus(Modifiers::SHIFT), key)
+}
+
+/// A command's first shortcut is the one that its menu item shows. egui overlooks a Shift too many,
+/// so a shortcut with it stands before the same one without.
 static SHORTCUTS: &[(KeyboardShortcut, Command)] = &[
-    (primary(Key::O), Command::ChooseFile),
+    (shifted(Modifiers::COMMAND, Key::O), Command::ChooseFolder),
+    (primary(Key::O), Command::ChooseFiles),
+    (primary(Key::W), Command::CloseTab(None)),
+    (shifted(Modifiers::CTRL, Key::Tab), Command::PreviousTab),
+    (KeyboardShortcut::new(Modifiers::CTRL, Key::Tab), Command::NextTab),
+    (KeyboardShortcut::new(Modifiers::CTRL, Key::PageUp), Command::PreviousTab),
+    (KeyboardShortcut::new(Modifiers::CTRL, Key::PageDown), Command::NextTab),
+    #[cfg(target_os = "macos")]
+    (primary(Key::OpenBracket), Command::Back),
+    #[cfg(target_os = "macos")]
+    (primary(Key::CloseBracket), Command::Forward),
+    #[cfg(not(target_os = "macos"))]
+    (KeyboardShortcut::new(Modifiers::ALT, Key::ArrowLeft), Command::Back),
+    #[cfg(not(target_os = "macos"))]
+    (KeyboardShortcut::new(Modifiers::ALT, Key::ArrowRight), Command::Forward),
     (primary(Key::R), Command::Reload),
     (KeyboardShortcut::new(Modifiers::NONE, Key::F5), Command::Reload),
+    (shifted(Modifiers::COMMAND, Key::E), Command::EditHere),
     (primary(Key::E), Command::Export(Format::Html)),
+    (primary(Key::F), Command::Find),
+    #[cfg(not(target_os = "macos"))]
+    (shifted(Modifiers::NONE, Key::F3), Command::FindPrevious),
+    #[cfg(not(target_os = "macos"))]
+    (KeyboardShortcut::new(Modifiers::NONE, Key::F3), Command::FindNext),
+    (shifted(Modifiers::COMMAND, Key::G), Command::FindPrevious),
+    (primary(Key::G), Command::FindNext),
+    (shifted(Modifiers::COMMAND, Key::L), Command::ToggleOutline),
+    (shifted(Modifiers::COMMAND, Key::M), Command::ToggleProblems),
     (KeyboardShortcut::new(Modifiers::NONE, Key::F1), Command::ShowSyntaxGuide),
     (primary(Key::Plus), Command::ZoomIn),
     (primary(Key::Equals), Command::ZoomIn),
@@ -56,17 +127,24 @@ static SHORTCUTS: &[(KeyboardShortcut, Command)] = &[
 static EDITING: &[(KeyboardShortcut, Command)] =
     &[(primary(Key::C), Command::Copy), (primary(Key::A), Command::SelectAll)];
 
+static MOUSE_BUTTONS: &[(PointerButton, Command)] =
+    &[(PointerButton::Extra1, Command::Back), (PointerButton::Extra2, Command::Forward)];
+
 impl Command {
-    /// The command whose shortcut was pressed in this frame.
+    /// The command whose shortcut or mouse button was pressed in this frame.
     pub fn pressed(ctx: &Context) -> Option<Self> {
-        let pressed = ctx.input_mut(|input| SHORTCUTS.iter().find(|(keys, _)| input.consume_shortcut(keys)));
-        pressed.map(|(_, command)| command.clone())
+        ctx.input_mut(|input| {
+            let button = MOUSE_BUTTONS.iter().find(|(button, _)| input.pointer.button_pressed(*button));
+            let keys = SHORTCUTS.iter().find(|(keys, _)| input.consume_shortcut(keys));
+            keys.map(|(_, command)| command).or(button.map(|(_, command)| command)).cloned()
+        })
     }
 
     /// The shortcut, as this platform writes it.
     pub fn shortcut_text(&self, ctx: &Context) -> Option<String> {
         let (keys, _) = SHORTCUTS.iter().chain(EDITING).find(|(_, command)| command == self)?;
-        let key = keys.logical_key;
-        Some(ctx.format_shortcut(keys).replace(key.name(), key.symbol_or_name()))
+        let (text, key) = (ctx.format_shortcut(keys), keys.logical_key);
+        let is_sign = key.symbol_or_name().is_ascii() || key == Key::Minus;
+        Some(if is_sign { text.replace(key.name(), key.symbol_or_name()) } else { text })
     }
 }

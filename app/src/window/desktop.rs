@@ -1,39 +1,47 @@
-//! What the window asks of the desktop: file dialogs, and a program for web and mail links.
+//! What the window asks of the desktop: file dialogs, the editor, and a program for web and mail links.
 
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use recto_parser::Location;
 use rfd::FileDialog;
 
-const MARKDOWN_EXTENSIONS: &[&str] = &["md", "markdown", "mmd", "mdown", "mkd", "txt", "text"];
-
-/// Whether a file's name says that Recto can show it.
-pub fn is_markdown(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    MARKDOWN_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
-}
+use crate::editor::{self, Editor};
+use crate::folder::EXTENSIONS;
 
 /// Every method may block, so none is called on the UI thread. A cancelled dialog gives `Ok(None)`.
 pub trait Desktop: Send + Sync {
-    fn choose_file(&self, folder: Option<&Path>) -> io::Result<Option<PathBuf>>;
+    fn choose_files(&self, folder: Option<&Path>) -> io::Result<Option<Vec<PathBuf>>>;
+
+    fn choose_folder(&self, folder: Option<&Path>) -> io::Result<Option<PathBuf>>;
 
     /// Asks where to save a file of the same kind as `proposal`.
     fn choose_target(&self, proposal: &Path) -> io::Result<Option<PathBuf>>;
 
     /// Hands a web or mail address to the user's program for it.
     fn visit(&self, address: &str) -> io::Result<()>;
+
+    /// The common editors that are installed.
+    fn editors(&self) -> Vec<Editor>;
+
+    /// Starts an editor, given as a program and its arguments, or else the first that is installed.
+    fn edit(&self, command: &[String], location: &Location) -> io::Result<()>;
 }
 
 /// The real desktop.
 pub struct System;
 
 impl Desktop for System {
-    fn choose_file(&self, folder: Option<&Path>) -> io::Result<Option<PathBuf>> {
-        let dialog = dialog("Open", folder).add_filter("Markdown", MARKDOWN_EXTENSIONS);
+    fn choose_files(&self, folder: Option<&Path>) -> io::Result<Option<Vec<PathBuf>>> {
+        let dialog = dialog("Open", folder).add_filter("Markdown", EXTENSIONS);
         // macOS has no choice of filters: it merges them, and reads `*` as an extension.
         let dialog = if cfg!(target_os = "macos") { dialog } else { dialog.add_filter("All files", &["*"]) };
-        answer(|| dialog.pick_file())
+        answer(|| dialog.pick_files())
+    }
+
+    fn choose_folder(&self, folder: Option<&Path>) -> io::Result<Option<PathBuf>> {
+        answer(|| dialog("Open Folder", folder).pick_folder())
     }
 
     fn choose_target(&self, proposal: &Path) -> io::Result<Option<PathBuf>> {
@@ -46,6 +54,14 @@ impl Desktop for System {
 
     fn visit(&self, address: &str) -> io::Result<()> {
         open::that(address)
+    }
+
+    fn editors(&self) -> Vec<Editor> {
+        editor::detect()
+    }
+
+    fn edit(&self, command: &[String], location: &Location) -> io::Result<()> {
+        editor::open(command, location)
     }
 }
 
@@ -60,7 +76,7 @@ fn dialog(title: &str, folder: Option<&Path>) -> FileDialog {
 
 /// rfd answers alike when the user cancels and when it has no way to show a dialog, but only the
 /// second is quicker than a person.
-fn answer(show: impl FnOnce() -> Option<PathBuf>) -> io::Result<Option<PathBuf>> {
+fn answer<T>(show: impl FnOnce() -> Option<T>) -> io::Result<Option<T>> {
     let start = Instant::now();
     match show() {
         None if cfg!(target_os = "linux") && start.elapsed() < Duration::from_millis(200) => {

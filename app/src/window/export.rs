@@ -12,6 +12,7 @@ use super::notice::{Notice, Tone, file_name};
 const LISTED_WARNINGS: usize = 3;
 
 /// One document in one format. It is fixed when the user asks, whatever is opened afterwards.
+#[derive(Clone)]
 pub struct Export {
     pub source: PathBuf,
     pub options: Options,
@@ -24,26 +25,25 @@ impl Export {
         self.source.with_extension(self.format.extension())
     }
 
-    /// Reads, converts and writes, which may take a while.
-    pub fn run(&self, target: PathBuf) -> Notice {
-        let target = self.with_extension(target);
-        let name = file_name(&target);
-        match self.write(&target) {
+    /// Reads, converts and writes, which may take a while. Gives what to say, either way.
+    pub fn run(&self, target: &Path) -> Result<Notice, Notice> {
+        let name = file_name(target);
+        match self.write(target) {
             Ok(warnings) if warnings.is_empty() => {
-                Notice::new(Tone::Success, format!("Exported {name}"), target.display())
+                Ok(Notice::new(Tone::Success, format!("Exported {name}"), target.display()))
             }
             Ok(mut warnings) => {
                 let unlisted = warnings.len().saturating_sub(LISTED_WARNINGS);
                 warnings.truncate(LISTED_WARNINGS);
                 warnings.extend((unlisted > 0).then(|| format!("and {unlisted} more")));
-                Notice::new(Tone::Warning, format!("Exported {name}, with warnings"), warnings.join("\n"))
+                Ok(Notice::new(Tone::Warning, format!("Exported {name}, with warnings"), warnings.join("\n")))
             }
-            Err(cause) => Notice::new(Tone::Failure, format!("Could not export {name}"), cause),
+            Err(cause) => Err(Notice::new(Tone::Failure, format!("Could not export {name}"), cause)),
         }
     }
 
     /// Completes a bare name, unless that would replace a file which the dialog did not ask about.
-    fn with_extension(&self, target: PathBuf) -> PathBuf {
+    pub fn with_extension(&self, target: PathBuf) -> PathBuf {
         let completed = target.with_extension(self.format.extension());
         if target.extension().is_none() && !completed.exists() { completed } else { target }
     }

@@ -15,6 +15,12 @@ impl Waker {
         self.0.get_or_init(|| ctx.clone());
     }
 
+    /// For code that knows nothing of windows.
+    pub fn callback(&self) -> impl Fn() + Send + Sync + use<> {
+        let waker = self.clone();
+        move || waker.wake()
+    }
+
     pub fn wake(&self) {
         if let Some(ctx) = self.0.get() {
             ctx.request_repaint();

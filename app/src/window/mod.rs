@@ -1,6 +1,6 @@
 //! The window: everything around the page.
 //!
-//! Menus, shortcuts, drops and links each yield a [`Command`](command::Command), and
+//! Menus, shortcuts, drops and links each yield a [`Command`], and
 //! [`App::apply`] carries it out. Whatever could block runs on another thread and reports back.
 
 mod app;
@@ -11,29 +11,32 @@ mod export;
 mod jobs;
 mod menu;
 mod notice;
+mod paths;
+mod preferences;
+mod preview;
+mod repeats;
 mod status;
+mod strip;
 mod tab;
+mod tabs;
 #[cfg(test)]
 mod tests;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use egui::ViewportBuilder;
 use recto_parser::Dialect;
 
+use crate::settings::Store;
 use app::App;
+pub use command::Command;
 
 /// Shows the window until it is closed.
 pub fn run(paths: Vec<PathBuf>, dialect: Dialect) -> Result<(), String> {
     // The file is read and parsed while the system makes the window.
-    let app = App::new(paths, dialect, Arc::new(desktop::System));
-    let viewport = ViewportBuilder::default()
-        .with_app_id("recto")
-        .with_title(app.title())
-        .with_inner_size([860.0, 860.0])
-        .with_min_inner_size([360.0, 240.0])
-        .with_drag_and_drop(true);
+    let app = App::new(paths, dialect, Arc::new(desktop::System), Store::of_user());
+    let viewport =
+        app.viewport().with_app_id("recto").with_min_inner_size([360.0, 240.0]).with_drag_and_drop(true);
     // Vsync stays on: eframe does not wait for it on Wayland, where a hidden window would block.
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     eframe::run_native("Recto", options, Box::new(|creation| Ok(Box::new(app.attach(&creation.egui_ctx)))))

@@ -1,49 +1,113 @@
-//! The status bar: which file is followed, and by which rules it is read.
+//! The status bar: which file is followed, how long it is, and what needs attention.
 
 use std::path::Path;
 
-use egui::{Button, Frame, Label, Margin, Panel, RichText, Sense, Sides, Ui, Vec2};
+use egui::{Button, Color32, CursorIcon, Frame, Label, Margin, Panel, RichText, Sense, Sides, Ui, Vec2};
+use recto_parser::Changes;
 
 use super::command::Command;
 use super::menu::dialect_title;
-use super::tab::Tab;
+use super::preview::Preview;
+use crate::counts::Counts;
+use crate::settings::Settings;
 use crate::theme::Palette;
 
-pub fn bar(ui: &mut Ui, tab: &Tab, palette: &Palette) -> Option<Command> {
-    let label = |text: &str| {
-        Label::new(RichText::new(text).size(12.0).color(palette.muted)).selectable(false).truncate()
-    };
+const TEXT_SIZE: f32 = 12.0;
+/// A narrower bar leaves out the dialect, and one narrower than the second all counts but the words.
+const WIDE: f32 = 800.0;
+const NARROW: f32 = 560.0;
+
+pub fn bar(ui: &mut Ui, preview: &mut Preview, settings: &Settings, palette: &Palette) -> Option<Command> {
+    let (width, selected) = (ui.available_width(), preview.page.selection_counts());
+    let label = |text: &str| Label::new(RichText::new(text).size(TEXT_SIZE).color(palette.muted)).truncate();
     let file = |ui: &mut Ui| {
-        let Some(path) = tab.path() else {
+        let Some(path) = preview.path() else {
             return ui.add(label("No file open"));
         };
-        let (state, colour) = match tab.error() {
-            Some(_) => ("Waiting for", palette.warning),
-            None if tab.has_content() => ("Watching", palette.success),
-            None => ("Reading", palette.muted),
+        let (state, colour) = match (preview.error(), preview.content()) {
+            (Some(_), _) => ("Waiting for", palette.warning),
+            (None, Some(_)) => ("Watching", palette.success),
+            (None, None) => ("Reading", palette.muted),
         };
         let (dot, _) = ui.allocate_exact_size(Vec2::splat(7.0), Sense::hover());
         ui.painter().circle_filled(dot.center(), 3.0, colour);
         ui.add(label(&format!("{state} {}", abbreviate(path))))
     };
-    let reading = |ui: &mut Ui| {
+    let facts = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 18.0;
-        ui.add(label(dialect_title(tab.dialect())));
-        let offer =
-            Button::new(RichText::new("Load remote pictures").size(12.0).color(palette.accent)).frame(false);
-        (tab.withheld_pictures() > 0 && ui.add(offer).clicked()).then_some(Command::LoadRemotePictures)
+        let mut chosen = None;
+        let mut button = |ui: &mut Ui, text: &str, colour: Color32, command| {
+            let button = Button::new(RichText::new(text).size(TEXT_SIZE).color(colour)).frame(false);
+            if ui.add(button).on_hover_cursor(CursorIcon::PointingHand).clicked() {
+                chosen = Some(command);
+            }
+        };
+        if width >= WIDE {
+            ui.add(label(dialect_title(preview.reading().dialect)));
+        }
+        if let Some(survey) = preview.survey().filter(|_| preview.path().is_some()) {
+            let counts = describe(selected.unwrap_or(survey.counts), width >= NARROW);
+            ui.add(label(&if selected.is_some() { format!("Selected: {counts}") } else { counts }));
+            match survey.problems.len() {
+                0 => {}
+                count => button(ui, &amount(count, "problem"), palette.warning, Command::ToggleProblems),
+            }
+        }
+        match preview.reading().changes {
+            Changes::Accept => _ = ui.add(label("Edited text")),
+            Changes::Reject => _ = ui.add(label("Original text")),
+            _ => {}
+        }
+        if preview.withholds_pictures(settings) {
+            button(ui, "Load remote pictures", palette.accent, Command::LoadRemotePictures);
+        }
+        chosen
     };
 
     let frame = Frame::NONE.fill(palette.chrome).inner_margin(Margin::symmetric(16, 3));
-    let sides = |ui: &mut Ui| Sides::new().height(20.0).spacing(24.0).shrink_left().show(ui, file, reading).1;
+    let sides = |ui: &mut Ui| Sides::new().height(20.0).spacing(24.0).shrink_left().show(ui, file, facts).1;
     Panel::bottom("status bar").frame(frame).show(ui, sides).inner
 }
 
+fn describe(counts: Counts, in_full: bool) -> String {
+    let words = amount(counts.words, "word");
+    if !in_full || counts.words == 0 {
+        return words;
+    }
+    let time = match (counts.minutes() / 60, counts.minutes() % 60) {
+        (0, minutes) => format!("{minutes} min"),
+        (hours, minutes) => format!("{hours} h {minutes} min"),
+    };
+    format!("{words} · {} · {time}", amount(counts.characters, "character"))
+}
+
+/// `1 word`, `12,345 words`.
+fn amount(number: usize, noun: &str) -> String {
+    let mut digits = number.to_string();
+    for place in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(place, ',');
+    }
+    format!("{digits} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
 /// A path with `~` for the home folder, on the platforms that write it so.
-fn abbreviate(path: &Path) -> String {
+pub fn abbreviate(path: &Path) -> String {
     let home = std::env::home_dir().filter(|home| cfg!(unix) && home.parent().is_some());
     match home.and_then(|home| path.strip_prefix(home).ok()) {
         Some(rest) => format!("~/{}", rest.display()),
         None => path.display().to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::amount;
+
+    #[test]
+    fn thousands_are_set_apart() {
+        assert_eq!(
+            [1, 999, 1_000, 1_234_567].map(|it| amount(it, "word")),
+            ["1 word", "999 words", "1,000 words", "1,234,567 words"]
+        );
     }
 }

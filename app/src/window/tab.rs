@@ -1,146 +1,182 @@
-//! One open document: its origin, its loader, its page, and what is wrong with it.
+//! One tab: the document that it shows, and the way back and forward from there.
 
-use std::path::{Path, PathBuf};
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use egui::Ui;
-use recto_export::Format;
-use recto_parser::{Dialect, Error, Options, RawHtml};
 
 use super::command::Command;
-use super::export::Export;
 use super::jobs::Waker;
-use super::notice::{Notice, Tone, file_name};
-use crate::loader::{Loader, Origin};
-use crate::page::{Content, Page, PageEvent};
+use super::notice::Notice;
+use super::preview::{Arrival, News, Preview};
+use crate::loader::Origin;
+use crate::page::{Content, PageEvent, Place};
+use crate::panels::find::FindBar;
+use crate::settings::Settings;
 
-const WELCOME: &str = include_str!("../../../assets/welcome.md");
+const MAX_HISTORY: usize = 100;
+/// How much text is kept of the documents that a tab has left, and of how many.
+const MAX_KEPT_BYTES: usize = 2 << 20;
+const MAX_KEPT: usize = 32;
 
-const SYNTAX_GUIDE: &str = include_str!("../../../assets/guide.md");
+/// How a move is entered in the history.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Step {
+    Onward,
+    Back,
+    Forward,
+    /// It is not: the new document takes the place of the old.
+    Instead,
+}
+
+struct Visit {
+    origin: Origin,
+    place: Place,
+}
 
 pub struct Tab {
-    origin: Origin,
-    dialect: Dialect,
-    loader: Loader,
-    pub page: Page,
-    allows_remote: bool,
-    /// The last text that could be read.
-    content: Option<Arc<Content>>,
-    /// Why the file cannot be read now.
-    error: Option<Error>,
+    pub preview: Preview,
+    pub find: FindBar,
+    pub is_finding: bool,
+    /// Whether the open folder shows its files here.
+    pub follows_folder: bool,
+    /// Takes the place of `preview` once it has been read, so that a file which cannot be opened
+    /// costs the reader nothing.
+    next: Option<(Preview, Step)>,
+    back: VecDeque<Visit>,
+    forward: VecDeque<Visit>,
+    /// Documents as they were left, the latest last. They tell what a later save has changed.
+    kept: VecDeque<(Visit, Arc<Content>)>,
+    waker: Waker,
 }
 
 impl Tab {
-    pub fn welcome(dialect: Dialect, waker: Waker) -> Self {
-        Self::new(Origin::BuiltIn(WELCOME), dialect, waker)
-    }
-
-    pub fn syntax_guide(waker: Waker) -> Self {
-        Self::new(Origin::BuiltIn(SYNTAX_GUIDE), Dialect::MultiMarkdown, waker)
-    }
-
-    pub fn open(path: PathBuf, dialect: Dialect, waker: Waker) -> Self {
-        Self::new(Origin::File(std::path::absolute(&path).unwrap_or(path)), dialect, waker)
-    }
-
-    fn new(origin: Origin, dialect: Dialect, waker: Waker) -> Self {
-        let loader = Loader::start(origin.clone(), preview_options(dialect), move || waker.wake());
+    pub fn new(preview: Preview, waker: &Waker) -> Self {
         Self {
-            origin,
-            dialect,
-            loader,
-            page: Page::default(),
-            allows_remote: false,
-            content: None,
-            error: None,
+            preview,
+            find: FindBar::default(),
+            is_finding: false,
+            follows_folder: false,
+            next: None,
+            back: VecDeque::new(),
+            forward: VecDeque::new(),
+            kept: VecDeque::new(),
+            waker: waker.clone(),
         }
     }
 
-    /// The file, which the welcome page lacks.
-    pub fn path(&self) -> Option<&Path> {
-        self.origin.path()
+    /// The document that is shown, or about to be.
+    pub fn destination(&self) -> &Preview {
+        self.next.as_ref().map_or(&self.preview, |(next, _)| next)
     }
 
-    pub fn name(&self) -> String {
-        self.path().map_or_else(|| "Recto".into(), file_name)
+    /// Moves within the document, or starts on the way to another.
+    pub fn visit(&mut self, origin: Origin, arrival: Arrival, step: Step) -> Option<Notice> {
+        if origin != *self.preview.origin() {
+            self.next = Some((Preview::start(origin, self.preview.reading(), arrival, &self.waker), step));
+            return None;
+        }
+        self.next = None;
+        let (here, moves) = (self.here(), matches!(arrival, Arrival::Anchor(_) | Arrival::Place(_)));
+        let failure = self.preview.go(arrival);
+        if moves && failure.is_none() {
+            self.record(here, step);
+        }
+        failure
     }
 
-    pub fn dialect(&self) -> Dialect {
-        self.dialect
+    /// How to take up a document that this tab has shown before: where it was left or, after a save,
+    /// at the edit.
+    pub fn resumption(&self, origin: &Origin, was_saved: bool) -> Arrival {
+        match self.kept.iter().find(|(visit, _)| visit.origin == *origin) {
+            Some((visit, content)) if was_saved => Arrival::Edit(Arc::clone(content), visit.place.clone()),
+            Some((visit, _)) => Arrival::Place(visit.place.clone()),
+            None => Arrival::Top,
+        }
     }
 
-    pub fn has_content(&self) -> bool {
-        self.content.is_some()
+    pub fn go_to_offset(&mut self, offset: usize) {
+        self.record(self.here(), Step::Onward);
+        self.preview.page.go_to_offset(offset);
     }
 
-    pub fn error(&self) -> Option<&Error> {
-        self.error.as_ref()
+    pub fn can_retrace(&self, step: Step) -> bool {
+        !if step == Step::Back { &self.back } else { &self.forward }.is_empty()
     }
 
-    /// What to tell the reader for as long as the file cannot be read.
-    pub fn notice(&self) -> Option<Notice> {
-        let error = self.error()?;
-        let headline = if self.has_content() {
-            "Showing the last version that could be read".into()
-        } else {
-            format!("Waiting until {} can be read", self.name())
-        };
-        Some(Notice::new(Tone::Warning, headline, error))
+    /// Goes back or forward.
+    pub fn retrace(&mut self, step: Step) {
+        // The step that is under way has left the history, and would be lost.
+        if self.next.is_some() {
+            return;
+        }
+        if let Some(visit) = if step == Step::Back { &mut self.back } else { &mut self.forward }.pop_back() {
+            self.visit(visit.origin, Arrival::Place(visit.place), step);
+        }
     }
 
-    pub fn export(&self, format: Format) -> Option<Export> {
-        Some(Export { source: self.path()?.to_owned(), options: Options::new(self.dialect), format })
-    }
-
-    /// How many pictures wait for the reader's consent to be fetched.
-    pub fn withheld_pictures(&self) -> usize {
-        self.content.as_ref().filter(|_| !self.allows_remote).map_or(0, |content| content.remote_pictures())
-    }
-
-    pub fn allow_remote(&mut self) {
-        self.allows_remote = true;
-        self.page.allow_remote(true);
-    }
-
-    pub fn reload(&self) {
-        self.loader.read(preview_options(self.dialect));
-    }
-
-    pub fn set_dialect(&mut self, dialect: Dialect) {
-        self.dialect = dialect;
-        self.reload();
-    }
-
-    /// Takes what the loader has read.
-    pub fn update(&mut self) {
-        let Some(update) = self.loader.take_update() else { return };
-        self.error = update.error;
-        if let Some(content) = update.content {
-            self.page.set_content(Arc::clone(&content));
-            if let Some(old) = self.content.replace(content) {
-                self.loader.discard(old);
+    /// Takes what the loaders have read.
+    pub fn update(&mut self, settings: &Settings, news: &mut Vec<News>) {
+        self.preview.update(settings, news);
+        let Some((mut next, step)) = self.next.take() else { return };
+        next.update(settings, news);
+        match next.opened() {
+            None => self.next = Some((next, step)),
+            Some(Err(notice)) => news.push(News::Notice(notice)),
+            Some(Ok(())) => {
+                if !self.preview.is_placeholder() {
+                    self.record(self.here(), step);
+                    self.keep(next.origin());
+                }
+                self.preview = next;
             }
         }
     }
 
     pub fn show(&mut self, ui: &mut Ui) -> Option<Command> {
-        self.page.show(ui).map(|PageEvent::Follow(destination)| Command::Follow(destination))
-    }
-}
-
-impl Drop for Tab {
-    fn drop(&mut self) {
-        // The page lets go first, so that the loader holds the last reference.
-        self.page = Page::default();
-        if let Some(content) = self.content.take() {
-            self.loader.discard(content);
+        match self.preview.page.show(ui)? {
+            PageEvent::Follow(destination) => Some(Command::Follow(destination)),
+            PageEvent::Edit(offset) => Some(Command::EditAt(offset)),
+            PageEvent::Jumped(place) => {
+                self.record(Visit { origin: self.preview.origin().clone(), place }, Step::Onward);
+                None
+            }
         }
     }
-}
 
-fn preview_options(dialect: Dialect) -> Options {
-    let mut options = Options::new(dialect);
-    options.html = RawHtml::Interpret;
-    options.bibliography = true;
-    options
+    fn here(&self) -> Visit {
+        Visit { origin: self.preview.origin().clone(), place: self.preview.page.place() }
+    }
+
+    /// Notes the place that a step has led away from.
+    fn record(&mut self, left: Visit, step: Step) {
+        match step {
+            Step::Onward => {
+                self.forward.clear();
+                self.back.push_back(left);
+            }
+            Step::Forward => self.back.push_back(left),
+            Step::Back => self.forward.push_back(left),
+            Step::Instead => {}
+        }
+        if self.back.len() > MAX_HISTORY {
+            self.back.pop_front();
+        }
+    }
+
+    /// Keeps the document that is being left for `next`, if there is room.
+    fn keep(&mut self, next: &Origin) {
+        let size = |content: &Content| content.document().source().text().len();
+        self.kept.retain(|(visit, _)| visit.origin != *next);
+        if let Some(content) =
+            self.preview.content().filter(|it| self.follows_folder && size(it) <= MAX_KEPT_BYTES)
+        {
+            self.kept.push_back((self.here(), Arc::clone(content)));
+        }
+        while self.kept.len() > MAX_KEPT
+            || self.kept.iter().map(|(_, it)| size(it)).sum::<usize>() > MAX_KEPT_BYTES
+        {
+            self.kept.pop_front();
+        }
+    }
 }

@@ -8,12 +8,16 @@ use std::{fs, io, thread};
 use egui::{DroppedFile, Key, Modifiers, ViewportCommand};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
-use recto_parser::Dialect;
+use recto_parser::{Dialect, Location};
 use tempfile::TempDir;
 
+use crate::editor::Editor;
+use crate::settings::{Settings, Store};
 use crate::window::app::App;
 use crate::window::command::Command;
 use crate::window::desktop::Desktop;
+
+pub const SETTINGS: &str = ".settings.toml";
 
 #[track_caller]
 pub fn wait(what: &str, mut condition: impl FnMut() -> bool) {
@@ -28,8 +32,11 @@ pub fn wait(what: &str, mut condition: impl FnMut() -> bool) {
 #[derive(Debug, PartialEq)]
 pub enum Request {
     File(Option<PathBuf>),
+    Folder,
     Target(PathBuf),
     Visit(String),
+    /// An editor's command, a file and a line.
+    Edit(Vec<String>, PathBuf, usize),
 }
 
 /// How a dialog ends.
@@ -63,8 +70,22 @@ impl Scripted {
 }
 
 impl Desktop for Scripted {
-    fn choose_file(&self, folder: Option<&Path>) -> io::Result<Option<PathBuf>> {
-        self.dialog(Request::File(folder.map(Path::to_owned)))
+    fn choose_files(&self, folder: Option<&Path>) -> io::Result<Option<Vec<PathBuf>>> {
+        Ok(self.dialog(Request::File(folder.map(Path::to_owned)))?.map(|path| vec![path]))
+    }
+
+    fn choose_folder(&self, _: Option<&Path>) -> io::Result<Option<PathBuf>> {
+        self.dialog(Request::Folder)
+    }
+
+    fn editors(&self) -> Vec<Editor> {
+        vec![Editor { name: "Quill", command: vec!["quill".into()] }]
+    }
+
+    fn edit(&self, command: &[String], location: &Location) -> io::Result<()> {
+        let request = Request::Edit(command.into(), location.path.clone().unwrap(), location.line);
+        self.requests.lock().unwrap().push(request);
+        Ok(())
     }
 
     fn choose_target(&self, proposal: &Path) -> io::Result<Option<PathBuf>> {
@@ -102,8 +123,32 @@ impl Window {
     /// Starts with the arguments that `paths` makes from the test's folder.
     pub fn start(paths: impl FnOnce(&Path) -> Vec<PathBuf>) -> Self {
         let folder = TempDir::new().unwrap();
+        let paths = paths(folder.path());
+        Self::start_in(folder, paths)
+    }
+
+    /// Closes the window, and starts again without arguments.
+    pub fn restart(self) -> Self {
+        drop(self.harness);
+        Self::start_in(self.folder, Vec::new())
+    }
+
+    /// Writes these files, each later than the one before, and starts with these arguments.
+    pub fn among(files: &[(&str, &str)], arguments: &[&str]) -> Self {
+        Self::start(|folder| {
+            for (nth, (name, text)) in (1..).zip(files) {
+                fs::write(folder.join(name), text).unwrap();
+                let file = fs::File::options().write(true).open(folder.join(name)).unwrap();
+                file.set_modified(std::time::UNIX_EPOCH + Duration::from_secs(nth * 1_000_000)).unwrap();
+            }
+            arguments.iter().map(|name| folder.join(name)).collect()
+        })
+    }
+
+    fn start_in(folder: TempDir, paths: Vec<PathBuf>) -> Self {
         let desktop = Arc::new(Scripted::default());
-        let app = App::new(paths(folder.path()), Dialect::default(), desktop.clone());
+        let app =
+            App::new(paths, Dialect::default(), desktop.clone(), Store::at(folder.path().join(SETTINGS)));
         let harness = Harness::builder().with_max_steps(20).build_eframe(|it| app.attach(&it.egui_ctx));
         Self { harness, desktop, folder, sent: Vec::new() }
     }
@@ -118,7 +163,7 @@ impl Window {
             fs::write(folder.join("notes.md"), text).unwrap();
             vec![folder.join("notes.md")]
         });
-        window.wait_for("Watching");
+        window.wait_for(" word");
         window
     }
 
@@ -135,6 +180,11 @@ impl Window {
         self.write("notes.md", text);
     }
 
+    /// What the settings file holds now.
+    pub fn stored(&self) -> Settings {
+        Store::at(self.path(SETTINGS)).load().0
+    }
+
     pub fn title(&self) -> String {
         self.harness.state().title()
     }
@@ -145,9 +195,14 @@ impl Window {
 
     #[track_caller]
     pub fn wait_for(&mut self, text: &str) {
-        wait(text, || {
+        self.wait_until(text, |window| window.shows(text));
+    }
+
+    #[track_caller]
+    pub fn wait_until(&mut self, what: &str, condition: impl Fn(&Self) -> bool) {
+        wait(what, || {
             self.step();
-            self.shows(text)
+            condition(self)
         });
     }
 
@@ -160,14 +215,19 @@ impl Window {
     /// Clicks each of these in turn.
     pub fn choose(&mut self, labels: &[&str]) {
         for label in labels {
-            self.harness.query_all_by_label_contains(label).next().expect(label).click();
+            let exact = self.harness.query_all_by_label(label).next();
+            exact.or_else(|| self.harness.query_all_by_label_contains(label).next()).expect(label).click();
             self.settle();
         }
     }
 
     /// Presses a key with Ctrl, or Command on macOS.
     pub fn press(&mut self, key: Key) {
-        self.harness.key_press_modifiers(Modifiers::COMMAND, key);
+        self.press_with(Modifiers::COMMAND, key);
+    }
+
+    pub fn press_with(&mut self, modifiers: Modifiers, key: Key) {
+        self.harness.key_press_modifiers(modifiers, key);
         self.settle();
     }
 

@@ -1,6 +1,10 @@
 //! The window as a user drives it, with real files and a scripted desktop.
 
 mod fixture;
+mod folders;
+mod moving;
+mod settings;
+mod tools;
 
 use std::fs;
 use std::sync::Arc;
@@ -52,14 +56,16 @@ fn the_file_menu_opens_the_chosen_file() {
 }
 
 #[test]
-fn of_several_dropped_files_the_first_opens_and_a_notice_says_so() {
+fn dropped_files_get_a_tab_each_and_the_first_is_in_front() {
     let mut window = Window::welcome();
     for name in ["one.md", "two.md"] {
         let file = window.write(name, &format!("Text of {name}"));
         window.harness.input_mut().dropped_files.push(Arc::new(Dropped(file)));
     }
     window.wait_for("Text of one.md");
-    window.wait_for("one file at a time");
+    window.wait_for("two.md");
+    window.choose(&["two.md"]);
+    window.wait_for("Text of two.md");
 }
 
 #[test]

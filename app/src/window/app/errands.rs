@@ -1,0 +1,203 @@
+//! Whatever the window has another thread do, and what it makes of the outcome.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use recto_export::Format;
+use recto_parser::{Destination, Location};
+
+use super::App;
+use crate::editor::Editor;
+use crate::loader::Origin;
+use crate::window::desktop::Desktop;
+use crate::window::export::Export;
+use crate::window::notice::{Notice, Tone, file_name};
+use crate::window::paths::{Found, linked_document};
+use crate::window::preview::Arrival;
+use crate::window::tab::Step;
+
+/// What was chosen in a file dialog.
+pub enum Choice {
+    Open(Vec<PathBuf>),
+    Target(Export, PathBuf),
+}
+
+/// How an errand ended.
+pub enum Outcome {
+    Answered(io::Result<Option<Choice>>),
+    Found(Vec<Found>),
+    /// A recent path leads nowhere.
+    Gone(PathBuf),
+    /// A link leads to this Markdown file, and to this anchor in it.
+    Linked(PathBuf, Option<String>),
+    Exported(Export, PathBuf, Notice),
+    Repeated(Option<Notice>),
+    Editors(Vec<Editor>),
+    Done(Option<Notice>),
+}
+
+impl App {
+    pub(super) fn choose_files(&mut self) {
+        let folder = self.nearest_folder();
+        self.ask(move |desktop| Ok(desktop.choose_files(folder.as_deref())?.map(Choice::Open)));
+    }
+
+    pub(super) fn choose_folder(&mut self) {
+        let folder = self.nearest_folder();
+        self.ask(move |desktop| {
+            Ok(desktop.choose_folder(folder.as_deref())?.map(|path| Choice::Open(vec![path])))
+        });
+    }
+
+    pub(super) fn choose_target(&mut self, format: Format) {
+        let Some(export) = self.tabs.front().preview.export(format) else { return };
+        self.ask(|desktop| {
+            Ok(desktop.choose_target(&export.proposal())?.map(|path| Choice::Target(export, path)))
+        });
+    }
+
+    pub(super) fn look_up(&self, paths: Vec<PathBuf>) {
+        let open = self.tabs.paths();
+        self.jobs.start(move || Outcome::Found(paths.iter().map(|path| Found::at(path, &open)).collect()));
+    }
+
+    pub(super) fn look_up_recent(&self, path: PathBuf) {
+        let open = self.tabs.paths();
+        self.jobs.start(move || match Found::at(&path, &open) {
+            Found::Nothing(_) => Outcome::Gone(path),
+            found => Outcome::Found(vec![found]),
+        });
+    }
+
+    /// A document may come from a stranger, so only web and mail addresses reach another program.
+    pub(super) fn follow(&mut self, destination: Destination) {
+        match destination {
+            Destination::Web(address) | Destination::Mail(address) => self.send(move |desktop| {
+                let failure = |cause| Notice::new(Tone::Failure, format!("Could not open {address}"), cause);
+                Outcome::Done(desktop.visit(&address).err().map(failure))
+            }),
+            Destination::File { path, fragment } => {
+                let open = self.tabs.paths();
+                self.jobs.start(move || match linked_document(&path, &open) {
+                    Some(path) => Outcome::Linked(path, fragment),
+                    None => Outcome::Done(Some(refusal())),
+                });
+            }
+            Destination::Fragment(id) => self.visit(self.tabs.front().preview.origin().clone(), Some(id)),
+            _ => self.notice = Some(refusal()),
+        }
+    }
+
+    pub(super) fn edit_at(&self, offset: usize) {
+        let preview = &self.tabs.front().preview;
+        if let Some(document) = preview.document().filter(|_| preview.path().is_some()).cloned() {
+            // The first look-up in a document indexes all of its lines.
+            self.edit(move || document.source().locate(offset));
+        }
+    }
+
+    pub(super) fn edit(&self, locate: impl FnOnce() -> Location + Send + 'static) {
+        let command = self.preferences.settings.editor.clone();
+        self.send(move |desktop| {
+            let failure = |cause| Notice::new(Tone::Failure, "Could not open the editor", cause);
+            Outcome::Done(desktop.edit(&command, &locate()).err().map(failure))
+        });
+    }
+
+    pub(super) fn detect_editors(&mut self) {
+        self.editors = Some(Vec::new());
+        self.send(|desktop| Outcome::Editors(desktop.editors()));
+    }
+
+    /// Starts the export that a save has made due, if none is under way.
+    pub(super) fn repeat_export(&mut self) {
+        if let Some((export, target)) = self.repeats.start() {
+            self.jobs.start(move || Outcome::Repeated(export.run(&target).err()));
+        }
+    }
+
+    pub(super) fn conclude(&mut self, outcome: Outcome) {
+        match outcome {
+            Outcome::Answered(answer) => {
+                self.dialog_is_open = false;
+                match answer {
+                    Ok(Some(Choice::Open(paths))) => self.look_up(paths),
+                    Ok(Some(Choice::Target(export, target))) => self.export(export, target),
+                    Ok(None) => {}
+                    Err(cause) => {
+                        self.notice = Some(Notice::new(Tone::Failure, "Could not ask for a file", cause))
+                    }
+                }
+            }
+            Outcome::Found(all) => self.open(all),
+            Outcome::Gone(path) => {
+                self.preferences.settings.recent.retain(|recent| *recent != path);
+                let detail = format!("{} has been moved or deleted, and has left the list.", path.display());
+                self.notice =
+                    Some(Notice::new(Tone::Warning, format!("{} is gone", file_name(&path)), detail));
+            }
+            Outcome::Linked(path, anchor) => self.visit(Origin::File(path), anchor),
+            Outcome::Exported(export, target, notice) => {
+                self.repeats.record(export, target);
+                self.notice = Some(notice);
+            }
+            Outcome::Repeated(failure) => {
+                self.repeats.finish();
+                self.tell(failure);
+            }
+            Outcome::Editors(editors) => self.editors = Some(editors),
+            Outcome::Done(notice) => self.tell(notice),
+        }
+    }
+
+    fn open(&mut self, all: Vec<Found>) {
+        for (nth, found) in all.into_iter().enumerate() {
+            if let Found::File(path) = &found {
+                self.preferences.settings.remember(path);
+            }
+            match found {
+                Found::Folder(root) => self.open_folder(root),
+                file => self.tabs.open(Origin::File(file.into_path()), self.tabs.dialect, nth == 0),
+            }
+        }
+    }
+
+    fn visit(&mut self, origin: Origin, anchor: Option<String>) {
+        let failure =
+            self.tabs.front_mut().visit(origin, anchor.map_or(Arrival::Top, Arrival::Anchor), Step::Onward);
+        self.tell(failure);
+    }
+
+    fn export(&self, export: Export, target: PathBuf) {
+        self.jobs.start(move || {
+            let target = export.with_extension(target);
+            match export.run(&target) {
+                Ok(notice) => Outcome::Exported(export, target, notice),
+                Err(notice) => Outcome::Done(Some(notice)),
+            }
+        });
+    }
+
+    /// Where a dialog starts.
+    fn nearest_folder(&self) -> Option<PathBuf> {
+        let root = self.project.as_ref().map(|project| project.folder.root());
+        self.tabs.front().preview.path().and_then(Path::parent).or(root).map(Path::to_owned)
+    }
+
+    fn ask(&mut self, dialog: impl FnOnce(&dyn Desktop) -> io::Result<Option<Choice>> + Send + 'static) {
+        if !std::mem::replace(&mut self.dialog_is_open, true) {
+            self.send(|desktop| Outcome::Answered(dialog(desktop)));
+        }
+    }
+
+    fn send(&self, errand: impl FnOnce(&dyn Desktop) -> Outcome + Send + 'static) {
+        let desktop = Arc::clone(&self.desktop);
+        self.jobs.start(move || errand(&*desktop));
+    }
+}
+
+fn refusal() -> Notice {
+    let detail = "Recto follows only links to Markdown files, web pages and mail addresses.";
+    Notice::new(Tone::Remark, "This link was not opened", detail)
+}

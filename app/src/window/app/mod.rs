@@ -1,0 +1,236 @@
+//! The window's state, and the one function that changes it on the user's behalf.
+
+mod errands;
+mod project;
+mod screen;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::{Context, Theme, Ui, ViewportBuilder, ViewportCommand, Visuals};
+use recto_parser::Dialect;
+
+use super::command::Command;
+use super::desktop::Desktop;
+use super::jobs::{Jobs, Waker};
+use super::notice::Notice;
+use super::paths::Found;
+use super::preferences::Preferences;
+use super::preview::{BLANK, News, Reading, SYNTAX_GUIDE, WELCOME};
+use super::repeats::Repeats;
+use super::tab::Step;
+use super::tabs::Tabs;
+use crate::editor::Editor;
+use crate::loader::Origin;
+use crate::settings::Store;
+use crate::theme::{self, Palette};
+use errands::Outcome;
+use project::Project;
+
+pub struct App {
+    tabs: Tabs,
+    project: Option<Project>,
+    preferences: Preferences,
+    repeats: Repeats,
+    /// The installed editors, once a menu has asked for them.
+    editors: Option<Vec<Editor>>,
+    /// The result of the latest command.
+    notice: Option<Notice>,
+    /// What the system's window is called.
+    title: String,
+    dialog_is_open: bool,
+    desktop: Arc<dyn Desktop>,
+    jobs: Jobs<Outcome>,
+    waker: Waker,
+}
+
+impl App {
+    /// Starts reading the documents. No window is needed yet.
+    pub fn new(paths: Vec<PathBuf>, dialect: Dialect, desktop: Arc<dyn Desktop>, store: Store) -> Self {
+        let waker = Waker::default();
+        let (mut preferences, notice) = Preferences::load(store, waker.clone());
+        let (mut files, mut root) = (Vec::new(), None);
+        for path in paths {
+            match Found::at(&path, &[]) {
+                Found::File(path) => {
+                    preferences.settings.remember(&path);
+                    files.push(path);
+                }
+                Found::Folder(path) => root = Some(path),
+                Found::Nothing(path) => files.push(path),
+            }
+        }
+        let tabs = Tabs::new(files, if root.is_some() { BLANK } else { WELCOME }, dialect, &waker);
+        let mut app = Self {
+            title: tabs.front().preview.name(),
+            tabs,
+            project: None,
+            preferences,
+            repeats: Repeats::default(),
+            editors: None,
+            notice,
+            dialog_is_open: false,
+            desktop,
+            jobs: Jobs::new(waker.clone()),
+            waker,
+        };
+        if let Some(root) = root {
+            app.open_folder(root);
+        }
+        app
+    }
+
+    /// The window to ask the system for.
+    pub fn viewport(&self) -> ViewportBuilder {
+        self.preferences.viewport().with_title(self.title())
+    }
+
+    /// Moves into a window.
+    pub fn attach(self, ctx: &Context) -> Self {
+        theme::install(ctx);
+        ctx.options_mut(|options| {
+            // Zooming is a command like any other.
+            options.zoom_with_keyboard = false;
+            // Where the system states no preference, a page is white.
+            options.fallback_theme = Theme::Light;
+        });
+        self.preferences.dress(ctx);
+        self.waker.attach(ctx);
+        self
+    }
+
+    pub fn title(&self) -> String {
+        self.tabs.front().preview.name()
+    }
+
+    pub fn apply(&mut self, command: Command, ctx: &Context) {
+        let shows_folder = self.project.is_some();
+        let (tab, settings) = (self.tabs.front_mut(), &mut self.preferences.settings);
+        let reading = tab.preview.reading();
+        match command {
+            Command::ChooseFiles => self.choose_files(),
+            Command::ChooseFolder => self.choose_folder(),
+            Command::Open(paths) => self.look_up(paths),
+            Command::OpenRecent(path) => self.look_up_recent(path),
+            Command::ClearRecent => settings.recent.clear(),
+            Command::ShowSyntaxGuide => self.tabs.open(SYNTAX_GUIDE, Dialect::MultiMarkdown, true),
+            Command::ShowFile(path) => self.tabs.show_from_folder(Origin::File(path), false),
+            Command::TogglePin => self.project.iter_mut().for_each(|project| project.is_pinned ^= true),
+            Command::CloseFolder => self.close_folder(),
+
+            Command::SelectTab(index) => self.tabs.select(index),
+            Command::NextTab => self.tabs.turn(true),
+            Command::PreviousTab => self.tabs.turn(false),
+            Command::CloseTab(index) => self.tabs.close(index.unwrap_or(self.tabs.front_index())),
+            Command::Follow(destination) => self.follow(destination),
+            Command::GoTo(offset) => tab.go_to_offset(offset),
+            Command::Back => tab.retrace(Step::Back),
+            Command::Forward => tab.retrace(Step::Forward),
+
+            Command::Reload => self.read(reading),
+            Command::SetDialect(dialect) => {
+                self.tabs.dialect = dialect;
+                self.read(Reading { dialect, ..reading });
+            }
+            Command::SetChanges(changes) => self.read(Reading { changes, ..reading }),
+            Command::LoadRemotePictures => tab.preview.allows_remote = true,
+            Command::Export(format) => self.choose_target(format),
+            Command::ToggleExportOnSave => {
+                tab.preview.path().into_iter().for_each(|path| self.repeats.toggle(path))
+            }
+
+            Command::Edit(location) => self.edit(move || location),
+            Command::EditAt(offset) => self.edit_at(offset),
+            Command::EditHere => self.edit_at(self.tabs.front().preview.page.reading_offset()),
+            Command::DetectEditors => self.detect_editors(),
+            Command::SetEditor(command) => settings.editor = command,
+
+            Command::Copy => tab.preview.page.copy(ctx),
+            Command::SelectAll => tab.preview.page.select_all(),
+            Command::Find => {
+                tab.is_finding = true;
+                tab.find.focus();
+            }
+            Command::FindNext | Command::FindPrevious if !tab.is_finding => self.apply(Command::Find, ctx),
+            Command::FindNext => tab.find.step(true),
+            Command::FindPrevious => tab.find.step(false),
+            Command::CloseFind => {
+                tab.is_finding = false;
+                tab.find.close(&mut tab.preview.page);
+            }
+
+            Command::ToggleOutline if shows_folder => settings.window.outline_with_folder ^= true,
+            Command::ToggleOutline => settings.window.outline ^= true,
+            Command::ToggleProblems => settings.window.problems ^= true,
+            Command::ToggleGoToEdit => settings.go_to_edit ^= true,
+            Command::ToggleRemotePictures => settings.remote_pictures ^= true,
+            Command::ToggleKeepOnTop => {
+                settings.keep_on_top ^= true;
+                ctx.send_viewport_cmd(ViewportCommand::WindowLevel(self.preferences.level()));
+            }
+            Command::SetTypeface(typeface) => settings.typeface = typeface,
+            Command::SetAppearance(appearance) => settings.appearance = appearance,
+            Command::ZoomIn => settings.step_zoom(1.0),
+            Command::ZoomOut => settings.step_zoom(-1.0),
+            Command::ActualSize => settings.zoom = 1.0,
+            Command::DismissNotice => self.notice = None,
+            Command::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
+        }
+        self.preferences.dress(ctx);
+        ctx.request_repaint();
+    }
+
+    fn read(&mut self, reading: Reading) {
+        let preview = &mut self.tabs.front_mut().preview;
+        preview.read(reading);
+        if let Some(path) = preview.path() {
+            self.repeats.read_with(path, reading.for_export());
+        }
+    }
+
+    fn tell(&mut self, notice: Option<Notice>) {
+        self.notice = notice.or(self.notice.take());
+    }
+}
+
+impl eframe::App for App {
+    /// Takes in what other threads have done. This runs while the window is hidden too.
+    fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
+        while let Some(outcome) = self.jobs.take_finished() {
+            self.conclude(outcome);
+        }
+        self.follow_folder();
+        for news in self.tabs.update(&self.preferences.settings) {
+            match news {
+                News::Saved(path) => self.repeats.note_save(&path),
+                News::Notice(notice) => self.notice = Some(notice),
+            }
+        }
+        self.repeat_export();
+        let failure = self.preferences.store();
+        self.tell(failure);
+        if self.title != self.title() {
+            self.title = self.title();
+            ctx.send_viewport_cmd(ViewportCommand::Title(self.title()));
+        }
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        let ctx = ui.ctx().clone();
+        self.preferences.observe(&ctx);
+        for command in self.draw(ui) {
+            self.apply(command, &ctx);
+        }
+        let failure = self.preferences.store();
+        self.tell(failure);
+    }
+
+    /// On macOS the process ends without dropping the app.
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.preferences.finish();
+    }
+
+    fn clear_color(&self, visuals: &Visuals) -> [f32; 4] {
+        Palette::of(visuals.dark_mode).page.to_normalized_gamma_f32()
+    }
+}

@@ -1,0 +1,49 @@
+//! Finds out what a path names. All but [`tidy`] ask the file system, and so may block.
+
+use std::path::{Component, Path, PathBuf};
+
+use crate::folder::is_markdown;
+
+/// What the user has asked to open.
+pub enum Found {
+    File(PathBuf),
+    Folder(PathBuf),
+    Nothing(PathBuf),
+}
+
+impl Found {
+    /// A file that is one of `open` under another name gets the name that it has there.
+    pub fn at(path: &Path, open: &[PathBuf]) -> Self {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+        let Ok(real) = path.canonicalize() else { return Self::Nothing(tidy(&path)) };
+        // `..` after a symbolic link does not lead where it seems to.
+        let mut names = open.iter().cloned().chain([tidy(&path)]);
+        let path = names.find(|name| name.canonicalize().is_ok_and(|it| it == real)).unwrap_or(path);
+        if real.is_dir() { Self::Folder(path) } else { Self::File(path) }
+    }
+
+    pub fn into_path(self) -> PathBuf {
+        let (Self::File(path) | Self::Folder(path) | Self::Nothing(path)) = self;
+        path
+    }
+}
+
+/// The Markdown file that a link means. Books link to the web pages that their chapters become.
+pub fn linked_document(path: &Path, open: &[PathBuf]) -> Option<PathBuf> {
+    let source = path.with_extension("md");
+    let is_page = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("html"));
+    let path = if is_page && !path.exists() && source.is_file() { &source } else { path };
+    is_markdown(path).then(|| Found::at(path, open).into_path())
+}
+
+/// An absolute path without its `.` and `..`.
+pub fn tidy(path: &Path) -> PathBuf {
+    let mut tidied = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::ParentDir => _ = tidied.pop(),
+            other => tidied.push(other),
+        }
+    }
+    tidied
+}

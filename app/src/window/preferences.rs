@@ -1,0 +1,147 @@
+//! The settings in use: puts them into effect, and writes them soon after they change.
+
+use std::io;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use egui::{Context, ThemePreference, ViewportBuilder, WindowLevel};
+
+use super::jobs::Waker;
+use super::notice::{Notice, Tone};
+use crate::settings::{Appearance, Settings, Store, Typeface};
+use crate::theme;
+
+/// A drag changes the settings in every frame, so they are written once they have rested this long.
+const REST: Duration = Duration::from_millis(400);
+/// For this long it is the system that places the window, not the user.
+const SETTLING_SECONDS: f64 = 1.0;
+
+/// The window's size and place, and whether it is maximised.
+type Geometry = ([u32; 2], Option<[i32; 2]>, bool);
+
+pub struct Preferences {
+    pub settings: Settings,
+    /// What the file holds, or soon will.
+    stored: Settings,
+    geometry: Option<Geometry>,
+    writer: Option<(Sender<Settings>, JoinHandle<()>)>,
+    failures: Receiver<io::Error>,
+}
+
+impl Preferences {
+    /// Also gives what to tell the user if the file was damaged.
+    pub fn load(store: Store, waker: Waker) -> (Self, Option<Notice>) {
+        let (settings, damage) = store.load();
+        let (sender, changes) = mpsc::channel();
+        let (report, failures) = mpsc::channel();
+        let writer = thread::spawn(move || {
+            let mut has_reported = false;
+            while let Ok(mut latest) = changes.recv() {
+                while let Ok(later) = changes.recv_timeout(REST) {
+                    latest = later;
+                }
+                if let Err(cause) = store.save(&latest)
+                    && !std::mem::replace(&mut has_reported, true)
+                    && report.send(cause).is_ok()
+                {
+                    waker.wake();
+                }
+            }
+        });
+        let notice = damage
+            .map(|detail| Notice::new(Tone::Warning, "Recto started with its default settings", detail));
+        (
+            Self {
+                stored: settings.clone(),
+                settings,
+                geometry: None,
+                writer: Some((sender, writer)),
+                failures,
+            },
+            notice,
+        )
+    }
+
+    /// The window as it was left.
+    pub fn viewport(&self) -> ViewportBuilder {
+        let window = &self.settings.window;
+        ViewportBuilder {
+            position: window.position.map(|position| position.map(|it| it as f32).into()),
+            ..ViewportBuilder::default()
+                .with_inner_size(window.size.map(|side| side as f32))
+                .with_maximized(window.maximized)
+                .with_window_level(self.level())
+        }
+    }
+
+    pub fn level(&self) -> WindowLevel {
+        if self.settings.keep_on_top { WindowLevel::AlwaysOnTop } else { WindowLevel::Normal }
+    }
+
+    /// Gives the window the chosen colours, typeface and zoom.
+    pub fn dress(&self, ctx: &Context) {
+        ctx.set_theme(match self.settings.appearance {
+            Appearance::Light => ThemePreference::Light,
+            Appearance::Dark => ThemePreference::Dark,
+            Appearance::System => ThemePreference::System,
+        });
+        let typeface = match self.settings.typeface {
+            Typeface::Sans => theme::Typeface::Sans,
+            Typeface::Serif => theme::Typeface::Serif,
+        };
+        theme::set_typeface(ctx, typeface);
+        ctx.set_zoom_factor(self.settings.zoom as f32);
+    }
+
+    /// Notes that the user has moved or resized the window.
+    pub fn observe(&mut self, ctx: &Context) {
+        let (zoom, size) = (ctx.zoom_factor(), ctx.viewport_rect().size());
+        let (now, is_passing, time) = ctx.input(|input| {
+            let viewport = input.viewport();
+            let place = viewport
+                .outer_rect
+                .map(|rect| [rect.left(), rect.top()].map(|it| (it * zoom).round() as i32));
+            let size = [size.x, size.y].map(|side| (side * zoom).round() as u32);
+            let is_passing = viewport.minimized == Some(true) || viewport.fullscreen == Some(true);
+            ((size, place, viewport.maximized == Some(true)), is_passing, input.time)
+        });
+        if !is_passing
+            && self.geometry.replace(now).is_some_and(|before| before != now)
+            && time > SETTLING_SECONDS
+        {
+            let (window, (size, position, maximized)) = (&mut self.settings.window, now);
+            window.maximized = maximized;
+            if !maximized {
+                (window.size, window.position) = (size, position);
+            }
+        }
+    }
+
+    /// Has any change written, and tells of the first write that failed.
+    pub fn store(&mut self) -> Option<Notice> {
+        if self.settings != self.stored
+            && let Some((changes, _)) = &self.writer
+            && changes.send(self.settings.clone()).is_ok()
+        {
+            self.stored = self.settings.clone();
+        }
+        let cause = self.failures.try_recv().ok()?;
+        Some(Notice::new(Tone::Warning, "Could not save the settings", cause))
+    }
+
+    /// Returns once the last change is written.
+    pub fn finish(&mut self) {
+        self.store();
+        if let Some((changes, writer)) = self.writer.take() {
+            drop(changes);
+            writer.join().ok();
+        }
+    }
+}
+
+impl Drop for Preferences {
+    fn drop(&mut self) {
+        self.finish();
+    }
+}

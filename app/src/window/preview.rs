@@ -1,0 +1,229 @@
+//! One open document: its origin, its loader, its page, and what is wrong with it.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use recto_export::Format;
+use recto_parser::{Changes, Dialect, Document, Options};
+
+use super::export::Export;
+use super::jobs::Waker;
+use super::notice::{Notice, Tone, file_name};
+use super::paths::tidy;
+use crate::loader::{Loader, Origin, preview_options};
+use crate::page::{Content, Page, Place};
+use crate::panels::outline::Outline;
+use crate::settings::Settings;
+use crate::survey::{Survey, Surveyor};
+
+pub const WELCOME: Origin = Origin::BuiltIn(include_str!("../../../assets/welcome.md"));
+pub const SYNTAX_GUIDE: Origin = Origin::BuiltIn(include_str!("../../../assets/guide.md"));
+pub const EMPTY_FOLDER: Origin = Origin::BuiltIn(include_str!("../../../assets/empty-folder.md"));
+/// Stands in while a folder is searched for its newest file.
+pub const BLANK: Origin = Origin::BuiltIn("");
+
+/// The reader's choices about how a document is read.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Reading {
+    pub dialect: Dialect,
+    pub changes: Changes,
+}
+
+impl Reading {
+    pub fn of(dialect: Dialect) -> Self {
+        Self { dialect, changes: Changes::Show }
+    }
+
+    pub fn for_export(self) -> Options {
+        self.with_changes(Options::new(self.dialect))
+    }
+
+    fn for_page(self) -> Options {
+        self.with_changes(preview_options(self.dialect))
+    }
+
+    fn with_changes(self, mut options: Options) -> Options {
+        options.changes = self.changes;
+        options
+    }
+}
+
+/// Where the page goes once it has its text.
+#[derive(Default)]
+pub enum Arrival {
+    #[default]
+    Top,
+    Anchor(String),
+    Place(Place),
+    /// To whatever differs from this earlier version, which was left at this place.
+    Edit(Arc<Content>, Place),
+}
+
+/// What the rest of the window must hear of.
+pub enum News {
+    /// A save has changed the text of this document.
+    Saved(PathBuf),
+    Notice(Notice),
+}
+
+pub struct Preview {
+    pub page: Page,
+    pub outline: Outline,
+    /// Whether the reader has asked for this document's pictures from the web.
+    pub allows_remote: bool,
+    origin: Origin,
+    reading: Reading,
+    loader: Loader,
+    surveyor: Surveyor,
+    arrival: Arrival,
+    /// The last text that could be read.
+    content: Option<Arc<Content>>,
+    /// Why the file cannot be read now.
+    error: Option<String>,
+}
+
+impl Preview {
+    pub fn start(origin: Origin, reading: Reading, arrival: Arrival, waker: &Waker) -> Self {
+        let earlier = match &arrival {
+            Arrival::Edit(content, _) => Some(Arc::clone(content)),
+            _ => None,
+        };
+        Self {
+            loader: Loader::start(origin.clone(), reading.for_page(), earlier, waker.callback()),
+            surveyor: Surveyor::new(waker.callback()),
+            page: Page::default(),
+            outline: Outline::default(),
+            allows_remote: false,
+            origin,
+            reading,
+            arrival,
+            content: None,
+            error: None,
+        }
+    }
+
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// The file, which the built-in pages lack.
+    pub fn path(&self) -> Option<&Path> {
+        self.origin.path()
+    }
+
+    pub fn name(&self) -> String {
+        match self.path() {
+            Some(path) => file_name(path),
+            None if self.is_placeholder() => "Recto".into(),
+            None => "Syntax Guide".into(),
+        }
+    }
+
+    /// Whether it only fills the window until there is something to show.
+    pub fn is_placeholder(&self) -> bool {
+        self.path().is_none() && self.origin != SYNTAX_GUIDE
+    }
+
+    /// Whether the document is made, in part, from this file.
+    pub fn draws_on(&self, path: &Path) -> bool {
+        let is_it = |file: &Path| file.file_name() == path.file_name() && tidy(file) == path;
+        self.path() == Some(path) || self.document().is_some_and(|it| it.source().files().any(is_it))
+    }
+
+    pub fn reading(&self) -> Reading {
+        self.reading
+    }
+
+    pub fn content(&self) -> Option<&Arc<Content>> {
+        self.content.as_ref()
+    }
+
+    pub fn document(&self) -> Option<&Arc<Document>> {
+        self.content().map(|content| content.document())
+    }
+
+    pub fn survey(&self) -> Option<Arc<Survey>> {
+        self.surveyor.latest()
+    }
+
+    pub fn error(&self) -> Option<&str> {
+        self.error.as_deref()
+    }
+
+    /// What to tell the reader for as long as the file cannot be read.
+    pub fn notice(&self) -> Option<Notice> {
+        let error = self.error()?;
+        let headline = match self.content {
+            Some(_) => "Showing the last version that could be read".into(),
+            None => format!("Waiting until {} can be read", self.name()),
+        };
+        Some(Notice::new(Tone::Warning, headline, error))
+    }
+
+    /// Nothing until the first attempt to read has ended.
+    pub fn opened(&self) -> Option<Result<(), Notice>> {
+        let failure = |error| Notice::new(Tone::Failure, format!("Could not open {}", self.name()), error);
+        self.content().map(|_| Ok(())).or_else(|| self.error().map(failure).map(Err))
+    }
+
+    pub fn export(&self, format: Format) -> Option<Export> {
+        Some(Export { source: self.path()?.to_owned(), options: self.reading.for_export(), format })
+    }
+
+    /// Whether pictures wait for the reader's consent to be fetched.
+    pub fn withholds_pictures(&self, settings: &Settings) -> bool {
+        !(self.allows_remote || settings.remote_pictures)
+            && self.content().is_some_and(|it| it.remote_pictures() > 0)
+    }
+
+    /// Reads the document again, and from now on, in this way.
+    pub fn read(&mut self, reading: Reading) {
+        self.reading = reading;
+        self.loader.read(reading.for_page());
+    }
+
+    /// Takes what the loader has read.
+    pub fn update(&mut self, settings: &Settings, news: &mut Vec<News>) {
+        self.page.go_to_edit = settings.go_to_edit;
+        self.page.allow_remote(self.allows_remote || settings.remote_pictures);
+        let Some(update) = self.loader.take_update() else { return };
+        self.error = update.error;
+        let Some(content) = update.content else { return };
+
+        let arrival = std::mem::take(&mut self.arrival);
+        if let Arrival::Edit(earlier, place) = &arrival {
+            self.page.set_content(Arc::clone(earlier));
+            self.page.restore(place.clone());
+        }
+        self.page.set_content(Arc::clone(&content));
+        news.extend(self.go(arrival).map(News::Notice));
+        news.extend(self.path().filter(|_| update.edited).map(|path| News::Saved(path.into())));
+        self.surveyor.submit(Arc::clone(content.document()));
+        if let Some(old) = self.content.replace(content) {
+            self.loader.discard(old);
+        }
+    }
+
+    /// Moves the page, or says why it cannot.
+    pub fn go(&mut self, arrival: Arrival) -> Option<Notice> {
+        match arrival {
+            Arrival::Anchor(id) if !self.page.go_to_anchor(&id) => {
+                let detail = format!("Nothing in {} is named #{id}.", self.name());
+                return Some(Notice::new(Tone::Remark, "This link leads nowhere", detail));
+            }
+            Arrival::Place(place) => self.page.restore(place),
+            _ => {}
+        }
+        None
+    }
+}
+
+impl Drop for Preview {
+    fn drop(&mut self) {
+        // The page lets go first, so that the loader holds the last reference.
+        self.page = Page::default();
+        if let Some(content) = self.content.take() {
+            self.loader.discard(content);
+        }
+    }
+}

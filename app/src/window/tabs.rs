@@ -1,0 +1,162 @@
+//! The window's tabs: which there are, which is in front, and where a document goes.
+
+use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
+
+use recto_parser::Dialect;
+
+use super::jobs::Waker;
+use super::preview::{Arrival, News, Preview, Reading, WELCOME};
+use super::tab::{Step, Tab};
+use crate::folder::is_markdown;
+use crate::loader::Origin;
+use crate::settings::Settings;
+
+/// There is always at least one.
+pub struct Tabs {
+    /// The rules that a new tab reads by.
+    pub dialect: Dialect,
+    all: Vec<Tab>,
+    front: usize,
+    /// Each joins the others in its turn, once it has been read, and comes to the front if marked.
+    opening: VecDeque<(Tab, bool)>,
+    waker: Waker,
+}
+
+impl Tabs {
+    /// A tab for each file, even one that is still to be written, or else one for `placeholder`.
+    pub fn new(files: Vec<PathBuf>, placeholder: Origin, dialect: Dialect, waker: &Waker) -> Self {
+        let mut tabs =
+            Self { dialect, all: Vec::new(), front: 0, opening: VecDeque::new(), waker: waker.clone() };
+        let placeholder = files.is_empty().then_some(placeholder);
+        for origin in files.into_iter().map(Origin::File).chain(placeholder) {
+            if tabs.position(&origin).is_none() {
+                tabs.all.push(tabs.start(origin, dialect));
+            }
+        }
+        tabs
+    }
+
+    pub fn all(&self) -> &[Tab] {
+        &self.all
+    }
+
+    pub fn front_index(&self) -> usize {
+        self.front
+    }
+
+    pub fn front(&self) -> &Tab {
+        &self.all[self.front]
+    }
+
+    pub fn front_mut(&mut self) -> &mut Tab {
+        &mut self.all[self.front]
+    }
+
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.all.iter().filter_map(|tab| tab.preview.path()).map(Path::to_owned).collect()
+    }
+
+    pub fn select(&mut self, index: usize) {
+        self.front = index.min(self.all.len() - 1);
+    }
+
+    /// Brings the next or the previous tab forward, round the ends.
+    pub fn turn(&mut self, forward: bool) {
+        self.front = (self.front + if forward { 1 } else { self.all.len() - 1 }) % self.all.len();
+    }
+
+    pub fn close(&mut self, index: usize) {
+        if index < self.all.len() {
+            self.all.remove(index);
+        }
+        if self.all.is_empty() {
+            self.all.push(self.start(WELCOME, Dialect::default()));
+        }
+        self.select(self.front - usize::from(index < self.front));
+    }
+
+    /// Gives a document a tab, unless it has one.
+    pub fn open(&mut self, origin: Origin, dialect: Dialect, to_front: bool) {
+        if let Some(index) = self.position(&origin) {
+            self.front = if to_front { index } else { self.front };
+        } else if !self.opening.iter().any(|(tab, _)| *tab.preview.origin() == origin) {
+            self.opening.push_back((self.start(origin, dialect), to_front));
+        }
+    }
+
+    /// Brings forward a document that is made from this file, and tells whether there is one.
+    pub fn bring_user_of(&mut self, path: &Path) -> bool {
+        let mut indices = [self.front].into_iter().chain(0..self.all.len());
+        let found = indices.find(|&index| self.all[index].destination().draws_on(path));
+        found.map(|index| self.front = index).is_some()
+    }
+
+    /// Shows one of the folder's files: in its own tab if it has one, or else in the folder's.
+    pub fn show_from_folder(&mut self, origin: Origin, was_saved: bool) {
+        self.opening.retain(|(tab, _)| !tab.follows_folder);
+        let is_free = |tab: &Tab| tab.follows_folder || tab.preview.is_placeholder();
+        if let Some(index) = self.position(&origin) {
+            self.front = index;
+        } else if let Some(index) = self.all.iter().position(is_free) {
+            self.front = index;
+            let tab = self.front_mut();
+            tab.follows_folder = true;
+            tab.visit(origin.clone(), tab.resumption(&origin, was_saved), Step::Onward);
+        } else {
+            let mut tab = self.start(origin, self.dialect);
+            tab.follows_folder = true;
+            self.opening.push_back((tab, true));
+        }
+    }
+
+    /// Turns the tab that waits for a folder's first file back into the welcome page.
+    pub fn leave_folder(&mut self) {
+        for tab in self.all.iter_mut().filter(|tab| tab.destination().is_placeholder()) {
+            tab.visit(WELCOME, Arrival::Top, Step::Instead);
+        }
+    }
+
+    /// Follows a file, or a folder of files, to its new name.
+    pub fn rename(&mut self, from: &Path, to: &Path) {
+        for tab in &mut self.all {
+            let Some(rest) = tab.preview.path().and_then(|path| path.strip_prefix(from).ok()) else {
+                continue;
+            };
+            let path: PathBuf = to.iter().chain(rest).collect();
+            if is_markdown(&path) {
+                tab.visit(Origin::File(path), Arrival::Place(tab.preview.page.place()), Step::Instead);
+            }
+        }
+    }
+
+    /// Takes what the loaders have read.
+    pub fn update(&mut self, settings: &Settings) -> Vec<News> {
+        let mut news = Vec::new();
+        let opening = self.opening.iter_mut().map(|(tab, _)| tab);
+        self.all.iter_mut().chain(opening).for_each(|tab| tab.update(settings, &mut news));
+        while let Some(opened) = self.opening.front().and_then(|(tab, _)| tab.preview.opened())
+            && let Some((tab, to_front)) = self.opening.pop_front()
+        {
+            match opened {
+                Ok(()) => self.add(tab, to_front),
+                Err(notice) => news.push(News::Notice(notice)),
+            }
+        }
+        news
+    }
+
+    fn add(&mut self, tab: Tab, to_front: bool) {
+        self.all.retain(|tab| !tab.destination().is_placeholder());
+        self.all.push(tab);
+        self.select(if to_front { self.all.len() - 1 } else { self.front });
+    }
+
+    fn position(&self, origin: &Origin) -> Option<usize> {
+        self.all.iter().position(|tab| tab.destination().origin() == origin)
+    }
+
+    fn start(&self, origin: Origin, dialect: Dialect) -> Tab {
+        Tab::new(Preview::start(origin, Reading::of(dialect), Arrival::Top, &self.waker), &self.waker)
+    }
+}

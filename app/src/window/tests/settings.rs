@@ -1,0 +1,61 @@
+//! What the window remembers.
+
+use std::fs;
+
+use egui::{Key, ViewportCommand, WindowLevel, vec2};
+
+use super::fixture::{SETTINGS, Window};
+use crate::settings::Appearance;
+
+#[test]
+fn choices_are_written_while_the_window_is_open_and_hold_after_a_restart() {
+    let mut window = Window::welcome();
+    window.choose(&["View", "Keep on Top"]);
+    assert!(window.sent.contains(&ViewportCommand::WindowLevel(WindowLevel::AlwaysOnTop)));
+    window.harness.set_size(vec2(700.0, 650.0));
+    window.wait_until("the size", |window| window.stored().window.size == [700, 650]);
+    window.choose(&["View", "Appearance", "Light"]);
+    window.press(Key::Plus);
+
+    let window = window.restart();
+    assert_eq!((window.stored().appearance, window.harness.ctx.zoom_factor()), (Appearance::Light, 1.1));
+    let viewport = window.harness.state().viewport();
+    assert_eq!(viewport.window_level, Some(WindowLevel::AlwaysOnTop));
+}
+
+#[test]
+fn nothing_is_written_if_nothing_changed() {
+    let mut window = Window::welcome();
+    window.wait_for("Welcome to Recto");
+    window.harness.run_steps(10);
+    assert!(!window.restart().path(SETTINGS).exists());
+}
+
+#[test]
+fn a_damaged_file_gives_a_notice() {
+    let mut window = Window::among(&[(SETTINGS, "zoom = ")], &[]);
+    window.wait_for("default settings");
+    window.wait_for("Welcome to Recto");
+}
+
+#[test]
+fn a_recent_file_opens_and_leaves_the_list_once_it_is_gone() {
+    let mut window = Window::open("Remembered.").restart();
+    window.choose(&["File", "Open Recent", "notes.md"]);
+    window.wait_for("Remembered.");
+
+    let mut window = window.restart();
+    fs::remove_file(window.path("notes.md")).unwrap();
+    window.choose(&["File", "Open Recent", "notes.md"]);
+    window.wait_for("notes.md is gone");
+    assert!(window.restart().stored().recent.is_empty());
+}
+
+#[test]
+fn remote_pictures_are_not_offered_once_they_always_load() {
+    // Far below the view, so that nothing is fetched.
+    let mut window = Window::open(&format!("{}![](http://127.0.0.1/a.png)", "Text.\n\n".repeat(500)));
+    assert!(window.shows("Load remote pictures"));
+    window.choose(&["View", "Always Load Remote Pictures"]);
+    assert!(!window.shows("Load remote pictures"));
+}
