@@ -1,7 +1,7 @@
 //! The thread that lists folders, first all of them and then those that may have changed.
 
 use std::cmp::Reverse;
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -70,6 +70,9 @@ pub struct Worker {
     to_scan: VecDeque<PathBuf>,
     /// These go first, so that a save shows during a long scan.
     to_check: VecDeque<PathBuf>,
+    /// Folders whose patterns have changed, until the scan below them ends. A file that appears there
+    /// is no longer ignored, rather than new.
+    new_patterns: HashSet<PathBuf>,
     rounds: [Round; 2],
     changes: Changes,
     /// When the first and the latest of the changes were found.
@@ -101,6 +104,7 @@ impl Worker {
             watches: Watches::new(source),
             to_scan: VecDeque::from([root.to_owned()]),
             to_check: VecDeque::new(),
+            new_patterns: HashSet::new(),
             rounds: Default::default(),
             changes: Changes::default(),
             burst: None,
@@ -137,6 +141,9 @@ impl Worker {
                 self.visit(folder, Reason::Change);
             } else if let Some(folder) = self.to_scan.pop_front() {
                 self.visit(folder, Reason::Scan);
+            }
+            if self.to_scan.is_empty() {
+                self.new_patterns.clear();
             }
             self.publish(unsettled);
         }
@@ -193,6 +200,9 @@ impl Worker {
         let was_known = old.is_some();
         let old = old.unwrap_or_default();
         if was_known && old.ignore_files != ignore_files {
+            self.new_patterns.insert(folder.clone());
+        }
+        if folder.ancestors().any(|above| self.new_patterns.contains(above)) {
             reason = Reason::Scan;
         }
 
