@@ -44,7 +44,6 @@ use menu::{Choice, Menu};
 use paint::{Click, Painting, Wash};
 use pictures::Pictures;
 use scroll::Scroll;
-use scrollbar::Scrollbar;
 use selection::{Caret, Selection};
 use stage::{Pans, Stage};
 
@@ -277,9 +276,7 @@ impl Page {
             edit.arrive(view, scroll, &mut typesetter);
         }
         if let Some(found) = &found {
-            let rect = find::rect_of(found, &typesetter.sheet(found.start.unit)).unwrap_or(Rect::ZERO);
-            // With room for a scrollbar below it.
-            let band = rect.y_range().expand(Scrollbar::THICKNESS);
+            let band = find::band_of(found, &typesetter.sheet(found.start.unit));
             scroll.reveal(found.start.unit, band, view.height(), &mut typesetter);
         }
         let visible = scroll.update(ui, view, &mut typesetter);

@@ -72,10 +72,13 @@ impl FindBar {
         if std::mem::take(&mut self.wants_focus) {
             self.select_text(&field);
         }
-        let (entered, shift) = ui.input(|input| (input.key_pressed(Key::Enter), input.modifiers.shift));
-        if entered && (field.lost_focus() || field.has_focus()) {
-            self.step(!shift);
-            field.request_focus();
+        if field.lost_focus() || field.has_focus() {
+            for (modifiers, forward) in [(Modifiers::SHIFT, false), (Modifiers::NONE, true)] {
+                for _ in 0..ui.input_mut(|input| input.count_and_consume_key(modifiers, Key::Enter)) {
+                    self.step(forward);
+                    field.request_focus();
+                }
+            }
         }
 
         let match_case = self.query.match_case;

@@ -11,6 +11,7 @@ use egui::{Color32, Context, Rangef, Rect};
 use super::content::{Content, Position};
 use super::layout::{Sheet, Typesetter};
 use super::paint::Wash;
+use super::scrollbar::Scrollbar;
 use super::selection::Caret;
 use super::stage::Stage;
 use super::worker::Worker;
@@ -20,6 +21,8 @@ use search::{Found, Match, Search, Ticket};
 
 /// More matches than a screen can show of one passage, whose lines may run far beyond it.
 const MOST_WASHES: usize = 2000;
+/// How much of the top line must be in view for it to count as being there.
+const LEGIBLE: f32 = 18.0;
 
 /// Which match the reader is on, counting from 1, and how many there are. Without any, both are 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +40,7 @@ pub(super) struct Finder {
     current: usize,
     /// It stays while a search runs, so that the bar does not flicker.
     tally: Option<Tally>,
-    /// Where the current match stood before a save. A new query starts from the view instead.
+    /// Where the current match stood before a save or another letter. A new query starts from the view instead.
     resume: Option<Caret>,
     /// Steps that were asked for and are not taken yet.
     steps: Option<isize>,
@@ -58,8 +61,9 @@ impl Finder {
         if query.text.is_empty() {
             *self = Self::default();
         } else if *query != self.query {
-            self.query = query.clone();
-            (self.progress, self.resume, self.steps) = (Progress::Due, None, Some(0));
+            // Starting from the view again would creep backwards, since going to a match moves it.
+            self.resume = self.reached().filter(|_| query.text.starts_with(&self.query.text));
+            (self.query, self.progress, self.steps) = (query.clone(), Progress::Due, Some(0));
         }
     }
 
@@ -76,9 +80,7 @@ impl Finder {
         if self.query.text.is_empty() {
             return;
         }
-        let current =
-            self.current().map(|range| range.start).filter(|_| matches!(self.progress, Progress::Done));
-        self.resume = current.or(self.resume).zip(old).map(|(caret, old)| {
+        self.resume = self.reached().zip(old).map(|(caret, old)| {
             let unit = old.carry(Position { unit: caret.unit, offset: 0.0 }, new).unit;
             Caret { unit, ..caret }
         });
@@ -137,6 +139,14 @@ impl Finder {
         washes
     }
 
+    /// Where the current match starts, or where the running search will look for it.
+    fn reached(&self) -> Option<Caret> {
+        match self.progress {
+            Progress::Done => self.current().map(|range| range.start),
+            Progress::Due | Progress::Running { .. } => self.resume,
+        }
+    }
+
     fn current(&self) -> Option<Range<Caret>> {
         self.matches.get(self.current).map(|found| found.range())
     }
@@ -149,12 +159,18 @@ pub(super) fn current_color(palette: &Palette) -> Color32 {
 
 /// The start of the first line that is in view.
 pub(super) fn caret_at(Position { unit, offset }: Position, typesetter: &mut Typesetter) -> Caret {
-    let sheet = typesetter.sheet(unit);
+    let (sheet, offset) = (typesetter.sheet(unit), offset + LEGIBLE);
     let seen = sheet.texts().filter(|text| text.rect.bottom() > offset).filter_map(|text| {
         let byte = text.bytes_within(Rangef::new(offset, f32::INFINITY)).start;
         Some(Caret { unit, passage: text.passage?, byte })
     });
     seen.min().unwrap_or(Caret { unit: unit + 1, passage: 0, byte: 0 })
+}
+
+/// The heights in its sheet that must be in view for a match to be read, clear of any scrollbar.
+pub(super) fn band_of(found: &Range<Caret>, sheet: &Sheet) -> Rangef {
+    let bottom = rect_of(found, sheet).map_or(LEGIBLE, |rect| rect.bottom());
+    Rangef::new(bottom - LEGIBLE, bottom + Scrollbar::THICKNESS)
 }
 
 /// Where the first line of a match is in its sheet.

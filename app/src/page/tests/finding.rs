@@ -65,6 +65,17 @@ fn the_first_match_is_at_the_reading_position_and_steps_wrap() {
 }
 
 #[test]
+fn another_letter_stays_on_the_match() {
+    let mut hand = Hand::new("tide tin tide tide");
+    hand.search("ti");
+    hand.window.key_press(Key::Enter);
+    hand.window.key_press(Key::Enter);
+    hand.expect(3, 4);
+    hand.window.event(Event::Text("d".into()));
+    hand.expect(2, 3);
+}
+
+#[test]
 fn a_match_above_the_view_in_the_same_paragraph_is_passed_over() {
     let mut hand = Hand::new(&format!("tide {}tide", "Water rises and falls. ".repeat(400)));
     hand.press(Modifiers::NONE, Key::PageDown);
