@@ -1,6 +1,7 @@
 //! An export from the menu: what to propose, how to write it, and what to say afterwards.
 
 use std::error::Error;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use recto_export::{Format, Settings};
@@ -28,7 +29,9 @@ impl Export {
     /// Reads, converts and writes, which may take a while. Gives what to say, either way.
     pub fn run(&self, target: &Path) -> Result<Notice, Notice> {
         let name = file_name(target);
-        match self.write(target) {
+        // Export on Save waits for each export to end, so even one that panics must answer.
+        let written = catch_unwind(AssertUnwindSafe(|| self.write(target)));
+        match written.unwrap_or_else(|_| Err("a fault in Recto stopped it".into())) {
             Ok(warnings) if warnings.is_empty() => {
                 Ok(Notice::new(Tone::Success, format!("Exported {name}"), target.display()))
             }

@@ -17,7 +17,7 @@ use crate::editor::Editor;
 use crate::settings::{Appearance, Settings, Typeface};
 use crate::theme::Palette;
 
-const MENU_WIDTH: f32 = 220.0;
+const MENU_WIDTH: f32 = 250.0;
 /// The most characters of a recent file's folder that are shown.
 const FOLDER_LENGTH: usize = 36;
 

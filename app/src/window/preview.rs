@@ -197,7 +197,8 @@ impl Preview {
         }
         self.page.set_content(Arc::clone(&content));
         news.extend(self.go(arrival).map(News::Notice));
-        news.extend(self.path().filter(|_| update.edited).map(|path| News::Saved(path.into())));
+        let is_save = update.edited && self.content.is_some();
+        news.extend(self.path().filter(|_| is_save).map(|path| News::Saved(path.into())));
         self.surveyor.submit(Arc::clone(content.document()));
         if let Some(old) = self.content.replace(content) {
             self.loader.discard(old);

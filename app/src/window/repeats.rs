@@ -1,5 +1,6 @@
 //! Export on Save: each document's last export, and which of them are to be made again.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use recto_parser::Options;
@@ -17,6 +18,8 @@ struct Repeat {
 #[derive(Default)]
 pub struct Repeats {
     all: Vec<Repeat>,
+    /// Every file that an export has been aimed at.
+    targets: HashSet<PathBuf>,
     is_running: bool,
 }
 
@@ -34,8 +37,20 @@ impl Repeats {
         self.all.iter().find(|repeat| repeat.export.source == source).map(|repeat| repeat.is_on)
     }
 
+    /// Notes where an export goes before it is written, as the folder may see the file first.
+    pub fn aim_at(&mut self, target: &Path) {
+        self.targets.insert(target.into());
+    }
+
+    /// Notes that nothing was written there after all.
+    pub fn miss(&mut self, target: &Path) {
+        if self.all.iter().all(|repeat| repeat.target != target) {
+            self.targets.remove(target);
+        }
+    }
+
     pub fn is_target(&self, path: &Path) -> bool {
-        self.all.iter().any(|repeat| repeat.target == path)
+        self.targets.contains(path)
     }
 
     pub fn toggle(&mut self, source: &Path) {

@@ -35,6 +35,8 @@ pub fn bar(ui: &mut Ui, preview: &mut Preview, settings: &Settings, palette: &Pa
     };
     let facts = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 18.0;
+        ui.spacing_mut().interact_size.y = 0.0;
+        ui.spacing_mut().button_padding = Vec2::ZERO;
         let mut chosen = None;
         let mut button = |ui: &mut Ui, text: &str, colour: Color32, command| {
             let button = Button::new(RichText::new(text).size(TEXT_SIZE).color(colour)).frame(false);

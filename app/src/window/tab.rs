@@ -8,7 +8,7 @@ use egui::Ui;
 use super::command::Command;
 use super::jobs::Waker;
 use super::notice::Notice;
-use super::preview::{Arrival, News, Preview};
+use super::preview::{Arrival, News, Preview, Reading};
 use crate::loader::Origin;
 use crate::page::{Content, PageEvent, Place};
 use crate::panels::find::FindBar;
@@ -93,6 +93,14 @@ impl Tab {
             Some((visit, _)) => Arrival::Place(visit.place.clone()),
             None => Arrival::Top,
         }
+    }
+
+    pub fn read(&mut self, reading: Reading) {
+        // Read in another way, a text differs where nobody has edited it.
+        if reading != self.preview.reading() {
+            self.kept.clear();
+        }
+        self.preview.read(reading);
     }
 
     pub fn go_to_offset(&mut self, offset: usize) {

@@ -31,7 +31,7 @@ pub enum Outcome {
     Gone(PathBuf),
     /// A link leads to this Markdown file, and to this anchor in it.
     Linked(PathBuf, Option<String>),
-    Exported(Export, PathBuf, Notice),
+    Exported(Export, PathBuf, Result<Notice, Notice>),
     Repeated(Option<Notice>),
     Editors(Vec<Editor>),
     Done(Option<Notice>),
@@ -138,7 +138,11 @@ impl App {
                     Some(Notice::new(Tone::Warning, format!("{} is gone", file_name(&path)), detail));
             }
             Outcome::Linked(path, anchor) => self.visit(Origin::File(path), anchor),
-            Outcome::Exported(export, target, notice) => {
+            Outcome::Exported(_, target, Err(notice)) => {
+                self.repeats.miss(&target);
+                self.notice = Some(notice);
+            }
+            Outcome::Exported(export, target, Ok(notice)) => {
                 self.repeats.record(export, target);
                 self.notice = Some(notice);
             }
@@ -169,13 +173,12 @@ impl App {
         self.tell(failure);
     }
 
-    fn export(&self, export: Export, target: PathBuf) {
+    fn export(&mut self, export: Export, target: PathBuf) {
+        self.repeats.aim_at(&target);
         self.jobs.start(move || {
             let target = export.with_extension(target);
-            match export.run(&target) {
-                Ok(notice) => Outcome::Exported(export, target, notice),
-                Err(notice) => Outcome::Done(Some(notice)),
-            }
+            let result = export.run(&target);
+            Outcome::Exported(export, target, result)
         });
     }
 

@@ -181,9 +181,9 @@ impl App {
     }
 
     fn read(&mut self, reading: Reading) {
-        let preview = &mut self.tabs.front_mut().preview;
-        preview.read(reading);
-        if let Some(path) = preview.path() {
+        let tab = self.tabs.front_mut();
+        tab.read(reading);
+        if let Some(path) = tab.preview.path() {
             self.repeats.read_with(path, reading.for_export());
         }
     }

@@ -60,6 +60,18 @@ fn a_file_that_was_shown_before_comes_back_at_its_edit() {
 }
 
 #[test]
+fn an_export_into_the_folder_is_not_taken_for_a_save() {
+    let mut window = folder();
+    window.desktop.script(Answer::Path(window.path("out.txt")));
+    window.choose(&["File", "Export", "HTML…"]);
+    window.wait_for("Exported out.txt");
+    window.write("new.md", "Slack.");
+    window.wait_for("Slack.");
+    window.apply(Command::Back);
+    window.wait_for("Flood.");
+}
+
+#[test]
 fn a_renamed_file_is_followed() {
     let mut window = folder();
     fs::rename(window.path("book.md"), window.path("tides.md")).unwrap();
