@@ -14,6 +14,9 @@ use crate::page::text::{self, Atom, Prose};
 const PADDING: Vec2 = vec2(12.0, 7.0);
 /// How many units are measured from the top of a table, and how many more are spread over the rest.
 const SAMPLE: usize = 24;
+/// The longest few rows are measured too, out of this many from the top.
+const LONGEST: usize = 6;
+const SCANNED: usize = 2000;
 /// Text wraps in a column narrower than this only if that saves the table from scrolling sideways.
 const NARROW_COLUMN: f32 = 110.0;
 /// A word that is wider than this is broken rather than given its width.
@@ -130,8 +133,14 @@ impl Typesetter<'_> {
         let content = self.content;
         let document = content.document();
         let rest = units.clone().skip(SAMPLE).rev().step_by(units.len().div_ceil(SAMPLE));
+        let mut longest: Vec<_> = units.clone().take(SCANNED).skip(SAMPLE).collect();
+        longest.sort_by_cached_key(|&unit| match content.units()[unit].kind {
+            UnitKind::Rows { first, .. } => document.block(first).range().len(),
+            _ => 0,
+        });
+        let longest = longest.into_iter().rev().take(LONGEST);
         let mut cells = Vec::new();
-        for unit in units.clone().take(SAMPLE).chain(rest) {
+        for unit in units.clone().take(SAMPLE).chain(rest).chain(longest) {
             let UnitKind::Rows { first, .. } = content.units()[unit].kind else { continue };
             let (rows, style) = (content.rows(first), text::base_style(content, unit));
             for (slot, cell) in slots(&rows).into_iter().zip(rows.iter().flat_map(|row| row.children())) {

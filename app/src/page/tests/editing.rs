@@ -61,6 +61,13 @@ fn only_the_changed_item_or_row_is_marked() {
 }
 
 #[test]
+fn a_longer_word_deep_in_a_table_widens_its_column() {
+    let table = format!("|a|\n|-|\n{}", numbered(0..300, |n| format!("|{n}|\n")));
+    let hand = edited(&table, "200", "unbroken");
+    assert_eq!(hand.rect_of("unbroken").height(), hand.rect_of("199").height());
+}
+
+#[test]
 fn only_the_changed_lines_of_code_are_marked_even_in_a_quote() {
     for prefix in ["", "> "] {
         let code = format!("{prefix}```\n{}{prefix}```", numbered(0..300, |n| format!("{prefix}line {n}\n")));
