@@ -201,6 +201,30 @@ fn it_opens_on_the_newest_file() {
 }
 
 #[test]
+fn a_save_ahead_of_the_scan_is_a_save() {
+    /// Saves a file just as the scan comes to its folder.
+    struct Hasty;
+
+    impl Source for Hasty {
+        fn budget(&self) -> usize {
+            1
+        }
+
+        fn watch(&mut self, folder: &Path) -> bool {
+            let file = File::options().write(true).open(folder.join("a.md")).unwrap();
+            file.set_modified(SystemTime::now()).is_ok()
+        }
+
+        fn unwatch(&mut self, _: &Path) {}
+    }
+
+    let top = tree(&["a.md"]);
+    let root = top.path().join("root");
+    let mut folder = Folder::open_with(root.clone(), || {}, polling(NEVER), |_, _| Some(Box::new(Hasty)));
+    wait_until(|| folder.update().contains(&FolderEvent::Saved(root.join("a.md"))));
+}
+
+#[test]
 fn an_empty_folder_shows_its_first_file() {
     for mut it in Fixture::both_ways(&["bare/"]) {
         assert!(it.folder.is_empty() && it.newest.is_none());

@@ -5,7 +5,7 @@ use std::collections::{HashSet, VecDeque};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
 use super::FolderEvent;
 use super::changes::Changes;
@@ -21,7 +21,7 @@ use super::watches::{Source, Watches};
 const FIRST_FILE: Duration = Duration::from_secs(1);
 
 /// The least time between two listings while there is more to scan.
-const PUBLISH: Duration = Duration::from_millis(100);
+const PUBLISH: Duration = Duration::from_millis(500);
 
 /// The pause that ends a bulk change, which goes by fits and starts, and the longest wait for it.
 const BULK_QUIET: Duration = Duration::from_millis(400);
@@ -79,6 +79,7 @@ pub struct Worker {
     burst: Option<(Instant, Instant)>,
     /// When the scan began, until it has ended or has given a file to open on.
     opening: Option<Instant>,
+    opened: SystemTime,
     scanned: bool,
     truncated: bool,
     /// The window's listing is out of date.
@@ -109,6 +110,7 @@ impl Worker {
             changes: Changes::default(),
             burst: None,
             opening: Some(Instant::now()),
+            opened: SystemTime::now(),
             scanned: false,
             truncated: false,
             stale: false,
@@ -274,7 +276,11 @@ impl Worker {
         let kept = old.files.iter().map(|(name, stamp)| (name, Some(*stamp), new.file(name)));
         for (name, before, after) in kept.chain(added).filter(|(_, before, after)| before != after) {
             self.stale |= before.is_none() || after.is_none();
-            let is_news = before.is_some() || reason == Reason::Change;
+            // A long scan may reach a file only after it has been saved.
+            let overtook_scan = |it: Stamp| (self.opened..SystemTime::now()).contains(&it.modified);
+            let is_news = before.is_some()
+                || reason == Reason::Change
+                || !self.scanned && after.is_some_and(overtook_scan);
             if is_news && self.changes.len() < 2 * self.limits.files {
                 self.changes.record(folder.join(name), before, after);
                 let now = Instant::now();

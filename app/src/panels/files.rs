@@ -22,6 +22,7 @@ pub struct Files {
     current: Option<PathBuf>,
     /// The current file has not been scrolled to yet, perhaps because the scan has not reached it.
     to_reveal: bool,
+    current_in_view: bool,
 }
 
 impl Files {
@@ -67,7 +68,7 @@ impl Files {
                 .extend(current.iter().flat_map(|file| file.ancestors().skip(1)).map(Path::to_owned));
         }
         // Rows that a scan adds above the current file would push it out of view.
-        self.to_reveal |= moved || !self.listing.scanned;
+        self.to_reveal |= moved || self.current_in_view && !self.listing.scanned;
         self.listing = Arc::clone(listing);
         self.refold();
 
@@ -99,16 +100,20 @@ impl Files {
         palette: &Palette,
     ) -> Option<Command> {
         let mut chosen = None;
+        self.current_in_view = reveal.is_some();
         ui.spacing_mut().item_spacing.y = 0.0;
         let area = ScrollArea::vertical().id_salt(root).auto_shrink(false);
         area.show_rows(ui, ROW_HEIGHT, self.shown.len(), |ui, places| {
             if let Some(place) = reveal {
                 let top = ui.cursor().min + vec2(0.0, (place as f32 - places.start as f32) * ROW_HEIGHT);
-                ui.scroll_to_rect(Rect::from_min_size(top, vec2(0.0, ROW_HEIGHT)), None);
+                let row = Rect::from_min_size(top, vec2(0.0, ROW_HEIGHT));
+                // With its neighbours, it stays clear of the faded edges.
+                ui.scroll_to_rect(row.expand2(vec2(0.0, ROW_HEIGHT)), None);
             }
             for &index in &self.shown[places] {
                 let row = &self.listing.rows[index];
                 let current = self.current.as_ref() == Some(&row.path);
+                self.current_in_view |= current;
                 let response =
                     TreeRow { label: &name(&row.path), depth: row.depth, fold: self.fold(row), current }
                         .show(ui, palette);
