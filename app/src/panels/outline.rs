@@ -77,7 +77,7 @@ impl Outline {
                 toggled = toggled.or(response.toggled.then_some(heading));
             }
         });
-        self.scrolled = shown.state.offset().y;
+        self.scrolled = shown.state.clamped_offset().y;
         if let Some(heading) = toggled {
             if !self.folded.remove(&heading.id) {
                 self.folded.insert(heading.id.clone());

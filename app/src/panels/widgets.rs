@@ -19,7 +19,6 @@ pub enum Icon {
     Pin,
     Up,
     Down,
-    Left,
     Right,
 }
 
@@ -34,7 +33,6 @@ impl Icon {
             ],
             Self::Up => &[&[(-3.5, 1.75), (0.0, -1.75), (3.5, 1.75)]],
             Self::Down => &[&[(-3.5, -1.75), (0.0, 1.75), (3.5, -1.75)]],
-            Self::Left => &[&[(1.75, -3.5), (-1.75, 0.0), (1.75, 3.5)]],
             Self::Right => &[&[(-1.75, -3.5), (1.75, 0.0), (-1.75, 3.5)]],
         };
         let line = |points: &&[(f32, f32)]| points.iter().map(|&(x, y)| centre + vec2(x, y)).collect();

@@ -44,7 +44,11 @@ pub(super) fn flatten(document: Arc<Document>) -> Content {
     };
     let mut walk = Walk { document: &document, content, frame: None, gap: 0.0, lists: 0, folds: 0 };
     walk.title_block();
-    walk.blocks(document.blocks(), PARAGRAPH_GAP);
+    let mut blocks = document.blocks();
+    if opens_with_title(&document) {
+        blocks.next();
+    }
+    walk.blocks(blocks, PARAGRAPH_GAP);
     walk.content.body = walk.content.units.len();
     for kind in LISTED {
         walk.notes(kind);
@@ -117,7 +121,8 @@ impl Walk<'_> {
         if keys == 0 {
             return;
         }
-        let has_title = shows_title(self.document);
+        let is_given = |key| self.document.metadata().get(key).is_some_and(|value| !value.is_empty());
+        let has_title = is_given("title") || is_given("author");
         if has_title {
             self.push(UnitKind::Title, 3.0 * TEXT_LINE);
             self.space(CLOSE_GAP);
@@ -340,14 +345,13 @@ fn remote_pictures(document: &Document) -> usize {
         .count()
 }
 
-/// A document that opens with its own title as a heading would show it twice.
-fn shows_title(document: &Document) -> bool {
-    let value = |key| document.metadata().get(key).filter(|value| !value.is_empty());
-    let Some(title) = value("title") else { return value("author").is_some() };
+/// Whether the first block is a heading that repeats the title, which the title block then stands for.
+fn opens_with_title(document: &Document) -> bool {
+    let Some(title) = document.metadata().get("title").filter(|title| !title.is_empty()) else { return false };
     let heading = document.blocks().next().filter(|block| matches!(block.kind(), BlockKind::Heading(_)));
     // Typography changes the heading's punctuation, but not the metadata's.
     let letters = |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>();
-    heading.is_none_or(|heading| letters(&heading.inlines().plain_text()) != letters(title))
+    heading.is_some_and(|heading| letters(&heading.inlines().plain_text()) == letters(title))
 }
 
 fn tallest_span(row: Block<'_>) -> usize {

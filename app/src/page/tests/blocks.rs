@@ -127,11 +127,10 @@ fn the_title_unfolds_to_its_keys_and_stays_so_after_a_save() {
 }
 
 #[test]
-fn keys_are_offered_without_a_title_of_their_own() {
-    for text in ["Title: Tides\n\n# Tides", "Keywords: sea\n\n# Tides"] {
-        let reader = reader(text, 800.0);
-        assert_eq!(reader.pieces().iter().map(|it| &it.text).collect::<Vec<_>>(), ["Metadata", "Tides"]);
-    }
+fn a_title_is_shown_once_and_keys_are_offered_without_one() {
+    let shown = |text| reader(text, 800.0).pieces().into_iter().map(|it| it.text).collect::<Vec<_>>();
+    assert_eq!(shown("Title: Tides\nAuthor: Ebb\n\n# Tides"), ["Tides", "Ebb", "Metadata"]);
+    assert_eq!(shown("Keywords: sea\n\n# Tides"), ["Metadata", "Tides"]);
 }
 
 #[test]
