@@ -142,6 +142,10 @@ fn export(
     };
     // A warning that cannot be printed is no reason to fail the export.
     let _ = warn(document.source(), &warnings);
+    if !arguments.batch {
+        // The process is about to end, which frees the memory much faster.
+        std::mem::forget(document);
+    }
     Ok(())
 }
 

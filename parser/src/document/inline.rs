@@ -158,7 +158,7 @@ impl<'d> Link<'d> {
 
 impl<'d> Inline<'d> {
     /// What this inline is.
-    #[inline]
+    #[inline(always)]
     pub fn kind(self) -> InlineKind<'d> {
         let Self { document, chunk, nodes } = self;
         let source = document.source.text();

@@ -44,7 +44,12 @@ pub(crate) fn slug(text: &str) -> String {
             || !letter.is_ascii() && letter.general_category_group() == GeneralCategoryGroup::Mark
     };
     let mut id = String::with_capacity(text.len());
-    let kept = text.trim().chars().filter(is_kept);
-    id.extend(kept.flat_map(char::to_lowercase).map(|letter| if letter == ' ' { '-' } else { letter }));
+    for letter in text.trim().chars().filter(is_kept) {
+        match letter {
+            ' ' => id.push('-'),
+            _ if letter.is_ascii() => id.push(letter.to_ascii_lowercase()),
+            _ => id.extend(letter.to_lowercase()),
+        }
+    }
     id
 }

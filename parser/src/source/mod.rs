@@ -1,5 +1,6 @@
 //! The text to parse: decoded, with includes expanded, and with a way back to each file and line.
 
+mod bulk;
 mod changes;
 mod decode;
 mod destination;
@@ -44,7 +45,7 @@ impl Source {
 
     /// Reads a stream, such as standard input. Relative paths are taken from the working folder.
     pub fn from_reader(reader: impl Read, options: &Options) -> Result<Self, Error> {
-        Self::assemble([read_stream(reader, 0, None).map(|decoded| (None, decoded))], options)
+        Self::assemble([read_stream(reader, Vec::new(), None).map(|decoded| (None, decoded))], options)
     }
 
     /// Takes text that belongs to no file. Relative paths are taken from the working folder.
@@ -109,22 +110,27 @@ fn read_regular_file(path: &Path) -> Result<Decoded, Error> {
 fn read_file(path: &Path) -> Result<Decoded, Error> {
     let opened = File::open(path).and_then(|file| Ok((file.metadata()?.len(), file)));
     let (size, file) = opened.map_err(|cause| Error::Read { path: path.into(), cause })?;
-    read_stream(file, size, Some(path))
+    if size > MAX_TEXT as u64 {
+        return Err(too_large(Some(path)));
+    }
+    let start = bulk::read_start(&file, size as usize);
+    read_stream(file, start.map_err(|cause| Error::Read { path: path.into(), cause })?, Some(path))
 }
 
-fn read_stream(reader: impl Read, size: u64, path: Option<&Path>) -> Result<Decoded, Error> {
-    let name = || path.unwrap_or(Path::new("the input")).to_owned();
-    let too_large = || {
-        let location = Location { path: path.map(Path::to_owned), line: 1, column: 1 };
-        Error::Limit { limit: Limit::Text, location }
-    };
-    if size > MAX_TEXT as u64 {
-        return Err(too_large());
+fn too_large(path: Option<&Path>) -> Error {
+    Error::Limit {
+        limit: Limit::Text,
+        location: Location { path: path.map(Path::to_owned), line: 1, column: 1 },
     }
-    let mut bytes = Vec::with_capacity(size as usize + 1);
-    let read = reader.take(MAX_TEXT as u64 + 1).read_to_end(&mut bytes);
-    if read.map_err(|cause| Error::Read { path: name(), cause })? > MAX_TEXT {
-        return Err(too_large());
+}
+
+/// Decodes `bytes` and all that `reader` has after them.
+fn read_stream(reader: impl Read, mut bytes: Vec<u8>, path: Option<&Path>) -> Result<Decoded, Error> {
+    let name = || path.unwrap_or(Path::new("the input")).to_owned();
+    let room = (MAX_TEXT + 1 - bytes.len()) as u64;
+    reader.take(room).read_to_end(&mut bytes).map_err(|cause| Error::Read { path: name(), cause })?;
+    if bytes.len() > MAX_TEXT {
+        return Err(too_large(path));
     }
     decode::decode(bytes).ok_or_else(|| Error::Binary(name()))
 }

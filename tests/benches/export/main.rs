@@ -1,34 +1,41 @@
-//! Whole-process export beside peers: `cargo bench -p recto-tests --bench export`.
+//! Whole-process export beside peers: `cargo bench -p recto-tests --bench export [-- PART ...]`.
 //!
-//! Each peer is this same program, started again with the peer's name, so that it too pays for
-//! starting, reading the file and writing the result.
+//! The peers that are libraries are this same program, started again with the peer's name, so that
+//! they too pay for starting, reading the file and writing the result.
 
 mod documents;
 mod peers;
+mod race;
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::process::Command;
 
-use recto_tests::{binary, recto};
+use race::{milliseconds, peak_memory, race, under};
+use recto_tests::{data, recto};
 
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 11;
+const DIALECTS: [&str; 3] = ["commonmark", "gfm", "multimarkdown"];
+
+/// Each is given a file to write its input to.
+type Part = fn(&Path);
+const PARTS: [(&str, Part); 4] = [("speed", speed), ("growth", growth), ("start", start), ("book", book)];
 
 fn main() {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     if let [name, file] = &arguments[..]
         && peers::NAMES.contains(&name.as_str())
     {
         return peers::convert(name, file);
     }
     let built = Command::new(env!("CARGO")).args(["build", "--release", "--package", "recto"]).status();
-    assert!(built.is_ok_and(|status| status.success()), "{} did not build", binary().display());
+    assert!(built.is_ok_and(|status| status.success()), "recto did not build");
     let folder = tempfile::tempdir().expect("there is a temporary folder");
-    let file = folder.path().join("input.md");
-    beside_peers("Markdown syntax page × 1,024", &documents::syntax_page(1024), &file);
-    beside_peers("Rust book, repeated to the same size", &documents::rust_book(28_000_000), &file);
-    growth("Dense with notes, tables and terms", documents::dense, 4_000, &file);
+    for (name, part) in PARTS {
+        if arguments.is_empty() || arguments.iter().any(|wanted| wanted == name) {
+            part(&folder.path().join("input.md"));
+        }
+    }
 }
 
 fn export(dialect: &str, file: &Path) -> Command {
@@ -37,49 +44,91 @@ fn export(dialect: &str, file: &Path) -> Command {
     command
 }
 
-/// The median time of each command. They take turns, so that a slow spell of the machine hits all.
-fn race(commands: &mut [Command]) -> Vec<Duration> {
-    let mut times = vec![Vec::new(); commands.len()];
-    for _ in 0..ROUNDS {
-        for (command, times) in commands.iter_mut().zip(&mut times) {
-            let start = Instant::now();
-            let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status();
-            assert!(status.is_ok_and(|status| status.success()), "{command:?} failed");
-            times.push(start.elapsed());
+/// Returns the size in megabytes.
+fn write(file: &Path, text: String) -> f64 {
+    fs::write(file, &text).expect("the input can be written");
+    text.len() as f64 / 1e6
+}
+
+fn speed(file: &Path) {
+    let inputs = [
+        ("Syntax page × 1,024", documents::syntax_page(1024)),
+        ("Rust book, repeated", documents::rust_book(28_000_000)),
+    ];
+    for (title, text) in inputs {
+        let size = write(file, text);
+        println!("{title}, {size:.1} MB; speed against {}", peers::NAMES.join(" and "));
+        let mut entries = Vec::from(peers::NAMES.map(|name| (name.to_owned(), peers::command(name, file))));
+        entries.extend(DIALECTS.map(|dialect| (format!("recto {dialect}"), export(dialect, file))));
+        if cfg!(target_os = "linux") {
+            let pinned = |dialect| {
+                (format!("recto {dialect}, one core"), under(&["taskset", "1"], &export(dialect, file)))
+            };
+            entries.extend([DIALECTS[0], DIALECTS[2]].map(pinned));
+        }
+        let (names, commands): (Vec<_>, Vec<_>) = entries.into_iter().unzip();
+        let times = race(ROUNDS, commands);
+        for (name, &time) in names.iter().zip(&times) {
+            let ratios = times[..peers::NAMES.len()]
+                .iter()
+                .map(|peer| format!(" {:>5.2}×", peer.div_duration_f64(time)));
+            println!("  {name:<30} {:>5.0} MB/s{}", size / time.as_secs_f64(), ratios.collect::<String>());
         }
     }
-    times.iter_mut().map(|times| *times.select_nth_unstable(ROUNDS / 2).1).collect()
 }
 
-fn row(name: &str, bytes: usize, time: Duration) -> String {
-    let seconds = time.as_secs_f64();
-    format!("  {name:<22} {:>7.1} ms {:>6.0} MB/s", seconds * 1e3, bytes as f64 / 1e6 / seconds)
-}
-
-fn beside_peers(title: &str, text: &str, file: &Path) {
-    fs::write(file, text).expect("the input can be written");
-    let dialects = ["commonmark", "gfm", "multimarkdown"];
-    let peers = peers::NAMES.map(|name| peers::command(name, file));
-    let times =
-        race(&mut peers.into_iter().chain(dialects.map(|dialect| export(dialect, file))).collect::<Vec<_>>());
-    println!("{title} ({:.1} MB); speed against {}", text.len() as f64 / 1e6, peers::NAMES.join(" and "));
-    let names =
-        peers::NAMES.map(String::from).into_iter().chain(dialects.map(|dialect| format!("recto {dialect}")));
-    for (name, &time) in names.zip(&times) {
-        let ratios =
-            times[..peers::NAMES.len()].iter().map(|peer| format!(" {:>5.2}×", peer.div_duration_f64(time)));
-        println!("{}{}", row(&name, text.len(), time), ratios.collect::<String>());
+fn growth(file: &Path) {
+    type Make = fn(usize) -> String;
+    let inputs: [(&str, Make, [usize; 2]); 2] = [
+        ("Syntax page", documents::syntax_page, [1_024, 4_096]),
+        ("Dense with notes, tables and terms", documents::dense, [2_000, 20_000]),
+    ];
+    for (title, make, counts) in inputs {
+        println!("{title}, default dialect");
+        let [small, large] = counts.map(|count| {
+            let (size, command) = (write(file, make(count)), export("multimarkdown", file));
+            let memory = peak_memory(&command) as f64 / 1e6 / size;
+            let time = race(ROUNDS, [command])[0];
+            println!("  {size:>6.1} MB {:>7.1} ms, peak memory {memory:.2}× the input", milliseconds(time));
+            time
+        });
+        println!(
+            "  {}× the input takes {:.1}× as long",
+            counts[1] / counts[0],
+            large.div_duration_f64(small)
+        );
     }
 }
 
-fn growth(title: &str, make: fn(usize) -> String, size: usize, file: &Path) {
-    println!("{title}, default dialect");
-    let [small, large] = [size, size * 10].map(|size| {
-        let text = make(size);
-        fs::write(file, &text).expect("the input can be written");
-        let time = race(&mut [export("multimarkdown", file)])[0];
-        println!("{}", row(&format!("{:.1} MB", text.len() as f64 / 1e6), text.len(), time));
-        time
-    });
-    println!("  ten times the input takes {:.1} times as long", large.div_duration_f64(small));
+fn start(file: &Path) {
+    write(file, documents::syntax_page(1));
+    let mut cmark = Command::new("cmark");
+    cmark.arg(file);
+    let times = race(301, [cmark, export("multimarkdown", file)]);
+    println!(
+        "Syntax page once: cmark {:.2} ms, recto {:.2} ms",
+        milliseconds(times[0]),
+        milliseconds(times[1])
+    );
+}
+
+/// Both programs get the book's pictures.
+fn book(file: &Path) {
+    write(file, documents::rust_book(1));
+    let copied = Command::new("cp")
+        .args(["-R", "--no-preserve=mode"])
+        .arg(data("rust-book/img"))
+        .arg(file.with_file_name("img"))
+        .status();
+    assert!(copied.is_ok_and(|status| status.success()), "the pictures were not copied");
+    println!("Rust book as one document; speed against pandoc");
+    for extension in ["epub", "odt", "tex"] {
+        let (mut pandoc, mut own) = (Command::new("pandoc"), export("multimarkdown", file));
+        pandoc.args(["--standalone", "--metadata=title:Book"]).arg(file).current_dir(file.with_file_name(""));
+        pandoc.arg("-o").arg(file.with_file_name("pandoc").with_extension(extension));
+        own.arg("-o").arg(file.with_file_name("recto").with_extension(extension));
+        let times = race(3, [pandoc, own]);
+        let [theirs, ours] = [times[0], times[1]].map(milliseconds);
+        println!("  {extension:<5} pandoc {theirs:>6.0} ms, recto {ours:>5.0} ms, {:.1}×", theirs / ours);
+    }
 }
