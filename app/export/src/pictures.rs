@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use recto_media::{Kind, Picture};
 use recto_parser::{Destination, Link, Verbatim};
 
@@ -36,14 +37,29 @@ impl Placeholder {
     }
 }
 
+/// A picture and the file that has its very bytes, or the reason why there is none.
+type Loaded = Result<(Picture, Option<PathBuf>), String>;
+
 #[derive(Default)]
 pub(crate) struct Pictures {
+    /// Loaded ahead, and not yet asked for.
+    preloaded: HashMap<Destination, Loaded>,
     known: HashMap<Destination, Result<Arc<Attachment>, Placeholder>>,
     in_order: Vec<Arc<Attachment>>,
     names: HashSet<String>,
 }
 
 impl Job<'_> {
+    /// Loads the document's pictures on every core, for a format that has many of them to convert.
+    pub fn preload_pictures(&self, accepted: &[Kind]) {
+        let destinations: HashSet<_> =
+            self.document.pictures().map(|link| self.document.destination(link)).collect();
+        let loaded = destinations
+            .into_par_iter()
+            .map(|destination| (destination.clone(), load(&destination, accepted)));
+        lock(&self.pictures).preloaded = loaded.collect();
+    }
+
     /// The picture, converted if its kind is not accepted. A placeholder comes with a warning.
     pub fn picture(
         &self,
@@ -65,7 +81,10 @@ impl Job<'_> {
         let mut pictures = lock(&self.pictures);
         let result = pictures.known.get(&destination).cloned().unwrap_or_else(|| {
             let address = if matches!(destination, Destination::Data(_)) { "data:…" } else { url };
-            let loaded = load(&destination, accepted)
+            let loaded = pictures
+                .preloaded
+                .remove(&destination)
+                .unwrap_or_else(|| load(&destination, accepted))
                 .map_err(|reason| Placeholder { address: address.into(), reason });
             let result =
                 loaded.map(|(picture, source)| pictures.attach(picture, source, &plain_stem(&destination)));
@@ -101,7 +120,7 @@ impl Job<'_> {
     }
 }
 
-fn load(destination: &Destination, accepted: &[Kind]) -> Result<(Picture, Option<PathBuf>), String> {
+fn load(destination: &Destination, accepted: &[Kind]) -> Loaded {
     let (picture, source) = match destination {
         Destination::File { path, .. } => (Picture::read(path), Some(path.clone())),
         Destination::Data(url) => (Picture::from_data_url(url), None),

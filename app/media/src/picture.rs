@@ -13,7 +13,7 @@ pub(crate) const MAX_PIXELS: f32 = 100e6;
 const MAX_BYTES: u64 = 512 << 20;
 /// A converted drawing gets this many pixels for each of its own, which is enough for print.
 const DRAWING_SCALE: f32 = 3.0;
-const DRAWING_SIDE: f32 = 2400.0;
+const DRAWING_SIDE: f32 = 1800.0;
 
 /// A file format of pictures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

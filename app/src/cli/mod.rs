@@ -48,7 +48,7 @@ fn one_of<T: Copy + Send + Sync>(
 }
 
 /// Runs the call that the process was started with. A wrong call exits with 2 before this returns.
-pub(crate) fn run() -> ExitCode {
+pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let succeeded = match arguments.command {
         Some(Command::Export(arguments)) => export::run(&arguments),

@@ -7,6 +7,7 @@
 //! Only the first step sees the whole document, and it runs on the loader's thread. The others take
 //! one visible unit at a time, so a frame costs the same in a note as in a book.
 
+pub mod benchmark;
 mod colours;
 mod content;
 mod edit;

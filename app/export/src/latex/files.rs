@@ -7,7 +7,7 @@ use recto_parser::{Destination, Inline, Link, Verbatim};
 
 use super::Writer;
 
-const ACCEPTED: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Pdf];
+pub(super) const ACCEPTED: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Pdf];
 
 /// A usual text width, in CSS pixels.
 const COLUMN: f32 = 560.0;

@@ -22,6 +22,9 @@ use crate::job::Job;
 use plan::Plan;
 
 pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
+    if !job.settings.support_files {
+        job.preload_pictures(files::ACCEPTED);
+    }
     let mut writer = Writer {
         job,
         document: job.document,

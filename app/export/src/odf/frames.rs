@@ -11,7 +11,7 @@ use super::paragraph::Style;
 use crate::pictures::Attachment;
 
 /// The kinds that every word processor shows alike.
-const PICTURE_KINDS: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Gif];
+pub(super) const PICTURE_KINDS: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Gif];
 const POINTS_PER_PIXEL: f32 = 0.75;
 /// In points. It leaves room on the page for a caption.
 const MAX_HEIGHT: f32 = 620.0;

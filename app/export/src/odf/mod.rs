@@ -33,6 +33,7 @@ use crate::job::Job;
 use paragraph::Flow;
 
 pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
+    job.preload_pictures(frames::PICTURE_KINDS);
     let mut writer = Writer::run(job, true);
     // One piece of raw source may open an element that another closes, so only the whole can be judged.
     if let Some(offset) = writer.first_raw

@@ -347,7 +347,9 @@ fn remote_pictures(document: &Document) -> usize {
 
 /// Whether the first block is a heading that repeats the title, which the title block then stands for.
 fn opens_with_title(document: &Document) -> bool {
-    let Some(title) = document.metadata().get("title").filter(|title| !title.is_empty()) else { return false };
+    let Some(title) = document.metadata().get("title").filter(|title| !title.is_empty()) else {
+        return false;
+    };
     let heading = document.blocks().next().filter(|block| matches!(block.kind(), BlockKind::Heading(_)));
     // Typography changes the heading's punctuation, but not the metadata's.
     let letters = |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>();
