@@ -194,7 +194,10 @@ impl Worker {
     }
 
     fn parse(&mut self, source: Source) -> Result<Arc<Content>, Error> {
-        let document = Document::new(source, &self.options)?;
+        let document = match &self.latest {
+            Some(previous) => previous.document().reparse(source),
+            None => Document::new(source, &self.options),
+        }?;
         let file = |picture| match document.destination(picture) {
             Destination::File { path, .. } => Some(path),
             _ => None,

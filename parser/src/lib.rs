@@ -25,6 +25,7 @@ mod markup;
 mod metadata;
 mod options;
 mod pipeline;
+mod reparse;
 mod resolve;
 mod rules;
 mod scan;

@@ -1,7 +1,10 @@
 //! The order of the passes: blocks, raw HTML, labels, inlines, then everything that is counted.
 
+use std::sync::Arc;
+
 use crate::error::Exceeded;
 use crate::language::quotes_named;
+use crate::reparse::Reusable;
 use crate::resolve::{self, Definitions, Ids};
 use crate::rules::Rules;
 use crate::{Document, Error, Language, Options, RawHtml, Source, block, inline, markup};
@@ -21,6 +24,7 @@ pub(crate) fn parse(mut source: Source, options: &Options) -> Result<Document, E
         chunks: Vec::new(),
         headings: Vec::new(),
         redefinitions: Vec::new(),
+        reusable: None,
         used_notes: Default::default(),
     };
     match fill(&mut document, &Rules::of(options)) {
@@ -30,6 +34,10 @@ pub(crate) fn parse(mut source: Source, options: &Options) -> Result<Document, E
 }
 
 fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
+    // Diagnostics of the source, a bibliography and these options all bear on the whole document.
+    let Document { diagnostics, source, options, .. } = &*document;
+    let is_local =
+        diagnostics.is_empty() && source.metadata().get("bibtex").is_none() && options.id_seed.is_none();
     let mut definitions = Definitions::new(rules);
     let (text, body) = (document.source.text(), document.source.body);
     document.tree = block::parse(text, body, rules, &mut definitions, &mut document.diagnostics)?;
@@ -40,8 +48,12 @@ fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
     });
     let mut ids = Ids::default();
     resolve::collect_labels(document, rules, &mut definitions, &mut ids);
-    let expanded = inline::parse(document, rules, &definitions)?;
-    resolve::finish(document, rules, definitions, ids, expanded)?;
+    let Document { source, options, tree, chunks, diagnostics, .. } = document;
+    let parsed = inline::parse(source, options, &definitions, tree, chunks, diagnostics)?;
+    let expanded = resolve::finish(document, rules, &mut definitions, &mut ids, parsed.expanded)?;
+    if is_local && !parsed.has_crossings {
+        document.reusable = Some(Reusable { labels: Arc::new((definitions, ids)), expanded, patches: 0 });
+    }
     document.diagnostics.sort_by_key(|diagnostic| diagnostic.offset);
     Ok(())
 }

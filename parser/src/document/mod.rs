@@ -13,6 +13,7 @@ pub use inline::{Change, Inline, InlineKind, Inlines, Link, Math};
 pub use note::{Citation, Note, NoteKind, Reference};
 
 use crate::language::Quotes;
+use crate::reparse::Reusable;
 use crate::{Destination, Diagnostic, Error, Language, Metadata, Options, Source, resolve};
 use store::{Chunk, Tree};
 
@@ -32,6 +33,7 @@ pub struct Document {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Links whose label was taken. Joined chapters often have them, so an export does not warn.
     pub(crate) redefinitions: Vec<Diagnostic>,
+    pub(crate) reusable: Option<Reusable>,
 }
 
 impl Document {
@@ -110,7 +112,7 @@ impl Document {
 
     /// The notes of one kind that have a definition line, used or not, in source order.
     pub fn definitions(&self, kind: NoteKind) -> impl Iterator<Item = Note<'_>> {
-        let defined = self.tree.notes.iter().filter(|data| data.origin == store::NoteOrigin::Definition);
+        let defined = self.tree.notes.iter().filter(|data| data.is_defined());
         defined.filter(move |data| data.kind == kind).map(|data| Note { document: self, data })
     }
 

@@ -51,6 +51,12 @@ impl Text {
         Self(span)
     }
 
+    pub fn move_in_source(&mut self, to: impl FnOnce(Span) -> Span) {
+        if self.0.start & IN_ARENA == 0 {
+            self.0 = to(self.0);
+        }
+    }
+
     /// Grows this text over `next` if that follows it directly in the source.
     #[inline]
     pub fn absorb(&mut self, next: Span) -> bool {
@@ -62,10 +68,15 @@ impl Text {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Arena(String);
 
 impl Arena {
+    /// The same text, for use with this arena in place of `other`.
+    pub fn adopt(&mut self, other: &Self, text: Text) -> Text {
+        if text.0.start & IN_ARENA == 0 { text } else { self.store(other.get("", text)) }
+    }
+
     pub fn store(&mut self, text: &str) -> Text {
         let span = Span::new(self.0.len(), self.0.len() + text.len());
         self.0.push_str(text);
@@ -186,7 +197,7 @@ pub(crate) struct Verbatim {
     pub pieces: Span,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct HeadingData {
     pub level: u8,
     /// The label that the author wrote in brackets.
@@ -195,7 +206,7 @@ pub(crate) struct HeadingData {
     pub align: Option<Align>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct TableData {
     pub columns: Vec<Column>,
     /// The source that the id is made from: the label, or else the caption.
@@ -204,13 +215,13 @@ pub(crate) struct TableData {
     pub id: String,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct DivisionData {
     pub align: Option<Align>,
     pub class: String,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct NoteData {
     pub kind: NoteKind,
     pub label: String,
@@ -223,6 +234,13 @@ pub(crate) struct NoteData {
     pub offset: u32,
 }
 
+impl NoteData {
+    /// Whether it has a definition line.
+    pub fn is_defined(&self) -> bool {
+        self.origin == NoteOrigin::Definition
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NoteOrigin {
     Definition,
@@ -231,7 +249,7 @@ pub(crate) enum NoteOrigin {
 }
 
 /// Everything that the block pass finds.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Tree {
     pub blocks: Vec<BlockNode>,
     pub runs: Vec<Run>,
@@ -325,7 +343,7 @@ pub(crate) struct InlineNode {
     pub descendants: u32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct LinkData {
     pub target: Arc<Target>,
     pub offset: u32,
@@ -342,7 +360,7 @@ impl LinkData {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Mention {
     pub kind: NoteKind,
     pub key: Text,
@@ -361,7 +379,7 @@ pub(crate) struct NoteUse {
 }
 
 /// The inlines of a stretch of runs. Each chunk is filled by one thread.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Chunk {
     pub nodes: Vec<InlineNode>,
     pub texts: Vec<Text>,

@@ -15,15 +15,15 @@ mod typography;
 use rayon::prelude::*;
 
 pub(crate) use builder::Builder;
+pub(crate) use terms::Terms;
 
 use crate::block::without_gaps;
 use crate::document::store::{Chunk, InlineTag, Run, RunKind, Span, Tree};
 use crate::error::Exceeded;
 use crate::resolve::Definitions;
 use crate::rules::Rules;
-use crate::{ByteSet, Diagnostic, Document, Limit, Metadata, RawHtml, critic};
+use crate::{ByteSet, Diagnostic, Limit, Metadata, Options, RawHtml, Source, critic};
 use scanner::{Scanner, Stacks};
-use terms::Terms;
 
 /// The source bytes in one thread's share: enough to dwarf the cost of handing it over.
 const CHUNK_BYTES: usize = 128 << 10;
@@ -35,7 +35,6 @@ struct Context<'a> {
     tree: &'a Tree,
     definitions: &'a Definitions,
     metadata: &'a Metadata,
-    terms: Option<Terms>,
     /// The CriticMarkup marks that reach from one run into another, in order.
     crossings: Vec<critic::Pair>,
     triggers: ByteSet,
@@ -51,27 +50,36 @@ struct Output<'a> {
     expanded: usize,
 }
 
-/// Fills in every run. Returns the bytes that references and variables stand for.
+/// What the inline pass found out about the text as a whole.
+pub(crate) struct Findings {
+    /// The bytes that references and variables stand for.
+    pub expanded: usize,
+    pub has_crossings: bool,
+}
+
+/// Fills in every run of `tree`, with nodes that it adds to `chunks`.
 pub(crate) fn parse(
-    document: &mut Document,
-    rules: &Rules,
+    source: &Source,
+    options: &Options,
     definitions: &Definitions,
-) -> Result<usize, Exceeded> {
-    let mut runs = std::mem::take(&mut document.tree.runs);
-    let (source, metadata) = (document.source.text(), document.source.metadata());
+    tree: &mut Tree,
+    chunks: &mut Vec<Chunk>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Findings, Exceeded> {
+    let mut runs = std::mem::take(&mut tree.runs);
+    let (source, metadata, rules) = (source.text(), source.metadata(), &Rules::of(options));
     let context = Context {
         source,
         rules,
-        tree: &document.tree,
+        tree,
         definitions,
         metadata,
-        terms: Terms::new(&document.tree.notes),
         crossings: if rules.critic { changes::crossings(source, &runs) } else { Vec::new() },
         triggers: scanner::triggers(rules),
-        interprets_html: document.options.html == RawHtml::Interpret,
+        interprets_html: options.html == RawHtml::Interpret,
         has_bibliography: metadata.get("bibtex").is_some(),
     };
-    let first = document.chunks.len();
+    let first = chunks.len();
     let work = |(index, runs): (usize, &mut [Run])| parse_chunk(&context, runs, (first + index) as u32);
     let shares = share_out(&mut runs);
     let outputs: Vec<_> = if shares.len() > 1 {
@@ -79,15 +87,15 @@ pub(crate) fn parse(
     } else {
         shares.into_iter().enumerate().map(work).collect()
     };
-    document.tree.runs = runs;
-    let mut expanded = 0;
+    let mut findings = Findings { expanded: 0, has_crossings: !context.crossings.is_empty() };
+    tree.runs = runs;
     for output in outputs {
-        let (chunk, diagnostics, bytes) = output?;
-        document.chunks.push(chunk);
-        document.diagnostics.extend(diagnostics);
-        expanded += bytes;
+        let (chunk, found, bytes) = output?;
+        chunks.push(chunk);
+        diagnostics.extend(found);
+        findings.expanded += bytes;
     }
-    Ok(expanded)
+    Ok(findings)
 }
 
 fn share_out(mut runs: &mut [Run]) -> Vec<&mut [Run]> {

@@ -328,7 +328,7 @@ impl<'s, 'a> Scanner<'s, 'a> {
 
     #[inline]
     fn build_text(&mut self, mut local: Span) {
-        if let Some(terms) = self.context.terms.as_ref().filter(|_| local.start < local.end) {
+        if let Some(terms) = self.context.definitions.terms.as_ref().filter(|_| local.start < local.end) {
             local = self.build_terms(terms, local);
         }
         if local.start < local.end {

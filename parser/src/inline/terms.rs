@@ -14,7 +14,13 @@ const MAX_TERM: usize = 100;
 
 /// An Aho-Corasick automaton whose values say whether a term is an abbreviation. This library builds
 /// one in linear time, which `aho-corasick` does not do for many thousands of terms.
-pub(super) struct Terms(DoubleArrayAhoCorasick<u8>);
+pub(crate) struct Terms(DoubleArrayAhoCorasick<u8>);
+
+impl std::fmt::Debug for Terms {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Terms").finish_non_exhaustive()
+    }
+}
 
 impl Terms {
     pub fn new(notes: &[NoteData]) -> Option<Self> {

@@ -9,12 +9,13 @@ use super::Definitions;
 use crate::document::Target;
 use crate::document::store::{BlockTag, InlineTag, RunKind};
 use crate::grammar::label;
+use crate::inline::Terms;
 use crate::rules::Rules;
 use crate::source::decode_percents;
 use crate::{Block, BlockKind, Diagnostic, Document, InlineKind, NoteKind};
 
 /// The ids that are taken, each with the last suffix that a namesake got.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Ids(HashMap<String, u32>);
 
 impl Ids {
@@ -30,6 +31,13 @@ impl Ids {
             id = format!("{wanted}-{suffix}");
         }
         id
+    }
+
+    /// The id that `url` names, if it is a fragment and nothing has that id.
+    pub fn unknown_fragment(&self, url: &str) -> Option<String> {
+        Some(decode_percents(url.strip_prefix('#')?))
+            .filter(|id| !self.0.contains_key(&**id))
+            .map(String::from)
     }
 
     fn try_claim(&mut self, id: &str) -> bool {
@@ -57,6 +65,7 @@ pub(crate) fn collect_labels(
             ));
         }
     }
+    definitions.terms = Terms::new(&tree.notes);
     let mut note_end = 0;
     for (index, block) in (0..).zip(&tree.blocks) {
         let (written, labelled, id) = match block.tag {
@@ -137,12 +146,7 @@ pub(super) fn name_inlines(document: &mut Document, rules: &Rules, ids: &mut Ids
 
 /// Points `#my-heading` at the heading that GitHub would give that id, unless something has it here.
 pub(super) fn redirect_github_anchors(document: &mut Document, ids: &Ids) {
-    let unknown = |url: &str| {
-        Some(decode_percents(url.strip_prefix('#')?))
-            .filter(|id| !ids.0.contains_key(&**id))
-            .map(String::from)
-    };
-    if !document.links().any(|link| unknown(link.url()).is_some()) {
+    if !document.links().any(|link| ids.unknown_fragment(link.url()).is_some()) {
         return;
     }
     let mut slugs = Ids::default();
@@ -153,7 +157,9 @@ pub(super) fn redirect_github_anchors(document: &mut Document, ids: &Ids) {
         })
         .collect();
     for link in document.chunks.iter_mut().flat_map(|chunk| &mut chunk.links) {
-        if let Some(url) = unknown(&link.target.url).and_then(|id| github.get(&id.to_lowercase())) {
+        if let Some(url) =
+            ids.unknown_fragment(&link.target.url).and_then(|id| github.get(&id.to_lowercase()))
+        {
             Arc::<Target>::make_mut(&mut link.target).url.clone_from(url);
         }
     }

@@ -7,15 +7,18 @@ use foldhash::HashMap;
 use crate::document::Target;
 use crate::grammar::label;
 use crate::grammar::link::Written;
+use crate::inline::Terms;
 use crate::rules::Rules;
 use crate::{Diagnostic, NoteKind};
 
 /// Of two definitions with one label, the first counts. Lookups build their key in the caller's buffer.
+#[derive(Debug)]
 pub(crate) struct Definitions {
     links: HashMap<String, Arc<Target>>,
     /// By compact label, where the dialect matches that way: links, then headings and tables.
     loose: Option<HashMap<String, Arc<Target>>>,
     notes: [HashMap<String, u32>; 4],
+    pub terms: Option<Terms>,
     pub redefinitions: Vec<Diagnostic>,
 }
 
@@ -25,6 +28,7 @@ impl Definitions {
             links: HashMap::default(),
             loose: rules.labels_match_loosely.then(HashMap::default),
             notes: Default::default(),
+            terms: None,
             redefinitions: Vec::new(),
         }
     }

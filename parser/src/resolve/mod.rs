@@ -14,20 +14,21 @@ use crate::error::{Exceeded, MAX_TEXT};
 use crate::rules::Rules;
 use crate::{Document, Limit};
 
-/// Runs after the inline pass, which found references that stand for `expanded` bytes.
+/// Runs after the inline pass, which found references that stand for `expanded` bytes. Returns
+/// what all references stand for.
 pub(crate) fn finish(
     document: &mut Document,
     rules: &Rules,
-    mut definitions: Definitions,
-    mut ids: Ids,
+    definitions: &mut Definitions,
+    ids: &mut Ids,
     mut expanded: usize,
-) -> Result<(), Exceeded> {
+) -> Result<usize, Exceeded> {
     document.redefinitions = std::mem::take(&mut definitions.redefinitions);
     expanded += notes::number(document, definitions);
-    anchors::name_remaining_headings(document, &mut ids);
-    anchors::name_inlines(document, rules, &mut ids);
+    anchors::name_remaining_headings(document, ids);
+    anchors::name_inlines(document, rules, ids);
     if rules.cross_references {
-        anchors::redirect_github_anchors(document, &ids);
+        anchors::redirect_github_anchors(document, ids);
     }
     if rules.figures {
         mark_figures(document);
@@ -36,7 +37,7 @@ pub(crate) fn finish(
         expanded += contents_size(document);
     }
     // Without this bound, one long definition used many times would make the output quadratic.
-    if expanded > MAX_TEXT { Err(Exceeded(Limit::Text, document.source.body)) } else { Ok(()) }
+    if expanded > MAX_TEXT { Err(Exceeded(Limit::Text, document.source.body)) } else { Ok(expanded) }
 }
 
 fn mark_figures(document: &mut Document) {

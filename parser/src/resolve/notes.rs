@@ -12,7 +12,7 @@ use crate::{Diagnostic, Document, NoteKind};
 
 struct Numberer<'d> {
     document: &'d mut Document,
-    definitions: Definitions,
+    definitions: &'d mut Definitions,
     bibliography: Option<Bibliography>,
     /// Ranges of blocks that are still to be read.
     unread: VecDeque<Span>,
@@ -21,7 +21,7 @@ struct Numberer<'d> {
 }
 
 /// Returns the bytes that uses of abbreviations stand for.
-pub(super) fn number(document: &mut Document, definitions: Definitions) -> usize {
+pub(super) fn number(document: &mut Document, definitions: &mut Definitions) -> usize {
     let bibliography = Bibliography::read(document);
     if document.chunks.iter().all(|chunk| chunk.mentions.is_empty()) {
         return 0;

@@ -2,6 +2,8 @@
 
 use recto_parser::{Dialect, Document, Error, Limit, Options, RawHtml};
 
+use crate::outline::{random, rounds};
+
 fn limit_of(text: &str) -> Option<Limit> {
     match Document::parse(text, &Options::default()) {
         Err(Error::Limit { limit, .. }) => Some(limit),
@@ -58,13 +60,8 @@ fn random_markup_gives_nodes_that_lie_in_the_source() {
         {--¦--}¦\"¦'¦-¦...¦<¦>¦<b>¦</b>¦<code>¦<div>¦</div>¦<table>¦<td>¦<tr>¦<li>¦<ul>¦<pre>¦<details>¦<!--¦-->¦&amp;¦|¦|-|¦:¦: ¦\
         \n¦\n¦\n\n¦\n> ¦\n- ¦\n1. ¦\n# ¦\n===\n¦\n```¦\t¦ ¦  ¦    ¦a¦a¦é¦中¦http://a.b¦www.¦a@b.c¦{{TOC}}¦\n[>a]: b\n¦\n[a]: b\n";
     let parts: Vec<&str> = PARTS.split('¦').collect();
-    let mut state = 0x2545_f491_4f6c_dd1d_u64;
-    let mut next = || {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as usize
-    };
-    let rounds = std::env::var("RECTO_ROUNDS").map_or(8_000, |rounds| rounds.parse().unwrap());
-    for round in 0..rounds {
+    let mut next = random();
+    for round in 0..rounds(8_000) {
         let pool: Vec<&str> = (0..12).map(|_| parts[next() % parts.len()]).collect();
         let text: String = (0..next() % 30).map(|_| pool[next() % pool.len()]).collect();
         let mut options = Options::new(Dialect::ALL[round % 8 / 2 % 4 * (round % 2)]);

@@ -8,3 +8,4 @@ mod inlines;
 mod metadata;
 mod notes;
 mod outline;
+mod reparse;

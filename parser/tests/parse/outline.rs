@@ -130,3 +130,17 @@ fn inline(inline: Inline) -> String {
     };
     format!("{name}({})", inlines(inline.children()))
 }
+
+/// The same numbers in every run.
+pub fn random() -> impl FnMut() -> usize {
+    let mut state = 0x2545_f491_4f6c_dd1d_u64;
+    move || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) as usize
+    }
+}
+
+/// How many cases a random test tries.
+pub fn rounds(usual: usize) -> usize {
+    std::env::var("RECTO_ROUNDS").map_or(usual, |rounds| rounds.parse().unwrap())
+}
