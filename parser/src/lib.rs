@@ -40,4 +40,4 @@ pub use language::{Language, Phrase};
 pub use metadata::{Entry, Metadata};
 pub use options::{Changes, Dialect, Options, RawHtml};
 pub use scan::ByteSet;
-pub use source::{Destination, Source};
+pub use source::{Destination, Encoding, Source};

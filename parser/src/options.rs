@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::Encoding;
+
 /// A family of Markdown rules.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -95,6 +97,12 @@ pub struct Options {
     pub bibliography: bool,
     /// The language's code, for a document whose metadata gives none.
     pub language: Option<String>,
+    /// The encoding of files without a byte-order mark, in place of a guess. An included file that is
+    /// valid UTF-8 is still read as that.
+    pub encoding: Option<Encoding>,
+    /// For text from strangers: no raw HTML or TeX, no script links, and no file outside the
+    /// document's folder. HTML is then always [interpreted](RawHtml::Interpret).
+    pub safe: bool,
     /// Makes a number of each heading id that the author did not choose, from this seed.
     pub id_seed: Option<u32>,
 }
@@ -112,6 +120,8 @@ impl Options {
             html: RawHtml::Keep,
             bibliography: false,
             language: None,
+            encoding: None,
+            safe: false,
             id_seed: None,
         }
     }

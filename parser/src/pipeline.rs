@@ -17,7 +17,10 @@ pub(crate) fn parse(mut source: Source, options: &Options) -> Result<Document, E
     let mut document = Document {
         diagnostics: std::mem::take(&mut source.diagnostics),
         source,
-        options: options.clone(),
+        options: Options {
+            html: if options.safe { RawHtml::Interpret } else { options.html },
+            ..options.clone()
+        },
         language,
         quotes,
         tree: Default::default(),

@@ -27,9 +27,14 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+fn from_outside(path: &Path) -> String {
+    format!("{} is pulled in from outside the document's folder", path.display())
+}
+
 impl<'d> Job<'d> {
     pub fn new(document: &'d Document, settings: &'d Settings, output: Option<&'d Path>) -> Self {
-        let warnings = Mutex::new(document.diagnostics().to_vec());
+        let outside = document.source().outside_files().map(|path| Diagnostic::new(0, from_outside(path)));
+        let warnings = Mutex::new(document.diagnostics().iter().cloned().chain(outside).collect());
         Self {
             document,
             settings,
@@ -42,6 +47,13 @@ impl<'d> Job<'d> {
 
     pub fn warn(&self, offset: usize, message: impl Into<String>) {
         lock(&self.warnings).push(Diagnostic::new(offset, message));
+    }
+
+    /// Tells the user of a file that goes into the export, if they would not expect it to.
+    pub fn note_use(&self, path: &Path, offset: usize) {
+        if self.document.source().is_outside(path) {
+            self.warn(offset, from_outside(path));
+        }
     }
 
     pub fn add_companion(&self, path: impl Into<PathBuf>, bytes: Vec<u8>) {

@@ -86,6 +86,9 @@ impl Job<'_> {
                 .remove(&destination)
                 .unwrap_or_else(|| load(&destination, accepted))
                 .map_err(|reason| Placeholder { address: address.into(), reason });
+            if let (Destination::File { path, .. }, Ok(_)) = (&destination, &loaded) {
+                self.note_use(path, offset);
+            }
             let result =
                 loaded.map(|(picture, source)| pictures.attach(picture, source, &plain_stem(&destination)));
             pictures.known.insert(destination, result.clone());
@@ -125,7 +128,7 @@ fn load(destination: &Destination, accepted: &[Kind]) -> Loaded {
         Destination::File { path, .. } => (Picture::read(path), Some(path.clone())),
         Destination::Data(url) => (Picture::from_data_url(url), None),
         Destination::Web(_) => return Err("it is on the web, and an export makes no request".into()),
-        _ => return Err("its address names no file".into()),
+        _ => return Err("its address names no file that may be read".into()),
     };
     let converted =
         picture.and_then(|picture| match accepted.contains(&picture.kind) && !picture.is_turned {

@@ -12,7 +12,7 @@ mod vector;
 
 pub use colours::{Highlighter, Token, highlight};
 pub use diagram::{diagram, is_diagram};
-pub use formula::Formula;
+pub use formula::{Formula, is_only_math};
 pub use mathml::mathml;
 pub use picture::{Kind, Picture, Pixels, Refusal, shown_size};
 

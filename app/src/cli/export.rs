@@ -1,5 +1,6 @@
 //! `recto export`.
 
+use std::collections::HashSet;
 use std::error::Error;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
@@ -7,7 +8,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use recto_export::{Format, Frame, Settings};
-use recto_parser::{Changes, Diagnostic, Dialect, Document, Options, Source};
+use recto_parser::{Changes, Diagnostic, Dialect, Document, Encoding, Options, Source};
+use same_file::Handle;
 
 use super::{one_of, report};
 
@@ -36,6 +38,14 @@ pub(super) struct Arguments {
     /// Write LaTeX that inputs MultiMarkdown's support files
     #[arg(long)]
     support_files: bool,
+
+    /// For text from strangers: no raw HTML or TeX, no script links, no file outside the document's folder
+    #[arg(long)]
+    safe: bool,
+
+    /// The encoding of files without a byte-order mark, such as windows-1251 [default: UTF-8, or a guess]
+    #[arg(long, value_name = "NAME", value_parser = |name: &str| Encoding::named(name).ok_or("unknown encoding"))]
+    encoding: Option<Encoding>,
 
     /// Export each FILE by itself, beside its source
     #[arg(short, long, conflicts_with = "output", requires = "files")]
@@ -101,16 +111,26 @@ pub(super) fn run(arguments: &Arguments) -> bool {
     if !arguments.batch {
         return report(export(arguments, &arguments.files, arguments.output.as_deref(), &settings, &options));
     }
+    // What any document of the batch is made from is a source for all of them.
+    let sources = |file: &PathBuf| match Source::open(&[file], &options) {
+        Ok(source) => source.files().map(Path::to_owned).collect(),
+        Err(_) => vec![file.clone()],
+    };
+    let sources: HashSet<_> =
+        arguments.files.iter().flat_map(sources).filter_map(|path| path.canonicalize().ok()).collect();
     let failures = arguments.files.iter().filter(|file| {
         let output = file.with_extension(settings.format.extension());
-        // Another of the files in the batch is a source too.
-        let is_listed = output != **file && arguments.files.contains(&output);
-        !report(match is_listed {
+        !report(match output.canonicalize().is_ok_and(|output| sources.contains(&output)) {
             true => Err(recto_export::Error::IsSource(output).into()),
             false => export(arguments, std::slice::from_ref(file), Some(&output), &settings, &options),
         })
     });
     failures.count() == 0
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    let same = || Ok::<_, io::Error>(Handle::stdin()? == Handle::from_path(path)?);
+    path.is_file() && same().unwrap_or(false)
 }
 
 fn export(
@@ -134,6 +154,9 @@ fn export(
     }
     let document = Document::new(source, options)?;
     let warnings = match output.filter(|path| *path != Path::new("-")) {
+        Some(path) if files.is_empty() && is_standard_input(path) => {
+            return Err(recto_export::Error::IsSource(path.into()).into());
+        }
         Some(path) => recto_export::save(&document, settings, path)?,
         None if settings.format.is_binary() && io::stdout().is_terminal() => {
             return Err(format!("{} is not text; name a file for it with -o", settings.format.name()).into());
@@ -188,6 +211,7 @@ impl Arguments {
             _ => Changes::Show,
         };
         options.language.clone_from(&self.lang);
+        (options.safe, options.encoding) = (self.safe, self.encoding);
         options.id_seed = self.unique.then(seed);
         options
     }

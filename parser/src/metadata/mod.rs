@@ -47,6 +47,17 @@ impl Metadata {
         let fenced = rules.front_matter.then(|| yaml::front_matter(text)).flatten();
         let found = fenced.or_else(|| rules.bare_metadata.then(|| plain::opening(text)).flatten());
         let (entries, length) = found.unwrap_or_default();
+        (Self::of(entries), length)
+    }
+
+    /// Takes out the entries that `is_unwanted` picks.
+    pub(crate) fn remove(&mut self, is_unwanted: impl Fn(&Entry) -> bool) -> Vec<Entry> {
+        let (removed, kept) = std::mem::take(&mut self.entries).into_iter().partition(is_unwanted);
+        *self = Self::of(kept);
+        removed
+    }
+
+    fn of(entries: Vec<Entry>) -> Self {
         let mut metadata = Self::default();
         for entry in entries {
             if !metadata.by_key.contains_key(&entry.key) {
@@ -54,7 +65,7 @@ impl Metadata {
                 metadata.entries.push(entry);
             }
         }
-        (metadata, length)
+        metadata
     }
 
     /// Every entry.

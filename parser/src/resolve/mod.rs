@@ -3,6 +3,7 @@
 mod anchors;
 mod bibliography;
 mod definitions;
+mod disarm;
 mod notes;
 mod problems;
 
@@ -29,6 +30,9 @@ pub(crate) fn finish(
     anchors::name_inlines(document, rules, ids);
     if rules.cross_references {
         anchors::redirect_github_anchors(document, ids);
+    }
+    if document.options.safe {
+        disarm::disarm(document);
     }
     if rules.figures {
         mark_figures(document);

@@ -1,34 +1,85 @@
 //! Turns a file's bytes into text with `\n` line ends, however it was saved.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
 /// How much of a file is looked at to tell what it is.
 const SAMPLE: usize = 64 << 10;
 
+/// A way of saving text as bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Encoding(&'static encoding_rs::Encoding);
+
+impl Encoding {
+    /// The encoding with this name on the web, such as `windows-1251`, `latin1` or `shift_jis`.
+    pub fn named(name: &str) -> Option<Self> {
+        encoding_rs::Encoding::for_label_no_replacement(name.as_bytes()).map(Self)
+    }
+
+    /// Its usual name.
+    pub fn name(self) -> &'static str {
+        self.0.name()
+    }
+}
+
+/// The encoding that the caller asks for.
+#[derive(Clone, Copy)]
+pub(super) enum Asked {
+    Always(Option<Encoding>),
+    UnlessUtf8(Option<Encoding>),
+}
+
+#[derive(Default)]
 pub(super) struct Decoded {
     pub text: String,
-    /// What the reader should know: a guess, or damage.
-    pub warning: Option<String>,
+    pub guess: Option<Encoding>,
+    /// Whether some bytes meant nothing in the encoding.
+    pub is_damaged: bool,
+}
+
+impl Decoded {
+    fn by(encoding: &'static encoding_rs::Encoding, bytes: &[u8], is_guess: bool) -> Self {
+        let (text, is_damaged) = encoding.decode_with_bom_removal(bytes);
+        Self { text: text.into_owned(), guess: is_guess.then_some(Encoding(encoding)), is_damaged }
+    }
+
+    /// What the reader should know.
+    pub fn warning(&self) -> Option<String> {
+        let guess = self
+            .guess
+            .map(|guess| format!("the file is not UTF-8; its encoding was guessed to be {}", guess.name()));
+        guess.or_else(|| {
+            self.is_damaged.then(|| "some bytes are not valid text, and are shown as \u{fffd}".into())
+        })
+    }
 }
 
 /// Returns nothing for a binary file.
-pub(super) fn decode(bytes: Vec<u8>) -> Option<Decoded> {
+pub(super) fn decode(bytes: Vec<u8>, asked: Asked) -> Option<Decoded> {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let marked = Encoding::for_bom(sample).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(sample));
-    let (text, warning) = match marked {
-        Some(encoding) if encoding != UTF_8 => (encoding.decode(&bytes).0.into_owned(), None),
-        None if is_binary(sample) => return None,
+    let asked = match asked {
+        Asked::Always(asked) => asked,
+        Asked::UnlessUtf8(asked) => asked.filter(|_| str::from_utf8(&bytes).is_err()),
+    };
+    let stated =
+        encoding_rs::Encoding::for_bom(sample).map(|(marked, _)| marked).or(asked.map(|asked| asked.0));
+    let decoded = match (stated, stated.is_none().then(|| unmarked_utf16(sample)).flatten()) {
+        (Some(encoding), _) if encoding != UTF_8 => Decoded::by(encoding, &bytes, false),
+        (_, Some(encoding)) => Decoded::by(encoding, &bytes, true),
+        (None, _) if is_binary(sample) => return None,
         _ => match String::from_utf8(bytes) {
-            Ok(text) => (text, None),
-            Err(error) => decode_damaged(error.as_bytes(), marked.is_some()),
+            Ok(text) => Decoded { text, ..Decoded::default() },
+            Err(error) => match stated.is_none().then(|| code_page(error.as_bytes())).flatten() {
+                Some(encoding) => Decoded::by(encoding, error.as_bytes(), true),
+                None => Decoded::by(UTF_8, error.as_bytes(), false),
+            },
         },
     };
-    Some(Decoded { text: normalise(text), warning })
+    Some(Decoded { text: normalise(decoded.text), ..decoded })
 }
 
 /// Latin text in UTF-16 has a zero in every other byte, and any script has them in its spaces.
-fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
+fn unmarked_utf16(sample: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     memchr::memchr(0, sample)?;
     [UTF_16LE, UTF_16BE].into_iter().find(|&encoding| {
         let (text, _) = encoding.decode_without_bom_handling(sample);
@@ -48,8 +99,8 @@ fn is_binary(sample: &[u8]) -> bool {
     sample.starts_with(b"%PDF-") || memchr::memchr(0, sample).is_some() && controls() > 3 + sample.len() / 50
 }
 
-/// Decodes bytes that are not valid UTF-8: either UTF-8 with damage, or a legacy code page.
-fn decode_damaged(bytes: &[u8], marked: bool) -> (String, Option<String>) {
+/// The code page of bytes that are not valid UTF-8, unless they look like UTF-8 with damage.
+fn code_page(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let (mut good, mut bad) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         good += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
@@ -60,17 +111,14 @@ fn decode_damaged(bytes: &[u8], marked: bool) -> (String, Option<String>) {
     let in_word = |pair: &[u8]| !pair.is_ascii() && !pair.iter().any(u8::is_ascii_whitespace);
     let unguessable =
         || !bytes.windows(2).any(in_word) && bytes.iter().any(|byte| b"\x81\x8d\x8f\x90\x9d".contains(byte));
-    if marked || good >= bad || unguessable() {
-        let warning = "some bytes are not valid UTF-8, and are shown as \u{fffd}";
-        return (String::from_utf8_lossy(bytes).into_owned(), Some(warning.into()));
+    if good >= bad || unguessable() {
+        return None;
     }
-    let from = Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
+    let from = encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
     let sample = &bytes[from..bytes.len().min(from + 4 * SAMPLE)];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, from + sample.len() == bytes.len());
-    let encoding = detector.guess(None, Utf8Detection::Deny);
-    let warning = format!("the file is not UTF-8; its encoding was guessed to be {}", encoding.name());
-    (encoding.decode_without_bom_handling(bytes).0.into_owned(), Some(warning))
+    Some(detector.guess(None, Utf8Detection::Deny))
 }
 
 /// Drops a byte-order mark, makes every line end `\n` and replaces NUL.

@@ -37,7 +37,16 @@ pub(crate) fn decode_percents(text: &str) -> Cow<'_, str> {
 impl Source {
     /// What `url` names, if it stands at `offset` in the text. A path is taken from the document's
     /// folder or, if nothing is there, from the folder of the included file that holds the offset.
+    ///
+    /// With [`Options::safe`](crate::Options::safe), a file outside that folder is [`Destination::Other`].
     pub fn destination(&self, url: &str, offset: usize) -> Destination {
+        match self.classify(url, offset) {
+            Destination::File { path, .. } if self.is_out_of_reach(&path) => Destination::Other(url.into()),
+            destination => destination,
+        }
+    }
+
+    fn classify(&self, url: &str, offset: usize) -> Destination {
         let url = url.trim();
         // One letter before a colon is a Windows drive.
         let is_scheme = |name: &&str| {

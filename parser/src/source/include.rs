@@ -12,9 +12,9 @@ use nom::bytes::complete::{tag, take_while_m_n};
 use nom::combinator::verify;
 use nom::sequence::delimited;
 
+use super::Source;
 use super::decode::Decoded;
 use super::origin::{Origin, Position};
-use super::{Source, read_regular_file};
 use crate::error::{Exceeded, MAX_INCLUDE_DEPTH, MAX_INCLUDES, MAX_TEXT, describe};
 use crate::grammar::Parsed;
 use crate::rules::Rules;
@@ -88,7 +88,7 @@ pub(super) fn expand(
     options: &Options,
     rules: &Rules,
 ) -> Result<Source, Error> {
-    let source = Source::default();
+    let source = Source { is_confined: options.safe, ..Source::default() };
     let mut expander =
         Expander { source, options, rules, parts: HashMap::default(), open: Vec::new(), count: 0 };
     let mut base = PathBuf::new();
@@ -110,8 +110,12 @@ impl Expander<'_> {
     ) -> Result<(), Exceeded> {
         let is_first = self.source.files.is_empty();
         let (mut part, metadata) = self.part(path, decoded);
+        self.source.named.push(part.file);
         if is_first {
             (self.source.metadata, self.source.body) = (metadata, part.start.0);
+            if self.options.safe {
+                self.source.disarm_metadata();
+            }
             *base = part.base.clone().unwrap_or_else(|| self.source.folder().into());
             if part.markers.is_empty() && self.source.metadata.get("mmdheader").is_none() {
                 self.source.text = std::mem::take(&mut part.text);
@@ -161,7 +165,16 @@ impl Expander<'_> {
         Part { file: 0, text, start, markers, base: None, identity: None }
     }
 
-    fn part(&mut self, path: Option<PathBuf>, Decoded { text, warning }: Decoded) -> (Part, Metadata) {
+    fn part(&mut self, path: Option<PathBuf>, decoded: Decoded) -> (Part, Metadata) {
+        if let Some(warning) = decoded.warning() {
+            let name = path
+                .as_ref()
+                .filter(|_| !self.source.files.is_empty())
+                .map(|path| format!("{}: ", path.display()));
+            self.warn(name.unwrap_or_default() + &warning);
+        }
+        let Decoded { text, guess, .. } = decoded;
+        self.source.guess = self.source.guess.or(guess);
         let (metadata, body) = Metadata::read(&text, self.rules);
         let folder = path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
         let base = metadata.get("transcludebase").map(|base| folder.join(base).components().collect());
@@ -169,9 +182,6 @@ impl Expander<'_> {
         markers.retain(|marker| marker.start >= body);
         let identity =
             path.as_ref().filter(|_| !markers.is_empty()).and_then(|path| path.canonicalize().ok());
-        if let Some(warning) = warning {
-            self.warn(warning);
-        }
         self.source.files.push(path);
         let start = (body, Position::START.after(&text[..body]));
         (Part { file: self.source.files.len() - 1, text, start, markers, base, identity }, metadata)
@@ -226,11 +236,8 @@ impl Expander<'_> {
         if let Some(known) = self.parts.get(path) {
             return known.clone();
         }
-        let loaded = match read_regular_file(path) {
-            Ok(mut decoded) => {
-                decoded.warning = decoded.warning.map(|warning| format!("{}: {warning}", path.display()));
-                Ok(Rc::new(self.part(Some(path.into()), decoded).0))
-            }
+        let loaded = match self.source.read_pulled(path, self.options) {
+            Ok(decoded) => Ok(Rc::new(self.part(Some(path.into()), decoded).0)),
             Err(error) => {
                 self.source.files.push(Some(path.into()));
                 Err(Rc::new(error))

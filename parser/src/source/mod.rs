@@ -2,6 +2,7 @@
 
 mod bulk;
 mod changes;
+mod confine;
 mod decode;
 mod destination;
 mod include;
@@ -12,13 +13,14 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+pub use decode::Encoding;
 pub use destination::Destination;
 pub(crate) use destination::decode_percents;
 
 use crate::error::MAX_TEXT;
 use crate::rules::Rules;
 use crate::{Changes, Diagnostic, Error, Limit, Location, Metadata, Options};
-use decode::Decoded;
+use decode::{Asked, Decoded};
 use origin::{Index, Origin};
 
 /// A document's text, ready to parse.
@@ -33,24 +35,38 @@ pub struct Source {
     /// Where each stretch of the text is from, in order. The first starts at 0.
     origins: Vec<Origin>,
     index: OnceLock<Index>,
+    /// Those of `files` that the caller named.
+    named: Vec<usize>,
+    guess: Option<Encoding>,
+    /// Whether files outside the folder are out of reach.
+    is_confined: bool,
+    real_folder: OnceLock<Option<PathBuf>>,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
 impl Source {
     /// Reads these files as one text. Metadata and relative paths are the first one's.
     pub fn open(paths: &[impl AsRef<Path>], options: &Options) -> Result<Self, Error> {
-        let read = |path: &Path| Ok((Some(path.to_owned()), read_file(path)?));
+        let read =
+            |path: &Path| Ok((Some(path.to_owned()), read_file(path, Asked::Always(options.encoding))?));
         Self::assemble(paths.iter().map(|path| read(path.as_ref())), options)
     }
 
     /// Reads a stream, such as standard input. Relative paths are taken from the working folder.
     pub fn from_reader(reader: impl Read, options: &Options) -> Result<Self, Error> {
-        Self::assemble([read_stream(reader, Vec::new(), None).map(|decoded| (None, decoded))], options)
+        Self::assemble(
+            [read_stream(reader, Vec::new(), None, Asked::Always(options.encoding))
+                .map(|decoded| (None, decoded))],
+            options,
+        )
     }
 
     /// Takes text that belongs to no file. Relative paths are taken from the working folder.
     pub fn from_text(text: &str, options: &Options) -> Result<Self, Error> {
-        Self::assemble([Ok((None, Decoded { text: decode::normalise(text.into()), warning: None }))], options)
+        Self::assemble(
+            [Ok((None, Decoded { text: decode::normalise(text.into()), ..Decoded::default() }))],
+            options,
+        )
     }
 
     fn assemble(
@@ -76,6 +92,11 @@ impl Source {
         &self.metadata
     }
 
+    /// The encoding that was guessed for the first file that needed a guess.
+    pub fn guessed_encoding(&self) -> Option<Encoding> {
+        self.guess
+    }
+
     /// The main file, unless the text came from none.
     pub fn path(&self) -> Option<&Path> {
         self.files.first()?.as_deref()
@@ -93,28 +114,32 @@ impl Source {
     }
 
     /// Reads a file that the document depends on, such as its bibliography.
-    pub(crate) fn read_dependency(&mut self, path: &Path) -> Result<String, Error> {
+    pub(crate) fn read_dependency(&mut self, path: &Path, options: &Options) -> Result<String, Error> {
         self.files.push(Some(path.to_owned()));
-        Ok(read_regular_file(path)?.text)
+        Ok(self.read_pulled(path, options)?.text)
+    }
+
+    /// Reads a file that the document names. A pipe or a device might never end, so it is refused.
+    fn read_pulled(&self, path: &Path, options: &Options) -> Result<Decoded, Error> {
+        let refuse = |reason| Err(Error::Read { path: path.into(), cause: io::Error::other(reason) });
+        if self.is_out_of_reach(path) {
+            refuse("it is outside the document's folder")
+        } else if path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
+            refuse("it is a device or a pipe, which could run past the limit of 256 MiB")
+        } else {
+            read_file(path, Asked::UnlessUtf8(options.encoding))
+        }
     }
 }
 
-/// Reads a file that a document names. A pipe or a device might never end, so it is refused.
-fn read_regular_file(path: &Path) -> Result<Decoded, Error> {
-    if path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
-        return Err(Error::Read { path: path.into(), cause: io::Error::other("it is not a regular file") });
-    }
-    read_file(path)
-}
-
-fn read_file(path: &Path) -> Result<Decoded, Error> {
+fn read_file(path: &Path, asked: Asked) -> Result<Decoded, Error> {
     let opened = File::open(path).and_then(|file| Ok((file.metadata()?.len(), file)));
     let (size, file) = opened.map_err(|cause| Error::Read { path: path.into(), cause })?;
     if size > MAX_TEXT as u64 {
         return Err(too_large(Some(path)));
     }
     let start = bulk::read_start(&file, size as usize);
-    read_stream(file, start.map_err(|cause| Error::Read { path: path.into(), cause })?, Some(path))
+    read_stream(file, start.map_err(|cause| Error::Read { path: path.into(), cause })?, Some(path), asked)
 }
 
 fn too_large(path: Option<&Path>) -> Error {
@@ -125,12 +150,17 @@ fn too_large(path: Option<&Path>) -> Error {
 }
 
 /// Decodes `bytes` and all that `reader` has after them.
-fn read_stream(reader: impl Read, mut bytes: Vec<u8>, path: Option<&Path>) -> Result<Decoded, Error> {
+fn read_stream(
+    reader: impl Read,
+    mut bytes: Vec<u8>,
+    path: Option<&Path>,
+    asked: Asked,
+) -> Result<Decoded, Error> {
     let name = || path.unwrap_or(Path::new("the input")).to_owned();
     let room = (MAX_TEXT + 1 - bytes.len()) as u64;
     reader.take(room).read_to_end(&mut bytes).map_err(|cause| Error::Read { path: name(), cause })?;
     if bytes.len() > MAX_TEXT {
         return Err(too_large(path));
     }
-    decode::decode(bytes).ok_or_else(|| Error::Binary(name()))
+    decode::decode(bytes, asked).ok_or_else(|| Error::Binary(name()))
 }

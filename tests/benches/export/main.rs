@@ -3,6 +3,7 @@
 //! The peers that are libraries are this same program, started again with the peer's name, so that
 //! they too pay for starting, reading the file and writing the result.
 
+mod awkward;
 mod documents;
 mod peers;
 mod race;
@@ -19,7 +20,8 @@ const DIALECTS: [&str; 3] = ["commonmark", "gfm", "multimarkdown"];
 
 /// Each is given a file to write its input to.
 type Part = fn(&Path);
-const PARTS: [(&str, Part); 4] = [("speed", speed), ("growth", growth), ("start", start), ("book", book)];
+const PARTS: [(&str, Part); 5] =
+    [("speed", speed), ("growth", growth), ("start", start), ("book", book), ("awkward", awkward::run)];
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();

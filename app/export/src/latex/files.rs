@@ -139,6 +139,6 @@ impl<'d> Writer<'_, 'd> {
             return None;
         };
         let stem = path.file_stem()?.to_string_lossy().replace(|letter| !is_plain(letter), "-");
-        self.reach(Some(&path), &format!("{stem}.bib"), &std::fs::read(&path).ok()?)
+        self.reach(Some(&path), &format!("{stem}.bib"), &path.is_file().then(|| std::fs::read(&path))?.ok()?)
     }
 }

@@ -153,6 +153,7 @@ impl Writer<'_, '_> {
                 }
                 "title" | "author" if metadata.get(&format!("latex{key}")).is_some() => {}
                 "title" | "author" | "date" | "copyright" => self.define(&format!("my{key}"), value),
+                "bibtex" if self.document.options().safe => {}
                 "bibtex" => {
                     self.raw("\\def\\bibliocommand{");
                     self.bibliography_command();

@@ -182,6 +182,10 @@ impl<'d> Writer<'_, 'd> {
             self.job.warn(offset, "this formula's braces do not pair, so it is written as text");
             return self.code_span(math.tex);
         }
+        if self.document.options().safe && !recto_media::is_only_math(math.tex) {
+            self.job.warn(offset, "this formula may hold more than math, so it is written as text");
+            return self.code_span(math.tex);
+        }
         let environment =
             math.tex.trim_start().strip_prefix("\\begin{").and_then(|rest| rest.split_once('}'));
         let is_display = environment.is_some_and(|(name, _)| DISPLAYS.contains(&name.trim_end_matches('*')));

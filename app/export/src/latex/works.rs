@@ -49,7 +49,9 @@ impl<'d> Writer<'_, 'd> {
 
     /// Whether every cited work is left to the BibTeX file.
     fn is_all_bibtex(&self) -> bool {
+        // BibTeX would pass on whatever TeX the file holds.
         self.document.metadata().get("bibtex").is_some()
+            && !self.document.options().safe
             && self.document.notes(NoteKind::Citation).all(Note::is_from_bibliography)
     }
 

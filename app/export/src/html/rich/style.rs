@@ -61,10 +61,15 @@ pub(crate) fn authors_sheets(job: &Job) -> Vec<Sheet> {
     let sheet = |name: &String| {
         let read = match job.document.source().destination(name, 0) {
             Destination::Web(url) => Ok(Sheet::Remote(url)),
-            Destination::File { path, .. } => read(&path).map(Sheet::Local),
+            Destination::File { path, .. } => {
+                read(&path).map(Sheet::Local).inspect(|_| job.note_use(&path, entry.offset))
+            }
             _ => Err(io::Error::other("it is neither a file nor a web address")),
         };
-        read.map_err(|error| job.warn(0, format!("cannot read the style sheet \"{name}\": {error}"))).ok()
+        read.map_err(|error| {
+            job.warn(entry.offset, format!("cannot read the style sheet \"{name}\": {error}"))
+        })
+        .ok()
     };
     names.iter().filter(|name| !name.is_empty()).filter_map(sheet).collect()
 }

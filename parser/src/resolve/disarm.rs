@@ -1,0 +1,59 @@
+//! Makes a stranger's document harmless, once for all the writers.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use crate::document::Target;
+use crate::document::store::{BlockTag, InlineTag};
+use crate::{Destination, Diagnostic, Document, Source};
+
+const ATTRIBUTES: [&str; 4] = ["width", "height", "id", "class"];
+
+/// Raw source becomes code. Links keep only addresses and attributes that cannot run or read anything.
+pub(super) fn disarm(document: &mut Document) {
+    let Document { tree, chunks, source, diagnostics, .. } = document;
+    for block in &mut tree.blocks {
+        if let BlockTag::Raw(verbatim) = block.tag {
+            block.tag = BlockTag::Code(verbatim);
+        }
+    }
+    // The key holds on to its target, so that no other is given the same address.
+    let mut done: HashMap<(*const Target, bool), [Arc<Target>; 2]> = HashMap::default();
+    for chunk in chunks {
+        for node in &mut chunk.nodes {
+            if let InlineTag::Raw(format) = node.tag {
+                node.tag = InlineTag::Code(format + 1);
+            }
+        }
+        for link in &mut chunk.links {
+            let offset = link.offset as usize;
+            let [_, harmless] = done.entry((Arc::as_ptr(&link.target), link.is_image)).or_insert_with(|| {
+                let mut target = Target::clone(&link.target);
+                target.attributes.retain(|(name, _)| ATTRIBUTES.contains(&name.as_str()));
+                if !is_harmless(&target.url, link.is_image, source, offset) {
+                    let shown: String = std::mem::take(&mut target.url).chars().take(60).collect();
+                    diagnostics.push(Diagnostic::new(
+                        offset,
+                        format!("the address {shown:?} is left out, to be safe"),
+                    ));
+                }
+                [link.target.clone(), Arc::new(target)]
+            });
+            link.target = harmless.clone();
+        }
+    }
+}
+
+fn is_harmless(url: &str, is_image: bool, source: &Source, offset: usize) -> bool {
+    // A browser skips control characters in a scheme, so whatever has a colon first must be a known one.
+    let scheme =
+        url.split(['/', '?', '#']).next().and_then(|start| start.split_once(':')).map(|(scheme, _)| scheme);
+    match scheme.map(str::to_ascii_lowercase).as_deref() {
+        Some("http" | "https") => true,
+        Some("mailto") => !is_image,
+        Some("data") => is_image,
+        Some(_) => false,
+        None => url.is_empty() || !matches!(source.destination(url, offset), Destination::Other(_)),
+    }
+}

@@ -1,0 +1,46 @@
+//! Tells the files in a document's own folder from those outside it.
+
+use std::path::{Path, PathBuf};
+
+use super::Source;
+use crate::Diagnostic;
+
+impl Source {
+    /// Whether `path` is a file that lies outside [`Self::folder`] once symlinks are followed.
+    pub fn is_outside(&self, path: &Path) -> bool {
+        let folder = self.real_folder.get_or_init(|| Path::new(".").join(self.folder()).canonicalize().ok());
+        path.canonicalize().is_ok_and(|real| folder.as_ref().is_none_or(|folder| !real.starts_with(folder)))
+    }
+
+    /// The includes and bibliographies that were read from outside [`Self::folder`].
+    pub fn outside_files(&self) -> impl Iterator<Item = &Path> {
+        let pulled = self
+            .files
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| !self.is_confined && !self.named.contains(index));
+        pulled
+            .filter_map(|(_, path)| path.as_ref().map(PathBuf::as_path))
+            .filter(|path| path.is_file() && self.is_outside(path))
+    }
+
+    pub(super) fn is_out_of_reach(&self, path: &Path) -> bool {
+        self.is_confined && self.is_outside(path)
+    }
+
+    /// Drops the metadata that would put raw source, or another file, into an export.
+    pub(super) fn disarm_metadata(&mut self) {
+        const RAW: &str = "css htmlfooter htmlheader latexauthor latexbegin latexfooter latexheader latexinput \
+            latexleader latextitle odfheader xhtmlheader";
+        const NAMES: [&str; 3] = ["bibliostyle", "latexconfig", "theme"];
+        let is_name = |value: &str| value.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
+        let dropped = self.metadata.remove(|entry| {
+            RAW.split(' ').any(|key| key == entry.key)
+                || NAMES.contains(&entry.key.as_str()) && !is_name(&entry.value)
+        });
+        let warning = |entry: crate::Entry| {
+            Diagnostic::new(entry.offset, format!("\"{}\" is left out, to be safe", entry.name))
+        };
+        self.diagnostics.extend(dropped.into_iter().map(warning));
+    }
+}

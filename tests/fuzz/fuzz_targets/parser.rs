@@ -1,0 +1,29 @@
+//! Any bytes, in any dialect: no panic, and every range lies in the source.
+#![no_main]
+
+use recto_parser::{Changes, Dialect, Document, NoteKind, Options, RawHtml, Source};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    // The length picks the options, so that any Markdown file is a seed.
+    let choice = bytes.len();
+    let mut options = Options::new(if choice % 2 == 0 { Dialect::default() } else { Dialect::ALL[choice / 2 % 4] });
+    options.html = [RawHtml::Keep, RawHtml::Interpret, RawHtml::Interpret][choice % 3];
+    options.changes = [Changes::Show, Changes::Show, Changes::Show, Changes::Accept, Changes::Reject][choice % 5];
+    options.includes = false;
+    let Ok(document) = Source::from_reader(bytes, &options).and_then(|source| Document::new(source, &options)) else {
+        return;
+    };
+    let source = document.source();
+    let kinds = [NoteKind::Footnote, NoteKind::Citation, NoteKind::Glossary];
+    let notes = kinds.into_iter().flat_map(|kind| document.notes(kind)).flat_map(|note| note.blocks());
+    for block in document.all_blocks().chain(notes) {
+        block.kind();
+        block.inlines().plain_text();
+        for range in block.inlines().deep().map(|inline| inline.range()).chain([block.range()]) {
+            assert!(source.text().get(range).is_some());
+        }
+    }
+    for diagnostic in document.diagnostics() {
+        source.locate(diagnostic.offset);
+    }
+});
