@@ -51,6 +51,8 @@ pub struct Update {
     pub error: Option<String>,
     /// Whether a save has changed the text.
     pub edited: bool,
+    /// The files that the newest text pulls in from outside its own folder.
+    pub outside: Vec<PathBuf>,
 }
 
 enum Request {
@@ -203,12 +205,19 @@ impl Worker {
             _ => None,
         };
         self.pictures = document.pictures().filter_map(file).collect();
+        self.pictures.sort_unstable();
+        self.pictures.dedup();
         self.watcher.add(&self.pictures);
         let mut content = (self.build)(Arc::new(document));
         if let Some(previous) = &self.latest {
             content.compare(previous);
         }
         Ok(Arc::new(content))
+    }
+
+    fn outside(&self, source: &Source) -> Vec<PathBuf> {
+        let pictures = self.pictures.iter().map(PathBuf::as_path).filter(|path| source.is_outside(path));
+        source.outside_files().chain(pictures).filter_map(|path| path.canonicalize().ok()).collect()
     }
 
     /// Gives back content that the window never took, to be freed outside the lock.
@@ -222,12 +231,15 @@ impl Worker {
             .ok()
             .zip(previous)
             .is_some_and(|(new, old)| new.document().source().text() != old.document().source().text());
+        let outside =
+            result.as_ref().map(|content| self.outside(content.document().source())).unwrap_or_default();
         let mut slot = self.slot.lock().unwrap_or_else(PoisonError::into_inner);
         let update = slot.get_or_insert_default();
         match result {
             Ok(content) => {
                 update.error = None;
                 update.edited |= edited;
+                update.outside = outside;
                 update.content.replace(content)
             }
             Err(error) => {

@@ -25,7 +25,32 @@ pub fn wait_for<T>(what: &str, mut probe: impl FnMut() -> Option<T>) -> T {
 /// A process that ends with its owner, also when a test fails.
 pub struct Process(Child);
 
+/// What a process holds.
+pub struct Holdings {
+    /// Its resident memory.
+    pub kilobytes: usize,
+    /// Its threads.
+    pub threads: usize,
+    /// Its inotify watches.
+    pub watches: usize,
+}
+
 impl Process {
+    /// What it holds now, as Linux tells it.
+    pub fn holdings(&self) -> Holdings {
+        let folder = std::path::PathBuf::from(format!("/proc/{}", self.0.id()));
+        let status = std::fs::read_to_string(folder.join("status")).expect("the process is running");
+        let field = |name: &str| {
+            let value = status.lines().find_map(|line| line.strip_prefix(name)?.split_whitespace().next());
+            value.and_then(|value| value.parse().ok()).expect("Linux gives a number")
+        };
+        let files = folder.join("fdinfo").read_dir().expect("the process is running").flatten();
+        let watches = files
+            .filter_map(|file| std::fs::read_to_string(file.path()).ok())
+            .map(|info| info.matches("inotify wd:").count());
+        Holdings { kilobytes: field("VmRSS:"), threads: field("Threads:"), watches: watches.sum() }
+    }
+
     fn start(command: &mut Command) -> Self {
         Self(command.spawn().unwrap_or_else(|error| panic!("cannot start {command:?}: {error}")))
     }

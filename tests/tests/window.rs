@@ -102,3 +102,51 @@ fn without_a_display_the_error_says_what_is_missing() {
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&output.stderr).contains("there is no display"), "{output:?}");
 }
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and ImageMagick"]
+fn a_thousand_saves_and_a_lost_folder_end_on_the_last_text_with_nothing_piled_up() {
+    let root = TempDir::new().unwrap();
+    let folder = root.path().join("book");
+    fs::write(root.path().join("red.svg"), swatch(RED)).unwrap();
+    fs::write(root.path().join("green.svg"), swatch(GREEN)).unwrap();
+    let save = |picture: &str, number: usize| {
+        fs::create_dir_all(&folder).unwrap();
+        let text =
+            format!("![](../{picture}.svg)\n\nDraft {number}.\n\n{}", "A long night.\n\n".repeat(3_000));
+        fs::write(folder.join("log.tmp"), text).unwrap();
+        fs::rename(folder.join("log.tmp"), folder.join("log.md")).unwrap();
+    };
+    save("red", 0);
+    let display = Display::start();
+    let process = display.launch(recto().arg(&folder));
+    let window = display.window("--name", r"^log\.md$");
+    wait_for_swatch(&window, RED);
+
+    let storm = |picture, colour| {
+        (0..1_000).for_each(|number| save("none", number));
+        fs::remove_dir_all(&folder).unwrap();
+        save(picture, 1_000);
+        wait_for_swatch(&window, colour);
+    };
+    storm("green", GREEN);
+    let before = process.holdings();
+    storm("red", RED);
+    wait_for("the process to hold no more than it did", || {
+        let now = process.holdings();
+        let is_flat = now.threads <= before.threads && now.watches <= before.watches + 2;
+        (is_flat && now.kilobytes < before.kilobytes + 20_000).then_some(())
+    });
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn without_opengl_the_error_says_what_is_missing() {
+    let folder = TempDir::new().unwrap();
+    let (display, mut command) = (Display::start(), recto());
+    command.env("__EGL_VENDOR_LIBRARY_FILENAMES", "none").env("LIBGL_DRIVERS_PATH", folder.path());
+    let errors = folder.path().join("errors");
+    assert!(!display.launch(command.stderr(fs::File::create(&errors).unwrap())).succeeds());
+    let errors = fs::read_to_string(errors).unwrap();
+    assert!(errors.contains("OpenGL 2.0 or later is missing"), "{errors}");
+}

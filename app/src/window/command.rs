@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use egui::{Context, Key, KeyboardShortcut, Modifiers, PointerButton};
 use recto_export::Format;
-use recto_parser::{Changes, Destination, Dialect, Location};
+use recto_parser::{Changes, Destination, Dialect, Encoding, Location};
 
 use crate::settings::{Appearance, Typeface};
 
@@ -36,6 +36,8 @@ pub enum Command {
 
     Reload,
     SetDialect(Dialect),
+    /// Without one, the encoding is guessed.
+    SetEncoding(Option<Encoding>),
     SetChanges(Changes),
     /// Fetch the open document's pictures from the web.
     LoadRemotePictures,

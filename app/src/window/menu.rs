@@ -6,7 +6,7 @@ use egui::{
     Style, Ui, WidgetInfo, vec2,
 };
 use recto_export::Format;
-use recto_parser::{Changes, Dialect};
+use recto_parser::{Changes, Dialect, Encoding};
 
 use super::command::Command;
 use super::notice::file_name;
@@ -22,6 +22,26 @@ const MENU_WIDTH: f32 = 250.0;
 const FOLDER_LENGTH: usize = 36;
 
 const TICK: &str = "tick";
+
+const ENCODINGS: [(&str, &str); 17] = [
+    ("Unicode", "UTF-8"),
+    ("Unicode", "UTF-16LE"),
+    ("Unicode", "UTF-16BE"),
+    ("Western", "Windows-1252"),
+    ("Western", "Macintosh"),
+    ("Central European", "Windows-1250"),
+    ("Central European", "ISO-8859-2"),
+    ("Cyrillic", "Windows-1251"),
+    ("Cyrillic", "KOI8-R"),
+    ("Greek", "Windows-1253"),
+    ("Turkish", "Windows-1254"),
+    ("Hebrew", "Windows-1255"),
+    ("Arabic", "Windows-1256"),
+    ("Japanese", "Shift_JIS"),
+    ("Simplified Chinese", "GBK"),
+    ("Traditional Chinese", "Big5"),
+    ("Korean", "EUC-KR"),
+];
 
 const EXPORTS: [(&str, Format); 7] = [
     ("HTML…", Format::Html),
@@ -206,6 +226,19 @@ impl Menus<'_> {
                     dialect_title(dialect),
                     dialect == reading.dialect,
                     Command::SetDialect(dialect),
+                );
+            }
+        });
+        submenu(ui, "Encoding", |ui| {
+            self.choice(ui, "Automatic", reading.encoding.is_none(), Command::SetEncoding(None));
+            ui.separator();
+            for (script, name) in ENCODINGS {
+                let encoding = Encoding::named(name);
+                self.choice(
+                    ui,
+                    &format!("{script} ({name})"),
+                    encoding == reading.encoding,
+                    Command::SetEncoding(encoding),
                 );
             }
         });

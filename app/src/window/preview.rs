@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use recto_export::Format;
-use recto_parser::{Changes, Dialect, Document, Options};
+use recto_parser::{Changes, Dialect, Document, Encoding, Options};
 
 use super::export::Export;
 use super::jobs::Waker;
 use super::notice::{Notice, Tone, file_name};
 use super::paths::tidy;
-use crate::loader::{Loader, Origin, preview_options};
+use super::status::abbreviate;
+use crate::loader::{Loader, Origin, Update, preview_options};
 use crate::page::{Content, Page, Place};
 use crate::panels::outline::Outline;
 use crate::settings::Settings;
@@ -27,23 +28,25 @@ pub const BLANK: Origin = Origin::BuiltIn("");
 pub struct Reading {
     pub dialect: Dialect,
     pub changes: Changes,
+    /// In place of a guess.
+    pub encoding: Option<Encoding>,
 }
 
 impl Reading {
     pub fn of(dialect: Dialect) -> Self {
-        Self { dialect, changes: Changes::Show }
+        Self { dialect, ..Self::default() }
     }
 
     pub fn for_export(self) -> Options {
-        self.with_changes(Options::new(self.dialect))
+        self.with_choices(Options::new(self.dialect))
     }
 
     fn for_page(self) -> Options {
-        self.with_changes(preview_options(self.dialect))
+        self.with_choices(preview_options(self.dialect))
     }
 
-    fn with_changes(self, mut options: Options) -> Options {
-        options.changes = self.changes;
+    fn with_choices(self, mut options: Options) -> Options {
+        (options.changes, options.encoding) = (self.changes, self.encoding);
         options
     }
 }
@@ -80,6 +83,8 @@ pub struct Preview {
     content: Option<Arc<Content>>,
     /// Why the file cannot be read now.
     error: Option<String>,
+    /// The files that it pulls in from outside its own folder.
+    outside: Vec<PathBuf>,
 }
 
 impl Preview {
@@ -99,6 +104,7 @@ impl Preview {
             arrival,
             content: None,
             error: None,
+            outside: Vec::new(),
         }
     }
 
@@ -150,14 +156,32 @@ impl Preview {
         self.error.as_deref()
     }
 
-    /// What to tell the reader for as long as the file cannot be read.
-    pub fn notice(&self) -> Option<Notice> {
-        let error = self.error()?;
+    /// What to tell the reader for as long as the file cannot be read, or their consent is wanted.
+    pub fn notice(&self, settings: &Settings) -> Option<Notice> {
+        let Some(error) = self.error() else { return self.outside_notice(settings) };
         let headline = match self.content {
             Some(_) => "Showing the last version that could be read".into(),
             None => format!("Waiting until {} can be read", self.name()),
         };
         Some(Notice::new(Tone::Warning, headline, error))
+    }
+
+    /// An include could put the text of a private file into the address of a picture.
+    fn outside_notice(&self, settings: &Settings) -> Option<Notice> {
+        const LISTED: usize = 8;
+        if self.outside.is_empty() || !self.withholds_pictures(settings) {
+            return None;
+        }
+        let mut lines: Vec<_> = self.outside.iter().take(LISTED).map(|path| abbreviate(path)).collect();
+        lines.extend(self.outside.len().checked_sub(LISTED + 1).map(|more| format!("and {} more", more + 1)));
+        lines.push(
+            "Its remote pictures could tell a server about them. Load those only if you trust it.".into(),
+        );
+        Some(Notice::new(
+            Tone::Warning,
+            "This document reads files from outside its folder",
+            lines.join("\n"),
+        ))
     }
 
     /// Nothing until the first attempt to read has ended.
@@ -172,8 +196,11 @@ impl Preview {
 
     /// Whether pictures wait for the reader's consent to be fetched.
     pub fn withholds_pictures(&self, settings: &Settings) -> bool {
-        !(self.allows_remote || settings.remote_pictures)
-            && self.content().is_some_and(|it| it.remote_pictures() > 0)
+        !self.loads_remote(settings) && self.content().is_some_and(|it| it.remote_pictures() > 0)
+    }
+
+    fn loads_remote(&self, settings: &Settings) -> bool {
+        self.allows_remote || settings.remote_pictures && self.outside.is_empty()
     }
 
     /// Reads the document again, and from now on, in this way.
@@ -185,10 +212,18 @@ impl Preview {
     /// Takes what the loader has read.
     pub fn update(&mut self, settings: &Settings, news: &mut Vec<News>) {
         self.page.go_to_edit = settings.go_to_edit;
-        self.page.allow_remote(self.allows_remote || settings.remote_pictures);
-        let Some(update) = self.loader.take_update() else { return };
+        if let Some(update) = self.loader.take_update() {
+            self.take(update, news);
+        }
+        self.page.allow_remote(self.loads_remote(settings));
+    }
+
+    fn take(&mut self, update: Update, news: &mut Vec<News>) {
         self.error = update.error;
         let Some(content) = update.content else { return };
+        // Consent covers the files that were named when it was given.
+        self.allows_remote &= update.outside.iter().all(|path| self.outside.contains(path));
+        self.outside = update.outside;
 
         let arrival = std::mem::take(&mut self.arrival);
         if let Arrival::Edit(earlier, place) = &arrival {

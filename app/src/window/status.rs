@@ -55,6 +55,15 @@ pub fn bar(ui: &mut Ui, preview: &mut Preview, settings: &Settings, palette: &Pa
                 count => button(ui, &amount(count, "problem"), palette.warning, Command::ToggleProblems),
             }
         }
+        let guess = preview.document().and_then(|document| document.source().guessed_encoding());
+        match (preview.reading().encoding, guess) {
+            (Some(chosen), _) => _ = ui.add(label(chosen.name())),
+            (None, Some(guess)) => {
+                ui.add(label(&format!("{} (guessed)", guess.name())))
+                    .on_hover_text("View > Encoding overrides it.");
+            }
+            (None, None) => {}
+        }
         match preview.reading().changes {
             Changes::Accept => _ = ui.add(label("Edited text")),
             Changes::Reject => _ = ui.add(label("Original text")),

@@ -132,6 +132,7 @@ impl App {
                 self.tabs.dialect = dialect;
                 self.read(Reading { dialect, ..reading });
             }
+            Command::SetEncoding(encoding) => self.read(Reading { encoding, ..reading }),
             Command::SetChanges(changes) => self.read(Reading { changes, ..reading }),
             Command::LoadRemotePictures => tab.preview.allows_remote = true,
             Command::Export(format) => self.choose_target(format),

@@ -39,7 +39,7 @@ impl App {
         commands.push(notice::stack(
             &ctx,
             area,
-            tab.preview.notice().as_ref(),
+            tab.preview.notice(&self.preferences.settings).as_ref(),
             self.notice.as_mut(),
             palette,
         ));

@@ -59,3 +59,25 @@ fn remote_pictures_are_not_offered_once_they_always_load() {
     window.choose(&["View", "Always Load Remote Pictures"]);
     assert!(!window.shows("Load remote pictures"));
 }
+
+#[test]
+fn files_from_outside_are_named_before_remote_pictures_load_whatever_the_setting() {
+    let text = format!("{{{{../private.md}}}}\n\n{}![](http://127.0.0.1/a.png)", "Text.\n\n".repeat(500));
+    let mut window = Window::among(&[("private.md", "Private."), ("inbox/a.md", &text)], &["inbox/a.md"]);
+    window.wait_for("Private.");
+    window.choose(&["View", "Always Load Remote Pictures"]);
+    assert!(window.shows("outside its folder") && window.shows("private.md"));
+    window.choose(&["Load remote pictures"]);
+    assert!(!window.shows("outside its folder"));
+}
+
+#[test]
+fn a_guessed_encoding_is_named_and_can_be_overridden() {
+    let mut window = Window::open("Plain.");
+    std::fs::write(window.path("notes.md"), b"Une cr\xeape au caf\xe9").unwrap();
+    window.wait_for("crêpe");
+    window.wait_for("windows-1252 (guessed)");
+    window.choose(&["View", "Encoding", "Cyrillic (Windows-1251)"]);
+    window.wait_for("crкpe");
+    assert!(!window.shows("guessed"));
+}
