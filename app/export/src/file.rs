@@ -59,8 +59,12 @@ pub(crate) struct Staged<'p> {
 impl Staged<'_> {
     /// Renames the file into place.
     pub fn commit(self) -> Result<(), Error> {
-        let renamed = self.file.map_or(Ok(()), |(file, target)| file.persist(target).map(drop));
-        renamed.map_err(|error| Error::Write { path: self.path.into(), cause: error.error })
+        let Some((file, target)) = self.file else { return Ok(()) };
+        let mut temporary = file.into_temp_path();
+        // On Windows, `persist` can neither replace a file that is being read nor take a long path.
+        fs::rename(&temporary, target).map_err(|cause| Error::Write { path: self.path.into(), cause })?;
+        temporary.disable_cleanup(true);
+        Ok(())
     }
 }
 
@@ -116,6 +120,18 @@ pub(crate) fn save_companion(path: &Path, bytes: &[u8], sources: &Sources) -> Re
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_file_that_is_being_read_is_replaced() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("out.html");
+        fs::write(&path, "old").unwrap();
+        let reader = File::open(&path).unwrap();
+        stage(&path, |out| out.write_all(b"new")).unwrap().commit().unwrap();
+        assert_eq!(io::read_to_string(reader).unwrap(), "old");
+        assert_eq!(fs::read_to_string(&path).unwrap(), "new");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
 
     #[test]
     fn a_write_that_fails_midway_leaves_the_old_file_and_nothing_else() {

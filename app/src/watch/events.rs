@@ -72,7 +72,9 @@ fn link_chain(file: &Path) -> impl Iterator<Item = PathBuf> {
 fn subject(file: PathBuf) -> Option<PathBuf> {
     file.ancestors().find_map(|path| {
         let folder = fs::canonicalize(path.parent()?).ok().filter(|folder| folder.is_dir())?;
-        Some(folder.join(path.file_name()?))
+        let name = folder.join(path.file_name()?);
+        // Events spell a name as the disk does, and macOS and Windows open it in any case.
+        Some(if name.is_symlink() { name } else { fs::canonicalize(&name).unwrap_or(name) })
     })
 }
 

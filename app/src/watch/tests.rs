@@ -251,6 +251,17 @@ fn a_link_is_followed_to_its_target_and_when_it_is_pointed_elsewhere() {
 }
 
 #[test]
+fn a_name_in_another_case_is_followed_where_it_is_the_same_file() {
+    let mut it = Fixture::without_polling();
+    let (real, other) = (it.file.clone(), it.path("book/TEXT.md"));
+    if other.exists() {
+        it.follow(other);
+        rename_over(&real, "second");
+        it.expect("second");
+    }
+}
+
+#[test]
 fn reading_and_other_files_report_nothing() {
     let mut it = Fixture::new();
     it.expect_silence();

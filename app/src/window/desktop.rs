@@ -34,10 +34,14 @@ pub struct System;
 
 impl Desktop for System {
     fn choose_files(&self, folder: Option<&Path>) -> io::Result<Option<Vec<PathBuf>>> {
-        let dialog = dialog("Open", folder).add_filter("Markdown", EXTENSIONS);
+        // Only the patterns of the portal and of zenity tell `.MD` from `.md`.
+        let capitals = EXTENSIONS.iter().filter(|_| cfg!(target_os = "linux")).map(|it| it.to_uppercase());
+        let extensions: Vec<_> = EXTENSIONS.iter().copied().map(String::from).chain(capitals).collect();
+        let dialog = dialog("Open", folder).add_filter("Markdown", &extensions);
         // macOS has no choice of filters: it merges them, and reads `*` as an extension.
         let dialog = if cfg!(target_os = "macos") { dialog } else { dialog.add_filter("All files", &["*"]) };
-        answer(|| dialog.pick_files())
+        // When zenity is cancelled or fails, rfd gives an empty list.
+        answer(|| dialog.pick_files().filter(|files| !files.is_empty()))
     }
 
     fn choose_folder(&self, folder: Option<&Path>) -> io::Result<Option<PathBuf>> {
