@@ -250,15 +250,14 @@ fn a_link_is_followed_to_its_target_and_when_it_is_pointed_elsewhere() {
     assert_eq!(it.watches(), 2);
 }
 
+#[cfg(any(target_os = "macos", windows))]
 #[test]
 fn a_name_in_another_case_is_followed_where_it_is_the_same_file() {
     let mut it = Fixture::without_polling();
     let (real, other) = (it.file.clone(), it.path("book/TEXT.md"));
-    if other.exists() {
-        it.follow(other);
-        rename_over(&real, "second");
-        it.expect("second");
-    }
+    it.follow(other);
+    rename_over(&real, "second");
+    it.expect("second");
 }
 
 #[test]
