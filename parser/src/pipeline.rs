@@ -54,7 +54,7 @@ fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
     let Document { source, options, tree, chunks, diagnostics, .. } = document;
     let parsed = inline::parse(source, options, &definitions, tree, chunks, diagnostics)?;
     let expanded = resolve::finish(document, rules, &mut definitions, &mut ids, parsed.expanded)?;
-    if is_local && !parsed.has_crossings {
+    if is_local && !parsed.has_crossings && !document.options.safe {
         document.reusable = Some(Reusable { labels: Arc::new((definitions, ids)), expanded, patches: 0 });
     }
     document.diagnostics.sort_by_key(|diagnostic| diagnostic.offset);

@@ -36,7 +36,7 @@ fn after_random_edits_a_reparse_equals_a_fresh_parse() {
         options.html = if round % 3 == 0 { RawHtml::Keep } else { RawHtml::Interpret };
         let mut block = |_| {
             [
-                blocks[next() % if next() % 2 == 0 { 6 } else { blocks.len() }],
+                blocks[next() % if next().is_multiple_of(2) { 6 } else { blocks.len() }],
                 ["\n", "\n\n", "\n\n", "\n\n"][next() % 4],
             ]
             .concat()
