@@ -1,0 +1,20 @@
+use recto_export::Format;
+use recto_parser::Dialect;
+
+use crate::{parse_xml, strings, xml_parts};
+
+const PARTS: &str = "*¦**¦`¦~~¦^¦$¦[¦]¦![¦](¦)¦[^¦[#¦[?(a) ¦[>(a) ¦{++¦++}¦{~~¦~>¦~~}¦{>>¦<<}¦{--¦--}¦{==¦==}¦\"¦&¦<¦>¦]]>¦\
+    <b>¦</b>¦<a href=\"¦<div>¦</div>¦<table>¦<td>¦<tr>¦<li>¦<details>¦<!--¦-->¦&#1;¦\u{b}¦\u{ffff}¦|¦\n|-|-|\n¦\n: ¦\n¦\n\n¦\n> ¦\
+    \n- ¦\n- [x] ¦\n# ¦\n```¦\t¦ ¦a¦é¦http://a.b/¦\n\n{{TOC}}\n\n¦Title: ¦\n[^a]: ¦[^a]¦\n[a]: ¦[a]";
+
+#[test]
+fn every_xml_part_is_well_formed() {
+    let dialects = Dialect::ALL.iter().flat_map(|&dialect| [dialect, Dialect::default()]).cycle();
+    for (text, dialect) in strings(PARTS, 30, 400).zip(dialects) {
+        for format in [Format::Fodt, Format::Odt, Format::Epub] {
+            for (name, xml) in xml_parts(&text, dialect, format) {
+                assert_eq!(parse_xml(&xml).err(), None, "{name} of {text:?} in {dialect}");
+            }
+        }
+    }
+}
