@@ -137,6 +137,7 @@ impl Window {
     pub fn among(files: &[(&str, &str)], arguments: &[&str]) -> Self {
         Self::start(|folder| {
             for (nth, (name, text)) in (1..).zip(files) {
+                fs::create_dir_all(folder.join(name).parent().unwrap()).unwrap();
                 fs::write(folder.join(name), text).unwrap();
                 let file = fs::File::options().write(true).open(folder.join(name)).unwrap();
                 file.set_modified(std::time::UNIX_EPOCH + Duration::from_secs(nth * 1_000_000)).unwrap();

@@ -62,7 +62,9 @@ fn remote_pictures_are_not_offered_once_they_always_load() {
 
 #[test]
 fn files_from_outside_are_named_before_remote_pictures_load_whatever_the_setting() {
-    let text = format!("{{{{../private.md}}}}\n\n{}![](http://127.0.0.1/a.png)", "Text.\n\n".repeat(500));
+    let server = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let picture = format!("![](http://{}/a.png)", server.local_addr().unwrap());
+    let text = format!("{{{{../private.md}}}}\n\n{}{picture}", "Text.\n\n".repeat(500));
     let mut window = Window::among(&[("private.md", "Private."), ("inbox/a.md", &text)], &["inbox/a.md"]);
     window.wait_for("Private.");
     window.choose(&["View", "Always Load Remote Pictures"]);
