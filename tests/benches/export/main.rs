@@ -30,7 +30,14 @@ fn main() {
     {
         return peers::convert(name, file);
     }
-    let built = Command::new(env!("CARGO")).args(["build", "--release", "--package", "recto"]).status();
+    let mut cargo = Command::new(env!("CARGO"));
+    // Build scripts watch these, so passing on this package's values would rebuild them.
+    for (key, _) in std::env::vars() {
+        if key.starts_with("CARGO_PKG_") || key.starts_with("CARGO_MANIFEST_") {
+            cargo.env_remove(key);
+        }
+    }
+    let built = cargo.args(["build", "--release", "--package", "recto"]).status();
     assert!(built.is_ok_and(|status| status.success()), "recto did not build");
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     for (name, part) in PARTS {
