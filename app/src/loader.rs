@@ -156,6 +156,7 @@ struct Worker {
 
 impl Worker {
     fn run(mut self, announce: impl Fn()) {
+        keep_freed_memory();
         let mut stale = true;
         loop {
             for request in self.requests.try_iter() {
@@ -248,6 +249,12 @@ impl Worker {
             }
         }
     }
+}
+
+/// Lets each save use the pages that the last one freed, which is quicker than faulting in new ones.
+/// glibc keeps up to twice the largest block that has been freed; see mallopt(3). This one is never touched.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
 }
 
 /// Turns a panic into a message, so that the next save still finds the loader there.
