@@ -109,7 +109,7 @@ impl Loader {
                 requests: receiver,
                 slot,
             }
-            .run(announce);
+            .run(&announce);
         });
         loader
     }
