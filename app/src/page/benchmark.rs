@@ -11,8 +11,9 @@ use crate::loader::preview_options;
 
 const FRAMES: usize = 120;
 const SIDE: f32 = 900.0;
-/// How many times longer the long document is.
-const GROWTH: usize = 50;
+/// How many times longer the long document is. The short one must not fit in the layout cache, or a
+/// drag through it lays out nothing.
+const GROWTH: usize = 10;
 
 /// A name, the text before the items, the long document's count, and one item.
 type Shape = (&'static str, &'static str, usize, fn(usize) -> String);
