@@ -1,5 +1,7 @@
 //! Input that would make a careless parser recurse, or take quadratic time.
 
+use std::ops::Range;
+
 use recto_parser::{Dialect, Document, Error, Limit, Options, RawHtml};
 
 use crate::outline::{random, rounds};
@@ -74,6 +76,14 @@ fn random_markup_gives_nodes_that_lie_in_the_source() {
             for block in document.all_blocks() {
                 let inlines = block.inlines().deep().map(|inline| inline.range());
                 assert!(inlines.chain([block.range()]).all(|range| source.get(range).is_some()));
+                let nests = |inner: Range<usize>, outer: Range<usize>| {
+                    outer.start <= inner.start && inner.end <= outer.end
+                };
+                assert!(block.children().all(|child| nests(child.range(), block.range())));
+                for inline in block.inlines().deep() {
+                    assert!(nests(inline.range(), block.range()));
+                    assert!(inline.children().all(|child| nests(child.range(), inline.range())));
+                }
             }
         };
         assert!(std::panic::catch_unwind(check).is_ok(), "{text:?} in {}", options.dialect);
