@@ -115,6 +115,9 @@ pub fn open(command: &[String], location: &Location) -> io::Result<()> {
         .stdin(Stdio::null())
         .stdout(Stdio::null())
         .stderr(Stdio::null());
+    // CREATE_NO_WINDOW. Some editors are started by a batch file, which would open a console.
+    #[cfg(windows)]
+    std::os::windows::process::CommandExt::creation_flags(&mut start, 0x0800_0000);
     let mut child = start.spawn().map_err(|cause| match cause.kind() {
         io::ErrorKind::NotFound => io::Error::other(format!("There is no program named {program}.")),
         _ => cause,

@@ -1,6 +1,6 @@
 //! Recto, a Markdown previewer that follows every save.
 //!
-//! This library is the program itself, for its binary and its benchmark to start. It has no interface.
+//! This library is the program itself, for its binary, its benchmark and its packaging. It has no interface.
 
 mod cli;
 mod counts;
@@ -16,6 +16,6 @@ mod watch;
 mod window;
 
 #[doc(hidden)]
-pub use cli::run;
+pub use cli::{command_line, run};
 #[doc(hidden)]
 pub use page::benchmark::run as benchmark_frames;

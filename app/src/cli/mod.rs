@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use recto_parser::Dialect;
 
 /// Shows a Markdown file as a typeset page, and follows every save.
@@ -45,6 +45,11 @@ fn one_of<T: Copy + Send + Sync>(
     names.try_map(move |given| {
         values.iter().copied().find(|&value| name(value) == given).ok_or("unknown name")
     })
+}
+
+/// What the program accepts, from which its man pages and completions are made.
+pub fn command_line() -> clap::Command {
+    Arguments::command()
 }
 
 /// Runs the call that the process was started with. A wrong call exits with 2 before this returns.

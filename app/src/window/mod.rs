@@ -31,12 +31,15 @@ use crate::settings::Store;
 use app::App;
 pub use command::Command;
 
+const ICON: &[u8] = include_bytes!("../../../assets/icon.png");
+
 /// Shows the window until it is closed.
 pub fn run(paths: Vec<PathBuf>, dialect: Dialect) -> Result<(), String> {
     // The file is read and parsed while the system makes the window.
     let app = App::new(paths, dialect, Arc::new(desktop::System), Store::of_user());
     let viewport =
         app.viewport().with_app_id("recto").with_min_inner_size([360.0, 240.0]).with_drag_and_drop(true);
+    let viewport = viewport.with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default());
     // Vsync stays on: eframe does not wait for it on Wayland, where a hidden window would block.
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     eframe::run_native("Recto", options, Box::new(|creation| Ok(Box::new(app.attach(&creation.egui_ctx)))))

@@ -1,0 +1,19 @@
+-- Finder hands files to an app as Apple events, which the window library does not pass on. So the app
+-- is this script, which starts the program with the files as its arguments, and ends.
+
+on run
+	showFiles({})
+end run
+
+on open chosen
+	showFiles(chosen)
+end open
+
+on showFiles(chosen)
+	set commandLine to quoted form of (POSIX path of (path to me) & "Contents/Helpers/recto")
+	repeat with oneFile in chosen
+		set commandLine to commandLine & " " & quoted form of (POSIX path of oneFile)
+	end repeat
+	-- A login shell sets the PATH on which Open in Editor looks for an editor.
+	do shell script "/bin/zsh -lc " & quoted form of ("exec " & commandLine) & " >/dev/null 2>&1 &"
+end showFiles
