@@ -1,6 +1,6 @@
 //! Words, characters and reading time.
 
-use recto_parser::{Block, BlockKind, Change, Document, InlineKind, Inlines, NoteKind};
+use recto_parser::{Block, BlockKind, Change, Document, InlineKind, Inlines};
 use unicode_segmentation::UnicodeSegmentation;
 
 /// Typical speeds of silent reading.
@@ -29,13 +29,8 @@ impl Counts {
     /// Counts the text of the body and of its notes, without markup, pictures and editors' comments.
     /// Gives up as soon as `is_wanted` says that the answer no longer is.
     pub fn of_document(document: &Document, is_wanted: impl Fn() -> bool) -> Option<Self> {
-        let kinds = [NoteKind::Footnote, NoteKind::Citation, NoteKind::Glossary];
-        let notes = kinds.into_iter().flat_map(|kind| document.notes(kind)).flat_map(|note| note.blocks());
-        let blocks = document
-            .all_blocks()
-            .chain(notes.flat_map(|block| [block].into_iter().chain(block.descendants())));
         let mut counter = Counter::default();
-        for (nth, block) in blocks.enumerate() {
+        for (nth, block) in document.all_blocks_with_notes().enumerate() {
             if nth % 256 == 0 && !is_wanted() {
                 return None;
             }

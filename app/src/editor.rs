@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 use recto_parser::Location;
 
 /// A name, then a program and its arguments.
-const WINDOWED: [(&str, &[&str]); 15] = [
+const WINDOWED: &[(&str, &[&str])] = &[
     ("Visual Studio Code", &["code", "--goto", "{file}:{line}:{column}"]),
     ("VSCodium", &["codium", "--goto", "{file}:{line}:{column}"]),
     ("Cursor", &["cursor", "--goto", "{file}:{line}:{column}"]),
@@ -24,6 +24,10 @@ const WINDOWED: [(&str, &[&str]); 15] = [
     ("gVim", &["gvim", "--remote-silent", "+{line}", "{file}"]),
     ("MacVim", &["mvim", "--remote-silent", "+{line}", "{file}"]),
     ("Emacs", &["emacsclient", "--no-wait", "--alternate-editor=emacs", "+{line}:{column}", "{file}"]),
+    #[cfg(target_os = "macos")]
+    ("TextEdit", &["open", "-t", "{file}"]),
+    #[cfg(windows)]
+    ("Notepad", &["notepad", "{file}"]),
 ];
 
 /// These need one of [`TERMINALS`] around them.
@@ -63,7 +67,7 @@ fn detect_among(is_installed: impl Fn(&str) -> bool, preferred: &str) -> Vec<Edi
     let preferred =
         preferred.split_whitespace().next().map(Path::new).and_then(Path::file_name).unwrap_or_default();
     let terminal = TERMINALS.into_iter().find(|terminal| is_installed(terminal[0]));
-    let windowed = WINDOWED.into_iter().map(|editor| (&[][..], editor));
+    let windowed = WINDOWED.iter().map(|&editor| (&[][..], editor));
     let in_terminal = terminal.into_iter().flat_map(|terminal| IN_TERMINAL.map(|editor| (terminal, editor)));
     let mut found: Vec<_> =
         windowed.chain(in_terminal).filter(|(_, (_, command))| is_installed(command[0])).collect();

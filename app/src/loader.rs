@@ -1,14 +1,14 @@
 //! The thread that reads and parses one document, again after each save.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread;
 
 use recto_parser::{Destination, Dialect, Document, Error, Options, RawHtml, Source};
 
 use crate::page::Content;
+use crate::panics::{guarded, lock};
 use crate::watch::{Interrupter, Wake, Watcher};
 
 /// Where a document's text comes from.
@@ -115,7 +115,7 @@ impl Loader {
     }
 
     pub fn take_update(&self) -> Option<Update> {
-        self.slot.lock().unwrap_or_else(PoisonError::into_inner).take()
+        lock(&self.slot).take()
     }
 
     /// Reads the document again, and from now on, with these options.
@@ -201,11 +201,13 @@ impl Worker {
             Some(previous) => previous.document().reparse(source),
             None => Document::new(source, &self.options),
         }?;
-        let file = |picture| match document.destination(picture) {
+        let destinations =
+            |picture| [Some(document.destination(picture)), document.dark_destination(picture)];
+        let file = |destination| match destination {
             Destination::File { path, .. } => Some(path),
             _ => None,
         };
-        self.pictures = document.pictures().filter_map(file).collect();
+        self.pictures = document.pictures().flat_map(destinations).flatten().filter_map(file).collect();
         self.pictures.sort_unstable();
         self.pictures.dedup();
         self.watcher.add(&self.pictures);
@@ -234,7 +236,7 @@ impl Worker {
             .is_some_and(|(new, old)| new.document().source().text() != old.document().source().text());
         let outside =
             result.as_ref().map(|content| self.outside(content.document().source())).unwrap_or_default();
-        let mut slot = self.slot.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut slot = lock(&self.slot);
         let update = slot.get_or_insert_default();
         match result {
             Ok(content) => {
@@ -255,15 +257,6 @@ impl Worker {
 /// glibc keeps up to twice the largest block that has been freed; see mallopt(3). This one is never touched.
 fn keep_freed_memory() {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
-}
-
-/// Turns a panic into a message, so that the next save still finds the loader there.
-fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
-        let cause =
-            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        format!("a fault in Recto kept it from reading this text: {}", cause.unwrap_or("no cause is known"))
-    })
 }
 
 fn explained<T>(result: Result<T, Error>) -> Result<T, String> {

@@ -44,6 +44,7 @@ pub enum Appearance {
     System,
 }
 
+/// What the page's text is set in. Code and the window's own text keep their faces.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Typeface {
@@ -65,6 +66,8 @@ pub struct Window {
     pub outline: bool,
     pub outline_with_folder: bool,
     pub problems: bool,
+    #[serde(flatten)]
+    unknown: toml::Table,
 }
 
 impl Default for Settings {
@@ -95,6 +98,7 @@ impl Default for Window {
             outline: false,
             outline_with_folder: true,
             problems: false,
+            unknown: toml::Table::new(),
         }
     }
 }
@@ -227,14 +231,18 @@ mod tests {
     #[test]
     fn version_1_is_read_whole_and_written_back_the_same() {
         let (_folder, kept) = store(VERSION_1);
-        assert!(kept.load().0.unknown.is_empty());
+        let (settings, _) = kept.load();
+        assert!(settings.unknown.is_empty() && settings.window.unknown.is_empty());
         assert_eq!(rewritten(VERSION_1), VERSION_1.parse().unwrap());
     }
 
     #[test]
     fn what_a_later_version_wrote_is_kept() {
-        let table = rewritten("version = 7\nmargin = 3");
-        assert_eq!([&table["version"], &table["margin"]], [&7.into(), &3.into()]);
+        let table = rewritten("version = 7\nmargin = 3\n[window]\nruler = 4");
+        assert_eq!(
+            [&table["version"], &table["margin"], &table["window"]["ruler"]],
+            [&7.into(), &3.into(), &4.into()]
+        );
     }
 
     #[test]

@@ -4,12 +4,13 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use recto_parser::{Document, Location};
 
 use crate::counts::Counts;
+use crate::panics::lock;
 
 /// How long the processor is left to the page after a save.
 const HEAD_START: Duration = Duration::from_millis(120);
@@ -78,7 +79,7 @@ struct Shared {
 }
 
 fn swap<T>(place: &Mutex<Option<T>>, value: Option<T>) -> Option<T> {
-    std::mem::replace(&mut place.lock().unwrap_or_else(PoisonError::into_inner), value)
+    std::mem::replace(&mut lock(place), value)
 }
 
 /// The window's end of the thread, which ends when this is dropped.
@@ -105,7 +106,7 @@ impl Surveyor {
 
     /// The latest survey to be finished, which just after a save is that of the text before it.
     pub fn latest(&self) -> Option<Arc<Survey>> {
-        self.shared.latest.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        lock(&self.shared.latest).clone()
     }
 }
 

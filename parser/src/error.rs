@@ -16,6 +16,7 @@ pub(crate) const MAX_PADDING: usize = 1_000_000;
 pub enum Error {
     /// The file could not be read.
     #[error("cannot read {}: {}", path.display(), describe(cause))]
+    #[non_exhaustive]
     Read {
         /// The file.
         path: PathBuf,
@@ -23,10 +24,15 @@ pub enum Error {
         cause: io::Error,
     },
     /// The file is not text.
-    #[error("cannot read {}: it is a binary file, not text", .0.display())]
-    Binary(PathBuf),
+    #[error("cannot read {}: it is a binary file, not text", path.display())]
+    #[non_exhaustive]
+    Binary {
+        /// The file.
+        path: PathBuf,
+    },
     /// The document is past a limit.
     #[error("{location}: {limit}")]
+    #[non_exhaustive]
     Limit {
         /// Which limit.
         limit: Limit,

@@ -39,5 +39,12 @@ pub use error::{Diagnostic, Error, Limit, Location};
 pub use language::{Language, Phrase};
 pub use metadata::{Entry, Metadata};
 pub use options::{Changes, Dialect, Options, RawHtml};
-pub use scan::ByteSet;
+use scan::ByteSet;
 pub use source::{Destination, Encoding, Source};
+
+/// Byte searches that Recto's other crates share. They are no part of the interface, and may change.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::reparse::difference::{common_prefix, common_suffix};
+    pub use crate::scan::ByteSet;
+}

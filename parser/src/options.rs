@@ -1,7 +1,6 @@
 //! What a caller can choose about reading a document.
 
 use std::fmt;
-use std::str::FromStr;
 
 use crate::Encoding;
 
@@ -38,15 +37,6 @@ impl Dialect {
 impl fmt::Display for Dialect {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(self.name())
-    }
-}
-
-impl FromStr for Dialect {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        let known = Self::ALL.iter().find(|dialect| dialect.name().eq_ignore_ascii_case(name));
-        known.copied().ok_or_else(|| format!("there is no dialect named \"{name}\""))
     }
 }
 

@@ -31,8 +31,8 @@ fn structure(text: &str, dialect: Dialect) -> Vec<String> {
     let describe = |block: recto_parser::Block| {
         let what = match block.kind() {
             BlockKind::Heading(heading) => format!("heading {}", heading.level),
-            BlockKind::List { start, tight } => format!("list {start:?} {tight}"),
-            BlockKind::Item { task } => format!("item {task:?}"),
+            BlockKind::List { start, tight, .. } => format!("list {start:?} {tight}"),
+            BlockKind::Item { task, .. } => format!("item {task:?}"),
             BlockKind::Quote | BlockKind::Alert(_) => "quote".into(),
             BlockKind::Table(table) => format!("table {:?}", table.columns),
             BlockKind::Row => format!("row {}", block.children().count()),

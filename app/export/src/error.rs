@@ -9,6 +9,7 @@ use std::path::PathBuf;
 pub enum Error {
     /// The system refused.
     #[error("cannot write {}: {}", path.display(), describe(cause))]
+    #[non_exhaustive]
     Write {
         /// The file.
         path: PathBuf,

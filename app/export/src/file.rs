@@ -6,21 +6,22 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use recto_parser::{Destination, Document};
+use recto_parser::{Destination, Entry};
 use tempfile::NamedTempFile;
 
 use crate::Error;
+use crate::job::{Job, lock};
 
 /// The files that a document is made from.
 pub(crate) struct Sources<'d> {
-    document: &'d Document,
+    job: &'d Job<'d>,
     /// Canonical paths, found only once there is a file to overwrite.
     paths: OnceCell<HashSet<PathBuf>>,
 }
 
 impl<'d> Sources<'d> {
-    pub fn of(document: &'d Document) -> Self {
-        Self { document, paths: OnceCell::new() }
+    pub fn of(job: &'d Job<'d>) -> Self {
+        Self { job, paths: OnceCell::new() }
     }
 
     /// A hard link to a source passes, and rightly: a rename over it leaves the source as it was.
@@ -33,8 +34,11 @@ impl<'d> Sources<'d> {
 
     fn paths(&self) -> &HashSet<PathBuf> {
         self.paths.get_or_init(|| {
-            let (document, source) = (self.document, self.document.source());
-            let named = ["css", "coverimage"].into_iter().filter_map(|key| document.metadata().get(key));
+            let (document, source) = (self.job.document, self.job.document.source());
+            let named = ["css", "coverimage"]
+                .into_iter()
+                .filter_map(|key| document.metadata().entry(key))
+                .flat_map(Entry::values);
             let pictures = document.pictures().map(|picture| document.destination(picture));
             let files =
                 pictures.chain(named.map(|url| source.destination(url, 0))).filter_map(|destination| {
@@ -44,7 +48,9 @@ impl<'d> Sources<'d> {
                     }
                 });
             let all = source.files().map(Path::to_owned).chain(source.bibliographies()).chain(files);
-            all.filter_map(|path| path.canonicalize().ok()).collect()
+            all.chain(lock(&self.job.used_files).clone())
+                .filter_map(|path| path.canonicalize().ok())
+                .collect()
         })
     }
 }
@@ -72,7 +78,9 @@ pub(crate) fn stage(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<Staged<'_>, Error> {
-    let target = path.canonicalize().unwrap_or_else(|_| path.into());
+    // A link to a file that is yet to be made cannot be made canonical.
+    let target = path.canonicalize().or_else(|_| path.read_link().map(|to| path.with_file_name(to)));
+    let target = target.unwrap_or_else(|_| path.into());
     let file = fill_beside(&target, fill).map_err(|cause| Error::Write { path: path.into(), cause })?;
     Ok(Staged { path, file: file.map(|file| (file, target)) })
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use recto_parser::{Diagnostic, Document, Language, Math};
+use recto_parser::{Diagnostic, Document, Math};
 
 use crate::clock::Timestamp;
 use crate::pictures::Pictures;
@@ -17,7 +17,10 @@ pub(crate) struct Job<'d> {
     pub settings: &'d Settings,
     /// The file that is being written, unless the output is a stream.
     pub output: Option<&'d Path>,
+    pub now: Timestamp,
     pub pictures: Mutex<Pictures>,
+    /// The pictures and style sheets that have been read.
+    pub used_files: Mutex<Vec<PathBuf>>,
     warnings: Mutex<Vec<Diagnostic>>,
     companions: Mutex<Vec<Companion>>,
 }
@@ -39,7 +42,9 @@ impl<'d> Job<'d> {
             document,
             settings,
             output,
+            now: Timestamp::now(),
             pictures: Mutex::default(),
+            used_files: Mutex::default(),
             warnings,
             companions: Mutex::default(),
         }
@@ -49,8 +54,9 @@ impl<'d> Job<'d> {
         lock(&self.warnings).push(Diagnostic::new(offset, message));
     }
 
-    /// Tells the user of a file that goes into the export, if they would not expect it to.
+    /// Records a file that goes into the export, and tells the user if they would not expect it to.
     pub fn note_use(&self, path: &Path, offset: usize) {
+        lock(&self.used_files).push(path.into());
         if self.document.source().is_outside(path) {
             self.warn(offset, from_outside(path));
         }
@@ -84,37 +90,5 @@ impl<'d> Job<'d> {
         converted
             .map_err(|reason| self.warn(offset, format!("a formula is left as its source: {reason}")))
             .ok()
-    }
-
-    pub fn now(&self) -> Timestamp {
-        Timestamp::now()
-    }
-
-    /// The title from the metadata, or else the first heading, or else the file's name.
-    pub fn title(&self) -> String {
-        let document = self.document;
-        let heading = || document.headings().next().map(|(block, _)| block.inlines().plain_text());
-        let name = || Some(document.source().path()?.file_stem()?.to_string_lossy().into_owned());
-        let has_words = |title: &String| !title.trim().is_empty();
-        let written = document.metadata().get("title").map(String::from).filter(has_words);
-        let title =
-            written.or_else(|| heading().filter(has_words)).or_else(name).unwrap_or("Untitled".into());
-        title.split_whitespace().collect::<Vec<_>>().join(" ")
-    }
-
-    /// The document's language as a BCP 47 tag.
-    pub fn language_tag(&self) -> String {
-        let metadata = self.document.metadata();
-        let written = metadata.get("language").or(metadata.get("lang")).unwrap_or("").replace('_', "-");
-        let is_subtag =
-            |part: &str| matches!(part.len(), 2..=8) && part.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        let first = written.split('-').next().unwrap_or("");
-        match first.len() <= 3
-            && first.bytes().all(|byte| byte.is_ascii_alphabetic())
-            && written.split('-').all(is_subtag)
-        {
-            true => written,
-            false => Language::named(&written).unwrap_or(self.document.language()).code().into(),
-        }
     }
 }

@@ -12,6 +12,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+/// Appends formatted markup to a `String`. An author's text goes in as [`xml::Escaped`].
+macro_rules! put {
+    ($out:expr, $($format:tt)*) => {
+        std::fmt::Write::write_fmt(&mut $out, format_args!($($format)*)).expect("a String takes any text")
+    };
+}
+
+mod about;
 mod clock;
 mod epub;
 mod error;
@@ -23,6 +31,7 @@ mod odf;
 mod package;
 mod pictures;
 mod settings;
+mod table;
 mod xml;
 
 use std::io::{self, Write};
@@ -45,9 +54,10 @@ pub fn write(document: &Document, settings: &Settings, out: &mut dyn Write) -> i
 /// What the file needs, such as the pictures of a LaTeX document, goes beside it. Returns the warnings.
 pub fn save(document: &Document, settings: &Settings, path: &Path) -> Result<Vec<Diagnostic>, Error> {
     let job = Job::new(document, settings, Some(path));
-    let sources = file::Sources::of(document);
-    sources.check(path)?;
     let staged = file::stage(path, |out| run(&job, out))?;
+    // Which files the writer reads is known only when it has run.
+    let sources = file::Sources::of(&job);
+    sources.check(path)?;
     for (name, bytes) in job.take_companions() {
         file::save_companion(&path.with_file_name(name), &bytes, &sources)?;
     }

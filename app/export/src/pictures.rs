@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 use recto_media::{Kind, Picture};
-use recto_parser::{Destination, Link, Verbatim};
+use recto_parser::{Destination, Verbatim};
 
 use crate::job::{Job, lock};
 
@@ -45,6 +45,8 @@ pub(crate) struct Pictures {
     /// Loaded ahead, and not yet asked for.
     preloaded: HashMap<Destination, Loaded>,
     known: HashMap<Destination, Result<Arc<Attachment>, Placeholder>>,
+    /// By their offset in the text.
+    diagrams: HashMap<usize, Arc<Attachment>>,
     in_order: Vec<Arc<Attachment>>,
     names: HashSet<String>,
 }
@@ -62,16 +64,6 @@ impl Job<'_> {
 
     /// The picture, converted if its kind is not accepted. A placeholder comes with a warning.
     pub fn picture(
-        &self,
-        link: Link,
-        offset: usize,
-        accepted: &[Kind],
-    ) -> Result<Arc<Attachment>, Placeholder> {
-        self.picture_at(link.url(), offset, accepted)
-    }
-
-    /// Like [`Self::picture`], for an address that is not a link's.
-    pub fn picture_at(
         &self,
         url: &str,
         offset: usize,
@@ -105,6 +97,9 @@ impl Job<'_> {
         if !recto_media::is_diagram(code.info()) {
             return None;
         }
+        if let Some(known) = lock(&self.pictures).diagrams.get(&offset) {
+            return Some(known.clone());
+        }
         let drawn = recto_media::diagram(&code.text(), false).and_then(|drawing| {
             match accepted.contains(&drawing.kind) {
                 true => Ok(drawing),
@@ -114,7 +109,10 @@ impl Job<'_> {
         let picture = drawn
             .map_err(|reason| self.warn(offset, format!("a diagram is left as its source: {reason}")))
             .ok()?;
-        Some(lock(&self.pictures).attach(picture, None, "diagram"))
+        let mut pictures = lock(&self.pictures);
+        let attachment = pictures.attach(picture, None, "diagram");
+        pictures.diagrams.insert(offset, attachment.clone());
+        Some(attachment)
     }
 
     /// The pictures that have been handed out, in that order.

@@ -1,6 +1,6 @@
 //! The one place where text becomes safe in XML.
 
-use std::fmt::Write;
+use std::fmt;
 
 use crate::html::escape;
 
@@ -13,20 +13,21 @@ pub(crate) fn text(out: &mut String, text: &str) {
     text.split(is_forbidden).for_each(|part| escape::text(out, part));
 }
 
-/// Whether `fragment` can stand inside an element. Its namespace prefixes need not be declared.
+/// [`text`], for a format string.
+pub(crate) struct Escaped<'t>(pub &'t str);
+
+impl fmt::Display for Escaped<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let mut escaped = String::new();
+        text(&mut escaped, self.0);
+        formatter.write_str(&escaped)
+    }
+}
+
+/// Whether `fragment` can stand inside an element of a book's page.
 pub(crate) fn is_well_formed(fragment: &str) -> bool {
-    let declare = |prefix: &str| format!(" xmlns:{prefix}='urn:{prefix}'");
-    let names = fragment.split(|letter: char| letter == '<' || letter == '/' || letter.is_ascii_whitespace());
-    let mut prefixes: Vec<&str> = names.filter_map(|name| Some(name.split_once(':')?.0)).collect();
-    prefixes.retain(|prefix| {
-        !prefix.is_empty()
-            && !prefix.starts_with("xml")
-            && prefix.bytes().all(|byte| byte.is_ascii_alphabetic())
-    });
-    prefixes.sort_unstable();
-    prefixes.dedup();
-    let declarations: String = prefixes.into_iter().map(declare).collect();
-    roxmltree::Document::parse(&format!("<fragment{declarations}>{fragment}</fragment>")).is_ok()
+    let whole = format!("<fragment xmlns:epub='http://www.idpf.org/2007/ops'>{fragment}</fragment>");
+    roxmltree::Document::parse(&whole).is_ok()
 }
 
 /// The address with all that a URI may not hold percent-encoded. It still needs [`text`].
@@ -39,7 +40,7 @@ pub(crate) fn uri(address: &str) -> String {
             b'#' => fragment == Some(at),
             _ => byte.is_ascii_alphanumeric() || b"-._~:/?@!$&'()*+,;=".contains(&byte),
         };
-        let _ = if is_allowed { encoded.write_char(byte.into()) } else { write!(encoded, "%{byte:02X}") };
+        if is_allowed { encoded.push(byte.into()) } else { put!(encoded, "%{byte:02X}") }
     }
     encoded
 }
@@ -50,8 +51,8 @@ mod tests {
 
     #[test]
     fn only_balanced_markup_is_well_formed() {
-        assert!(is_well_formed("a <text:p style:name='b'>c &amp; d: e</text:p>"));
-        assert!(!["<a>", "</a>", "a & b", "&nbsp;", "<a b=c/>"].into_iter().any(is_well_formed));
+        assert!(is_well_formed("a <p epub:type='b'>c &amp; d: e</p>"));
+        assert!(!["<a>", "</a>", "a & b", "&nbsp;", "<a b=c/>", "<x:a/>"].into_iter().any(is_well_formed));
     }
 
     #[test]

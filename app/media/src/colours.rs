@@ -44,6 +44,7 @@ static SCOPES: LazyLock<Vec<(Scope, Option<Token>)>> = LazyLock::new(|| {
 /// A kind of text in source code that has a colour of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub enum Token {
     Comment,
     String,
@@ -57,7 +58,7 @@ pub enum Token {
 
 impl Token {
     /// Every token.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: &[Self] = &[
         Self::Comment,
         Self::String,
         Self::Constant,
@@ -91,17 +92,21 @@ impl Token {
     }
 }
 
+/// The language that a fence names, as in `rust,ignore` or `{.py}`.
+pub fn language(info: &str) -> &str {
+    info.trim_start_matches(['{', '.']).split([',', '{', '}', ':', ' ']).next().unwrap_or_default()
+}
+
 /// Reads a piece of code line by line.
-pub struct Highlighter {
+struct Highlighter {
     state: ParseState,
     scopes: ScopeStack,
 }
 
 impl Highlighter {
-    /// For the language that a fence names, such as `rust,ignore` or `{.py}`, if it is a known one.
-    pub fn new(info: &str) -> Option<Self> {
-        let name =
-            info.trim_start_matches(['{', '.']).split([',', '{', '}', ':', ' ']).next()?.to_ascii_lowercase();
+    /// For the language that a fence names, if it is a known one.
+    fn new(info: &str) -> Option<Self> {
+        let name = language(info).to_ascii_lowercase();
         let name = match name.as_str() {
             "" | "text" | "txt" | "plain" | "console" => return None,
             "shell" | "zsh" => "sh",
@@ -116,7 +121,7 @@ impl Highlighter {
     }
 
     /// The tokens of the next line, which should end with `\n`, in order. Plain text has none.
-    pub fn line(&mut self, line: &str) -> Vec<(Range<usize>, Token)> {
+    fn line(&mut self, line: &str) -> Vec<(Range<usize>, Token)> {
         let changes =
             (line.len() <= MAX_LINE).then(|| contained(|| self.state.parse_line(line, &GRAMMARS).ok()));
         let mut tokens: Vec<(Range<usize>, Token)> = Vec::new();

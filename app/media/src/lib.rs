@@ -6,15 +6,19 @@ mod colours;
 mod diagram;
 mod formula;
 mod mathml;
+mod only_math;
 mod picture;
 mod raster;
+mod size;
 mod vector;
 
-pub use colours::{Highlighter, Token, highlight};
+pub use colours::{Token, highlight, language};
 pub use diagram::{diagram, is_diagram};
-pub use formula::{Formula, is_only_math};
+pub use formula::Formula;
 pub use mathml::mathml;
-pub use picture::{Kind, Picture, Pixels, Refusal, shown_size};
+pub use only_math::is_only_math;
+pub use picture::{Kind, Picture, Pixels, Refusal};
+pub use size::shown_size;
 
 /// Runs a library on a stranger's input. If it panics, only that input is lost.
 fn contained<T>(work: impl FnOnce() -> T) -> Option<T> {

@@ -12,10 +12,8 @@ use crate::{Kind, Pixels, Refusal};
 
 const JPEG_QUALITY: u8 = 92;
 
-impl From<ImageError> for Refusal {
-    fn from(error: ImageError) -> Self {
-        if matches!(error, ImageError::Limits(_)) { Self::TooLarge } else { Self::Unreadable }
-    }
+pub(crate) fn refusal(error: ImageError) -> Refusal {
+    if matches!(error, ImageError::Limits(_)) { Refusal::TooLarge } else { Refusal::Unreadable }
 }
 
 pub(crate) fn kind(bytes: &[u8]) -> Option<Kind> {
@@ -31,7 +29,8 @@ pub(crate) fn kind(bytes: &[u8]) -> Option<Kind> {
 
 /// Reads the header, and checks it against the limit.
 fn open(bytes: &[u8]) -> Result<(impl ImageDecoder, Orientation), Refusal> {
-    let mut decoder = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder()?;
+    let mut decoder =
+        ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder().map_err(refusal)?;
     let (width, height) = decoder.dimensions();
     if width == 0 || height == 0 {
         return Err(Refusal::Unreadable);
@@ -59,7 +58,7 @@ pub(crate) fn measure(bytes: &[u8]) -> Result<([f32; 2], bool), Refusal> {
 
 pub(crate) fn render(bytes: &[u8], size: [f32; 2]) -> Result<Pixels, Refusal> {
     let (decoder, orientation) = open(bytes)?;
-    let mut full = DynamicImage::from_decoder(decoder)?.into_rgba8();
+    let mut full = DynamicImage::from_decoder(decoder).map_err(refusal)?.into_rgba8();
     // Scaling with straight alpha would let the colour of unseen pixels bleed into the edges.
     for pixel in full.pixels_mut().filter(|pixel| pixel[3] < u8::MAX) {
         let alpha = u16::from(pixel[3]);
@@ -83,14 +82,13 @@ fn shrink(full: RgbaImage, [width, height]: [f32; 2]) -> RgbaImage {
 /// Encodes the picture anew, upright, as a JPEG or a PNG.
 pub(crate) fn convert(bytes: &[u8], to: Kind) -> Result<Vec<u8>, Refusal> {
     let (decoder, orientation) = open(bytes)?;
-    let mut upright = DynamicImage::from_decoder(decoder)?;
+    let mut upright = DynamicImage::from_decoder(decoder).map_err(refusal)?;
     upright.apply_orientation(orientation);
     let mut converted = Cursor::new(Vec::new());
-    match to {
-        Kind::Jpeg => {
-            upright.write_with_encoder(JpegEncoder::new_with_quality(&mut converted, JPEG_QUALITY))?
-        }
-        _ => upright.write_to(&mut converted, ImageFormat::Png)?,
-    }
+    let encoded = match to {
+        Kind::Jpeg => upright.write_with_encoder(JpegEncoder::new_with_quality(&mut converted, JPEG_QUALITY)),
+        _ => upright.write_to(&mut converted, ImageFormat::Png),
+    };
+    encoded.map_err(refusal)?;
     Ok(converted.into_inner())
 }

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use resvg::{tiny_skia, usvg};
 
 use crate::picture::MAX_PIXELS;
+use crate::raster;
 use crate::{Pixels, Refusal};
 
 /// Reads the system's fonts when the first drawing with text in it needs them.
@@ -62,6 +63,9 @@ pub(crate) fn to_png(bytes: &[u8], size: [f32; 2]) -> Result<Vec<u8>, Refusal> {
     let canvas = draw(bytes, size)?;
     let pixels = image::RgbaImage::from_raw(canvas.width(), canvas.height(), canvas.take_demultiplied());
     let mut png = Cursor::new(Vec::new());
-    pixels.ok_or(Refusal::Unreadable)?.write_to(&mut png, image::ImageFormat::Png)?;
+    pixels
+        .ok_or(Refusal::Unreadable)?
+        .write_to(&mut png, image::ImageFormat::Png)
+        .map_err(raster::refusal)?;
     Ok(png.into_inner())
 }

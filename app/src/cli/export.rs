@@ -1,6 +1,6 @@
 //! `recto export`.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::error::Error;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
@@ -118,11 +118,22 @@ pub(super) fn run(arguments: &Arguments) -> bool {
     };
     let sources: HashSet<_> =
         arguments.files.iter().flat_map(sources).filter_map(|path| path.canonicalize().ok()).collect();
-    let failures = arguments.files.iter().filter(|file| {
+    let mut made_from = HashMap::new();
+    let failures = arguments.files.iter().filter(|&file| {
         let output = file.with_extension(settings.format.extension());
-        !report(match output.canonicalize().is_ok_and(|output| sources.contains(&output)) {
-            true => Err(recto_export::Error::IsSource(output).into()),
-            false => export(arguments, std::slice::from_ref(file), Some(&output), &settings, &options),
+        let first = *made_from.entry(output.clone()).or_insert(file);
+        !report(if output.canonicalize().is_ok_and(|output| sources.contains(&output)) {
+            Err(recto_export::Error::IsSource(output).into())
+        } else if first != file {
+            Err(format!(
+                "will not export {}: {} already goes to {}",
+                file.display(),
+                first.display(),
+                output.display()
+            )
+            .into())
+        } else {
+            export(arguments, std::slice::from_ref(file), Some(&output), &settings, &options)
         })
     });
     failures.count() == 0

@@ -4,19 +4,17 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use notify::event::{AccessKind, AccessMode, CreateKind, EventKindMask, ModifyKind, RemoveKind};
-use notify::{Config, Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::event::{AccessKind, AccessMode, CreateKind, ModifyKind, RemoveKind};
+use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
 
 use super::inbox::Inbox;
 use super::names::{is_document, is_hidden, is_ignore_file};
 use super::watches::Source;
+use crate::watch::system::{self, REPORTS_CLOSE};
 
 /// On these systems one watch covers a tree of any size, while many watches are slow to set up
 /// (macOS) or keep folders from being renamed (Windows).
 const WATCHES_TREES: bool = cfg!(any(target_os = "macos", windows));
-
-/// Only inotify says when a writer closes its file.
-const REPORTS_CLOSE: bool = cfg!(target_os = "linux");
 
 const MAX_WATCHES: usize = 2048;
 
@@ -27,9 +25,8 @@ struct System {
 
 /// Gives nothing when the system refuses to send events, which leaves polling.
 pub fn subscribe(root: &Path, inbox: Arc<Inbox>) -> Option<Box<dyn Source>> {
-    let config = Config::default().with_event_kinds(EventKindMask::CORE | EventKindMask::ACCESS_CLOSE);
     let top = root.to_owned();
-    let watcher = RecommendedWatcher::new(move |event| receive(&inbox, &top, event), config).ok()?;
+    let watcher = system::watcher(move |event| receive(&inbox, &top, event))?;
     Some(Box::new(System { watcher, root: root.to_owned() }))
 }
 
@@ -61,8 +58,8 @@ impl Source for System {
 }
 
 /// Posts one event, unless it cannot concern a Markdown file or a folder.
-pub fn receive(inbox: &Inbox, root: &Path, event: notify::Result<Event>) {
-    let Some(Event { kind, paths, .. }) = event.ok().filter(|event| !event.need_rescan()) else {
+pub fn receive(inbox: &Inbox, root: &Path, event: Option<Event>) {
+    let Some(Event { kind, paths, .. }) = event else {
         return inbox.post(|hints| hints.lost = true);
     };
     let (may_be_folder, leaves) = match kind {

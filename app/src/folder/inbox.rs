@@ -6,6 +6,8 @@ use std::path::PathBuf;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use crate::panics::lock;
+
 /// The pause that ends a save. Its steps, such as moving the old file away, come closer than this.
 const QUIET: Duration = Duration::from_millis(60);
 
@@ -62,7 +64,7 @@ pub struct Inbox {
 
 impl Inbox {
     fn lock(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 
     pub fn post(&self, add: impl FnOnce(&mut Hints)) {

@@ -1,9 +1,10 @@
 //! Carries listings and events from the worker to the window.
 
 use std::mem::take;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use super::{FolderEvent, Listing};
+use crate::panics::lock;
 
 /// What the window has not yet taken. It does not grow while a hidden window takes nothing.
 pub struct Outbox {
@@ -17,14 +18,14 @@ impl Outbox {
     }
 
     pub fn take(&self) -> (Option<Listing>, Vec<FolderEvent>) {
-        take(&mut self.news.lock().unwrap_or_else(PoisonError::into_inner))
+        take(&mut lock(&self.news))
     }
 
     /// Keeps only the latest listing, the latest save and the last `max_events` events.
     pub fn send(&self, listing: Option<Listing>, events: Vec<FolderEvent>, max_events: usize) {
         let is_save = |event: &FolderEvent| matches!(event, FolderEvent::Saved(_));
         {
-            let (held_listing, held) = &mut *self.news.lock().unwrap_or_else(PoisonError::into_inner);
+            let (held_listing, held) = &mut *lock(&self.news);
             *held_listing = listing.or(held_listing.take());
             if events.iter().any(is_save) {
                 held.retain(|event| !is_save(event));

@@ -311,7 +311,7 @@ fn lost_events_and_errors_have_everything_listed_again() {
     let overflow = Ok(Event::new(EventKind::Other).set_flag(Flag::Rescan));
     for (event, name) in [(overflow, "sub/a.md"), (Err(notify::Error::generic("broken")), "sub/new/b.md")] {
         write(&it.path(name), "unannounced");
-        events::receive(&it.folder.inbox, it.folder.root(), event);
+        events::receive(&it.folder.inbox, it.folder.root(), crate::watch::system::trusted(event));
         it.expect(FolderEvent::Saved(it.path(name)));
     }
 }

@@ -5,14 +5,12 @@ use std::sync::Arc;
 use egui::{Rangef, Rect, Ui};
 
 use super::content::{Change, Content, Part};
+use super::fade::Fade;
 use super::layout::{Sheet, Typesetter};
 use super::scroll::Scroll;
 use super::stage::Stage;
 use crate::theme::Palette;
 
-/// How long the marks stay, and how long they then take to fade, in seconds.
-const HOLD: f32 = 2.0;
-const FADE: f32 = 0.8;
 const BAR_WIDTH: f32 = 3.0;
 /// From the middle of a mark to the text.
 const DISTANCE: f32 = 11.0;
@@ -22,14 +20,14 @@ const DOUBT: f32 = 26.0;
 pub(super) struct EditMarks {
     /// In the order of the page, and never empty.
     changes: Arc<[Change]>,
-    /// Nothing until the page has gone there.
-    since: Option<f64>,
+    /// Starts once the page has gone there.
+    fade: Fade,
 }
 
 impl EditMarks {
     pub fn of(content: &Content) -> Option<Self> {
         let changes = content.changes().clone();
-        (!changes.is_empty()).then_some(Self { changes, since: None })
+        (!changes.is_empty()).then_some(Self { changes, fade: Fade::new(2.0, 0.8) })
     }
 
     pub fn first_unit(&self) -> usize {
@@ -38,10 +36,9 @@ impl EditMarks {
 
     /// Brings the first change into view, the first time that it is called.
     pub fn arrive(&mut self, view: Rect, scroll: &mut Scroll, typesetter: &mut Typesetter) {
-        if self.since.is_some() {
+        if !self.fade.start(typesetter.ctx) {
             return;
         }
-        self.since = Some(typesetter.ctx.input(|input| input.time));
         let change = &self.changes[0];
         let extent = extent(change, &typesetter.sheet(change.unit), typesetter.content);
         let share = if let Part::Whole(share) = change.part { share } else { 0.0 };
@@ -52,16 +49,11 @@ impl EditMarks {
 
     /// Paints the marks, and tells whether any time is left for them.
     pub fn paint(&self, ui: &Ui, stage: &Stage, content: &Content, palette: &Palette) -> bool {
-        let age = self.since.map_or(0.0, |since| (ui.input(|input| input.time) - since) as f32);
-        let strength = (1.0 - (age - HOLD) / FADE).min(1.0);
-        if strength <= 0.0 {
-            return false;
-        }
+        let Some(strength) = self.fade.strength(ui.ctx()) else { return false };
         let painter = ui.painter().with_clip_rect(stage.view);
         for mark in self.marks(stage, content) {
             painter.rect_filled(mark, BAR_WIDTH / 2.0, palette.accent.gamma_multiply(strength));
         }
-        ui.ctx().request_repaint_after_secs((HOLD - age).max(0.0));
         true
     }
 

@@ -52,7 +52,7 @@ impl Page {
 
     pub(super) fn follow(&mut self, target: Target, content: &Content) -> Option<PageEvent> {
         match target {
-            Target::Address(Destination::Fragment(id)) => self.go_to_anchor(&id).then_some(())?,
+            Target::Address(Destination::Fragment(id)) if self.go_to_anchor(&id) => {}
             Target::Address(destination) => return Some(PageEvent::Follow(destination)),
             Target::Block(id) => self.go_to(content, content.unit_of(content.document().block(id))?, None),
             Target::Note(kind, number) => self.go_to(content, content.unit_of_note(kind, number)?, None),

@@ -11,6 +11,7 @@ pub mod benchmark;
 mod colours;
 mod content;
 mod edit;
+mod fade;
 mod find;
 mod jumps;
 mod landing;
@@ -66,9 +67,10 @@ pub enum PageEvent {
 }
 
 /// One document on show, and the reader's place in it.
+#[derive(Default)]
 pub struct Page {
-    /// Whether the page goes to what a save has changed, and marks it.
-    pub go_to_edit: bool,
+    /// Whether the page neither goes to what a save has changed nor marks it.
+    pub stays_put: bool,
     content: Option<Arc<Content>>,
     scroll: Scroll,
     folds: Folds,
@@ -84,32 +86,6 @@ pub struct Page {
     /// Where to start, once there is content.
     awaited_place: Option<Place>,
     reading_offset: usize,
-    allows_remote: bool,
-}
-
-impl Default for Page {
-    fn default() -> Self {
-        let (content, scroll, folds, pans, cache, pictures, colours, selection) = Default::default();
-        let (landing, menu, edit, finder, awaited_place, reading_offset, allows_remote) = Default::default();
-        Self {
-            go_to_edit: true,
-            content,
-            scroll,
-            folds,
-            pans,
-            cache,
-            pictures,
-            colours,
-            selection,
-            landing,
-            menu,
-            edit,
-            finder,
-            awaited_place,
-            reading_offset,
-            allows_remote,
-        }
-    }
 }
 
 impl Page {
@@ -121,7 +97,7 @@ impl Page {
         if let Some(old) = old.filter(|old| !Arc::ptr_eq(old, &content)) {
             self.scroll.carry(&old, &content);
             self.selection.carry(&old, &content);
-            if let Some(edit) = EditMarks::of(&content).filter(|_| self.go_to_edit) {
+            if let Some(edit) = EditMarks::of(&content).filter(|_| !self.stays_put) {
                 self.uncover(&content, edit.first_unit());
                 self.edit = Some(edit);
             } else if old.units().len() != content.units().len() {
@@ -140,7 +116,9 @@ impl Page {
 
     /// Sets whether pictures on the web are fetched. They are not until this allows it.
     pub fn allow_remote(&mut self, allowed: bool) {
-        self.allows_remote = allowed;
+        if self.pictures.allow_remote(allowed) {
+            self.cache.clear();
+        }
     }
 
     /// Looks for a query, from the reading position on. Asking for the same one again changes nothing,
@@ -254,7 +232,7 @@ impl Page {
         if self.cache.prepare(ctx, column(view).width(), view.width()) {
             self.pans.forget_widths();
         }
-        let pictures_grew = self.pictures.receive(ctx) | self.pictures.allow_remote(self.allows_remote);
+        let pictures_grew = self.pictures.receive(ctx);
         if self.colours.receive() | pictures_grew {
             self.cache.clear();
         }

@@ -1,6 +1,6 @@
 //! A thread that does the page's slow work in turn, and wakes the window for each result.
 
-use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::mpsc::{Receiver, SendError, Sender, channel};
 
 use egui::Context;
 
@@ -14,6 +14,7 @@ impl<Job, Outcome> Default for Worker<Job, Outcome> {
 }
 
 impl<Job: Send + 'static, Outcome: Send + 'static> Worker<Job, Outcome> {
+    /// Queues a job. `work` must be the same in every call.
     pub fn send(&mut self, ctx: &Context, job: Job, work: fn(Job) -> Outcome) {
         let (jobs, _) = self.0.get_or_insert_with(|| {
             let ((jobs, queue), (done, outcomes), ctx) = (channel(), channel(), ctx.clone());
@@ -21,8 +22,11 @@ impl<Job: Send + 'static, Outcome: Send + 'static> Worker<Job, Outcome> {
             std::thread::spawn(move || queue.into_iter().map(work).try_for_each(report));
             (jobs, outcomes)
         });
-        // The thread only stops once this end is gone.
-        jobs.send(job).ok();
+        // A job has panicked and taken the thread with it.
+        if let Err(SendError(job)) = jobs.send(job) {
+            self.0 = None;
+            self.send(ctx, job, work);
+        }
     }
 
     pub fn finished(&self) -> impl Iterator<Item = Outcome> {

@@ -1,6 +1,5 @@
 //! The sidebar that lists the Markdown files of the open folder.
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -9,6 +8,7 @@ use egui::{Rect, ScrollArea, Ui, vec2};
 
 use super::widgets::{self, Icon, ROW_HEIGHT, TreeRow};
 use crate::folder::{Folder, Listing, Row};
+use crate::names::file_name;
 use crate::theme::Palette;
 use crate::window::Command;
 
@@ -35,7 +35,7 @@ impl Files {
         palette: &Palette,
     ) -> Option<Command> {
         let mut command = None;
-        widgets::header(ui, &name(folder.root()), palette, |ui| {
+        widgets::header(ui, &file_name(folder.root()), palette, |ui| {
             if widgets::icon_button(ui, Icon::Close, "Close Folder", false, palette).clicked() {
                 command = Some(Command::CloseFolder);
             }
@@ -115,7 +115,7 @@ impl Files {
                 let current = self.current.as_ref() == Some(&row.path);
                 self.current_in_view |= current;
                 let response =
-                    TreeRow { label: &name(&row.path), depth: row.depth, fold: self.fold(row), current }
+                    TreeRow { label: &file_name(&row.path), depth: row.depth, fold: self.fold(row), current }
                         .show(ui, palette);
                 if response.clicked || response.toggled {
                     chosen = Some(index);
@@ -133,10 +133,6 @@ impl Files {
         ui.ctx().request_repaint();
         None
     }
-}
-
-fn name(path: &Path) -> Cow<'_, str> {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy()
 }
 
 #[cfg(test)]

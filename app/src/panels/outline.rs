@@ -63,7 +63,7 @@ impl Outline {
         let shown = area.show_rows(ui, ROW_HEIGHT, self.rows.len(), |ui, rows| {
             for row in rows {
                 let (index, heading) = (self.rows[row], &headings[self.rows[row]]);
-                let folds = self.filter.is_empty()
+                let folds = self.filter.trim().is_empty()
                     && headings.get(index + 1).is_some_and(|next| next.depth > heading.depth);
                 let fold = folds.then(|| !self.folded.contains(&heading.id));
                 let item = TreeRow {

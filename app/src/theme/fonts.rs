@@ -7,18 +7,12 @@ use damascene_fonts_jetbrains_mono::{JETBRAINS_MONO_VARIABLE, JETBRAINS_MONO_VAR
 use egui::epaint::text::{FontsView, VariationCoords};
 use egui::{Context, FontData, FontDefinitions, FontFamily, FontId, FontTweak, Id};
 
+use crate::settings::Typeface;
+
 /// Libertinus has small letters for its size. This much larger, it looks as large as Inter.
 const SERIF_SCALE: f32 = 1.17;
 /// The family that holds nothing but the system's emoji font.
 const EMOJI: &str = "Emoji";
-
-/// What the page's text is set in. Code and the window's own text keep their faces.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Typeface {
-    #[default]
-    Sans,
-    Serif,
-}
 
 /// One weight and slant of the text's typeface or of the code's.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,7 +4,7 @@ mod fonts;
 
 use egui::{Color32, Context, CornerRadius, FontId, Margin, Shadow, Stroke, Style, TextStyle, Theme, vec2};
 
-pub use fonts::{Face, Typeface, emoji_font, set_typeface, typeface};
+pub use fonts::{Face, emoji_font, set_typeface, typeface};
 
 /// The colours of one theme.
 #[derive(Debug, PartialEq)]

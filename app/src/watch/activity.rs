@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 use super::stamp::Size;
+use crate::panics::lock;
 
 /// How long the watcher waits when it cannot know that a save is over.
 #[derive(Clone, Copy)]
@@ -132,7 +133,7 @@ pub struct Inbox {
 
 impl Inbox {
     pub fn lock(&self) -> MutexGuard<'_, Activity> {
-        self.activity.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.activity)
     }
 
     /// Changes the activity and wakes the watcher.

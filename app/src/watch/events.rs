@@ -8,13 +8,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use notify::event::{AccessKind, AccessMode, EventKindMask, ModifyKind, RenameMode};
-use notify::{Config, Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::event::{AccessKind, AccessMode, ModifyKind, RenameMode};
+use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
 
 use super::activity::{Inbox, Signal};
-
-/// Only inotify says when a writer closes its file.
-const REPORTS_CLOSE: bool = cfg!(target_os = "linux");
+use super::system::{self, REPORTS_CLOSE};
 
 /// As many links as Linux follows in one path.
 const MAX_LINKS: usize = 40;
@@ -28,11 +26,8 @@ pub struct Events {
 
 impl Events {
     pub fn new(inbox: Arc<Inbox>) -> Option<Self> {
-        // Opening and reading are left out, or each reload would cause the next.
-        let kinds = EventKindMask::CORE | EventKindMask::ACCESS_CLOSE;
         let receiver = Arc::clone(&inbox);
-        let handler = move |event| receive(&receiver, event);
-        let system = RecommendedWatcher::new(handler, Config::default().with_event_kinds(kinds)).ok()?;
+        let system = system::watcher(move |event| receive(&receiver, event))?;
         Some(Self { system, inbox, watched: HashSet::new() })
     }
 
@@ -79,8 +74,8 @@ fn subject(file: PathBuf) -> Option<PathBuf> {
 }
 
 /// Folds one event into the inbox.
-pub fn receive(inbox: &Inbox, event: notify::Result<Event>) {
-    let Some(event) = event.ok().filter(|event| !event.need_rescan()) else {
+pub fn receive(inbox: &Inbox, event: Option<Event>) {
+    let Some(event) = event else {
         return inbox.update(|activity| activity.record_loss());
     };
     let Some(signal) = signal(event.kind) else { return };

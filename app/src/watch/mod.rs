@@ -7,6 +7,7 @@
 mod activity;
 mod events;
 mod stamp;
+pub mod system;
 #[cfg(test)]
 mod tests;
 
@@ -16,6 +17,7 @@ use std::time::Instant;
 
 use activity::{Inbox, Timing};
 use events::Events;
+pub use stamp::Stamp;
 use stamp::Stamps;
 
 /// Why [`Watcher::wait`] returned.

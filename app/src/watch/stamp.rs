@@ -10,12 +10,13 @@ use std::time::SystemTime;
 pub enum Size {
     NoShorter,
     Shorter,
-    /// Gone, empty or short of a quarter of its text: most likely in the middle of a save.
+    /// Gone, empty or more than a quarter shorter: most likely in the middle of a save.
     Doubtful,
 }
 
+/// Tells one version of a file from the next.
 #[derive(Clone, PartialEq)]
-struct Stamp {
+pub struct Stamp {
     length: u64,
     modified: Option<SystemTime>,
     /// Tells a replaced file from the old one, even if the time of change was copied.
@@ -24,7 +25,8 @@ struct Stamp {
 }
 
 impl Stamp {
-    fn of(file: &Path) -> Option<Self> {
+    /// Nothing for a file that is not there.
+    pub fn of(file: &Path) -> Option<Self> {
         let metadata = fs::metadata(file).ok()?;
         Some(Self {
             length: metadata.len(),

@@ -281,7 +281,7 @@ fn lost_events_and_errors_cause_a_fresh_read() {
     let mut it = Fixture::without_polling();
     let overflow = Ok(Event::new(EventKind::Other).set_flag(Flag::Rescan));
     for event in [overflow, Err(notify::Error::generic("the stream broke"))] {
-        events::receive(&it.watcher.inbox, event);
+        events::receive(&it.watcher.inbox, system::trusted(event));
         it.expect("first");
     }
     fs::write(&it.file, "second").unwrap();

@@ -1,13 +1,14 @@
 //! An export from the menu: what to propose, how to write it, and what to say afterwards.
 
 use std::error::Error;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use recto_export::{Format, Settings};
-use recto_parser::{Document, Options};
+use recto_parser::{Diagnostic, Document, Options};
 
-use super::notice::{Notice, Tone, file_name};
+use super::notice::{Notice, Tone};
+use crate::names::file_name;
+use crate::panics::guarded;
 
 /// The most warnings that a notice spells out.
 const LISTED_WARNINGS: usize = 3;
@@ -30,8 +31,7 @@ impl Export {
     pub fn run(&self, target: &Path) -> Result<Notice, Notice> {
         let name = file_name(target);
         // Export on Save waits for each export to end, so even one that panics must answer.
-        let written = catch_unwind(AssertUnwindSafe(|| self.write(target)));
-        match written.unwrap_or_else(|_| Err("a fault in Recto stopped it".into())) {
+        match guarded(|| self.write(target)).unwrap_or_else(|fault| Err(fault.into())) {
             Ok(warnings) if warnings.is_empty() => {
                 Ok(Notice::new(Tone::Success, format!("Exported {name}"), target.display()))
             }
@@ -57,6 +57,15 @@ impl Export {
         settings.standalone = true;
         let document = Document::open(&self.source, &settings.reading(self.options.clone()))?;
         let warnings = recto_export::save(&document, &settings, target)?;
-        Ok(warnings.into_iter().map(|warning| warning.message).collect())
+        let placed = |warning: Diagnostic| {
+            let place = document.source().locate(warning.offset);
+            format!(
+                "{}:{}: {}",
+                file_name(place.path.as_deref().unwrap_or(&self.source)),
+                place.line,
+                warning.message
+            )
+        };
+        Ok(warnings.into_iter().map(placed).collect())
     }
 }

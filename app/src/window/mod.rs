@@ -14,6 +14,7 @@ mod notice;
 mod paths;
 mod preferences;
 mod preview;
+mod reading;
 mod repeats;
 mod status;
 mod strip;

@@ -1,7 +1,6 @@
 //! Notices: cards that float over the foot of the page, so that the text never moves for them.
 
 use std::fmt::Display;
-use std::path::Path;
 
 use egui::{
     Align2, Area, Color32, Context, Frame, Id, Label, Margin, Order, Painter, Pos2, Rect, RichText, Role,
@@ -52,11 +51,6 @@ impl Notice {
         }
         left <= 0.0
     }
-}
-
-/// What a notice calls a file.
-pub fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
 /// Draws the notice that stands for as long as its cause does, and the one that can be dismissed.

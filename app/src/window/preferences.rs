@@ -9,7 +9,7 @@ use egui::{Context, ThemePreference, ViewportBuilder, WindowLevel};
 
 use super::jobs::Waker;
 use super::notice::{Notice, Tone};
-use crate::settings::{Appearance, Settings, Store, Typeface};
+use crate::settings::{Appearance, Settings, Store};
 use crate::theme;
 
 /// A drag changes the settings in every frame, so they are written once they have rested this long.
@@ -67,7 +67,11 @@ impl Preferences {
     pub fn viewport(&self) -> ViewportBuilder {
         let window = &self.settings.window;
         ViewportBuilder {
-            position: window.position.map(|position| position.map(|it| it as f32).into()),
+            // Only Windows would put the window on a monitor that is no longer there.
+            position: window
+                .position
+                .filter(|_| !cfg!(windows))
+                .map(|position| position.map(|it| it as f32).into()),
             ..ViewportBuilder::default()
                 .with_inner_size(window.size.map(|side| side as f32))
                 .with_maximized(window.maximized)
@@ -86,11 +90,7 @@ impl Preferences {
             Appearance::Dark => ThemePreference::Dark,
             Appearance::System => ThemePreference::System,
         });
-        let typeface = match self.settings.typeface {
-            Typeface::Sans => theme::Typeface::Sans,
-            Typeface::Serif => theme::Typeface::Serif,
-        };
-        theme::set_typeface(ctx, typeface);
+        theme::set_typeface(ctx, self.settings.typeface);
         ctx.set_zoom_factor(self.settings.zoom as f32);
     }
 

@@ -4,14 +4,15 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use recto_export::Format;
-use recto_parser::{Changes, Dialect, Document, Encoding, Options};
+use recto_parser::Document;
 
 use super::export::Export;
 use super::jobs::Waker;
-use super::notice::{Notice, Tone, file_name};
+use super::notice::{Notice, Tone};
 use super::paths::tidy;
-use super::status::abbreviate;
-use crate::loader::{Loader, Origin, Update, preview_options};
+use super::reading::Reading;
+use crate::loader::{Loader, Origin, Update};
+use crate::names::{abbreviate, file_name};
 use crate::page::{Content, Page, Place};
 use crate::panels::outline::Outline;
 use crate::settings::Settings;
@@ -22,34 +23,6 @@ pub const SYNTAX_GUIDE: Origin = Origin::BuiltIn(include_str!("../../../assets/g
 pub const EMPTY_FOLDER: Origin = Origin::BuiltIn(include_str!("../../../assets/empty-folder.md"));
 /// Stands in while a folder is searched for its newest file.
 pub const BLANK: Origin = Origin::BuiltIn("");
-
-/// The reader's choices about how a document is read.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Reading {
-    pub dialect: Dialect,
-    pub changes: Changes,
-    /// In place of a guess.
-    pub encoding: Option<Encoding>,
-}
-
-impl Reading {
-    pub fn of(dialect: Dialect) -> Self {
-        Self { dialect, ..Self::default() }
-    }
-
-    pub fn for_export(self) -> Options {
-        self.with_choices(Options::new(self.dialect))
-    }
-
-    fn for_page(self) -> Options {
-        self.with_choices(preview_options(self.dialect))
-    }
-
-    fn with_choices(self, mut options: Options) -> Options {
-        (options.changes, options.encoding) = (self.changes, self.encoding);
-        options
-    }
-}
 
 /// Where the page goes once it has its text.
 #[derive(Default)]
@@ -211,7 +184,7 @@ impl Preview {
 
     /// Takes what the loader has read.
     pub fn update(&mut self, settings: &Settings, news: &mut Vec<News>) {
-        self.page.go_to_edit = settings.go_to_edit;
+        self.page.stays_put = !settings.go_to_edit;
         if let Some(update) = self.loader.take_update() {
             self.take(update, news);
         }

@@ -66,6 +66,12 @@ impl Repeats {
         }
     }
 
+    pub fn rename(&mut self, from: &Path, to: &Path) {
+        if let Some(repeat) = self.of(from) {
+            repeat.export.source = to.into();
+        }
+    }
+
     pub fn note_save(&mut self, source: &Path) {
         if let Some(repeat) = self.of(source) {
             repeat.is_due = repeat.is_on;

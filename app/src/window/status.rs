@@ -1,14 +1,12 @@
 //! The status bar: which file is followed, how long it is, and what needs attention.
 
-use std::path::Path;
-
 use egui::{Button, Color32, CursorIcon, Frame, Label, Margin, Panel, RichText, Sense, Sides, Ui, Vec2};
 use recto_parser::Changes;
 
 use super::command::Command;
-use super::menu::dialect_title;
 use super::preview::Preview;
 use crate::counts::Counts;
+use crate::names::{abbreviate, dialect_title};
 use crate::settings::Settings;
 use crate::theme::Palette;
 
@@ -99,15 +97,6 @@ fn amount(number: usize, noun: &str) -> String {
         digits.insert(place, ',');
     }
     format!("{digits} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// A path with `~` for the home folder, on the platforms that write it so.
-pub fn abbreviate(path: &Path) -> String {
-    let home = std::env::home_dir().filter(|home| cfg!(unix) && home.parent().is_some());
-    match home.and_then(|home| path.strip_prefix(home).ok()) {
-        Some(rest) => format!("~/{}", rest.display()),
-        None => path.display().to_string(),
-    }
 }
 
 #[cfg(test)]

@@ -7,8 +7,8 @@ use egui::{
 };
 
 use super::command::Command;
-use super::status::abbreviate;
 use super::tabs::Tabs;
+use crate::names::abbreviate;
 use crate::panels::widgets::{Icon, icon_button};
 use crate::theme::Palette;
 

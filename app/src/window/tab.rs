@@ -8,7 +8,8 @@ use egui::Ui;
 use super::command::Command;
 use super::jobs::Waker;
 use super::notice::Notice;
-use super::preview::{Arrival, News, Preview, Reading};
+use super::preview::{Arrival, News, Preview};
+use super::reading::Reading;
 use crate::loader::Origin;
 use crate::page::{Content, PageEvent, Place};
 use crate::panels::find::FindBar;
@@ -25,7 +26,7 @@ pub enum Step {
     Onward,
     Back,
     Forward,
-    /// It is not: the new document takes the place of the old.
+    /// Not at all: the new document takes the place of the old.
     Instead,
 }
 
@@ -73,7 +74,10 @@ impl Tab {
     /// Moves within the document, or starts on the way to another.
     pub fn visit(&mut self, origin: Origin, arrival: Arrival, step: Step) -> Option<Notice> {
         if origin != *self.preview.origin() {
-            self.next = Some((Preview::start(origin, self.preview.reading(), arrival, &self.waker), step));
+            // An encoding is chosen for one file, which only a rename keeps.
+            let reading = self.preview.reading();
+            let reading = Reading { encoding: reading.encoding.filter(|_| step == Step::Instead), ..reading };
+            self.next = Some((Preview::start(origin, reading, arrival, &self.waker), step));
             return None;
         }
         self.next = None;

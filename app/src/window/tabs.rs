@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use recto_parser::Dialect;
 
 use super::jobs::Waker;
-use super::preview::{Arrival, News, Preview, Reading, WELCOME};
+use super::preview::{Arrival, News, Preview, WELCOME};
+use super::reading::Reading;
 use super::tab::{Step, Tab};
-use crate::folder::is_markdown;
 use crate::loader::Origin;
 use crate::settings::Settings;
 
@@ -71,7 +71,7 @@ impl Tabs {
             self.all.remove(index);
         }
         if self.all.is_empty() {
-            self.all.push(self.start(WELCOME, Dialect::default()));
+            self.all.push(self.start(WELCOME, self.dialect));
         }
         self.select(self.front - usize::from(index < self.front));
     }
@@ -117,16 +117,10 @@ impl Tabs {
         }
     }
 
-    /// Follows a file, or a folder of files, to its new name.
+    /// Follows a file to its new name.
     pub fn rename(&mut self, from: &Path, to: &Path) {
-        for tab in &mut self.all {
-            let Some(rest) = tab.preview.path().and_then(|path| path.strip_prefix(from).ok()) else {
-                continue;
-            };
-            let path: PathBuf = to.iter().chain(rest).collect();
-            if is_markdown(&path) {
-                tab.visit(Origin::File(path), Arrival::Place(tab.preview.page.place()), Step::Instead);
-            }
+        for tab in self.all.iter_mut().filter(|tab| tab.preview.path() == Some(from)) {
+            tab.visit(Origin::File(to.into()), Arrival::Place(tab.preview.page.place()), Step::Instead);
         }
     }
 

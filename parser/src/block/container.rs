@@ -3,10 +3,9 @@
 use super::line::{Line, TAB};
 use super::markers::{self, ListMarker};
 use super::{Leaf, Parser, Started, Step};
-use crate::document::store::{BlockTag, NONE, NoteData, NoteOrigin, Span, push};
+use crate::Limit;
+use crate::document::store::{BlockTag, NONE, Span};
 use crate::error::{Exceeded, MAX_NESTING};
-use crate::grammar::link;
-use crate::{Limit, NoteKind};
 
 #[derive(Clone, Copy)]
 pub(super) enum Container {
@@ -35,7 +34,7 @@ pub(super) struct Open {
     /// Whether it has had any content, if only a link definition.
     pub used: bool,
     /// Its depth, in which a list and its item are one level.
-    level: usize,
+    pub level: usize,
 }
 
 impl Open {
@@ -146,7 +145,7 @@ impl<'a> Parser<'a> {
         block
     }
 
-    fn push(&mut self, tag: BlockTag, kind: Container, span: Span) -> Step<u32> {
+    pub(super) fn push(&mut self, tag: BlockTag, kind: Container, span: Span) -> Step<u32> {
         let is_level = matches!(kind, Container::Quote | Container::Indented(_));
         let level = self.top().level + usize::from(is_level);
         if level > MAX_NESTING {
@@ -163,7 +162,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Opens an indented container whose marker of `length` bytes starts the line.
-    fn push_indented(&mut self, tag: BlockTag, line: &mut Line, length: usize) -> Step<u32> {
+    pub(super) fn push_indented(&mut self, tag: BlockTag, line: &mut Line, length: usize) -> Step<u32> {
         let (span, marker_end) = (line.span(), line.indent() + length);
         line.skip_marker(length);
         let is_note = matches!(tag, BlockTag::Note(_));
@@ -223,89 +222,6 @@ impl<'a> Parser<'a> {
             }
         }
         Ok(Started::Container)
-    }
-
-    pub(super) fn start_definition(&mut self, line: &mut Line<'a>) -> Step<Started> {
-        if !self.rules.definition_lists || markers::definition_marker(line.rest()).is_err() {
-            return Ok(Started::Nothing);
-        }
-        if !matches!(self.open[self.matched - 1].kind, Container::DefinitionList) {
-            if self.matched < self.open.len() || !self.take_terms() {
-                return Ok(Started::Nothing);
-            }
-            self.open_definition_list()?;
-            self.add_terms();
-        }
-        self.close_unmatched()?;
-        self.push_indented(BlockTag::Definition, line, 1).map(|_| Started::Container)
-    }
-
-    /// Opens a definition list for the terms in `self.lines`, or reopens the one directly above them.
-    fn open_definition_list(&mut self) -> Step {
-        let Open { block: parent, level, .. } = *self.top();
-        let mut above = (self.tree.blocks.len() as u32).wrapping_sub(1);
-        while above != parent && self.tree.blocks[above as usize].parent != parent {
-            above = self.tree.blocks[above as usize].parent;
-        }
-        if above != parent && self.tree.blocks[above as usize].tag == BlockTag::DefinitionList {
-            self.top().last_child = above;
-            self.open.push(Open {
-                kind: Container::DefinitionList,
-                block: above,
-                last_child: NONE,
-                used: true,
-                level,
-            });
-            self.matched = self.open.len();
-            return Ok(());
-        }
-        self.push(BlockTag::DefinitionList, Container::DefinitionList, self.lines[0]).map(drop)
-    }
-
-    pub(super) fn start_note(&mut self, line: &mut Line<'a>) -> Step<Started> {
-        let Ok((rest, (kind, label))) = markers::note_marker(line.rest()) else {
-            self.end_note_at_definition(line)?;
-            return Ok(Started::Nothing);
-        };
-        let known =
-            if kind == NoteKind::Footnote { self.rules.footnotes } else { self.rules.scholarly_notes };
-        // In a change log, `[#12]: https://…` defines a link to a ticket.
-        let is_ticket =
-            kind == NoteKind::Citation && label.parse::<u64>().is_ok() && rest.trim().starts_with("http");
-        if !known || is_ticket {
-            return Ok(Started::Nothing);
-        }
-        self.begin_block()?;
-        let (origin, offset) = (NoteOrigin::Definition, line.content as u32);
-        let mut note = NoteData {
-            kind,
-            label: label.into(),
-            plain: String::new(),
-            block: NONE,
-            number: 0,
-            origin,
-            offset,
-        };
-        if kind == NoteKind::Abbreviation {
-            note.plain = rest.trim().into();
-            self.tree.notes.push(note);
-            return Ok(Started::Leaf);
-        }
-        let index = push(&mut self.tree.notes, note);
-        let block = self.push_indented(BlockTag::Note(index), line, line.rest().len() - rest.len())?;
-        self.tree.notes[index as usize].block = block;
-        Ok(Started::Container)
-    }
-
-    /// A link definition directly below a note is not a lazy line of that note.
-    fn end_note_at_definition(&mut self, line: &Line) -> Step {
-        let left = self.open.get(self.matched).map(|open| self.tree.blocks[open.block as usize].tag);
-        if matches!((left, &self.leaf), (Some(BlockTag::Note(_)), Leaf::Paragraph(_)))
-            && link::definition(line.rest(), self.rules.link_attributes).is_ok()
-        {
-            self.close_unmatched()?;
-        }
-        Ok(())
     }
 }
 

@@ -3,9 +3,11 @@
 mod container;
 mod line;
 mod markers;
+mod note;
 mod paragraph;
 mod row;
 mod table;
+mod terms;
 mod verbatim;
 
 pub(crate) use paragraph::without_gaps;

@@ -1,10 +1,10 @@
-//! Paragraphs, and what they can turn out to be: link definitions, headings and terms.
+//! Paragraphs, and what they can turn out to be: link definitions and headings.
 
 use super::container::Container;
 use super::line::Line;
 use super::{Leaf, Parser, Started, Step, markers};
 use crate::Diagnostic;
-use crate::document::store::{BlockTag, HeadingData, NONE, Run, RunKind, Span, push};
+use crate::document::store::{BlockTag, HeadingData, Run, RunKind, Span, push};
 use crate::grammar::{BLANKS, link};
 
 /// An open paragraph. Its lines are in [`Parser::lines`].
@@ -154,40 +154,6 @@ impl<'a> Parser<'a> {
         let run = self.add_run(title);
         let heading = push(&mut self.tree.headings, HeadingData { level, label, ..HeadingData::default() });
         self.add(BlockTag::Heading(heading), span, run);
-    }
-
-    /// Claims the paragraph above, open or one blank line away, as terms. Its lines stay in `lines`.
-    pub(super) fn take_terms(&mut self) -> bool {
-        if self.in_paragraph() {
-            self.take_definitions();
-            if !self.lines.is_empty() {
-                self.leaf = Leaf::None;
-            }
-            return !self.lines.is_empty();
-        }
-        let last_child = self.top().last_child;
-        let above = self.tree.blocks.last().filter(|block| {
-            block.tag == BlockTag::Paragraph
-                && self.lines.first().is_some_and(|line| line.start == block.span.start)
-        });
-        let found = above.is_some()
-            && matches!(self.leaf, Leaf::None)
-            && self.blanks == 1
-            && last_child as usize == self.tree.blocks.len() - 1;
-        if found {
-            self.tree.blocks.pop();
-            self.tree.runs.pop();
-            self.top().last_child = NONE;
-        }
-        found
-    }
-
-    pub(super) fn add_terms(&mut self) {
-        for index in 0..self.lines.len() {
-            let span = Span::within(self.text, self.slice(self.lines[index]).trim_end_matches(BLANKS));
-            let run = push(&mut self.tree.runs, Run::new(span, RunKind::Prose));
-            self.add(BlockTag::Term, span, run);
-        }
     }
 }
 

@@ -40,6 +40,7 @@ pub enum BlockKind<'d> {
     /// A quote that opens with `[!NOTE]` or the like. Holds blocks.
     Alert(Alert),
     /// Holds items.
+    #[non_exhaustive]
     List {
         /// The first number, or `None` for bullets.
         start: Option<u32>,
@@ -47,6 +48,7 @@ pub enum BlockKind<'d> {
         tight: bool,
     },
     /// Holds blocks.
+    #[non_exhaustive]
     Item {
         /// Whether the item's box is ticked, if it has one.
         task: Option<bool>,
@@ -62,6 +64,7 @@ pub enum BlockKind<'d> {
     /// Holds inlines.
     Caption,
     /// The head or one body of a table. Holds rows.
+    #[non_exhaustive]
     Section {
         /// Whether this is the head.
         header: bool,
@@ -73,6 +76,7 @@ pub enum BlockKind<'d> {
     /// A table of the [`Document::headings`] whose level is in this range.
     Contents(RangeInclusive<u8>),
     /// An HTML `div`, or an aligned `p`. Holds blocks.
+    #[non_exhaustive]
     Division {
         /// The alignment of all that it holds.
         align: Option<Align>,
@@ -80,6 +84,7 @@ pub enum BlockKind<'d> {
         class: &'d str,
     },
     /// An HTML `details`. Holds blocks, of which the first is a summary.
+    #[non_exhaustive]
     Details {
         /// Whether it starts unfolded.
         open: bool,
@@ -162,7 +167,7 @@ pub struct Heading<'d> {
 pub struct Table<'d> {
     /// As many as the widest row needs. Shorter rows are padded with empty cells.
     pub columns: &'d [Column],
-    /// Unique in the document, if the table has a caption.
+    /// Unique in the document. Only a Markdown table with a caption has one.
     pub id: Option<&'d str>,
     /// Whether the author chose the id.
     pub labelled: bool,

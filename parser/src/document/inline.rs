@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::store::{Chunk, InlineNode, InlineTag, LinkData, Mark, NONE};
+use super::store::{Chunk, InlineNode, InlineTag, LinkData, Mark, NONE, Run};
 use super::{Citation, Document, NoteKind, Reference};
 
 /// One inline: a cheap handle into its document.
@@ -31,6 +31,7 @@ pub enum InlineKind<'d> {
     /// One raw tag or comment. Only with [`RawHtml::Keep`](crate::RawHtml::Keep).
     Html(&'d str),
     /// Source for one output format.
+    #[non_exhaustive]
     Raw {
         /// `html`, `latex`, `odt`, `epub`, or `*` for all.
         format: &'d str,
@@ -246,7 +247,11 @@ impl<'d> Inlines<'d> {
         if run == NONE {
             return Self { document, chunk: &document.chunks[0], nodes: &[], deep: false };
         }
-        let run = &document.tree.runs[run as usize];
+        Self::of(document, &document.tree.runs[run as usize])
+    }
+
+    #[inline]
+    pub(crate) fn of(document: &'d Document, run: &Run) -> Self {
         let chunk = &document.chunks[run.chunk as usize];
         Self { document, chunk, nodes: &chunk.nodes[run.nodes.range()], deep: false }
     }

@@ -84,6 +84,13 @@ impl Document {
         Blocks { deep: true, ..self.blocks() }
     }
 
+    /// Every block that a reader gets: [`Self::all_blocks`], then those of each note that is used.
+    pub fn all_blocks_with_notes(&self) -> impl Iterator<Item = Block<'_>> {
+        let kinds = [NoteKind::Footnote, NoteKind::Citation, NoteKind::Glossary];
+        let notes = kinds.into_iter().flat_map(|kind| self.notes(kind));
+        self.all_blocks().chain(notes.flat_map(|note| Blocks { deep: true, ..note.blocks() }))
+    }
+
     /// The block with this id.
     ///
     /// # Panics
@@ -134,6 +141,13 @@ impl Document {
     /// there, from the folder of the included file in which the link stands.
     pub fn destination(&self, link: Link<'_>) -> Destination {
         self.source.destination(link.url(), link.0.offset as usize)
+    }
+
+    /// The file that an HTML `picture` offers for dark pages in place of this one.
+    pub fn dark_destination(&self, picture: Link<'_>) -> Option<Destination> {
+        let destination =
+            self.source.destination(picture.attribute("data-dark-src")?, picture.0.offset as usize);
+        matches!(destination, Destination::File { .. }).then_some(destination)
     }
 
     /// What reading and parsing found wrong, in source order.

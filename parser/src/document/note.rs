@@ -112,6 +112,24 @@ impl<'d> Citation<'d> {
         self.chunk.arena.get(self.document.source.text(), self.mention.text)
     }
 
+    /// What stands before the works, and what after them: `see` and `p. 4`. Either may be empty.
+    pub fn affixes(self) -> (&'d str, &'d str) {
+        let (prefix, suffix) = self.locator().split_once("\\]\\[").unwrap_or(("", self.locator()));
+        (prefix.trim(), suffix.trim())
+    }
+
+    /// What to put between the text `before` and the citation's bracket: a space if it was typed directly
+    /// after its word, and the authors' names if it is [textual](Self::is_textual).
+    pub fn lead(self, before: &str) -> String {
+        let follows_word =
+            before.ends_with(|last: char| last.is_alphanumeric() || ".,;:!?)”’".contains(last));
+        let names =
+            self.works().map(|work| work.note.plain()).filter(|name| self.is_textual() && !name.is_empty());
+        let names = names.collect::<Vec<_>>().join(", ");
+        let space_if = |is_wanted: bool| if is_wanted { "\u{a0}" } else { "" };
+        [space_if(follows_word), &names, space_if(!names.is_empty())].concat()
+    }
+
     /// Whether the key ends with `;`, which makes the author's name part of the sentence.
     pub fn is_textual(self) -> bool {
         self.mention.textual

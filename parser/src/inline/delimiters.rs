@@ -3,8 +3,7 @@
 
 use std::ops::Range;
 
-use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
-
+use super::letters::{is_punctuation, is_spaced_letter};
 use super::scanner::{Action, Scanner};
 use crate::document::store::InlineTag;
 use crate::rules::Pairing;
@@ -54,17 +53,6 @@ impl Delimiters {
     pub fn forget_from(&mut self, token: usize) {
         while self.found.pop_if(|delimiter| delimiter.first >= token).is_some() {}
     }
-}
-
-pub(super) fn is_punctuation(letter: char) -> bool {
-    use GeneralCategoryGroup::{Punctuation, Symbol};
-    letter.is_ascii_punctuation()
-        || !letter.is_ascii() && matches!(letter.general_category_group(), Punctuation | Symbol)
-}
-
-/// A letter of a script that puts spaces between its words.
-fn is_spaced_letter(letter: char) -> bool {
-    letter.is_alphanumeric() && letter < '\u{2e80}'
 }
 
 impl Scanner<'_, '_> {

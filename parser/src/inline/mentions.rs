@@ -6,6 +6,7 @@ use nom::character::complete::{char, multispace1};
 use nom::sequence::delimited;
 
 use super::brackets::Bracket;
+use super::letters::is_spaced_letter;
 use super::scanner::{Action, Scanner};
 use crate::NoteKind;
 use crate::document::store::{InlineTag, Mention, Span, Text, push};
@@ -72,7 +73,7 @@ impl Scanner<'_, '_> {
                 Ok((body, term)) => {
                     Some(self.define(bracket.token, self.text_offset(body), at, kind, term, term))
                 }
-                // Whether another block defines it inline is known only when all are read.
+                // Whether an earlier block defines it inline is known only when all are read.
                 Err(_) => Some(self.refer(bracket.token, at, kind, label?, content)),
             },
         }
@@ -96,9 +97,7 @@ impl Scanner<'_, '_> {
     /// One word is more likely a label whose definition is missing than a note.
     fn check_is_prose(&mut self, bracket: Bracket, content: &str, what: &str) {
         if content.len() < 100
-            && content
-                .chars()
-                .all(|letter| letter.is_alphanumeric() && letter < '\u{2e80}' || "-_:,".contains(letter))
+            && content.chars().all(|letter| is_spaced_letter(letter) || "-_:,".contains(letter))
         {
             let sigil = self.after(bracket.start);
             self.warn(bracket.start - 1, format!("the {what} [{sigil}{content}] is not defined"));

@@ -1,4 +1,4 @@
-//! Walks one run from trigger to trigger, and turns the tokens that it finds into nodes.
+//! Walks one run from trigger to trigger, and collects its tokens.
 
 use std::ops::Range;
 
@@ -10,7 +10,6 @@ use super::{Context, Output};
 use crate::document::store::{InlineTag, Mark, Run, RunKind, Span, Text, push};
 use crate::grammar::escape::entity;
 use crate::grammar::{BLANKS, html};
-use crate::markup::{Spans, Tag};
 use crate::rules::Rules;
 use crate::{ByteSet, Diagnostic};
 
@@ -283,57 +282,5 @@ impl<'s, 'a> Scanner<'s, 'a> {
         }
         let tag = InlineTag::Html(self.keep_indexed(&text[at..end]));
         Some(self.leaf(at..end, tag))
-    }
-
-    fn build(&mut self) {
-        let mut tokens = std::mem::take(&mut self.stacks.tokens);
-        let (mut from, mut spans) = (0, Spans::default());
-        for Token { span: local, action } in tokens.drain(..).filter(|token| token.action != Action::Text) {
-            if !spans.is_hiding() {
-                self.build_text(Span { start: from, end: local.start });
-            }
-            from = local.end;
-            let span = self.in_source(local);
-            let builder = &mut self.output.builder;
-            match action {
-                Action::Open(tag) => builder.open(tag, span),
-                Action::Close => builder.close(span.end),
-                Action::Element => {
-                    if let Some(tag) = Tag::read(&self.text[local.range()]) {
-                        spans.add_in_prose(builder, &tag, span);
-                    }
-                }
-                _ if spans.is_hiding() => {}
-                Action::Leaf(tag) => drop(builder.leaf(tag, span)),
-                Action::Address { link, trim } => {
-                    let inside =
-                        Span { start: span.start + u32::from(trim), end: span.end - u32::from(trim) };
-                    if trim == 0 && builder.in_link() {
-                        builder.leaf(InlineTag::Text, inside);
-                    } else {
-                        builder.open(InlineTag::Link(link), span);
-                        builder.leaf(InlineTag::Text, inside);
-                        builder.close(span.end);
-                    }
-                }
-                Action::Text | Action::Skip => {}
-            }
-        }
-        if !spans.is_hiding() {
-            self.build_text(Span { start: from, end: self.text.len() as u32 });
-        }
-        self.output.builder.close_all(self.base + self.text.len() as u32);
-        self.stacks.tokens = tokens;
-    }
-
-    #[inline]
-    fn build_text(&mut self, mut local: Span) {
-        if let Some(terms) = self.context.definitions.terms.as_ref().filter(|_| local.start < local.end) {
-            local = self.build_terms(terms, local);
-        }
-        if local.start < local.end {
-            let span = self.in_source(local);
-            self.output.builder.leaf(InlineTag::Text, span);
-        }
     }
 }

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use daachorse::DoubleArrayAhoCorasick;
 use foldhash::HashSet;
 
-use super::scanner::Scanner;
+use super::letters::is_spaced_letter;
 use crate::NoteKind;
-use crate::document::store::{InlineTag, Mention, NoteData, Span, Text, push};
+use crate::document::store::{NoteData, Span};
 
 /// Longer terms must be marked. This bounds the work at any one place in the text.
 const MAX_TERM: usize = 100;
@@ -38,8 +38,8 @@ impl Terms {
     }
 
     /// The terms in `part` of `text` that are whole words: the leftmost first, and of those the longest.
-    fn find(&self, text: &str, part: Span) -> Vec<(Span, NoteKind)> {
-        let is_in_word = |letter: char| letter.is_alphanumeric() && letter < '\u{2e80}' || letter == '_';
+    pub(super) fn find(&self, text: &str, part: Span) -> Vec<(Span, NoteKind)> {
+        let is_in_word = |letter: char| is_spaced_letter(letter) || letter == '_';
         let is_edge = |at: usize| !(text[..at].ends_with(is_in_word) && text[at..].starts_with(is_in_word));
         let found = self.0.find_overlapping_iter(&text[part.range()]).filter_map(|found| {
             let [start, end] = [found.start(), found.end()].map(|at| part.start as usize + at);
@@ -49,35 +49,5 @@ impl Terms {
         let mut terms: Vec<_> = found.collect();
         terms.sort_unstable_by_key(|(span, _)| (span.start, Reverse(span.end)));
         terms
-    }
-}
-
-impl Scanner<'_, '_> {
-    /// Builds the text in `local` through its last term, and returns what is left of it.
-    pub(super) fn build_terms(&mut self, terms: &Terms, mut local: Span) -> Span {
-        for (found, kind) in terms.find(self.text, local) {
-            let (before, span) = (self.in_source(Span { end: found.start, ..local }), self.in_source(found));
-            let builder = &mut self.output.builder;
-            // A glossary term is a link, which cannot stand inside another.
-            if found.start < local.start || kind == NoteKind::Glossary && builder.in_link() {
-                continue;
-            }
-            if before.len() > 0 {
-                builder.leaf(InlineTag::Text, before);
-            }
-            let term = Text::source(span);
-            let mention = Mention {
-                kind,
-                key: term,
-                text: term,
-                defines: false,
-                textual: false,
-                uses: Span::default(),
-            };
-            let index = push(&mut builder.chunk.mentions, mention);
-            builder.leaf(InlineTag::Mention(index), span);
-            local.start = found.end;
-        }
-        local
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::delimiters::is_punctuation;
+use super::letters::{is_punctuation, is_spaced_letter};
 use super::scanner::{Action, Scanner};
 use crate::document::store::{InlineTag, Mark};
 
@@ -56,7 +56,7 @@ impl Scanner<'_, '_> {
         if let Some(opener) = open.pop_if(|_| !before.is_whitespace() && !starts_word) {
             return Some(self.close_quote(opener, at..at + 1, marks));
         }
-        if after.is_whitespace() || before.is_alphanumeric() && before < '\u{2e80}' {
+        if after.is_whitespace() || is_spaced_letter(before) {
             let ends_speech = is_double && at + 1 == self.text.len() && ".!?".contains(before);
             return ends_speech.then(|| self.mark(at..at + 1, Mark::CloseDouble));
         }

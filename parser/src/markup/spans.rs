@@ -58,15 +58,13 @@ impl Spans {
     }
 
     /// Adds a tag that stands in a Markdown paragraph or cell, where a block can only be a new line.
-    pub fn add_in_prose(&mut self, builder: &mut Builder, tag: &Tag, span: Span) {
+    /// The paragraph's own nodes start at `first_node`.
+    pub fn add_in_prose(&mut self, builder: &mut Builder, first_node: usize, tag: &Tag, span: Span) {
         if self.hides(tag) {
             return;
         }
-        let follows_text = builder
-            .chunk
-            .nodes
-            .last()
-            .is_some_and(|node| node.span.end + 8 > span.start && node.tag != InlineTag::Break);
+        let follows_text =
+            builder.chunk.nodes[first_node..].last().is_some_and(|node| node.tag != InlineTag::Break);
         if !tag.is_end
             && follows_text
             && matches!(tag.name.as_str(), "p" | "div" | "li" | "tr" | "dt" | "dd" | "hr")

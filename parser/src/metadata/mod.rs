@@ -26,7 +26,7 @@ pub struct Entry {
     pub items: Vec<String>,
     /// The value with its line ends, for keys whose value is source text.
     pub(crate) source: String,
-    /// Where the entry starts in [`Source::text`](crate::Source::text); 0 in YAML.
+    /// Where the entry starts in [`Source::text`](crate::Source::text).
     pub offset: usize,
 }
 
@@ -34,6 +34,11 @@ impl Entry {
     fn new(name: &str, value: String, offset: usize) -> Self {
         let (name, key) = (name.trim().into(), normalise(name));
         Self { name, key, source: value.clone(), value, items: Vec::new(), offset }
+    }
+
+    /// The items of a list, or else the one value.
+    pub fn values(&self) -> &[String] {
+        if self.items.is_empty() { std::slice::from_ref(&self.value) } else { &self.items }
     }
 }
 

@@ -3,19 +3,24 @@
 use saphyr_parser::{Event, Parser};
 
 use super::{Entry, plain};
+use crate::document::store::Span;
 
 /// The front matter that `text` opens with, and its length.
 pub(super) fn front_matter(text: &str) -> Option<(Vec<Entry>, usize)> {
     let mut lines = text.strip_prefix("---")?.split_inclusive('\n');
     let start = 3 + lines.next().filter(|rest| rest.trim_ascii().is_empty())?.len();
     let first = lines.clone().find(|line| !line.starts_with('#'))?;
-    plain::key(first.trim_start_matches(['"', '\''])).ok()?;
+    // Only YAML takes a key with letters beyond ASCII.
+    let in_ascii = first.replace(|letter: char| !letter.is_ascii() && letter.is_alphanumeric(), "a");
+    plain::key(in_ascii.trim_start_matches(['"', '\''])).ok()?;
     let mut end = start;
     for line in lines {
         if matches!(line.trim_end(), "---" | "...") {
             // MultiMarkdown allows values that YAML does not, such as `Title: Tides: a primer`.
             let block = &text[start..end];
-            return Some((mapping(block).unwrap_or_else(|| plain::entries(block, start)), end + line.len()));
+            let as_plain =
+                || (in_ascii == first || plain::key(first).is_ok()).then(|| plain::entries(block, start));
+            return Some((mapping(block, start).or_else(as_plain)?, end + line.len()));
         }
         end += line.len();
     }
@@ -24,12 +29,14 @@ pub(super) fn front_matter(text: &str) -> Option<(Vec<Entry>, usize)> {
 
 /// Reads a top-level mapping. Whatever is nested in a value becomes a flat list of its scalars.
 /// Aliases are not expanded, so the result is never larger than the text.
-fn mapping(block: &str) -> Option<Vec<Entry>> {
+fn mapping(block: &str, start: usize) -> Option<Vec<Entry>> {
+    let line_starts: Vec<usize> =
+        block.split('\n').map(|line| start + Span::within(block, line).range().start).collect();
     let mut entries: Vec<Entry> = Vec::new();
     // For each open collection: in a mapping, whether a key comes next.
     let mut open: Vec<Option<bool>> = Vec::new();
     for event in Parser::new_from_str(block) {
-        let (event, _) = event.ok()?;
+        let (event, place) = event.ok()?;
         let (depth, is_key) = (open.len(), open.last() == Some(&Some(true)));
         let is_end = matches!(event, Event::SequenceEnd | Event::MappingEnd);
         if let (Some(Some(key_is_next)), false) = (open.last_mut(), is_end) {
@@ -41,7 +48,8 @@ fn mapping(block: &str) -> Option<Vec<Entry>> {
             Event::MappingStart(..) => open.push(Some(true)),
             Event::SequenceStart(..) => open.push(None),
             Event::Scalar(text, ..) if depth == 1 && is_key => {
-                entries.push(Entry::new(&text, String::new(), 0))
+                let offset = line_starts.get(place.start.line() - 1).copied().unwrap_or(start);
+                entries.push(Entry::new(&text, String::new(), offset));
             }
             Event::Scalar(text, ..) if depth == 1 && text != "~" => {
                 entries.last_mut()?.value = text.trim_end().into();

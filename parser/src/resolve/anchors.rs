@@ -12,7 +12,7 @@ use crate::grammar::label;
 use crate::inline::Terms;
 use crate::rules::Rules;
 use crate::source::decode_percents;
-use crate::{Block, BlockKind, Diagnostic, Document, InlineKind, NoteKind};
+use crate::{Block, BlockKind, Diagnostic, Document, InlineKind};
 
 /// The ids that are taken, each with the last suffix that a namesake got.
 #[derive(Debug, Default)]
@@ -166,20 +166,17 @@ pub(super) fn redirect_github_anchors(document: &mut Document, ids: &Ids) {
 }
 
 pub(crate) fn find_anchor<'d>(document: &'d Document, id: &str) -> Option<Block<'d>> {
-    let kinds = [NoteKind::Footnote, NoteKind::Citation, NoteKind::Glossary];
-    let in_notes = kinds.into_iter().flat_map(|kind| document.notes(kind)).flat_map(|note| note.blocks());
-    let mut blocks = document
-        .all_blocks()
-        .chain(in_notes.flat_map(|block| [block].into_iter().chain(block.descendants())));
     let has_id = |block: &Block| match block.kind() {
         BlockKind::Heading(heading) if heading.id == id => true,
         BlockKind::Table(table) => table.id == Some(id),
         _ => block.inlines().deep().any(|inline| match inline.kind() {
             InlineKind::Anchor(anchor) => anchor == id,
-            InlineKind::Image(picture) => picture.id() == Some(id),
+            InlineKind::Image(link) | InlineKind::Link(link) => {
+                link.attribute("id").or(link.id()) == Some(id)
+            }
             _ => false,
         }),
     };
     let heading = document.headings().find(|(_, heading)| heading.id == id);
-    heading.map(|(block, _)| block).or_else(|| blocks.find(has_id))
+    heading.map(|(block, _)| block).or_else(|| document.all_blocks_with_notes().find(has_id))
 }

@@ -18,7 +18,7 @@ pub(super) fn disarm(document: &mut Document) {
             block.tag = BlockTag::Code(verbatim);
         }
     }
-    // The key holds on to its target, so that no other is given the same address.
+    // The value keeps the old target alive, so that no other is given its address.
     let mut done: HashMap<(*const Target, bool), [Arc<Target>; 2]> = HashMap::default();
     for chunk in chunks {
         for node in &mut chunk.nodes {

@@ -8,7 +8,7 @@ use crate::document::store::{
     BlockTag, InlineTag, NONE, NoteData, NoteOrigin, NoteUse, Run, RunKind, Span, push,
 };
 use crate::grammar::label;
-use crate::{Diagnostic, Document, NoteKind};
+use crate::{Diagnostic, Document, Inlines, NoteKind};
 
 struct Numberer<'d> {
     document: &'d mut Document,
@@ -139,13 +139,12 @@ impl Numberer<'_> {
 
     fn define_inline(&mut self, kind: NoteKind, key: String, body: Run) -> u32 {
         let label = if kind == NoteKind::Citation { label::compact(&key) } else { key.clone() };
-        let written = self.document.source.text()[body.span.range()]
-            .strip_suffix(']')
-            .and_then(|text| text.split_once(')'));
-        let words = written
-            .filter(|_| kind == NoteKind::Abbreviation)
-            .map(|(_, long)| long.split_whitespace().collect::<Vec<_>>());
-        self.add_note(kind, &key, label, words.unwrap_or_default().join(" "), NoteOrigin::Inline, body)
+        let mut plain = String::new();
+        if kind == NoteKind::Abbreviation {
+            let long = Inlines::of(self.document, &body).plain_text();
+            plain = long.split_whitespace().collect::<Vec<_>>().join(" ");
+        }
+        self.add_note(kind, &key, label, plain, NoteOrigin::Inline, body)
     }
 
     /// Adds a note whose text is one paragraph.

@@ -5,7 +5,7 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 
 use crate::document::store::InlineTag;
-use crate::{Destination, Diagnostic, Document, Link, RawHtml};
+use crate::{Destination, Diagnostic, Document, Link, NoteKind, RawHtml};
 
 impl Document {
     /// The [diagnostics](Self::diagnostics), and with them dead `#anchors`, missing local files and
@@ -40,14 +40,25 @@ impl Document {
         headings.chain(tables).chain(links).chain(anchors).chain(["", "top"]).collect()
     }
 
+    /// Whether HTML gives this id to a note or to its mark: `fn:1`, `cnref:2` or, on GitHub, `fn-label`.
+    fn names_note(&self, id: &str) -> bool {
+        let Some((prefix, name)) = id.split_once([':', '-']) else { return false };
+        let kind = match prefix.strip_suffix("ref").unwrap_or(prefix) {
+            "fn" => NoteKind::Footnote,
+            "cn" => NoteKind::Citation,
+            "gn" => NoteKind::Glossary,
+            _ => return false,
+        };
+        let mut notes = self.notes(kind);
+        name.parse().is_ok_and(|number| (1..=notes.len()).contains(&number))
+            || notes.any(|note| note.label() == name)
+    }
+
     fn judge(&self, link: Link, ids: Option<&HashSet<&str>>) -> Option<String> {
         let url = link.url();
         match self.destination(link) {
-            Destination::Fragment(id) => {
-                let is_note = ["fn:", "cn:", "gn:", "fn-"].iter().any(|prefix| id.starts_with(prefix));
-                (!ids?.contains(id.as_str()) && !is_note)
-                    .then(|| format!("nothing in the document is named #{id}"))
-            }
+            Destination::Fragment(id) => (!ids?.contains(id.as_str()) && !self.names_note(&id))
+                .then(|| format!("nothing in the document is named #{id}")),
             Destination::File { path, .. } if path.exists() => None,
             Destination::File { .. } if link.0.is_image => {
                 Some(format!("the picture \"{url}\" does not exist"))

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use super::Source;
-use crate::Diagnostic;
 
 impl Source {
     /// Whether `path` is a file that lies outside [`Self::folder`] once symlinks are followed.
@@ -26,21 +25,5 @@ impl Source {
 
     pub(super) fn is_out_of_reach(&self, path: &Path) -> bool {
         self.is_confined && self.is_outside(path)
-    }
-
-    /// Drops the metadata that would put raw source, or another file, into an export.
-    pub(super) fn disarm_metadata(&mut self) {
-        const RAW: &str = "css htmlfooter htmlheader latexauthor latexbegin latexfooter latexheader latexinput \
-            latexleader latextitle odfheader xhtmlheader";
-        const NAMES: [&str; 3] = ["bibliostyle", "latexconfig", "theme"];
-        let is_name = |value: &str| value.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
-        let dropped = self.metadata.remove(|entry| {
-            RAW.split(' ').any(|key| key == entry.key)
-                || NAMES.contains(&entry.key.as_str()) && !is_name(&entry.value)
-        });
-        let warning = |entry: crate::Entry| {
-            Diagnostic::new(entry.offset, format!("\"{}\" is left out, to be safe", entry.name))
-        };
-        self.diagnostics.extend(dropped.into_iter().map(warning));
     }
 }

@@ -268,7 +268,7 @@ impl Expander<'_> {
 fn explain(name: &str, path: &Path, error: &Error, offset: usize) -> Result<Option<String>, Exceeded> {
     Ok(match error {
         Error::Limit { limit, .. } => return Err(Exceeded(*limit, offset)),
-        Error::Binary(_) => Some("it is a binary file, not text".into()),
+        Error::Binary { .. } => Some("it is a binary file, not text".into()),
         Error::Read { cause, .. } if cause.kind() == ErrorKind::NotFound => {
             let is_extension =
                 |end: &str| matches!(end.len(), 1..=4 | 8) && end.chars().all(char::is_alphanumeric);

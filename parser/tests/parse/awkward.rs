@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use recto_parser::{Dialect, Document, Error, Limit, Options, RawHtml};
 
-use crate::outline::{random, rounds};
+use crate::outline::{dialect_for, rounds};
 
 fn limit_of(text: &str) -> Option<Limit> {
     match Document::parse(text, &Options::default()) {
@@ -62,11 +62,12 @@ fn random_markup_gives_nodes_that_lie_in_the_source() {
         {--¦--}¦\"¦'¦-¦...¦<¦>¦<b>¦</b>¦<code>¦<div>¦</div>¦<table>¦<td>¦<tr>¦<li>¦<ul>¦<pre>¦<details>¦<!--¦-->¦&amp;¦|¦|-|¦:¦: ¦\
         \n¦\n¦\n\n¦\n> ¦\n- ¦\n1. ¦\n# ¦\n===\n¦\n```¦\t¦ ¦  ¦    ¦a¦a¦é¦中¦http://a.b¦www.¦a@b.c¦{{TOC}}¦\n[>a]: b\n¦\n[a]: b\n";
     let parts: Vec<&str> = PARTS.split('¦').collect();
-    let mut next = random();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut next = || random.usize(..);
     for round in 0..rounds(8_000) {
         let pool: Vec<&str> = (0..12).map(|_| parts[next() % parts.len()]).collect();
         let text: String = (0..next() % 30).map(|_| pool[next() % pool.len()]).collect();
-        let mut options = Options::new(Dialect::ALL[round % 8 / 2 % 4 * (round % 2)]);
+        let mut options = Options::new(dialect_for(round));
         options.html = if round % 3 == 0 { RawHtml::Interpret } else { RawHtml::Keep };
         options.includes = false;
         let check = || {

@@ -58,19 +58,21 @@ fn block(block: Block) -> String {
         BlockKind::Raw(raw) => return format!("raw:{}({})", raw.info(), raw.text()),
         BlockKind::Html(html) => return format!("html({})", html.text()),
         BlockKind::Heading(heading) => format!("h{}#{}", heading.level, heading.id),
-        BlockKind::List { start, tight } => {
+        BlockKind::List { start, tight, .. } => {
             format!(
                 "{}list{}",
                 if tight { "" } else { "loose-" },
                 start.map(|start| start.to_string()).unwrap_or_default()
             )
         }
-        BlockKind::Item { task } => task.map_or("item", |ticked| if ticked { "done" } else { "todo" }).into(),
+        BlockKind::Item { task, .. } => {
+            task.map_or("item", |ticked| if ticked { "done" } else { "todo" }).into()
+        }
         BlockKind::Alert(alert) => alert.name().into(),
         BlockKind::Table(table) => {
             format!("table{}", table.id.map(|id| format!("#{id}")).unwrap_or_default())
         }
-        BlockKind::Section { header } => if header { "head" } else { "body" }.into(),
+        BlockKind::Section { header, .. } => if header { "head" } else { "body" }.into(),
         BlockKind::Cell(cell) if (cell.columns, cell.rows) == (1, 1) => String::new(),
         BlockKind::Cell(cell) => format!("{}x{}", cell.columns, cell.rows),
         BlockKind::Division { align, .. } => align.map_or("div", |align| align.name()).into(),
@@ -101,7 +103,7 @@ fn inline(inline: Inline) -> String {
         }
         InlineKind::Code(code) => return format!("code({code})"),
         InlineKind::Html(html) => return format!("html({html})"),
-        InlineKind::Raw { format, text } => return format!("raw:{format}({text})"),
+        InlineKind::Raw { format, text, .. } => return format!("raw:{format}({text})"),
         InlineKind::Math(math) => {
             return format!("{}({})", if math.display { "display" } else { "math" }, math.tex);
         }
@@ -131,16 +133,12 @@ fn inline(inline: Inline) -> String {
     format!("{name}({})", inlines(inline.children()))
 }
 
-/// The same numbers in every run.
-pub fn random() -> impl FnMut() -> usize {
-    let mut state = 0x2545_f491_4f6c_dd1d_u64;
-    move || {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as usize
-    }
-}
-
 /// How many cases a random test tries.
 pub fn rounds(usual: usize) -> usize {
     std::env::var("RECTO_ROUNDS").map_or(usual, |rounds| rounds.parse().unwrap())
+}
+
+/// The default dialect in every other round, and each of the four in turn between.
+pub fn dialect_for(round: usize) -> Dialect {
+    if round.is_multiple_of(2) { Dialect::default() } else { Dialect::ALL[round / 2 % Dialect::ALL.len()] }
 }

@@ -2,7 +2,7 @@
 
 use recto_parser::{Dialect, Document, Options, RawHtml, Source};
 
-use crate::outline::{outline, random, rounds};
+use crate::outline::{dialect_for, outline, rounds};
 
 /// Mostly prose, so that most edits can be patched, with everything that could stop one being.
 const BLOCKS: &str = "The *tide* turns.¦Boats `go` [out] at\nsix.¦A [link](/a) and [Log].¦Plain words.¦More words here.¦\
@@ -29,10 +29,10 @@ fn everything(document: &Document) -> String {
 #[test]
 fn after_random_edits_a_reparse_equals_a_fresh_parse() {
     let [blocks, typed] = [BLOCKS, TYPED].map(|list| list.split('¦').collect::<Vec<_>>());
-    let mut next = random();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut next = || random.usize(..);
     for round in 0..rounds(8_000) / 8 {
-        let mut options =
-            Options::new(if round % 2 == 0 { Dialect::default() } else { Dialect::ALL[round / 2 % 4] });
+        let mut options = Options::new(dialect_for(round));
         options.html = if round % 3 == 0 { RawHtml::Keep } else { RawHtml::Interpret };
         let mut block = |_| {
             [

@@ -9,10 +9,11 @@ use std::io::{self, Write};
 use recto_media::Kind;
 use recto_parser::{NoteKind, Phrase};
 
+use crate::Job;
 use crate::html::rich::book::{self, Bodies, PICTURE_FOLDER, Pages};
 use crate::html::rich::style::{self, Sheet};
 use crate::package::Package;
-use crate::{Job, xml};
+use crate::xml::Escaped;
 use publication::{Item, Publication};
 
 const CONTAINER: &str = include_str!("../../../../assets/html/container.xml");
@@ -51,7 +52,7 @@ impl Role {
 
 pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     let mut publication = Publication::new(job);
-    let mut package = Package::new("application/epub+zip", job.now());
+    let mut package = Package::new("application/epub+zip", job.now);
     package.add("META-INF/container.xml", CONTAINER.as_bytes());
     let mut items = Vec::new();
     let mut add = |name: &str, media_type: &'static str, properties: Vec<&'static str>, bytes: &[u8]| {
@@ -62,12 +63,12 @@ pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
 
     let metadata = job.document.metadata();
     let cover = metadata.get("coverimage").or(metadata.get("cover-image")).or(metadata.get("cover"));
-    let cover = cover.and_then(|url| job.picture_at(url, 0, COVER_KINDS).ok());
+    let cover = cover.and_then(|url| job.picture(url, 0, COVER_KINDS).ok());
     if let Some(cover) = &cover {
         let body = format!(
             "<img src=\"{PICTURE_FOLDER}{}\" alt=\"{}\" />\n",
             cover.name,
-            escaped(&publication.title)
+            Escaped(&publication.title)
         );
         add(COVER_PAGE, XHTML, Vec::new(), page(&publication, &publication.title, "cover", &body).as_bytes());
     }
@@ -153,7 +154,7 @@ fn style_sheet(job: &Job) -> String {
     css
 }
 
-/// What the manifest must declare of a page. Text has its `<` escaped, so only tags are found.
+/// What the manifest must declare of a page. Text has its `<` so only tags are found.
 fn properties(body: &str) -> Vec<&'static str> {
     let features = [("<math", "mathml"), ("<svg", "svg"), ("<script", "scripted")];
     features.into_iter().filter(|(tag, _)| body.contains(tag)).map(|(_, property)| property).collect()
@@ -163,18 +164,12 @@ fn page(publication: &Publication, title: &str, epub_type: &str, body: &str) -> 
     format!(
         include_str!("../../../../assets/html/page.xhtml"),
         language = publication.language,
-        direction = style::direction(&publication.language),
-        title = escaped(title),
+        direction = publication.direction,
+        title = Escaped(title),
         style_sheet = STYLE_SHEET,
         epub_type = epub_type,
         body = body,
     )
-}
-
-fn escaped(text: &str) -> String {
-    let mut out = String::new();
-    xml::text(&mut out, text);
-    out
 }
 
 /// `text` on one line, unless nothing of it can be shown.

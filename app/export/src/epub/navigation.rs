@@ -1,12 +1,11 @@
 //! The table of contents, as EPUB 3 has it and as an NCX for older readers.
 
-use std::fmt::Write;
-
 use super::publication::Publication;
-use super::{Part, Role, escaped, one_line};
+use super::{Part, Role, one_line};
 use crate::Job;
 use crate::html::rich::book::{Bodies, page_name};
 use crate::html::rich::outline::{Entry, outline};
+use crate::xml::Escaped;
 
 /// One entry of the contents.
 pub(super) struct Point {
@@ -48,19 +47,14 @@ pub(super) fn lists(points: &[Point], heading: &str, title: &str, start: usize) 
     let mut out = format!("<nav epub:type=\"toc\" role=\"doc-toc\" id=\"toc\">\n<h1>{heading}</h1>");
     list(&mut out, points);
     out.push_str("</nav>\n<nav epub:type=\"landmarks\" hidden=\"hidden\">\n<ol>\n");
-    let _ = writeln!(
-        out,
-        "<li><a epub:type=\"bodymatter\" href=\"{}\">{}</a></li>",
-        page_name(start),
-        escaped(title)
-    );
+    put!(out, "<li><a epub:type=\"bodymatter\" href=\"{}\">{}</a></li>\n", page_name(start), Escaped(title));
     out + "</ol>\n</nav>\n"
 }
 
 fn list(out: &mut String, points: &[Point]) {
     out.push_str("\n<ol>\n");
     for point in points {
-        out.extend(["<li><a href=\"", &point.address, "\">", &escaped(&point.label), "</a>"]);
+        put!(*out, "<li><a href=\"{}\">{}</a>", point.address, Escaped(&point.label));
         if !point.children.is_empty() {
             list(out, &point.children);
         }
@@ -75,9 +69,9 @@ pub(super) fn ncx(points: &[Point], publication: &Publication) -> String {
     format!(
         include_str!("../../../../assets/html/toc.ncx"),
         language = publication.language,
-        identifier = escaped(&publication.identifier),
+        identifier = Escaped(&publication.identifier),
         depth = depth(points),
-        title = escaped(&publication.title),
+        title = Escaped(&publication.title),
         map = map,
     )
 }
@@ -85,9 +79,8 @@ pub(super) fn ncx(points: &[Point], publication: &Publication) -> String {
 fn nav_points(out: &mut String, points: &[Point], count: &mut usize) {
     for Point { label, address, children } in points {
         *count += 1;
-        let _ = writeln!(out, "<navPoint id=\"point-{count}\" playOrder=\"{count}\">");
-        let _ =
-            writeln!(out, "<navLabel><text>{}</text></navLabel><content src=\"{address}\"/>", escaped(label));
+        put!(*out, "<navPoint id=\"point-{count}\" playOrder=\"{count}\">\n");
+        put!(*out, "<navLabel><text>{}</text></navLabel><content src=\"{address}\"/>\n", Escaped(label));
         nav_points(out, children, count);
         out.push_str("</navPoint>\n");
     }

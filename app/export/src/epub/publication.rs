@@ -1,13 +1,11 @@
 //! The package document: what the book is, which files it has, and in what order they are read.
 
-use std::fmt::Write;
-
 use recto_parser::Metadata;
 use uuid::Uuid;
 
-use super::{COVER_PAGE, NAVIGATION, NCX, XHTML, escaped, one_line};
+use super::{COVER_PAGE, NAVIGATION, NCX, XHTML, one_line};
 use crate::Job;
-use crate::html::rich::style;
+use crate::xml::Escaped;
 
 /// Dublin Core elements, each with the keys that can fill it.
 const ELEMENTS: [(&str, &[&str]); 3] = [
@@ -26,6 +24,7 @@ pub(super) struct Item {
 pub(super) struct Publication<'d> {
     pub title: String,
     pub language: String,
+    pub direction: &'static str,
     pub identifier: String,
     /// The pages among them are in reading order.
     pub items: Vec<Item>,
@@ -41,9 +40,10 @@ impl<'d> Publication<'d> {
         Self {
             title,
             language: job.language_tag(),
+            direction: job.direction(),
             identifier,
             items: Vec::new(),
-            modified: job.now().iso(),
+            modified: job.now.iso(),
             metadata,
         }
     }
@@ -54,31 +54,31 @@ impl<'d> Publication<'d> {
         let mut guide = String::new();
         for (index, Item { name, media_type, properties }) in self.items.iter().enumerate() {
             let id = if name == NCX { "ncx".into() } else { format!("item-{index}") };
-            let _ = write!(manifest, "<item id=\"{id}\" href=\"{name}\" media-type=\"{media_type}\"");
+            put!(manifest, "<item id=\"{id}\" href=\"{name}\" media-type=\"{media_type}\"");
             if !properties.is_empty() {
-                let _ = write!(manifest, " properties=\"{}\"", properties.join(" "));
+                put!(manifest, " properties=\"{}\"", properties.join(" "));
             }
             manifest.push_str("/>\n");
             if properties.contains(&"cover-image") {
-                let _ = writeln!(metadata, "<meta name=\"cover\" content=\"{id}\"/>");
+                put!(metadata, "<meta name=\"cover\" content=\"{id}\"/>\n");
             }
             if name == COVER_PAGE {
                 guide =
                     format!("<guide><reference type=\"cover\" title=\"Cover\" href=\"{name}\"/></guide>\n");
             }
             if *media_type == XHTML && name != NAVIGATION {
-                let _ = writeln!(spine, "<itemref idref=\"{id}\"/>");
+                put!(spine, "<itemref idref=\"{id}\"/>\n");
             }
         }
         format!(
             include_str!("../../../../assets/html/package.opf"),
             language = self.language,
-            identifier = escaped(&self.identifier),
-            title = escaped(&self.title),
+            identifier = Escaped(&self.identifier),
+            title = Escaped(&self.title),
             modified = self.modified,
             metadata = metadata,
             manifest = manifest,
-            direction = style::direction(&self.language),
+            direction = self.direction,
             spine = spine,
             guide = guide,
         )
@@ -88,7 +88,7 @@ impl<'d> Publication<'d> {
         let mut out = String::new();
         let mut element = |name: &str, value: &str| {
             if let Some(value) = one_line(value) {
-                let _ = writeln!(out, "<dc:{name}>{}</dc:{name}>", escaped(&value));
+                put!(out, "<dc:{name}>{}</dc:{name}>\n", Escaped(&value));
             }
         };
         // A comma may stand inside one name, as in "Alder, Ann".
@@ -139,5 +139,5 @@ fn is_iso_date(date: &str) -> bool {
                 && !part.starts_with('+')
                 && part.parse().is_ok_and(|number| (1..=most).contains(&number))
         });
-    fields && parts.next().is_none()
+    fields && parts.next().is_none() && (date.len() < 10 || date.parse::<jiff::civil::Date>().is_ok())
 }

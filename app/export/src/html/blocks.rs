@@ -36,7 +36,7 @@ impl<'d> Writer<'d> {
                 writeln!(self, "<p class=\"markdown-alert-title\">{title}</p>");
                 self.container("", block, "</div>\n");
             }
-            BlockKind::List { start, tight } => self.list(block, start, tight),
+            BlockKind::List { start, tight, .. } => self.list(block, start, tight),
             BlockKind::DefinitionList => self.container("<dl>\n", block, "</dl>\n"),
             BlockKind::Term => self.leaf("<dt>", block, "</dt>\n"),
             BlockKind::Definition => {
@@ -46,7 +46,7 @@ impl<'d> Writer<'d> {
             }
             BlockKind::Table(table) => self.table(block, table),
             BlockKind::Contents(levels) => self.contents(&levels),
-            BlockKind::Division { align, class } => {
+            BlockKind::Division { align, class, .. } => {
                 self.raw("<div");
                 if !class.is_empty() {
                     self.attribute("class", class);
@@ -54,7 +54,7 @@ impl<'d> Writer<'d> {
                 self.align(align);
                 self.container(">\n", block, "</div>\n");
             }
-            BlockKind::Details { open } => {
+            BlockKind::Details { open, .. } => {
                 self.container(
                     if open { "<details open=\"open\">\n" } else { "<details>\n" },
                     block,
@@ -129,7 +129,7 @@ impl<'d> Writer<'d> {
             Some(start) => writeln!(self, "<ol start=\"{start}\">"),
         }
         for item in list.children() {
-            let task = if let BlockKind::Item { task } = item.kind() { task } else { None };
+            let task = if let BlockKind::Item { task, .. } = item.kind() { task } else { None };
             self.raw(if task.is_some() && self.edition != Edition::Plain {
                 "<li class=\"task\">"
             } else {

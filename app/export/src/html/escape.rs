@@ -1,8 +1,6 @@
-//! The one place where text becomes safe in HTML and XML.
+//! The one place where text becomes safe in HTML.
 
-use std::fmt::Write;
-
-use recto_parser::ByteSet;
+use recto_parser::internal::ByteSet;
 
 /// Appends text, or an attribute's value.
 #[inline]
@@ -41,7 +39,7 @@ pub(crate) fn url(out: &mut String, url: &str) {
             | b'}'
             | ..=b' '
             | 0x7f.. => {
-                let _ = write!(out, "%{byte:02X}");
+                put!(*out, "%{byte:02X}");
             }
             _ => out.push(byte.into()),
         }

@@ -28,7 +28,7 @@ impl<'d> Writer<'d> {
         match kind {
             InlineKind::Break => self.raw("<br />\n"),
             InlineKind::Html(html) if !self.in_label => self.html(html),
-            InlineKind::Raw { format, text } if self.takes_raw(format) => self.raw(text),
+            InlineKind::Raw { format, text, .. } if self.takes_raw(format) => self.raw(text),
             InlineKind::Math(math) => self.math(math),
             InlineKind::Emphasis => self.span("<em>", inline, "</em>"),
             InlineKind::Strong => self.span("<strong>", inline, "</strong>"),

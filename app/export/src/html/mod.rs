@@ -124,8 +124,17 @@ impl<'d> Writer<'d> {
         };
         let heading_shift =
             document.metadata().heading_shift(if edition == Edition::Book { "epub" } else { "html" });
-        let (memory, out) = Default::default();
-        Self { job, document, edition, markup, heading_ids, heading_shift, in_label: false, memory, out }
+        Self {
+            job,
+            document,
+            edition,
+            markup,
+            heading_ids,
+            heading_shift,
+            in_label: false,
+            memory: rich::Memory::default(),
+            out: String::new(),
+        }
     }
 
     #[inline]

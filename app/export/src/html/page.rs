@@ -22,9 +22,9 @@ impl Writer<'_> {
     }
 
     pub(super) fn head(&mut self) {
-        let (document, metadata) = (self.document, self.document.metadata());
+        let metadata = self.document.metadata();
         self.raw("<!DOCTYPE html>\n<html xmlns=\"http://www.w3.org/1999/xhtml\"");
-        self.attribute("lang", metadata.get("language").unwrap_or(document.language().code()));
+        self.attribute("lang", metadata.get("language").unwrap_or(&self.job.language_tag()));
         self.raw(">\n<head>\n\t<meta charset=\"utf-8\"/>\n");
         for entry in metadata.entries() {
             match entry.key.as_str() {
@@ -34,9 +34,11 @@ impl Writer<'_> {
                     self.raw("</title>\n");
                 }
                 "css" => {
-                    self.raw("\t<link type=\"text/css\" rel=\"stylesheet\"");
-                    self.attribute("href", &entry.value);
-                    self.raw("/>\n");
+                    for address in entry.values() {
+                        self.raw("\t<link type=\"text/css\" rel=\"stylesheet\"");
+                        self.attribute("href", address);
+                        self.raw("/>\n");
+                    }
                 }
                 "htmlheader" | "xhtmlheader" => self.out.extend([&entry.value, "\n"]),
                 key if is_setting(key) || INSTRUCTIONS.split(' ').any(|known| known == key) => {}

@@ -3,6 +3,7 @@
 use recto_parser::{Align, Block, BlockKind, Table};
 
 use super::{Edition, Markup, Writer};
+use crate::table::caption;
 
 impl<'d> Writer<'d> {
     pub(super) fn table(&mut self, block: Block<'d>, table: Table) {
@@ -11,7 +12,7 @@ impl<'d> Writer<'d> {
             self.id(id);
         }
         self.raw(">\n");
-        if let Some(caption) = block.children().find(|child| matches!(child.kind(), BlockKind::Caption)) {
+        if let Some(caption) = caption(block) {
             self.leaf("<caption style=\"caption-side: bottom;\">", caption, "</caption>\n");
         }
         if self.markup == Markup::MultiMarkdown && self.edition == Edition::Plain {
@@ -25,7 +26,7 @@ impl<'d> Writer<'d> {
         }
         let mut may_be_head = true;
         for section in block.children() {
-            let BlockKind::Section { header } = section.kind() else { continue };
+            let BlockKind::Section { header, .. } = section.kind() else { continue };
             let name = if header && may_be_head { "thead" } else { "tbody" };
             may_be_head = false;
             writeln!(self, "<{name}>");

@@ -96,8 +96,8 @@ impl<'d> Writer<'_, 'd> {
             }
             for (number, item) in (u64::from(start.unwrap_or(1))..).zip(list.children()) {
                 let tick = match item.kind() {
-                    BlockKind::Item { task: Some(true) } => Some("$\\boxtimes$"),
-                    BlockKind::Item { task: Some(false) } => Some("$\\square$"),
+                    BlockKind::Item { task: Some(true), .. } => Some("$\\boxtimes$"),
+                    BlockKind::Item { task: Some(false), .. } => Some("$\\square$"),
                     _ => None,
                 };
                 match (is_real, tick, start) {

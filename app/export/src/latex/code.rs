@@ -52,13 +52,14 @@ impl Writer<'_, '_> {
 
     /// The name to give listings for a fence's first word.
     fn language(&self, info: &str) -> Option<String> {
-        let name = info.split(',').next()?.to_ascii_lowercase();
         if self.plan.classic {
+            let name = info.split(',').next()?.to_ascii_lowercase();
             // The author's own support files may define any language.
             let is_safe = !name.is_empty() && !name.contains(['\\', '%', '#', '[', ']', '=']);
             let unbraced = name.strip_prefix('{').and_then(|name| name.strip_suffix('}')).unwrap_or(&name);
             return (is_safe && !unbraced.contains(['{', '}'])).then_some(name);
         }
+        let name = recto_media::language(info).to_ascii_lowercase();
         let name = match name.as_str() {
             "cpp" => "c++",
             "js" => "javascript",

@@ -99,7 +99,7 @@ impl Engine {
         let tag = job.language_tag();
         let code = tag.split('-').next().unwrap_or_default();
         // A right-to-left main language needs LuaTeX, which only its letters bring.
-        let is_foreign = code != "en" && (right_to_left || !matches!(code, "he" | "ar" | "fa" | "ur"));
+        let is_foreign = code != "en" && (right_to_left || !job.is_right_to_left());
         if is_foreign || right_to_left || needs(CJK) {
             tex.extend([
                 "\\usepackage[english",

@@ -1,7 +1,5 @@
 //! Keeps the author's text, addresses and names from being read as TeX.
 
-use std::fmt::Write;
-
 use super::Writer;
 
 /// The spelling of a character that TeX would misread wherever it stands.
@@ -124,7 +122,7 @@ impl Writer<'_, '_> {
             if is_safe {
                 self.out.push(letter);
             } else {
-                let _ = write!(self.out, "+{:X}", letter as u32);
+                put!(self.out, "+{:X}", letter as u32);
             }
         }
     }

@@ -36,7 +36,7 @@ impl<'d> Writer<'_, 'd> {
             return self.picture_as_written(link);
         }
         let (offset, description) = (inline.range().start, inline.children().plain_text());
-        let attachment = match self.job.picture(link, offset, ACCEPTED) {
+        let attachment = match self.job.picture(link.url(), offset, ACCEPTED) {
             Ok(attachment) => attachment,
             Err(placeholder) => return self.placeholder(&placeholder.label(&description)),
         };

@@ -1,12 +1,8 @@
-//! Text, spans, links and formulas.
+//! Text, spans and links.
 
-use recto_parser::{Change, Inline, InlineKind, Inlines, Link, Math};
+use recto_parser::{Change, Inline, InlineKind, Inlines, Link};
 
 use super::{Place, Writer};
-
-/// Environments that open math mode by themselves.
-const DISPLAYS: [&str; 8] =
-    ["equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray", "displaymath"];
 
 /// For each `[` in the text of these siblings, whether a `]` closes it.
 fn closed_brackets(inlines: Inlines) -> Vec<bool> {
@@ -23,19 +19,6 @@ fn closed_brackets(inlines: Inlines) -> Vec<bool> {
         }
     }
     closed
-}
-
-fn braces_balance(tex: &str) -> bool {
-    let (mut depth, mut bytes) = (0_i32, tex.bytes());
-    while let Some(byte) = bytes.next().filter(|_| depth >= 0) {
-        match byte {
-            b'\\' if bytes.next().is_none() => return false,
-            b'{' => depth += 1,
-            b'}' => depth -= 1,
-            _ => {}
-        }
-    }
-    depth == 0
 }
 
 impl<'d> Writer<'_, 'd> {
@@ -77,7 +60,7 @@ impl<'d> Writer<'_, 'd> {
             InlineKind::Escaped(text) | InlineKind::Variable(text) => self.text(text),
             InlineKind::Break => self.line_break(),
             InlineKind::Code(code) => self.code_span(code),
-            InlineKind::Raw { format: "latex" | "*", text } => self.raw(text),
+            InlineKind::Raw { format: "latex" | "*", text, .. } => self.raw(text),
             InlineKind::Math(math) => self.math(math, inline.range().start),
             InlineKind::Emphasis => self.span("\\emph{", inline, "}"),
             InlineKind::Strong => self.span("\\textbf{", inline, "}"),
@@ -175,42 +158,5 @@ impl<'d> Writer<'_, 'd> {
             self.key(id);
             self.box_span("]{", inline, "}");
         }
-    }
-
-    fn math(&mut self, math: Math, offset: usize) {
-        if !braces_balance(math.tex) {
-            self.job.warn(offset, "this formula's braces do not pair, so it is written as text");
-            return self.code_span(math.tex);
-        }
-        if self.document.options().safe && !recto_media::is_only_math(math.tex) {
-            self.job.warn(offset, "this formula may hold more than math, so it is written as text");
-            return self.code_span(math.tex);
-        }
-        let environment =
-            math.tex.trim_start().strip_prefix("\\begin{").and_then(|rest| rest.split_once('}'));
-        let is_display = environment.is_some_and(|(name, _)| DISPLAYS.contains(&name.trim_end_matches('*')));
-        let (open, close) = match (math.display && !self.place.cell && !self.place.title, math.dollars) {
-            _ if is_display => ("", ""),
-            (true, true) => ("$$", "$$"),
-            (true, false) => ("\\[", "\\]"),
-            (false, true) => ("$", "$"),
-            (false, false) => ("\\(", "\\)"),
-        };
-        self.raw(open);
-        let mut lines = math.tex.lines().filter(|line| !line.trim().is_empty()).peekable();
-        while let Some(line) = lines.next() {
-            let is_last = lines.peek().is_none();
-            for letter in line.chars() {
-                match letter {
-                    // A comment here would hide the closing delimiter.
-                    '%' if is_last && !self.out.ends_with('\\') => self.raw("\\%"),
-                    // Math fonts have no letters beyond ASCII.
-                    _ if !letter.is_ascii() => self.all(["\\text{", letter.encode_utf8(&mut [0; 4]), "}"]),
-                    _ => self.out.push(letter),
-                }
-            }
-            self.raw(if is_last { "" } else { "\n" });
-        }
-        self.raw(close);
     }
 }

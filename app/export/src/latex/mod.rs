@@ -8,8 +8,10 @@ mod files;
 mod frame;
 mod headings;
 mod inlines;
+mod math;
 mod notes;
 mod plan;
+mod slides;
 mod table;
 mod works;
 

@@ -131,7 +131,6 @@ impl<'d> Plan<'d> {
             (asked + if implied == "article" { SECTION } else { CHAPTER } - 1, None)
         };
 
-        let (numbered, repeated) = Default::default();
         let terms = document.notes(NoteKind::Glossary).map(|note| note.label()).collect();
         let mut plan = Self {
             whole,
@@ -140,8 +139,8 @@ impl<'d> Plan<'d> {
             config,
             slides,
             shift,
-            numbered,
-            repeated,
+            numbered: HashSet::new(),
+            repeated: HashSet::new(),
             terms,
             names_authors: false,
         };
@@ -155,10 +154,7 @@ impl<'d> Plan<'d> {
 
     fn survey(&mut self, document: &'d Document) {
         let last_numbered = self.layout.map_or(SECTION + 1, Layout::last_numbered);
-        let kinds = [NoteKind::Footnote, NoteKind::Citation, NoteKind::Glossary];
-        let notes = kinds.into_iter().flat_map(|kind| document.notes(kind)).flat_map(|note| note.blocks());
-        let in_notes = notes.flat_map(|block| std::iter::once(block).chain(block.descendants()));
-        for block in document.all_blocks().chain(in_notes) {
+        for block in document.all_blocks_with_notes() {
             match block.kind() {
                 BlockKind::Heading(heading)
                     if block.parent().is_none() && self.rank(heading.level) <= last_numbered =>

@@ -4,6 +4,7 @@ use recto_parser::{Align, Block, BlockKind, Cell, InlineKind, Table};
 
 use super::plan::Layout;
 use super::{Place, Writer};
+use crate::table::{caption, letters};
 
 /// A table with more rows than this may break across pages.
 const LONG: usize = 15;
@@ -29,7 +30,7 @@ struct Section<'d> {
 
 fn sections<'d>(table: Block<'d>, columns: usize) -> Vec<Section<'d>> {
     let section = |block: Block<'d>| {
-        let BlockKind::Section { header } = block.kind() else { return None };
+        let BlockKind::Section { header, .. } = block.kind() else { return None };
         let mut covered: Vec<Option<Cell>> = vec![None; columns];
         let slots = |row: Block<'d>| {
             let (mut cells, mut slots, mut column) = (row.children(), Vec::new(), 0);
@@ -75,8 +76,6 @@ impl Measure {
                 if let BlockKind::Code(code) = part.kind() {
                     text.push_str(&code.text());
                 }
-                let width =
-                    |text: &str| text.chars().map(|letter| 1 + usize::from(letter >= '\u{2e80}')).sum();
                 let mut widen = if part.id() == block.id() { 0 } else { INDENT };
                 for inline in part.inlines().deep() {
                     match inline.kind() {
@@ -87,8 +86,8 @@ impl Measure {
                         _ => {}
                     }
                 }
-                word = word.max(text.split_whitespace().map(width).max().unwrap_or(0) + widen.min(4));
-                length = length.max(width(&text) + widen);
+                word = word.max(text.split_whitespace().map(letters).max().unwrap_or(0) + widen.min(4));
+                length = length.max(letters(&text) + widen);
             }
             measure.needs_paragraphs |= block.children().next().is_some();
             let span = usize::from(slot.cell.columns);
@@ -141,7 +140,7 @@ impl<'d> Writer<'_, 'd> {
         let line = if self.plan.layout.is_some_and(Layout::is_tufte) { 68 } else { 80 };
         let is_wide = measure.most.iter().map(|width| width + GAP).sum::<usize>() > line;
         let is_long = sections.iter().map(|section| section.rows.len()).sum::<usize>() > LONG;
-        let caption = block.children().find(|child| matches!(child.kind(), BlockKind::Caption));
+        let caption = caption(block);
         let Place { argument: is_nested, boxed, .. } = self.place;
         let can_break = !is_nested && !boxed && self.plan.slides.is_none() && !self.plan.classic;
         let is_measured = is_wide || is_nested || measure.needs_paragraphs || is_long && can_break;

@@ -25,7 +25,7 @@ impl<'d> Writer<'_, 'd> {
             BlockKind::Rule => self.paragraph(Style::new("Horizontal_20_Line"), |_| ()),
             BlockKind::Quote => self.styled(Style::QUOTE, children),
             BlockKind::Alert(alert) => self.alert(block, alert),
-            BlockKind::List { start, tight } => self.list(block, start, tight),
+            BlockKind::List { start, tight, .. } => self.list(block, start, tight),
             BlockKind::Term => self.prose(TERM, block.inlines()),
             BlockKind::Definition => self.styled(Style::DEFINITION, children),
             BlockKind::Table(table) => self.table(block, table),

@@ -5,8 +5,8 @@ use std::mem;
 use recto_parser::Inlines;
 
 use super::Writer;
-use super::escape::Escaped;
 use super::inlines::Look;
+use crate::xml::Escaped;
 
 /// The changes so far.
 #[derive(Default)]
@@ -84,6 +84,6 @@ impl<'d> Writer<'_, 'd> {
     /// CriticMarkup names neither editor nor time, so the author and the export's time stand in.
     fn signature(&self) -> String {
         let author = Escaped(self.document.metadata().get("author").unwrap_or("CriticMarkup"));
-        format!("<dc:creator>{author}</dc:creator><dc:date>{}</dc:date>", self.job.now().iso())
+        format!("<dc:creator>{author}</dc:creator><dc:date>{}</dc:date>", self.job.now.iso())
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn flat(writer: &Writer, out: &mut dyn Write) -> io::Result<()> {
 
 pub(super) fn package(writer: &Writer) -> io::Result<Vec<u8>> {
     let job = writer.job;
-    let mut listed = Listed { package: Package::new(TEXT, job.now()), entries: String::new() };
+    let mut listed = Listed { package: Package::new(TEXT, job.now), entries: String::new() };
     listed.folder("", TEXT);
     let automatic = automatic_styles(&writer.automatic.definitions());
     listed.xml("content.xml", part("document-content", "", &[FONTS, &automatic, &body(writer)]));

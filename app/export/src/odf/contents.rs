@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use recto_parser::{Change, InlineKind, Inlines, Phrase};
 
 use super::Writer;
-use super::escape::Escaped;
+use crate::xml::Escaped;
 
 const ENTRY_TEMPLATE: &str = include_str!("../../../../assets/odf/contents-entry.xml");
 

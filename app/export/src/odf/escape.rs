@@ -1,19 +1,6 @@
 //! Turns an author's text into OpenDocument text.
 
-use std::fmt;
-
 use crate::xml;
-
-/// Text for an attribute or a metadata element.
-pub(super) struct Escaped<'t>(pub &'t str);
-
-impl fmt::Display for Escaped<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let mut escaped = String::new();
-        xml::text(&mut escaped, self.0);
-        formatter.write_str(&escaped)
-    }
-}
 
 /// Running text, in which a reader shows any run of white space as one space.
 pub(super) fn prose(out: &mut String, text: &str) {

@@ -5,7 +5,7 @@
 
 use roxmltree::{Document, Node};
 
-use super::escape::Escaped;
+use crate::xml::Escaped;
 
 /// The size of a formula's letters, in points.
 const EM: f32 = 12.0;

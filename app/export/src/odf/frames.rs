@@ -4,11 +4,11 @@ use recto_media::Kind;
 use recto_parser::{Inline, Link, Math, Verbatim};
 
 use super::Writer;
-use super::escape::Escaped;
 use super::formula::Object;
 use super::inlines::Look;
 use super::paragraph::Style;
 use crate::pictures::Attachment;
+use crate::xml::Escaped;
 
 /// The kinds that every word processor shows alike.
 pub(super) const PICTURE_KINDS: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Gif];
@@ -27,7 +27,7 @@ impl<'d> Writer<'_, 'd> {
             self.bookmark(id);
         }
         let description = inline.children().plain_text();
-        let attachment = match self.job.picture(link, inline.range().start, PICTURE_KINDS) {
+        let attachment = match self.job.picture(link.url(), inline.range().start, PICTURE_KINDS) {
             Ok(attachment) => attachment,
             Err(missing) => {
                 return self.span(Look::Placeholder, |this| this.text(&missing.label(&description)));

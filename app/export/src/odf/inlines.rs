@@ -3,8 +3,9 @@
 use recto_parser::{Change, Inline, InlineKind, Inlines, Link};
 
 use super::Writer;
-use super::escape::{self, Escaped};
+use super::escape;
 use crate::xml;
+use crate::xml::Escaped;
 
 /// A named character style of `assets/odf/styles.xml`.
 #[derive(Clone, Copy)]
@@ -81,7 +82,7 @@ impl<'d> Writer<'_, 'd> {
             InlineKind::Code(code) => {
                 self.span(Look::Code, |this| escape::verbatim(&mut this.out, &code.replace('\n', " ")))
             }
-            InlineKind::Raw { format, text } if self.admits_raw(format, offset) => self.markup(text),
+            InlineKind::Raw { format, text, .. } if self.admits_raw(format, offset) => self.markup(text),
             InlineKind::Math(math) => self.formula(math, offset),
             InlineKind::Emphasis => self.span(Look::Emphasis, children),
             InlineKind::Strong => self.span(Look::Strong, children),

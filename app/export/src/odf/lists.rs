@@ -92,8 +92,8 @@ impl<'d> Writer<'_, 'd> {
         self.in_list(marker, start.unwrap_or(1), |this| {
             for item in list.children() {
                 let task = match item.kind() {
-                    BlockKind::Item { task: Some(true) } => Some(Marker::DoneTask),
-                    BlockKind::Item { task: Some(false) } => Some(Marker::OpenTask),
+                    BlockKind::Item { task: Some(true), .. } => Some(Marker::DoneTask),
+                    BlockKind::Item { task: Some(false), .. } => Some(Marker::OpenTask),
                     _ => None,
                 };
                 // A box takes a bullet's place, but stands beside a number.

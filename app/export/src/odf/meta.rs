@@ -1,35 +1,27 @@
 //! Metadata: the file's properties, and the title block on the first page.
 
-use recto_parser::{BlockKind, Blocks};
+use recto_parser::Blocks;
 
 use super::Writer;
-use super::escape::Escaped;
 use super::paragraph::Style;
 use crate::Frame;
 use crate::job::Job;
+use crate::xml::Escaped;
 
 /// Each of these keys has a paragraph style of the same name.
 const TITLE_BLOCK: [&str; 6] = ["Title", "Subtitle", "Author", "Affiliation", "Date", "Abstract"];
 
-/// Keys that steer an export and say nothing about the document start with one of these.
-const INSTRUCTIONS: [&str; 12] = [
-    "latex",
-    "html",
-    "xhtml",
-    "odf",
-    "epub",
-    "mmd",
-    "css",
-    "bib",
-    "baseheader",
-    "transclude",
-    "quotes",
-    "cover",
-];
+/// Whether a key steers an export, and says nothing about the document.
+fn is_instruction(key: &str) -> bool {
+    const KEYS: &str =
+        "baseheaderlevel bibliostyle bibtex cover cover-image coverimage css quoteslanguage transcludebase";
+    const FORMATS: [&str; 6] = ["latex", "html", "xhtml", "odf", "epub", "mmd"];
+    KEYS.split(' ').any(|known| known == key) || FORMATS.iter().any(|format| key.starts_with(format))
+}
 
 /// The `office:meta` element.
 pub(super) fn properties(job: &Job) -> String {
-    let (title, now) = (job.title(), job.now().iso());
+    let (title, now) = (job.title(), job.now.iso());
     let mut out = format!(
         "<office:meta>\n<meta:generator>Recto/{}</meta:generator>\n<dc:title>{}</dc:title>\n\
          <dc:language>{}</dc:language>\n<meta:creation-date>{now}</meta:creation-date>\n<dc:date>{now}</dc:date>\n",
@@ -47,7 +39,7 @@ pub(super) fn properties(job: &Job) -> String {
             "subject" => element("dc:subject", &entry.value),
             "description" => element("dc:description", &entry.value),
             "keywords" => entry.value.split(',').for_each(|keyword| element("meta:keyword", keyword.trim())),
-            key if INSTRUCTIONS.iter().any(|start| key.starts_with(start)) => {}
+            key if is_instruction(key) => {}
             _ => {
                 let (name, value) = (Escaped(&entry.name), Escaped(&entry.value));
                 put!(out, "<meta:user-defined meta:name=\"{name}\">{value}</meta:user-defined>\n");
@@ -61,14 +53,11 @@ impl<'d> Writer<'_, 'd> {
     /// Takes the place of an opening heading that only repeats the title.
     pub(super) fn title_block(&mut self, blocks: &mut Blocks<'d>) {
         let metadata = self.document.metadata();
-        let Some(title) = metadata.get("title").filter(|_| self.job.settings.frame != Frame::Snippet) else {
+        if metadata.get("title").is_none() || self.job.settings.frame == Frame::Snippet {
             return;
-        };
+        }
         let mut repeat = None;
-        if let Some(first) = blocks.clone().next()
-            && let BlockKind::Heading(heading) = first.kind()
-            && first.inlines().plain_text().trim() == title
-        {
+        if let Some((_, heading)) = self.job.repeated_title() {
             self.bookmark_ahead(heading.id);
             repeat = blocks.next();
         }

@@ -1,12 +1,5 @@
 //! OpenDocument 1.3 text, as a package or as one flat file.
 
-/// Appends formatted markup to a `String`. An author's text goes in as [`escape::Escaped`].
-macro_rules! put {
-    ($out:expr, $($format:tt)*) => {
-        std::fmt::Write::write_fmt(&mut $out, format_args!($($format)*)).expect("a String takes any text")
-    };
-}
-
 mod blocks;
 mod changes;
 mod container;

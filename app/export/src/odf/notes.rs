@@ -59,21 +59,13 @@ impl<'d> Writer<'_, 'd> {
         if citation.is_silent() {
             return;
         }
-        let (prefix, suffix) = citation.locator().split_once("\\]\\[").unwrap_or(("", citation.locator()));
-        let first = citation.works().next();
-        if let Some(work) = first.filter(|work| citation.is_textual() && !work.note.plain().is_empty()) {
-            self.text(work.note.plain());
-        }
-        self.text(if self.out.ends_with(|last: char| last.is_alphanumeric() || last == '.') {
-            "\u{a0}["
-        } else {
-            "["
-        });
+        let (prefix, suffix) = citation.affixes();
+        self.text(&(citation.lead(&self.out) + "["));
         if !prefix.is_empty() {
             self.text(prefix);
             self.text(" ");
         }
-        if first.is_none() {
+        if citation.works().next().is_none() {
             self.text(citation.keys());
         }
         for (index, work) in citation.works().enumerate() {

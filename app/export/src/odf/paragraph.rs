@@ -6,9 +6,9 @@ use std::mem;
 use recto_parser::Align;
 
 use super::Writer;
-use super::escape::Escaped;
 use super::inlines::Looks;
 use super::lists::List;
+use crate::xml::Escaped;
 
 /// The width between the margins of `assets/odf/page-layout.xml`, in points.
 const TEXT_WIDTH: f32 = 453.0;

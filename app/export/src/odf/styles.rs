@@ -77,9 +77,14 @@ impl Automatic {
 /// The `office:styles` element.
 pub(super) fn named(job: &Job) -> String {
     let tag = job.language_tag();
-    let mut styles = NAMED.replace("{language}", &language(&tag)).replace("{direction}", direction(&tag));
+    let direction = match job.is_right_to_left() {
+        // LibreOffice takes `end` as the right edge, whichever way the text runs.
+        true => r#"style:writing-mode="rl-tb" fo:text-align="end""#,
+        false => r#"style:writing-mode="lr-tb""#,
+    };
+    let mut styles = NAMED.replace("{language}", &language(&tag)).replace("{direction}", direction);
     lists::define_styles(&mut styles);
-    for token in Token::ALL {
+    for &token in Token::ALL {
         let [red, green, blue] = token.color(false);
         put!(
             styles,
@@ -153,12 +158,4 @@ fn language(tag: &str) -> String {
         put!(attributes, " {prefix}:country{suffix}=\"{country}\"");
     }
     attributes
-}
-
-fn direction(tag: &str) -> &'static str {
-    match tag.split('-').next() {
-        // LibreOffice takes `end` as the right edge, whichever way the text runs.
-        Some("ar" | "fa" | "he" | "ur" | "yi") => r#"style:writing-mode="rl-tb" fo:text-align="end""#,
-        _ => r#"style:writing-mode="lr-tb""#,
-    }
 }

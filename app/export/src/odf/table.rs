@@ -6,6 +6,7 @@ use recto_parser::{Align, Block, BlockKind, Cell, InlineKind, Phrase, Table};
 
 use super::Writer;
 use super::paragraph::{FRONT_MATTER_GAP, Flow, Style};
+use crate::table::{caption, letters};
 
 /// In points. It errs on the wide side, since the reader may have to substitute another font.
 const LETTER_WIDTH: f32 = 6.6;
@@ -40,7 +41,7 @@ fn rows(table: Block<'_>, column_count: usize) -> Vec<Row<'_>> {
     let mut rows: Vec<Row> = Vec::new();
     let mut free_from_row = vec![0; column_count];
     for section in table.children() {
-        let BlockKind::Section { header } = section.kind() else { continue };
+        let BlockKind::Section { header, .. } = section.kind() else { continue };
         let repeats = header && rows.is_empty();
         let follows_body = rows.last().is_some_and(|row| !row.repeats);
         for (nth, row) in section.children().enumerate() {
@@ -66,8 +67,6 @@ fn rows(table: Block<'_>, column_count: usize) -> Vec<Row<'_>> {
 
 /// The width of a cell's longest word and of its longest line, in points.
 fn measure(placed: &Placed) -> [f32; 2] {
-    let letters =
-        |text: &str| text.chars().map(|letter| if letter < '\u{2e80}' { 1 } else { 2 }).sum::<usize>();
     let (mut word, mut line) = (1, 1);
     for block in [placed.block].into_iter().chain(placed.block.descendants()) {
         let text = match block.kind() {
@@ -96,10 +95,14 @@ fn column_widths(rows: &[Row], column_count: usize, available: f32) -> Vec<f32> 
         }
     }
     let [least, most] = [0, 1].map(|bound| needs.iter().map(|need| need[bound]).sum::<f32>());
-    let width = |&[own_least, own_most]: &[f32; 2]| match () {
-        _ if least >= available => own_least * available / least,
-        _ if most <= available => own_most,
-        _ => own_least + (own_most - own_least) * (available - least) / (most - least),
+    let width = |&[own_least, own_most]: &[f32; 2]| {
+        if least >= available {
+            own_least * available / least
+        } else if most <= available {
+            own_most
+        } else {
+            own_least + (own_most - own_least) * (available - least) / (most - least)
+        }
     };
     needs.iter().map(width).collect()
 }
@@ -109,7 +112,7 @@ impl<'d> Writer<'_, 'd> {
         if let Some(id) = table.id {
             self.bookmark_ahead(id);
         }
-        let caption = block.children().find(|child| matches!(child.kind(), BlockKind::Caption));
+        let caption = caption(block);
         if let Some(caption) = caption {
             self.counts.table_captions += 1;
             self.caption("Table", Phrase::Table, self.counts.table_captions, caption.inlines());

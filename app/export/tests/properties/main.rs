@@ -24,11 +24,8 @@ fn export_text(text: &str, dialect: Dialect, format: Format) -> String {
 fn strings(parts: &str, length: usize, usual_count: usize) -> impl Iterator<Item = String> {
     let parts: Vec<&str> = parts.split('¦').collect();
     let count = std::env::var("RECTO_ROUNDS").map_or(usual_count, |rounds| rounds.parse().unwrap());
-    let mut state = 1_u64;
-    let mut below = move |limit: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as usize % limit
-    };
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut below = move |limit: usize| random.usize(..limit);
     // A small pool makes openers meet their closers.
     (0..count).map(move |_| {
         let pool: Vec<&str> = (0..10).map(|_| parts[below(parts.len())]).collect();

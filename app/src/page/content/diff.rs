@@ -4,11 +4,10 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use memchr::{memchr, memrchr};
+use recto_parser::internal::{common_prefix, common_suffix};
 
 /// Past this many, the rest of the difference is one hunk.
 const MOST_HUNKS: usize = 500;
-/// How many bytes are compared at once.
-const STRIDE: usize = 1024;
 
 /// Whole lines of the old text, and those that stand in their place in the new. Either may be empty.
 pub(super) struct Hunk {
@@ -43,18 +42,9 @@ fn line_start(text: &[u8], at: usize) -> usize {
     memrchr(b'\n', &text[..at]).map_or(0, |newline| newline + 1)
 }
 
-fn common_prefix(a: &[u8], b: &[u8]) -> usize {
-    let strides = a.chunks_exact(STRIDE).zip(b.chunks_exact(STRIDE)).take_while(|(a, b)| a == b);
-    let skipped = strides.count() * STRIDE;
-    skipped + a[skipped..].iter().zip(&b[skipped..]).take_while(|(a, b)| a == b).count()
-}
-
 /// The length of the whole lines that both texts end with.
 fn common_last_lines(a: &[u8], b: &[u8]) -> usize {
-    let strides = a.rchunks_exact(STRIDE).zip(b.rchunks_exact(STRIDE)).take_while(|(a, b)| a == b);
-    let skipped = strides.count() * STRIDE;
-    let rest = a.iter().rev().skip(skipped).zip(b.iter().rev().skip(skipped));
-    let same = skipped + rest.take_while(|(a, b)| a == b).count();
+    let same = common_suffix(a, b);
     let starts_line = |text: &[u8]| text[..text.len() - same].last().is_none_or(|&byte| byte == b'\n');
     if starts_line(a) && starts_line(b) {
         return same;

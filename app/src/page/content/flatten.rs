@@ -176,7 +176,7 @@ impl Walk<'_> {
                 walk.space(TIGHT_GAP);
                 walk.blocks(block.children(), PARAGRAPH_GAP);
             }),
-            BlockKind::List { start, tight } => self.list(block, start, tight),
+            BlockKind::List { start, tight, .. } => self.list(block, start, tight),
             BlockKind::DefinitionList => self.blocks(block.children(), gap),
             BlockKind::Term => {
                 self.leaf(block);
@@ -193,7 +193,7 @@ impl Walk<'_> {
                 self.framed(FrameKind::Aligned(align), |walk| walk.blocks(block.children(), gap));
             }
             BlockKind::Division { .. } => self.blocks(block.children(), gap),
-            BlockKind::Details { open } => {
+            BlockKind::Details { open, .. } => {
                 self.folds += 1;
                 let fold = Fold { nth: self.folds, starts_open: open };
                 self.framed(FrameKind::Details(fold), |walk| walk.children(block, gap));
@@ -226,7 +226,7 @@ impl Walk<'_> {
         self.lists = depth.saturating_add(1);
         for (nth, item) in (0..).zip(list.children()) {
             let marker = match (item.kind(), start) {
-                (BlockKind::Item { task: Some(done) }, _) => Marker::Task { done },
+                (BlockKind::Item { task: Some(done), .. }, _) => Marker::Task { done },
                 (_, Some(start)) => Marker::Number { value: start.saturating_add(nth), digits },
                 (_, None) => Marker::Bullet { depth },
             };

@@ -181,7 +181,7 @@ fn follows_body(content: &Content, unit: usize, row: Block<'_>) -> bool {
     let Some(&UnitKind::Rows { first, .. }) = above else { return false };
     let sections = content.document().block(first).parent().zip(row.parent());
     sections.is_some_and(|(above, own)| {
-        let is_body = matches!(above.kind(), BlockKind::Section { header: false });
+        let is_body = matches!(above.kind(), BlockKind::Section { header: false, .. });
         is_body && above.id() != own.id() && above.parent().map(Block::id) == own.parent().map(Block::id)
     })
 }

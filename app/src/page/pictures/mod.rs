@@ -107,7 +107,12 @@ impl Pictures {
         entry.checked = true;
         if is_due {
             entry.busy = true;
-            let job = Job { subject: subject.clone(), kept: None, pixels: entry.pixels, unless: entry.stamp };
+            let job = Job {
+                subject: subject.clone(),
+                kept: None,
+                pixels: entry.pixels,
+                unless: entry.stamp.clone(),
+            };
             self.send(ctx, job);
         }
         status
@@ -164,7 +169,11 @@ impl Pictures {
             (entry.stamp, entry.busy) = (stamp, false);
             let status = match result {
                 None => continue,
-                Some(Err(reason)) => Status::Failed(reason),
+                Some(Err(reason)) => {
+                    // The next save or reload asks the web again.
+                    entry.stamp.take_if(|_| matches!(subject, Subject::Web(_)));
+                    Status::Failed(reason)
+                }
                 Some(Ok((picture, image))) => {
                     let options = TextureOptions::LINEAR.with_mipmap_mode(Some(TextureFilter::Linear));
                     if let Some(image) = image {

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::SystemTime;
 
 use recto_media::{Formula, Kind, Picture, Refusal};
 use recto_parser::Destination;
 
 use super::remote;
+use crate::watch;
 
 /// All that decides a picture's pixels, so that equal subjects share one texture across saves.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -29,8 +29,8 @@ pub enum Subject {
 }
 
 /// Tells one version of a picture from the next. Only a file has more than one.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Stamp(SystemTime, u64);
+#[derive(Clone, PartialEq)]
+pub(super) struct Stamp(Option<watch::Stamp>);
 
 impl Subject {
     /// The picture at an address, unless the address can name none.
@@ -45,9 +45,8 @@ impl Subject {
 
     /// Nothing for a file that is not there.
     pub(super) fn stamp(&self) -> Option<Stamp> {
-        let Self::File(path) = self else { return Some(Stamp(SystemTime::UNIX_EPOCH, 0)) };
-        let metadata = path.metadata().ok()?;
-        Some(Stamp(metadata.modified().ok()?, metadata.len()))
+        let Self::File(path) = self else { return Some(Stamp(None)) };
+        watch::Stamp::of(path).map(|stamp| Stamp(Some(stamp)))
     }
 
     /// The error is the reason, in words for the reader.

@@ -7,8 +7,6 @@ mod pointer;
 
 use std::ops::Range;
 use std::sync::Arc;
-use std::thread::JoinHandle;
-use std::time::Duration;
 
 use egui::Context;
 
@@ -45,8 +43,9 @@ pub(super) struct Selection {
     gesture: Gesture,
     counter: Counter,
     gatherer: Worker<Excerpt, String>,
-    /// Threads that tell whether a save has left the text of a large selection as it was.
-    checks: Vec<JoinHandle<bool>>,
+    /// A large selection before and after each save, to be compared by `checker`.
+    unchecked: Vec<[Excerpt; 2]>,
+    checker: Worker<[Excerpt; 2], bool>,
 }
 
 impl Selection {
@@ -93,10 +92,9 @@ impl Selection {
         let anchor = if was_backwards { moved.end } else { moved.start };
         (self.range, self.anchor) = (moved, Some(anchor..anchor));
 
-        let is_unchanged = move || before.text() == after.text();
         if is_large || self.is_large(new) {
-            self.checks.push(std::thread::spawn(is_unchanged));
-        } else if !is_unchanged() {
+            self.unchecked.push([before, after]);
+        } else if !is_unchanged([before, after]) {
             self.clear();
         }
     }
@@ -104,21 +102,22 @@ impl Selection {
     /// Takes in what other threads have finished.
     pub fn receive(&mut self, ctx: &Context) {
         self.gatherer.finished().for_each(|text| ctx.copy_text(text));
-        if self.checks.extract_if(.., |check| check.is_finished()).any(|check| !check.join().unwrap_or(false))
-        {
+        self.unchecked.drain(..).for_each(|pair| self.checker.send(ctx, pair, is_unchanged));
+        if self.checker.finished().any(|is_unchanged| !is_unchanged) {
             self.clear();
-        }
-        if !self.checks.is_empty() {
-            ctx.request_repaint_after(Duration::from_millis(50));
         }
     }
 
     fn set(&mut self, range: Range<Caret>) {
         self.range = range;
-        self.checks.clear();
+        (self.unchecked, self.checker) = Default::default();
     }
 
     fn is_large(&self, content: &Content) -> bool {
         content.estimate(self.range.end.unit).end - content.estimate(self.range.start.unit).start > LARGE
     }
+}
+
+fn is_unchanged([before, after]: [Excerpt; 2]) -> bool {
+    before.text() == after.text()
 }

@@ -3,7 +3,8 @@
 use super::*;
 use crate::page::layout::Sheet;
 use crate::page::text::{Style, Tone, passages};
-use crate::theme::{self, Typeface};
+use crate::settings::Typeface;
+use crate::theme;
 
 const COMMENTED: &str = "First{>>one<<} and{>>two<<} more{>>three<<}.\n\nSecond{>>four<<}.\n\nThird.";
 

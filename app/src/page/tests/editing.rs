@@ -167,7 +167,7 @@ fn another_view_of_the_same_file_is_no_edit() {
 #[test]
 fn with_the_switch_off_the_reader_stays_put() {
     let mut hand = Hand::new(&paragraphs(0..100));
-    hand.desk().page.go_to_edit = false;
+    hand.desk().page.stays_put = true;
     hand.edit(&paragraphs(0..101));
     assert_unmoved_and_unmarked(&mut hand);
 }

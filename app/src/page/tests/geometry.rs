@@ -236,7 +236,7 @@ fn the_serif_is_about_as_wide_as_the_sans_and_has_four_faces() {
     let mut reader =
         Reader::new("a minimal tide\n\n*a minimal tide*\n\n**a minimal tide**\n\n***a minimal tide***");
     let sans = reader.pieces()[0].rect.width();
-    crate::theme::set_typeface(&reader.ctx, crate::theme::Typeface::Serif);
+    crate::theme::set_typeface(&reader.ctx, crate::settings::Typeface::Serif);
     reader.settle();
     let widths: Vec<_> = reader.pieces().iter().map(|piece| piece.rect.width()).collect();
     assert!(widths[0] != sans && (widths[0] / sans - 1.0).abs() < 0.1, "{widths:?} beside {sans}");

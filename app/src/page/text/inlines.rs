@@ -1,15 +1,13 @@
 //! Turns the document's inlines into prose.
 
 use recto_parser::{
-    BlockKind, Change, Citation, Destination, Document, Inline, InlineKind, Inlines, Link, Note, NoteKind,
-    Reference,
+    BlockKind, Change, Citation, Document, Inline, InlineKind, Inlines, Link, Note, NoteKind, Reference,
 };
 
 use super::{Atom, Chip, Picture, Prose, Style, Target, Tone};
 
 /// More characters than a hint has room for on any screen.
 const HINT_LENGTH: usize = 4000;
-const NO_BREAK_SPACE: &str = "\u{a0}";
 
 impl Prose {
     /// Recurses no deeper than the parser's limit on nesting.
@@ -30,7 +28,7 @@ impl Prose {
             InlineKind::Text(text)
             | InlineKind::Escaped(text)
             | InlineKind::Variable(text)
-            | InlineKind::Raw { format: "*", text } => self.push_words(text, style, link),
+            | InlineKind::Raw { format: "*", text, .. } => self.push_words(text, style, link),
             InlineKind::Break => self.push("\n", self.base, None),
             InlineKind::Code(code) | InlineKind::Html(code) => {
                 self.push(&code.replace('\n', " "), style.mono().on(Chip::Code), link);
@@ -98,28 +96,21 @@ impl Prose {
         if citation.is_silent() {
             return;
         }
-        let (prefix, suffix) = citation.locator().split_once("\\]\\[").unwrap_or(("", citation.locator()));
-        let authors: Vec<_> = citation.works().map(|work| work.note.plain()).collect();
-        // A citation is usually typed directly after its word.
-        if self.text.ends_with(|last: char| last.is_alphanumeric() || ".,;:!?)”’".contains(last)) {
-            self.push(NO_BREAK_SPACE, style, None);
-        }
-        if citation.is_textual() && authors.iter().any(|name| !name.is_empty()) {
-            self.push_words(&(authors.join(", ") + NO_BREAK_SPACE), style, None);
-        }
+        let (prefix, suffix) = citation.affixes();
+        self.push_words(&citation.lead(&self.text), style, None);
         self.push("[", style, None);
-        if !prefix.trim().is_empty() {
-            self.push_words(&format!("{} ", prefix.trim()), style, None);
+        if !prefix.is_empty() {
+            self.push_words(&format!("{} ", prefix), style, None);
         }
-        if authors.is_empty() {
+        if citation.works().next().is_none() {
             self.push_words(citation.keys(), style, None);
         }
         for (nth, work) in citation.works().enumerate() {
             self.push(if nth > 0 { ", " } else { "" }, style, None);
             self.push_mention(&work.note.number().to_string(), work.note, style.toned(Tone::Accent));
         }
-        if !suffix.trim().is_empty() {
-            self.push_words(&format!(", {}", suffix.trim()), style, None);
+        if !suffix.is_empty() {
+            self.push_words(&format!(", {}", suffix), style, None);
         }
         self.push("]", style, None);
     }
@@ -171,11 +162,9 @@ fn picture(document: &Document, link: Link<'_>, description: Inlines<'_>) -> Pic
         declarations.into_iter().find(|(key, _)| key.trim() == name).map(|(_, value)| value)
     };
     let size = |name| declared(name).or(link.attribute(name)).map(|length| length.trim().to_owned());
-    let folder = document.source().path().and_then(|path| path.parent());
-    let dark = link.attribute("data-dark-src").filter(|address| !address.contains(':')).zip(folder);
     Picture {
         source: document.destination(link),
-        dark_source: dark.map(|(name, folder)| Destination::File { path: folder.join(name), fragment: None }),
+        dark_source: document.dark_destination(link),
         address: link.url().to_owned(),
         description: description.plain_text().replace('\n', " "),
         width: size("width"),

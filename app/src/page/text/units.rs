@@ -128,7 +128,7 @@ fn push_blocks(prose: &mut Prose, document: &Document, container: Block<'_>, sty
             _ => style,
         };
         match kind {
-            BlockKind::Item { task } => {
+            BlockKind::Item { task, .. } => {
                 let marker = match (task, container.kind()) {
                     (Some(done), _) => if done { "[x]" } else { "[ ]" }.to_owned(),
                     (_, BlockKind::List { start: Some(start), .. }) => {

@@ -33,7 +33,10 @@ impl App {
         for event in project.folder.update() {
             match event {
                 FolderEvent::Newest(path) => self.tabs.show_from_folder(Origin::File(path), false),
-                FolderEvent::Renamed { from, to } => self.tabs.rename(&from, &to),
+                FolderEvent::Renamed { from, to } => {
+                    self.tabs.rename(&from, &to);
+                    self.repeats.rename(&from, &to);
+                }
                 FolderEvent::Saved(path) if self.repeats.is_target(&path) => {}
                 FolderEvent::Saved(path) => {
                     // An open document's own loader tells of its saves.

@@ -1,7 +1,6 @@
 //! The bodies of a book's pages, as XHTML in which every id is unique and every link arrives.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 use std::mem;
 
 use recto_media::Kind;
@@ -63,7 +62,7 @@ fn xml_name(id: &str) -> String {
         match letter {
             'a'..='z' | 'A'..='Z' | '0'..='9' | '-' | '_' => name.push(letter),
             ':' => name.push('.'),
-            _ => drop(write!(name, ".{:x}.", u32::from(letter))),
+            _ => put!(name, ".{:x}.", u32::from(letter)),
         }
     }
     name

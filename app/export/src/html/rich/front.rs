@@ -1,6 +1,6 @@
 //! The title block, from the document's metadata.
 
-use recto_parser::{Block, BlockKind};
+use recto_parser::Block;
 
 use crate::html::Writer;
 
@@ -13,18 +13,11 @@ impl<'d> Writer<'d> {
     pub(super) fn title_block(&mut self) -> Option<Block<'d>> {
         let metadata = self.document.metadata();
         let title = metadata.get("title")?;
-        // Typography has changed the heading's quotes and dashes, but not the metadata's.
-        let letters = |text: &str| text.replace(|letter: char| !letter.is_alphanumeric(), "").to_lowercase();
-        let opening = self.document.blocks().next().and_then(|block| match block.kind() {
-            BlockKind::Heading(heading) if letters(&block.inlines().plain_text()) == letters(title) => {
-                Some((block, heading.id))
-            }
-            _ => None,
-        });
+        let opening = self.job.repeated_title();
         self.raw("<header class=\"title-block\">\n<h1 class=\"title\"");
         match opening {
-            Some((block, id)) => {
-                self.id(id);
+            Some((block, heading)) => {
+                self.id(heading.id);
                 self.leaf(">", block, "");
             }
             None => {

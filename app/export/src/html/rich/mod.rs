@@ -1,5 +1,7 @@
 //! What a one-file page and a book write in place of the reference markup.
 
+mod address;
+mod attributes;
 pub(crate) mod book;
 mod drawing;
 mod front;
@@ -68,7 +70,7 @@ impl<'d> Writer<'d> {
             InlineKind::Math(math) => self.mathml(math, offset),
             _ if self.in_label => return false,
             InlineKind::Html(html) => self.authors_html(html, offset),
-            InlineKind::Raw { format, text } => self.raw_source(format, text, offset),
+            InlineKind::Raw { format, text, .. } => self.raw_source(format, text, offset),
             InlineKind::Image(picture) => self.embedded_picture(inline, picture),
             InlineKind::Link(_) if in_link => self.inlines(inline.children()),
             InlineKind::Link(link) => self.rich_link(inline, link),
@@ -85,8 +87,7 @@ impl<'d> Writer<'d> {
     }
 
     fn colored_code(&mut self, code: Verbatim) {
-        // `rust,ignore` names a language and then options.
-        let language = code.info().split(',').next().unwrap_or("");
+        let language = recto_media::language(code.info());
         let text = code.text();
         self.raw("<pre dir=\"ltr\"><code");
         if !language.is_empty() {

@@ -62,31 +62,23 @@ impl<'d> Writer<'d> {
         if citation.is_silent() {
             return;
         }
-        let (prefix, suffix) = citation.locator().split_once("\\]\\[").unwrap_or(("", citation.locator()));
-        let authors: Vec<_> = citation.works().map(|work| work.note.plain()).collect();
-        // A citation is usually typed directly after its word.
-        if self.out.ends_with(|last: char| last.is_alphanumeric() || ".,;:!?)”’".contains(last)) {
-            self.raw("\u{a0}");
-        }
-        if citation.is_textual() && authors.iter().any(|name| !name.is_empty()) {
-            self.text(&authors.join(", "));
-            self.raw("\u{a0}");
-        }
+        let (prefix, suffix) = citation.affixes();
+        self.text(&citation.lead(&self.out));
         self.raw("<span class=\"citation\">[");
-        if !prefix.trim().is_empty() {
-            self.text(prefix.trim());
+        if !prefix.is_empty() {
+            self.text(prefix);
             self.raw(" ");
         }
-        if authors.is_empty() {
+        if citation.works().next().is_none() {
             self.text(citation.keys());
         }
         for (index, work) in citation.works().enumerate() {
             self.raw(if index == 0 { "" } else { ", " });
             self.mark(work.note, &work.note.number().to_string());
         }
-        if !suffix.trim().is_empty() {
+        if !suffix.is_empty() {
             self.raw(", ");
-            self.text(suffix.trim());
+            self.text(suffix);
         }
         self.raw("]</span>");
     }

@@ -3,7 +3,8 @@
 use recto_media::Kind;
 use recto_parser::{Inline, Link, Verbatim};
 
-use super::{book, style};
+use super::attributes::harmless_declarations;
+use super::book;
 use crate::html::{Edition, Writer};
 
 /// What every browser shows.
@@ -15,7 +16,7 @@ impl<'d> Writer<'d> {
         let (description, is_book) = (inline.children().plain_text(), self.edition == Edition::Book);
         let kinds = if is_book { book::PICTURE_KINDS } else { BROWSER_KINDS };
         let id = link.attribute("id").or(link.id());
-        let attachment = match self.job.picture(link, inline.range().start, kinds) {
+        let attachment = match self.job.picture(link.url(), inline.range().start, kinds) {
             Ok(attachment) => attachment,
             Err(placeholder) => return self.placeholder(&placeholder.label(&description), id),
         };
@@ -42,7 +43,7 @@ impl<'d> Writer<'d> {
         // Only the width is set, so that a narrow screen shrinks the picture without squeezing it.
         let (width, height) = (link.attribute("width"), link.attribute("height"));
         let size = match width.filter(|width| width.ends_with('%')) {
-            Some(share) => style::harmless_declarations(&format!("width:{share}")).collect(),
+            Some(share) => harmless_declarations(&format!("width:{share}")).collect(),
             None => format!("width:{:.0}px;", attachment.picture.shown_size(width, height, book::WIDEST)[0]),
         };
         self.harmless_attributes(link, size);

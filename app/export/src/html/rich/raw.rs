@@ -68,7 +68,7 @@ impl Writer<'_> {
     }
 
     fn picture_tag(&mut self, tag: &StartTag<usize>, attribute: &str, url: &str, offset: usize) {
-        match self.job.picture_at(url, offset, BROWSER_KINDS) {
+        match self.job.picture(url, offset, BROWSER_KINDS) {
             Ok(attachment) => {
                 self.out.extend(["<", &String::from_utf8_lossy(&tag.name)]);
                 self.attribute(attribute, &attachment.picture.data_url());

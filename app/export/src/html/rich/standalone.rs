@@ -36,7 +36,7 @@ impl Writer<'_> {
         let (metadata, language) = (self.document.metadata(), self.job.language_tag());
         self.raw("<!DOCTYPE html>\n<html");
         self.attribute("lang", &language);
-        self.attribute("dir", style::direction(&language));
+        self.attribute("dir", self.job.direction());
         self.raw(">\n<head>\n<meta charset=\"utf-8\" />\n");
         self.meta("viewport", "width=device-width, initial-scale=1");
         self.raw("<title>");

@@ -57,7 +57,6 @@ fn assemble(light: &str, dark: Option<&str>) -> String {
 /// The sheets that the metadata names. One that cannot be read is a warning.
 pub(crate) fn authors_sheets(job: &Job) -> Vec<Sheet> {
     let Some(entry) = job.document.metadata().entry("css") else { return Vec::new() };
-    let names = if entry.items.is_empty() { std::slice::from_ref(&entry.value) } else { &entry.items };
     let sheet = |name: &String| {
         let read = match job.document.source().destination(name, 0) {
             Destination::Web(url) => Ok(Sheet::Remote(url)),
@@ -71,7 +70,7 @@ pub(crate) fn authors_sheets(job: &Job) -> Vec<Sheet> {
         })
         .ok()
     };
-    names.iter().filter(|name| !name.is_empty()).filter_map(sheet).collect()
+    entry.values().iter().filter(|name| !name.is_empty()).filter_map(sheet).collect()
 }
 
 fn read(path: &Path) -> io::Result<String> {
@@ -82,42 +81,4 @@ fn read(path: &Path) -> io::Result<String> {
     let mut bytes = Vec::new();
     File::open(path)?.take(SHEET_LIMIT).read_to_end(&mut bytes)?;
     Ok(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').into())
-}
-
-/// The declarations of a `style` attribute that are plainly valid and name no other file.
-pub(super) fn harmless_declarations(style: &str) -> impl Iterator<Item = String> {
-    const FAMILIES: [&str; 12] = [
-        "background",
-        "border",
-        "color",
-        "display",
-        "float",
-        "font",
-        "margin",
-        "max",
-        "padding",
-        "text",
-        "vertical",
-        "width",
-    ];
-    let is_word = |word: &str| {
-        let core = word.trim_start_matches(['#', '-', '.']).trim_end_matches('%');
-        word.len() <= core.len() + 1
-            && core
-                .split(['-', '.'])
-                .all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric()))
-    };
-    style.split(';').filter_map(move |declaration| {
-        let (name, value) = declaration.split_once(':').map(|(name, value)| (name.trim(), value.trim()))?;
-        let is_known = FAMILIES.contains(&name.split('-').next()?) && is_word(name);
-        (is_known && value.split(' ').all(is_word)).then(|| format!("{name}:{value};"))
-    })
-}
-
-/// The value of `dir` for text in this language.
-pub(crate) fn direction(language_tag: &str) -> &'static str {
-    match language_tag.split('-').next() {
-        Some("ar" | "ckb" | "dv" | "fa" | "he" | "ps" | "ur" | "yi") => "rtl",
-        _ => "ltr",
-    }
 }

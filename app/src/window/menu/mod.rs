@@ -1,27 +1,23 @@
-//! The menu bar.
+//! The menu bar, and what each menu holds.
 
-use egui::containers::menu::{MenuBar, MenuConfig, menu_style};
-use egui::{
-    Atom, Button, Context, Frame, IdSalt, Margin, Panel, Popup, Response, RichText, Role, Shape, Stroke,
-    Style, Ui, WidgetInfo, vec2,
-};
+mod items;
+
+use egui::containers::menu::{MenuBar, MenuConfig};
+use egui::{Frame, Margin, Panel, Ui};
 use recto_export::Format;
 use recto_parser::{Changes, Dialect, Encoding};
 
 use super::command::Command;
-use super::notice::file_name;
-use super::status::abbreviate;
 use super::tab::Step;
 use super::tabs::Tabs;
 use crate::editor::Editor;
+use crate::names::{abbreviate, dialect_title, file_name};
 use crate::settings::{Appearance, Settings, Typeface};
 use crate::theme::Palette;
+use items::{MENU_WIDTH, follow_pointer, style, submenu, title};
 
-const MENU_WIDTH: f32 = 250.0;
 /// The most characters of a recent file's folder that are shown.
 const FOLDER_LENGTH: usize = 36;
-
-const TICK: &str = "tick";
 
 const ENCODINGS: [(&str, &str); 17] = [
     ("Unicode", "UTF-8"),
@@ -52,50 +48,6 @@ const EXPORTS: [(&str, Format); 7] = [
     ("LaTeX Slides (beamer)…", Format::Beamer),
     ("LaTeX Book (memoir)…", Format::Memoir),
 ];
-
-/// A menu's title, which stays lit while the menu is open.
-fn title(ui: &mut Ui, name: &str, items: impl FnOnce(&mut Ui)) -> Response {
-    let background = ui.painter().add(Shape::Noop);
-    let menu = ui.menu_button(name, |ui| {
-        ui.set_min_width(MENU_WIDTH);
-        items(ui);
-    });
-    if menu.inner.is_some() {
-        let open = ui.visuals().widgets.open;
-        ui.painter()
-            .set(background, Shape::rect_filled(menu.response.rect, open.corner_radius, open.bg_fill));
-    }
-    menu.response
-}
-
-/// Once one menu is open, moving to another title opens that one without a click.
-fn follow_pointer(ctx: &Context, titles: &[Response]) {
-    let is_open = |title: &Response| Popup::is_id_open(ctx, Popup::default_response_id(title));
-    if titles.iter().any(is_open)
-        && let Some(next) = titles.iter().find(|title| title.hovered() && !is_open(title))
-    {
-        Popup::open_id(ctx, Popup::default_response_id(next));
-        ctx.request_repaint();
-    }
-}
-
-/// A dialect's name as its own documents write it.
-pub fn dialect_title(dialect: Dialect) -> &'static str {
-    match dialect {
-        Dialect::MultiMarkdown => "MultiMarkdown",
-        Dialect::Markdown => "Plain Markdown",
-        Dialect::CommonMark => "CommonMark",
-        Dialect::Gfm => "GitHub Flavored Markdown",
-        other => other.name(),
-    }
-}
-
-fn style(style: &mut Style) {
-    menu_style(style);
-    style.spacing.button_padding = vec2(10.0, 4.0);
-    style.spacing.item_spacing = vec2(2.0, 1.0);
-    style.spacing.interact_size.y = 26.0;
-}
 
 /// What the menus show, and what has been chosen from them.
 pub struct Menus<'a> {
@@ -283,56 +235,4 @@ impl Menus<'_> {
             self.switch(ui, "Pin This Document", self.is_pinned == Some(true), Command::TogglePin)
         });
     }
-
-    fn item(&mut self, ui: &mut Ui, label: &str, command: Command) {
-        self.row(ui, label, &command.shortcut_text(ui.ctx()).unwrap_or_default(), None, command);
-    }
-
-    fn item_if(&mut self, enabled: bool, ui: &mut Ui, label: &str, command: Command) {
-        ui.add_enabled_ui(enabled, |ui| self.item(ui, label, command));
-    }
-
-    /// An item that is on or off.
-    fn switch(&mut self, ui: &mut Ui, label: &str, is_on: bool, command: Command) -> Response {
-        let shortcut = command.shortcut_text(ui.ctx()).unwrap_or_default();
-        self.row(ui, label, &shortcut, Some((Role::MenuItemCheckBox, is_on)), command)
-    }
-
-    /// One of several items, of which one is current.
-    fn choice(&mut self, ui: &mut Ui, label: &str, is_current: bool, command: Command) {
-        self.row(ui, label, "", Some((Role::MenuItemRadio, is_current)), command);
-    }
-
-    fn row(
-        &mut self,
-        ui: &mut Ui,
-        label: &str,
-        aside: &str,
-        state: Option<(Role, bool)>,
-        command: Command,
-    ) -> Response {
-        let aside = RichText::new(aside).color(self.palette.muted);
-        let item = Button::new((gutter(), label)).right_text(aside).atom_ui(ui);
-        if let Some((role, is_ticked)) = state {
-            item.response.widget_info(|| WidgetInfo::selected(role, ui.is_enabled(), is_ticked, label));
-            if is_ticked && let Some(rect) = item.rect(IdSalt::new(TICK)) {
-                let points =
-                    [vec2(0.5, 6.5), vec2(4.0, 10.0), vec2(10.5, 2.5)].map(|offset| rect.min + offset);
-                ui.painter().add(Shape::line(points.to_vec(), Stroke::new(1.6, self.palette.accent)));
-            }
-        }
-        if item.response.clicked() {
-            self.chosen = Some(command);
-        }
-        item.response
-    }
-}
-
-/// The room for a tick. Every item has it, so that the labels line up.
-fn gutter() -> Atom<'static> {
-    Atom::custom(IdSalt::new(TICK), vec2(13.0, 12.0))
-}
-
-fn submenu(ui: &mut Ui, label: &str, items: impl FnOnce(&mut Ui)) {
-    ui.menu_button((gutter(), label), items);
 }

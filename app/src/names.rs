@@ -1,0 +1,30 @@
+//! What the window calls a file, a folder or a dialect.
+
+use std::path::Path;
+
+use recto_parser::Dialect;
+
+/// The last part of a path.
+pub fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+/// A path with `~` for the home folder, on the platforms that write it so.
+pub fn abbreviate(path: &Path) -> String {
+    let home = std::env::home_dir().filter(|home| cfg!(unix) && home.parent().is_some());
+    match home.and_then(|home| path.strip_prefix(home).ok()) {
+        Some(rest) => format!("~/{}", rest.display()),
+        None => path.display().to_string(),
+    }
+}
+
+/// A dialect's name as its own documents write it.
+pub fn dialect_title(dialect: Dialect) -> &'static str {
+    match dialect {
+        Dialect::MultiMarkdown => "MultiMarkdown",
+        Dialect::Markdown => "Plain Markdown",
+        Dialect::CommonMark => "CommonMark",
+        Dialect::Gfm => "GitHub Flavored Markdown",
+        other => other.name(),
+    }
+}

@@ -1,0 +1,32 @@
+//! The reader's choices about how a document is read.
+
+use recto_parser::{Changes, Dialect, Encoding, Options};
+
+use crate::loader::preview_options;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Reading {
+    pub dialect: Dialect,
+    pub changes: Changes,
+    /// In place of a guess.
+    pub encoding: Option<Encoding>,
+}
+
+impl Reading {
+    pub fn of(dialect: Dialect) -> Self {
+        Self { dialect, ..Self::default() }
+    }
+
+    pub fn for_export(self) -> Options {
+        self.with_choices(Options::new(self.dialect))
+    }
+
+    pub fn for_page(self) -> Options {
+        self.with_choices(preview_options(self.dialect))
+    }
+
+    fn with_choices(self, mut options: Options) -> Options {
+        (options.changes, options.encoding) = (self.changes, self.encoding);
+        options
+    }
+}
