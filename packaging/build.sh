@@ -68,7 +68,7 @@ dependencies() {
     return 1
   fi
   install -D /dev/null "$work/debian/control"
-  linked=$(cd "$work" && dpkg-shlibdeps -O "$usr/bin/recto") || return
+  linked=$(cd "$work" && dpkg-shlibdeps -O package/usr/bin/recto) || return
   echo "${linked#*=}$(awk '{ printf ", %s", $2 }' <<<"$listed")"
 }
 
@@ -82,12 +82,12 @@ archive() {
 
 debian_package() {
   local docs=$usr/share/doc/recto control=$work/package/DEBIAN name=recto_${version}_$architecture.deb depends
+  mkdir "$control"
   depends=$(dependencies)
   mv "$usr/share/zsh/site-functions" "$usr/share/zsh/vendor-completions"
   printf '%s\n\n%s\n' "$(<LICENSE)" 'The licences of the bundled works are in third-party-licences.txt.' >"$docs/copyright"
   printf 'recto (%s) unstable; urgency=medium\n\n  * Recto %s.\n\n -- %s  %s\n' \
     "$version" "$version" "$maintainer" "$(date -u -R -d "@$SOURCE_DATE_EPOCH")" | gzip -9n >"$docs/changelog.gz"
-  mkdir "$control"
   fill packaging/linux/control VERSION "$version" ARCHITECTURE "$architecture" MAINTAINER "$maintainer" \
     SIZE "$(du -sk --apparent-size "$usr" | cut -f 1)" DEPENDS "$depends" >"$control/control"
   (cd "$work/package" && find usr -type f | sort | xargs md5sum) >"$control/md5sums"

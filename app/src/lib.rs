@@ -2,6 +2,7 @@
 //!
 //! This library is the program itself, for its binary, its benchmark and its packaging. It has no interface.
 
+mod book;
 mod cli;
 mod counts;
 mod editor;
@@ -11,6 +12,7 @@ mod names;
 mod page;
 mod panels;
 mod panics;
+mod problems;
 mod settings;
 mod survey;
 mod theme;

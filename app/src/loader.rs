@@ -38,7 +38,7 @@ impl Origin {
 pub fn preview_options(dialect: Dialect) -> Options {
     let mut options = Options::new(dialect);
     options.html = RawHtml::Interpret;
-    options.bibliography = true;
+    (options.bibliography, options.lone_apostrophes) = (true, true);
     options
 }
 

@@ -4,6 +4,7 @@ use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use recto_parser::Dialect;
 use serde::{Deserialize, Serialize};
 
 /// The format that this build writes. A later one must read every earlier one.
@@ -18,6 +19,8 @@ pub struct Settings {
     version: u32,
     pub appearance: Appearance,
     pub typeface: Typeface,
+    /// A dialect's name, as the command line has it.
+    pub dialect: String,
     pub zoom: f64,
     pub keep_on_top: bool,
     /// Whether the page moves to what a save changed.
@@ -76,6 +79,7 @@ impl Default for Settings {
             version: VERSION,
             appearance: Appearance::default(),
             typeface: Typeface::default(),
+            dialect: Dialect::default().name().into(),
             zoom: 1.0,
             keep_on_top: false,
             go_to_edit: true,
@@ -104,6 +108,10 @@ impl Default for Window {
 }
 
 impl Settings {
+    pub fn dialect(&self) -> Dialect {
+        Dialect::ALL.iter().copied().find(|dialect| dialect.name() == self.dialect).unwrap_or_default()
+    }
+
     /// Puts `path` first among the recent ones. The file is text, so a path that is not cannot be kept.
     pub fn remember(&mut self, path: &Path) {
         if path.to_str().is_some() {
@@ -196,6 +204,7 @@ mod tests {
         version = 1
         appearance = "dark"
         typeface = "serif"
+        dialect = "gfm"
         zoom = 1.2
         keep-on-top = true
         go-to-edit = false

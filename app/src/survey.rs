@@ -43,7 +43,7 @@ impl Survey {
     /// Gives up as soon as `is_wanted` says that the result no longer is.
     pub fn of(document: &Document, is_wanted: impl Fn() -> bool) -> Option<Self> {
         let counts = Counts::of_document(document, is_wanted)?;
-        let problems = document.problems().into_iter().map(|problem| Problem {
+        let problems = crate::problems::of(document).into_iter().map(|problem| Problem {
             offset: problem.offset,
             location: document.source().locate(problem.offset),
             message: problem.message,

@@ -37,7 +37,25 @@ fn man_pages(folder: &Path) -> Result<()> {
 fn completions(folder: &Path) -> Result<()> {
     fs::create_dir_all(folder)?;
     for &shell in Shell::value_variants() {
-        clap_complete::generate_to(shell, &mut recto::command_line(), "recto", folder)?;
+        let file = clap_complete::generate_to(shell, &mut recto::command_line(), "recto", folder)?;
+        if shell == Shell::Zsh {
+            fs::write(&file, with_command_first(&fs::read_to_string(&file)?))?;
+        }
     }
     Ok(())
+}
+
+/// The generated script takes the first word for a path and the second for a command. This lets the first
+/// be either, and offers files after a path.
+fn with_command_first(zsh: &str) -> String {
+    let lines = zsh.split_inclusive('\n').filter(|line| !line.starts_with("'::paths"));
+    lines
+        .collect::<String>()
+        .replace(r#"":: :_recto_commands""#, r#"":: :{_recto_commands; _files}""#)
+        .replace("$line[2]", "$line[1]")
+        .replacen(
+            "case $line[1] in\n",
+            "case $line[1] in\n            (^(export|check|help)) _files && ret=0 ;;\n",
+            1,
+        )
 }

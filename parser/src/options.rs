@@ -73,6 +73,8 @@ pub struct Options {
     pub dialect: Dialect,
     /// Whether quotes, dashes and dots become typographic, in the dialect that has that.
     pub smart: bool,
+    /// Whether that includes an apostrophe that ends a word, which MultiMarkdown leaves straight.
+    pub lone_apostrophes: bool,
     /// Whether a heading's own words are a label that `[brackets]` can refer to.
     pub labels: bool,
     /// Whether `{{file}}` is included, in the dialect that has that.
@@ -103,6 +105,7 @@ impl Options {
         Self {
             dialect,
             smart: true,
+            lone_apostrophes: false,
             labels: true,
             includes: true,
             wildcard: Some("html".into()),

@@ -75,6 +75,7 @@ pub(crate) struct Rules {
     /// Backticks may open a quotation that two apostrophes close.
     pub backtick_quotes: bool,
     pub smart: bool,
+    pub lone_apostrophes: bool,
 }
 
 const COMMONMARK: Rules = Rules {
@@ -117,6 +118,7 @@ const COMMONMARK: Rules = Rules {
     bare_addresses: false,
     backtick_quotes: false,
     smart: false,
+    lone_apostrophes: false,
 };
 
 const GFM: Rules = Rules {
@@ -190,6 +192,11 @@ impl Rules {
             Dialect::CommonMark => COMMONMARK,
             Dialect::Gfm => GFM,
         };
-        Self { smart: rules.smart && options.smart, includes: rules.includes && options.includes, ..rules }
+        Self {
+            smart: rules.smart && options.smart,
+            includes: rules.includes && options.includes,
+            lone_apostrophes: options.lone_apostrophes,
+            ..rules
+        }
     }
 }

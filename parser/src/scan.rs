@@ -3,7 +3,7 @@
 /// A set of ASCII bytes that can be searched for, 32 bytes at a step where the processor allows.
 ///
 /// ```
-/// const MARKUP: recto_parser::ByteSet = recto_parser::ByteSet::new(b"&<");
+/// const MARKUP: recto_parser::internal::ByteSet = recto_parser::internal::ByteSet::new(b"&<");
 /// assert_eq!(MARKUP.find(b"salt & <b>", 6), Some(7));
 /// ```
 #[derive(Clone, Copy, Debug)]

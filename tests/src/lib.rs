@@ -3,10 +3,12 @@
 pub mod display;
 
 use std::collections::BTreeMap;
-use std::env;
 use std::io::{Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
+use std::{env, fs};
+
+use tempfile::TempDir;
 
 /// The binary that was built with the running test or benchmark.
 pub fn binary() -> PathBuf {
@@ -33,9 +35,37 @@ pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Output {
 
 /// What `recto export` prints for `input`. The export must succeed.
 pub fn export(flags: &[&str], input: &str) -> String {
-    let output = run(recto().arg("export").args(flags), input);
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).expect("exports are UTF-8")
+    printed(export_in(".", flags, input)).0
+}
+
+/// A new folder that holds these files.
+pub fn folder(files: &[(&str, impl AsRef<[u8]>)]) -> TempDir {
+    let folder = TempDir::new().expect("a temporary folder");
+    for (name, bytes) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().expect("it is in the folder"))
+            .and_then(|()| fs::write(path, bytes))
+            .expect("it can be written");
+    }
+    folder
+}
+
+/// Runs `recto export` in `folder`.
+pub fn export_in(folder: impl AsRef<Path>, arguments: &[&str], input: &str) -> Output {
+    run(recto().current_dir(folder).arg("export").args(arguments), input)
+}
+
+/// What a program wrote to standard error.
+pub fn errors(output: &Output) -> String {
+    String::from_utf8_lossy(&output.stderr).into_owned()
+}
+
+/// What an export printed, and its warnings. It must have succeeded.
+#[track_caller]
+pub fn printed(output: Output) -> (String, String) {
+    let warnings = errors(&output);
+    assert!(output.status.success(), "{warnings}");
+    (String::from_utf8(output.stdout).expect("exports are UTF-8"), warnings)
 }
 
 /// A file or folder of the public suites, in the folder that `RECTO_DATA` names.

@@ -1,14 +1,9 @@
 //! `recto check`.
 
-use std::fs;
-
-use recto_tests::{recto, run};
+use recto_tests::{folder, recto, run};
 
 fn check(files: &[(&str, &str)]) -> (Option<i32>, String) {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in files {
-        fs::write(folder.path().join(name), text).unwrap();
-    }
+    let folder = folder(files);
     let output = run(recto().current_dir(folder.path()).args(["check", "book.md"]), "");
     (output.status.code(), String::from_utf8(output.stdout).unwrap())
 }
@@ -40,4 +35,14 @@ fn a_sound_document_raises_no_false_alarm() {
 #[test]
 fn a_file_that_cannot_be_read_fails_the_check() {
     assert_eq!(check(&[]), (Some(1), String::new()));
+}
+
+#[test]
+fn a_formula_that_cannot_be_typeset_is_a_problem() {
+    let (code, report) = check(&[("book.md", "$\\def\\a{b}$\n\n$\\a$ and $\\alpah$")]);
+    assert!(
+        report.starts_with("book.md:3:10: this formula cannot be typeset: ") && report.ends_with("\\alpah\n"),
+        "{report}"
+    );
+    assert_eq!(code, Some(1));
 }

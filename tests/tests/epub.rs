@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 
-use recto_tests::{check_exports, data, every_construct, png, recto, run, unzip};
+use recto_tests::{check_exports, data, every_construct, export_in, folder, png, printed, recto, run, unzip};
 
 /// What a careless author might write, none of which may make a book invalid.
 const CARELESS: &str = r#"Title: Odd & <ends>
@@ -55,15 +55,8 @@ impl Book {
     }
 
     fn beside(files: &[(&str, &[u8])], text: &str) -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        for (name, bytes) in files {
-            let path = folder.path().join(name);
-            fs::create_dir_all(path.parent().unwrap()).unwrap();
-            fs::write(path, bytes).unwrap();
-        }
-        let output = run(recto().current_dir(&folder).args(["export", "-o", "book.epub"]), text);
-        let warnings = String::from_utf8(output.stderr).unwrap();
-        assert!(output.status.success(), "{warnings}");
+        let folder = folder(files);
+        let (_, warnings) = printed(export_in(&folder, &["-o", "book.epub"], text));
         Self { files: unzip(fs::read(folder.path().join("book.epub")).unwrap()), warnings }
     }
 

@@ -1,18 +1,8 @@
 //! `recto export`: its flags, its files and its exit codes.
 
 use std::fs;
-use std::path::Path;
-use std::process::Output;
 
-use recto_tests::{export, recto, run};
-
-fn export_in(folder: &Path, arguments: &[&str]) -> Output {
-    run(recto().current_dir(folder).arg("export").args(arguments), "")
-}
-
-fn errors(output: &Output) -> String {
-    String::from_utf8_lossy(&output.stderr).into_owned()
-}
+use recto_tests::{errors, export, export_in, folder, png, recto, run};
 
 #[test]
 fn the_dialect_decides_the_markup() {
@@ -94,16 +84,19 @@ fn includes_are_expanded_by_format_or_not_at_all() {
     for (name, text) in [("a.md", "{{b.md}} {{c.*}}"), ("b.md", "B"), ("c.html", "C")] {
         fs::write(folder.path().join(name), text).unwrap();
     }
-    assert_eq!(export_in(folder.path(), &["a.md"]).stdout, b"<p>B C</p>\n");
-    assert_eq!(export_in(folder.path(), &["-t", "mmd", "a.md"]).stdout, b"B {{c.*}}");
-    assert_eq!(export_in(folder.path(), &["--notransclude", "a.md"]).stdout, b"<p>{{b.md}} {{c.*}}</p>\n");
+    assert_eq!(export_in(folder.path(), &["a.md"], "").stdout, b"<p>B C</p>\n");
+    assert_eq!(export_in(folder.path(), &["-t", "mmd", "a.md"], "").stdout, b"B {{c.*}}");
+    assert_eq!(
+        export_in(folder.path(), &["--notransclude", "a.md"], "").stdout,
+        b"<p>{{b.md}} {{c.*}}</p>\n"
+    );
 }
 
 #[test]
 fn a_warning_names_file_and_line_and_the_export_succeeds() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("a.md"), "a\n\n{{notes.md}}").unwrap();
-    let output = export_in(folder.path(), &["a.md", "-o", "a.html"]);
+    let output = export_in(folder.path(), &["a.md", "-o", "a.html"], "");
     assert!(output.status.success() && folder.path().join("a.html").exists());
     assert_eq!(
         errors(&output),
@@ -117,7 +110,7 @@ fn a_source_or_an_include_is_never_overwritten() {
     fs::write(folder.path().join("a.md"), "{{a.html}}").unwrap();
     fs::write(folder.path().join("a.html"), "mine").unwrap();
     for arguments in [&["a.md", "-o", "./a.md"][..], &["-b", "a.md"]] {
-        let output = export_in(folder.path(), arguments);
+        let output = export_in(folder.path(), arguments, "");
         assert_eq!(output.status.code(), Some(1));
         assert!(errors(&output).contains("the document is made from that file"));
     }
@@ -129,7 +122,7 @@ fn a_source_or_an_include_is_never_overwritten() {
 fn a_batch_goes_on_past_a_bad_file_and_exits_with_1() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("b.md"), "b").unwrap();
-    let output = export_in(folder.path(), &["-b", "a.md", "b.md"]);
+    let output = export_in(folder.path(), &["-b", "a.md", "b.md"], "");
     assert_eq!(
         (output.status.code(), errors(&output).as_str()),
         (Some(1), "recto: cannot read a.md: no such file\n")
@@ -165,7 +158,7 @@ fn a_diagram_is_drawn_in_every_format_and_a_bad_one_stays_code() {
         ("a.odt", "Pictures/diagram.png"),
         ("a.epub", "/diagram."),
     ] {
-        let output = export_in(folder.path(), &["a.md", "--standalone", "-o", name]);
+        let output = export_in(folder.path(), &["a.md", "--standalone", "-o", name], "");
         assert!(
             errors(&output).starts_with("a.md:6:1: warning: a diagram is left as its source"),
             "{output:?}"
@@ -174,4 +167,41 @@ fn a_diagram_is_drawn_in_every_format_and_a_bad_one_stays_code() {
         assert!(String::from_utf8_lossy(&written).contains(drawing), "{name}");
     }
     assert!(folder.path().join("a-files/diagram.png").exists());
+}
+
+#[test]
+fn a_dash_is_standard_input() {
+    assert_eq!(export(&["-"], "a"), "<p>a</p>\n");
+    assert_eq!(run(recto().args(["check", "-"]), "[a](#b)").status.code(), Some(1));
+}
+
+#[test]
+fn a_mistaken_call_is_told_what_to_do() {
+    let folder = folder(&[("a.md", "a")]);
+    for (arguments, advice) in [
+        ("exprot a.md", "the commands are export and check"),
+        ("-d gfm export a.md", "options go after the command"),
+        ("export a.md -o a.docx", "export an .odt file"),
+    ] {
+        let output = run(recto().current_dir(&folder).args(arguments.split(' ')), "");
+        assert!(output.status.code() == Some(2) && errors(&output).contains(advice), "{output:?}");
+    }
+}
+
+#[test]
+fn no_file_that_a_writer_reads_is_written_over() {
+    for (text, flags) in [("Cover: c.png\n\na", "-t=epub"), ("<img src=\"c.png\">", "--standalone")] {
+        let folder = folder(&[("a.md", text.into()), ("c.png", png(2, 2))]);
+        assert_eq!(export_in(&folder, &["a.md", flags, "-o", "c.png"], "").status.code(), Some(1));
+        assert_eq!(fs::read(folder.path().join("c.png")).unwrap(), png(2, 2));
+    }
+}
+
+#[test]
+fn two_files_of_a_batch_do_not_share_an_output() {
+    let folder = folder(&[("a.md", "first"), ("a.txt", "second")]);
+    assert!(
+        errors(&export_in(&folder, &["-b", "a.md", "a.txt"], "")).contains("a.md already goes to a.html")
+    );
+    assert_eq!(fs::read_to_string(folder.path().join("a.html")).unwrap(), "<p>first</p>\n");
 }

@@ -8,7 +8,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
-use recto_tests::{binary, recto, run};
+use recto_tests::{binary, errors, folder, recto, run};
 use tempfile::TempDir;
 
 /// Runs `recto export` in `folder` after some shell commands, with at most 4 GB of memory.
@@ -18,13 +18,7 @@ fn export_after(setup: &str, folder: &Path, arguments: &[&str]) -> Output {
 }
 
 fn folder_with(bytes: impl AsRef<[u8]>) -> TempDir {
-    let folder = TempDir::new().unwrap();
-    fs::write(folder.path().join("a.md"), bytes).unwrap();
-    folder
-}
-
-fn errors(output: &Output) -> String {
-    String::from_utf8_lossy(&output.stderr).into()
+    folder(&[("a.md", bytes)])
 }
 
 #[test]
@@ -102,7 +96,8 @@ fn no_link_leads_an_export_over_its_source() {
     let folder = folder_with("mine");
     let setup = "ln -sf a.md soft.html; ln -f a.md hard.html";
     assert_eq!(export_after(setup, folder.path(), &["a.md", "-o", "soft.html"]).status.code(), Some(1));
-    export_after(setup, folder.path(), &["a.md", "-o", "hard.html"]);
+    assert!(export_after(setup, folder.path(), &["a.md", "-o", "hard.html"]).status.success());
+    assert_eq!(fs::read(folder.path().join("hard.html")).unwrap(), b"<p>mine</p>\n");
     assert_eq!(export_after("exec < a.md", folder.path(), &["-o", "a.md"]).status.code(), Some(1));
     assert_eq!(fs::read(folder.path().join("a.md")).unwrap(), b"mine");
 }

@@ -1,9 +1,11 @@
 //! LaTeX, beamer and memoir exports.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use recto_tests::{binary, check_exports, data, every_construct, export, png, recto, run, tool};
+use recto_tests::{
+    binary, check_exports, data, every_construct, export, export_in, png, printed, recto, run, tool,
+};
 
 const CONFIGS: [&str; 7] =
     ["article", "beamer", "letterhead", "manuscript", "memoir-book", "tufte-book", "tufte-handout"];
@@ -19,14 +21,6 @@ fn fragment(text: &str) -> String {
 #[track_caller]
 fn assert_has(tex: &str, part: &str) {
     assert!(tex.contains(part), "no {part} in:\n{tex}");
-}
-
-/// Standard output and standard error of an export that runs in `folder`.
-fn export_in(folder: &Path, arguments: &[&str]) -> (String, String) {
-    let output = run(recto().current_dir(folder).arg("export").args(arguments), "");
-    let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    assert!(output.status.success(), "{errors}");
-    (out, errors)
 }
 
 /// A folder with `doc.md`, which cites two works and shows a picture.
@@ -116,7 +110,7 @@ fn the_text_of_a_footnote_in_a_table_follows_the_table() {
 
 #[test]
 fn bibtex_keys_go_to_natbib_and_the_works_are_listed_without_bibtex() {
-    let (tex, _) = export_in(paper().path(), &["-t", "latex", "doc.md"]);
+    let (tex, _) = printed(export_in(paper().path(), &["-t", "latex", "doc.md"], ""));
     assert_has(&tex, "\\citep{Alder:2001aB,Birch:2014cD}");
     assert_has(&tex, "\\bibliography{works}");
     assert_has(&tex, "\\bibitem[{Birch}(2014)]{Birch:2014cD}");
@@ -127,7 +121,7 @@ fn bibtex_keys_go_to_natbib_and_the_works_are_listed_without_bibtex() {
 fn pictures_and_the_bibliography_go_along_to_another_folder() {
     let (source, target) = (paper(), tempfile::tempdir().unwrap());
     let path = target.path().join("my paper.tex");
-    export_in(source.path(), &["-o", path.to_str().unwrap(), "doc.md"]);
+    printed(export_in(source.path(), &["-o", path.to_str().unwrap(), "doc.md"], ""));
     let tex = fs::read_to_string(path).unwrap();
     assert_has(&tex, "\\bibliography{my-paper-files/works}");
     assert!(target.path().join("my-paper-files/works.bib").exists());
@@ -139,16 +133,20 @@ fn pictures_and_the_bibliography_go_along_to_another_folder() {
 fn a_missing_picture_is_a_placeholder_and_a_warning() {
     let folder = paper();
     fs::remove_file(folder.path().join("pier.png")).unwrap();
-    let (tex, warnings) = export_in(folder.path(), &["-t", "latex", "doc.md"]);
+    let (tex, warnings) = printed(export_in(folder.path(), &["-t", "latex", "doc.md"], ""));
     assert!(!tex.contains("\\includegraphics"));
     assert_has(&warnings, "pier.png");
 }
 
 #[test]
-fn symbols_ask_for_a_unicode_engine_and_accents_do_not() {
+fn only_letters_that_math_fonts_lack_ask_for_a_unicode_engine() {
     let tex = whole("Keep the gap ≥ 3 mm and θ small.");
-    assert!(tex.starts_with("% !TEX program = lualatex\n"));
-    assert_has(&tex, "\\rectocharacters{3B8,2265}");
+    assert!(!tex.contains("!TEX"));
+    assert_has(&tex, "\\rectosymbol{03B8}{\\theta}\n\\rectosymbol{2265}{\\geq}");
+    assert!(whole("θαλασσα").starts_with("% !TEX program = lualatex\n"));
+    let (tex, warnings) = printed(export_in(".", &["-t", "latex"], "Nguyễn ≥ 3"));
+    assert_has(&tex, "\\rectocharacters{1EC5,2265}");
+    assert_has(&warnings, "compile this with lualatex");
     assert!(!whole("Déjà vu — “Łódź”").contains("!TEX"));
 }
 
@@ -202,7 +200,7 @@ fn the_highest_heading_with_text_below_it_opens_a_slide() {
 #[test]
 fn the_same_input_gives_the_same_bytes() {
     let path = every_construct();
-    let once = || export_in(path.parent().unwrap(), &["-t", "latex", path.to_str().unwrap()]);
+    let once = || printed(export_in(path.parent().unwrap(), &["-t", "latex", path.to_str().unwrap()], ""));
     assert_eq!(once(), once());
 }
 
@@ -223,9 +221,12 @@ fn tex_live_compiles_the_exports() {
     let folder = tempfile::tempdir().unwrap();
     let symbols = folder.path().join("symbols.md");
     fs::write(&symbols, "Keep the gap ≥ 3 mm and θ small. 🌊 \u{10fffd}\n").unwrap();
+    let paper = folder.path().join("paper.md");
+    let math = r"$\newcommand\vect[1]{\bm{#1}}$ $$\vect x \in \R \label{a}$$ $$y \tag{3}$$ $a \\% b$ $\eqref{a}$ p ≤ α, `θ`";
+    fs::write(&paper, math).unwrap();
     let suite = |name| data(&format!("mmd6/suite/{name}.text"));
-    let files = [every_construct(), symbols, suite("BibTeX"), suite("Glossaries"), suite("Tables")];
-    assert_eq!(check_exports("latex", &files), "latex 5/5\n");
+    let files = [every_construct(), symbols, paper, suite("BibTeX"), suite("Glossaries"), suite("Tables")];
+    assert_eq!(check_exports("latex", &files), "latex 6/6\n");
 }
 
 #[test]

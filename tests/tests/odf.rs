@@ -3,15 +3,13 @@
 use std::fs;
 use std::process::Command;
 
-use recto_tests::{check_exports, data, every_construct, png, recto, run, unzip};
+use recto_tests::{check_exports, data, errors, every_construct, export_in, folder, png, recto, run, unzip};
 
 /// The bytes and the warnings, for a text beside a picture `wide.png` of 1200×800 pixels.
 fn export_as(format: &str, text: &str) -> (Vec<u8>, String) {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("wide.png"), png(1200, 800)).unwrap();
-    fs::write(folder.path().join("text.md"), text).unwrap();
-    let output = run(recto().current_dir(&folder).args(["export", "-t", format, "text.md"]), "");
-    let warnings = String::from_utf8_lossy(&output.stderr).into_owned();
+    let folder = folder(&[("wide.png", png(1200, 800)), ("text.md", text.into())]);
+    let output = export_in(&folder, &["-t", format, "text.md"], "");
+    let warnings = errors(&output);
     assert!(output.status.success(), "{warnings}");
     (output.stdout, warnings)
 }
@@ -239,4 +237,9 @@ fn the_schema_and_libreoffice_accept_both_forms() {
     let jing =
         run(Command::new("jing").arg("-i").arg(data("odf/OpenDocument-v1.3-schema.rng")).arg(path), "");
     assert!(jing.status.success(), "{}", String::from_utf8_lossy(&jing.stdout));
+}
+
+#[test]
+fn a_title_with_an_apostrophe_is_not_repeated_by_its_heading() {
+    assert_eq!(content("Title: Ann's tides\n\n# Ann's tides\n\nText").matches("s tides").count(), 1);
 }

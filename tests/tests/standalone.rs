@@ -1,8 +1,6 @@
 //! `recto export --standalone`: one page that needs no other file.
 
-use std::fs;
-
-use recto_tests::{every_construct, export, png, recto, run};
+use recto_tests::{every_construct, export, export_in, folder, png, printed, recto, run};
 
 fn body(flags: &[&str], text: &str) -> String {
     let page = export(&[&["--standalone"], flags].concat(), text);
@@ -11,11 +9,8 @@ fn body(flags: &[&str], text: &str) -> String {
 
 /// The page and the warnings, for `text` in a folder that has these files.
 fn page_beside(files: &[(&str, &[u8])], text: &str) -> (String, String) {
-    let folder = tempfile::tempdir().unwrap();
-    files.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
-    let output = run(recto().current_dir(&folder).args(["export", "--standalone"]), text);
-    assert!(output.status.success());
-    (String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+    let folder = folder(files);
+    printed(export_in(&folder, &["--standalone"], text))
 }
 
 #[test]

@@ -1,25 +1,18 @@
 //! Documents from strangers: `--safe`, and files from outside the document's folder.
 
-use std::fs;
-
-use recto_tests::{export, png, recto, run, unzip};
+use recto_tests::{export, folder, png, recto, run, unzip};
 use tempfile::TempDir;
 
 /// A folder `inbox` with the document in it, and private files beside that folder.
 fn inbox(text: &str) -> TempDir {
-    let root = TempDir::new().unwrap();
-    fs::create_dir(root.path().join("inbox")).unwrap();
-    for (name, bytes) in [
+    folder(&[
         ("inbox/a.md", text.as_bytes()),
         ("inbox/own.md", b"Own part"),
         ("private.md", b"SECRET"),
         ("private.css", b"p { content: 'SECRET' }"),
         ("private.bib", b"@book{k, title={SECRET}}"),
         ("private.png", &png(3, 7)),
-    ] {
-        fs::write(root.path().join(name), bytes).unwrap();
-    }
-    root
+    ])
 }
 
 /// All that the export holds, as text, and its warnings.

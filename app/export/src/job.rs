@@ -80,7 +80,7 @@ impl<'d> Job<'d> {
 
     /// A well-formed `math` element, or else nothing and a warning.
     pub fn mathml(&self, math: Math, offset: usize) -> Option<String> {
-        let converted = recto_media::mathml(math.tex, math.display).and_then(|element| {
+        let converted = recto_media::mathml(math.resolved, math.display).and_then(|element| {
             if xml::is_well_formed(&element) {
                 Ok(element)
             } else {

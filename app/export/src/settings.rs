@@ -110,7 +110,8 @@ impl Settings {
         let skips_html =
             self.support_files && matches!(self.format, Format::Latex | Format::Beamer | Format::Memoir);
         options.html = if keeps_html || skips_html { RawHtml::Keep } else { RawHtml::Interpret };
-        options.bibliography = self.standalone || !keeps_html;
+        let is_typeset = self.standalone || !keeps_html;
+        (options.bibliography, options.lone_apostrophes) = (is_typeset, is_typeset && !skips_html);
         options.wildcard = match self.format {
             Format::Mmd => None,
             Format::Epub => Some("html".into()),

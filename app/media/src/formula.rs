@@ -84,6 +84,12 @@ impl Formula {
     }
 }
 
+/// Why `tex` cannot be typeset, in one line, if it cannot.
+pub fn fault_in(tex: &str) -> Option<String> {
+    contained(|| ratex_parser::parse(tex).err().map(|error| error.message))
+        .unwrap_or_else(|| Some("it cannot be read".into()))
+}
+
 fn paint(color: &Color, ink: [u8; 3]) -> String {
     let own = [color.r, color.g, color.b].map(|channel| (channel * 255.0).round() as u8);
     let [red, green, blue] = if *color == INHERITED { ink } else { own };

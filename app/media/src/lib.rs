@@ -14,7 +14,7 @@ mod vector;
 
 pub use colours::{Token, highlight, language};
 pub use diagram::{diagram, is_diagram};
-pub use formula::Formula;
+pub use formula::{Formula, fault_in};
 pub use mathml::mathml;
 pub use only_math::is_only_math;
 pub use picture::{Kind, Picture, Pixels, Refusal};

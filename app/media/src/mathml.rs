@@ -3,7 +3,7 @@
 use pulldown_latex::config::DisplayMode;
 use pulldown_latex::{Event, Parser, ParserError, RenderConfig, Storage, push_mathml};
 
-use crate::contained;
+use crate::{contained, fault_in};
 
 /// The converter recurses into groups, so their depth is bounded as the document's own spans are.
 const MAX_DEPTH: i32 = 256;
@@ -17,27 +17,34 @@ pub fn mathml(tex: &str, display: bool) -> Result<String, String> {
     if tex.chars().scan(0, step).any(|depth| depth > MAX_DEPTH) {
         return Err(format!("groups are nested deeper than the limit of {MAX_DEPTH}"));
     }
-    contained(|| convert(tex, display)).unwrap_or_else(|| Err("it cannot be converted".into()))
+    let converted =
+        contained(|| convert(tex, display)).unwrap_or_else(|| Err("it cannot be converted".into()));
+    // The typesetter names the command that is wrong, which the converter does not.
+    converted.map_err(|reason| fault_in(tex).unwrap_or(reason))
 }
 
 /// Commands that the converter lacks, as the nearest thing that it has.
-const STAND_INS: [(&str, &str); 5] = [
+const STAND_INS: [(&str, &str); 8] = [
     (r"\boxed", r"\def\boxed#1{\left|\overline{\underline{\,#1\,}}\right|}"),
     (r"\phantom", r"\def\phantom#1{\enspace}"),
-    (r"\tag", r"\def\tag#1{\qquad\text{(}#1\text{)}}"),
-    (r"\label", r"\def\label#1{}"),
-    (r"\nonumber", r"\def\nonumber{}"),
+    (r"\R", r"\def\R{\mathbb{R}}"),
+    (r"\N", r"\def\N{\mathbb{N}}"),
+    (r"\Z", r"\def\Z{\mathbb{Z}}"),
+    (r"\bm", r"\def\bm{\boldsymbol}"),
+    (r"\argmin", r"\def\argmin{\operatorname{arg\,min}}"),
+    (r"\argmax", r"\def\argmax{\operatorname{arg\,max}}"),
 ];
 
 /// Where the converter's output is not XML: lone signs that it does not escape, a missing space, and
 /// an entity of HTML's. It also leaves the backslash of an escape in `\text`.
-const REPAIRS: [(&str, &str); 8] = [
+const REPAIRS: [(&str, &str); 9] = [
     ("><</m", ">&lt;</m"),
     ("><\u{338}", ">&lt;\u{338}"),
     (">&</m", ">&amp;</m"),
     ("\"minsize=", "\" minsize="),
     ("&nbsp;", "&#160;"),
     (r"\&amp;", "&amp;"),
+    (r"\,", "\u{2009}"),
     (r"\%", "%"),
     (r"\_", "_"),
 ];
@@ -49,7 +56,11 @@ const SCRIPTS: [&str; 6] = ["<msub>", "<msup>", "<msubsup>", "<munder>", "<mover
 
 fn convert(tex: &str, display: bool) -> Result<String, String> {
     let needed = STAND_INS.iter().filter(|(command, _)| tex.contains(command));
-    let tex = &needed.map(|(_, definition)| *definition).chain([tex]).collect::<String>();
+    let tex = &needed
+        .map(|(_, definition)| *definition)
+        .chain([tex])
+        .collect::<String>()
+        .replace(r"\operatorname*", r"\operatorname");
     let storage = Storage::new();
     let events: Result<Vec<Event>, ParserError> = Parser::new(tex, &storage).collect();
     let events = events.map_err(|error| {
@@ -80,7 +91,7 @@ mod tests {
 
     #[test]
     fn lone_signs_and_sized_brackets_are_xml() {
-        let element = mathml(r"x<0 \big( \boxed{a} \tag{1}", false).unwrap();
+        let element = mathml(r"x<0 \big( \boxed{a}", false).unwrap();
         assert!(element.contains(">&lt;</m") && element.contains("\" minsize="), "{element}");
     }
 

@@ -6,12 +6,13 @@ use std::path::PathBuf;
 use clap::Args;
 use recto_parser::{Dialect, Document};
 
-use super::{one_of, report};
+use super::{one_of, read, report};
 use crate::loader::preview_options;
+use crate::problems;
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// The files to check, each as a document of its own
+    /// The files to check, each as a document of its own; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
@@ -23,14 +24,16 @@ pub(super) struct Arguments {
 /// Says whether every file could be read and has no problem.
 pub(super) fn run(arguments: &Arguments) -> bool {
     let options = preview_options(arguments.dialect);
-    let is_sound = |file: &&PathBuf| match Document::open(file, &options) {
+    let is_sound = |file: &&PathBuf| match read(std::slice::from_ref(*file), &options)
+        .and_then(|source| Ok(Document::new(source, &options)?))
+    {
         Ok(document) => {
-            let (problems, mut out) = (document.problems(), BufWriter::new(io::stdout().lock()));
+            let (found, mut out) = (problems::of(&document), BufWriter::new(io::stdout().lock()));
             // With nobody reading, the exit code still tells.
-            let _ = problems.iter().try_for_each(|problem| {
+            let _ = found.iter().try_for_each(|problem| {
                 writeln!(out, "{}: {}", document.source().locate(problem.offset), problem.message)
             });
-            problems.is_empty()
+            found.is_empty()
         }
         Err(error) => report(Err(error)),
     };

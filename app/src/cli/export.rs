@@ -11,11 +11,11 @@ use recto_export::{Format, Frame, Settings};
 use recto_parser::{Changes, Diagnostic, Dialect, Document, Encoding, Options, Source};
 use same_file::Handle;
 
-use super::{one_of, report};
+use super::{names_standard_input, one_of, read, report};
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// The files to read, as one document; standard input without any
+    /// The files to read, as one document; standard input without any, or with -
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -106,6 +106,9 @@ pub(super) struct Arguments {
 
 /// Says whether everything was written. In a batch, one bad file does not stop the rest.
 pub(super) fn run(arguments: &Arguments) -> bool {
+    if let Some(advice) = arguments.unwritable_kind() {
+        super::refuse(advice);
+    }
     let settings = arguments.settings();
     let options = settings.reading(arguments.options());
     if !arguments.batch {
@@ -151,11 +154,7 @@ fn export(
     settings: &Settings,
     options: &Options,
 ) -> Result<(), Box<dyn Error>> {
-    let source = if files.is_empty() {
-        Source::from_reader(io::stdin(), options)
-    } else {
-        Source::open(files, options)
-    }?;
+    let source = read(files, options)?;
     if arguments.metadata_keys {
         return print(|out| {
             source.metadata().entries().iter().try_for_each(|entry| writeln!(out, "{}", entry.key))
@@ -165,7 +164,7 @@ fn export(
     }
     let document = Document::new(source, options)?;
     let warnings = match output.filter(|path| *path != Path::new("-")) {
-        Some(path) if files.is_empty() && is_standard_input(path) => {
+        Some(path) if names_standard_input(files) && is_standard_input(path) => {
             return Err(recto_export::Error::IsSource(path.into()).into());
         }
         Some(path) => recto_export::save(&document, settings, path)?,
@@ -199,6 +198,20 @@ fn warn(source: &Source, warnings: &[Diagnostic]) -> io::Result<()> {
 }
 
 impl Arguments {
+    /// What to do instead, if the output's name asks for a format that Recto lacks. It would get HTML.
+    fn unwritable_kind(&self) -> Option<&'static str> {
+        let extension = self.output.as_ref().filter(|_| self.to.is_none())?.extension()?.to_ascii_lowercase();
+        match extension.to_str()? {
+            "pdf" => Some(
+                "Recto writes no PDF; export a .tex file for TeX, or print --standalone HTML from a browser",
+            ),
+            "doc" | "docx" | "rtf" => {
+                Some("Recto writes no Word files; export an .odt file, which Word opens")
+            }
+            _ => None,
+        }
+    }
+
     fn settings(&self) -> Settings {
         let implied = || Format::for_extension(self.output.as_ref()?.extension()?.to_str()?);
         let mut settings = Settings::new(self.to.or_else(implied).unwrap_or_default());

@@ -3,16 +3,22 @@
 mod check;
 mod export;
 
+use std::error::Error;
 use std::fmt::Display;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
-use recto_parser::Dialect;
+use recto_parser::{Dialect, Options, Source};
 
 /// Shows a Markdown file as a typeset page, and follows every save.
+///
+/// Write in your own editor, and Recto shows the page beside it. Given a folder, it shows whichever
+/// file was saved last. It reads MultiMarkdown 6, CommonMark and GitHub Markdown, exports HTML, LaTeX,
+/// OpenDocument and EPUB, and never changes your text.
 #[derive(Parser)]
 #[command(name = "recto", version, args_conflicts_with_subcommands = true)]
 struct Arguments {
@@ -20,9 +26,9 @@ struct Arguments {
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
 
-    /// The rules to read by
-    #[arg(short, long, default_value_t, value_parser = one_of(Dialect::ALL, Dialect::name))]
-    dialect: Dialect,
+    /// The rules to read by [default: as last chosen in the View menu, at first multimarkdown]
+    #[arg(short, long, value_parser = one_of(Dialect::ALL, Dialect::name))]
+    dialect: Option<Dialect>,
 
     #[command(subcommand)]
     command: Option<Command>,
@@ -58,9 +64,48 @@ pub fn run() -> ExitCode {
     let succeeded = match arguments.command {
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),
-        None => report(crate::window::run(arguments.paths, arguments.dialect)),
+        None => {
+            if let Some(advice) = arguments.paths.first().and_then(|path| mistaken_path(path)) {
+                refuse(&advice);
+            }
+            report(crate::window::run(arguments.paths, arguments.dialect))
+        }
     };
     if succeeded { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// The window waits for a file that is yet to be written, but a missing name with no extension is more
+/// likely a mistyped command.
+fn mistaken_path(path: &Path) -> Option<String> {
+    let word = path.to_str().filter(|word| !word.contains(['.', '/', '\\']) && !path.exists())?;
+    Some(match word {
+        "-" => "the window follows a file, and cannot read standard input".into(),
+        "export" | "check" => format!("options go after the command: recto {word} [OPTIONS] FILE"),
+        _ => format!("'{word}' is no file, folder or command; the commands are export and check"),
+    })
+}
+
+/// Exits as for any other wrong call.
+fn refuse(advice: &str) -> ! {
+    command_line().error(ErrorKind::InvalidValue, advice).exit()
+}
+
+fn names_standard_input(files: &[PathBuf]) -> bool {
+    files.iter().all(|file| file == Path::new("-"))
+}
+
+/// Reads the files as one text.
+fn read(files: &[PathBuf], options: &Options) -> Result<Source, Box<dyn Error>> {
+    if names_standard_input(files) {
+        return Ok(Source::from_reader(std::io::stdin(), options)?);
+    }
+    Source::open(files, options).map_err(|error| match &error {
+        recto_parser::Error::Read { path, .. } if path.is_dir() => {
+            format!("{error}; name its files, or make one that includes them with File > Gather into a Book")
+                .into()
+        }
+        _ => error.into(),
+    })
 }
 
 /// Prints the error, if there is one, and says whether there was none.

@@ -116,9 +116,7 @@ impl Page {
 
     /// Sets whether pictures on the web are fetched. They are not until this allows it.
     pub fn allow_remote(&mut self, allowed: bool) {
-        if self.pictures.allow_remote(allowed) {
-            self.cache.clear();
-        }
+        self.pictures.allow_remote(allowed);
     }
 
     /// Looks for a query, from the reading position on. Asking for the same one again changes nothing,

@@ -21,6 +21,8 @@ pub enum Command {
     /// Show one of the open folder's files.
     ShowFile(PathBuf),
     TogglePin,
+    /// Ask where to write a file that includes all of the folder's, and do so.
+    GatherBook,
     CloseFolder,
 
     SelectTab(usize),

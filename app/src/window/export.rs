@@ -4,9 +4,10 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use recto_export::{Format, Settings};
-use recto_parser::{Diagnostic, Document, Options};
+use recto_parser::{Diagnostic, Document, Options, Source};
 
 use super::notice::{Notice, Tone};
+use super::paths::tidy;
 use crate::names::file_name;
 use crate::panics::guarded;
 
@@ -21,28 +22,26 @@ pub struct Export {
     pub format: Format,
 }
 
+/// An export that succeeded.
+pub struct Written {
+    pub notice: Notice,
+    /// The files of its text.
+    pub parts: Vec<PathBuf>,
+}
+
 impl Export {
     /// The document's own folder and name.
     pub fn proposal(&self) -> PathBuf {
         self.source.with_extension(self.format.extension())
     }
 
-    /// Reads, converts and writes, which may take a while. Gives what to say, either way.
-    pub fn run(&self, target: &Path) -> Result<Notice, Notice> {
-        let name = file_name(target);
+    /// Reads, converts and writes, which may take a while.
+    pub fn run(&self, target: &Path) -> Result<Written, Notice> {
         // Export on Save waits for each export to end, so even one that panics must answer.
-        match guarded(|| self.write(target)).unwrap_or_else(|fault| Err(fault.into())) {
-            Ok(warnings) if warnings.is_empty() => {
-                Ok(Notice::new(Tone::Success, format!("Exported {name}"), target.display()))
-            }
-            Ok(mut warnings) => {
-                let unlisted = warnings.len().saturating_sub(LISTED_WARNINGS);
-                warnings.truncate(LISTED_WARNINGS);
-                warnings.extend((unlisted > 0).then(|| format!("and {unlisted} more")));
-                Ok(Notice::new(Tone::Warning, format!("Exported {name}, with warnings"), warnings.join("\n")))
-            }
-            Err(cause) => Err(Notice::new(Tone::Failure, format!("Could not export {name}"), cause)),
-        }
+        let written = guarded(|| self.write(target)).unwrap_or_else(|fault| Err(fault.into()));
+        written.map_err(|cause| {
+            Notice::new(Tone::Failure, format!("Could not export {}", file_name(target)), cause)
+        })
     }
 
     /// Completes a bare name, unless that would replace a file which the dialog did not ask about.
@@ -51,14 +50,23 @@ impl Export {
         if target.extension().is_none() && !completed.exists() { completed } else { target }
     }
 
-    /// Gives the warnings. The file is parsed anew, as the preview reads raw HTML in its own way.
-    fn write(&self, target: &Path) -> Result<Vec<String>, Box<dyn Error>> {
+    /// The file is parsed anew, as the preview reads raw HTML in its own way.
+    fn write(&self, target: &Path) -> Result<Written, Box<dyn Error>> {
         let mut settings = Settings::new(self.format);
         settings.standalone = true;
         let document = Document::open(&self.source, &settings.reading(self.options.clone()))?;
         let warnings = recto_export::save(&document, &settings, target)?;
-        let placed = |warning: Diagnostic| {
-            let place = document.source().locate(warning.offset);
+        let parts = document.source().files().map(tidy).collect();
+        Ok(Written { notice: self.report(document.source(), &warnings, target), parts })
+    }
+
+    fn report(&self, source: &Source, warnings: &[Diagnostic], target: &Path) -> Notice {
+        let headline = format!("Exported {}", file_name(target));
+        if warnings.is_empty() {
+            return Notice::new(Tone::Success, headline, target.display());
+        }
+        let placed = |warning: &Diagnostic| {
+            let place = source.locate(warning.offset);
             format!(
                 "{}:{}: {}",
                 file_name(place.path.as_deref().unwrap_or(&self.source)),
@@ -66,6 +74,12 @@ impl Export {
                 warning.message
             )
         };
-        Ok(warnings.into_iter().map(placed).collect())
+        let unlisted = warnings.len().saturating_sub(LISTED_WARNINGS);
+        let lines = warnings
+            .iter()
+            .take(LISTED_WARNINGS)
+            .map(placed)
+            .chain((unlisted > 0).then(|| format!("and {unlisted} more")));
+        Notice::new(Tone::Warning, headline + ", with warnings", lines.collect::<Vec<_>>().join("\n"))
     }
 }

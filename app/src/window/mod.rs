@@ -35,7 +35,7 @@ pub use command::Command;
 const ICON: &[u8] = include_bytes!("../../../assets/icon.png");
 
 /// Shows the window until it is closed.
-pub fn run(paths: Vec<PathBuf>, dialect: Dialect) -> Result<(), String> {
+pub fn run(paths: Vec<PathBuf>, dialect: Option<Dialect>) -> Result<(), String> {
     // The file is read and parsed while the system makes the window.
     let app = App::new(paths, dialect, Arc::new(desktop::System), Store::of_user());
     let viewport =

@@ -22,6 +22,7 @@ pub enum Tone {
     Success,
     /// Leaves by itself.
     Remark,
+    Advice,
     Warning,
     Failure,
 }
@@ -41,7 +42,7 @@ impl Notice {
 
     /// Whether it has been up for long enough. If that is still to come, a frame is booked for then.
     fn has_expired(&mut self, ctx: &Context) -> bool {
-        if matches!(self.tone, Tone::Warning | Tone::Failure) {
+        if matches!(self.tone, Tone::Advice | Tone::Warning | Tone::Failure) {
             return false;
         }
         let now = ctx.input(|input| input.time);
@@ -127,12 +128,13 @@ fn paint_icon(painter: &Painter, centre: Pos2, tone: Tone, palette: &Palette) {
     disc(match tone {
         Tone::Success => palette.success,
         Tone::Remark => palette.muted,
+        Tone::Advice => palette.accent,
         Tone::Warning => palette.warning,
         Tone::Failure => palette.error,
     });
     match tone {
         Tone::Success => line(&[vec2(-4.0, 0.2), vec2(-1.2, 3.0), vec2(4.0, -2.8)]),
-        Tone::Remark => mark(-1.0),
+        Tone::Remark | Tone::Advice => mark(-1.0),
         Tone::Warning | Tone::Failure => mark(1.0),
     }
 }

@@ -28,12 +28,25 @@ impl Found {
     }
 }
 
-/// The Markdown file that a link means. Books link to the web pages that their chapters become.
+/// The document that a link means. Books link to the web pages that their chapters become. READMEs link
+/// to folders that have their own, and to texts such as `LICENSE-MIT`.
 pub fn linked_document(path: &Path, open: &[PathBuf]) -> Option<PathBuf> {
     let source = path.with_extension("md");
     let is_page = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("html"));
-    let path = if is_page && !path.exists() && source.is_file() { &source } else { path };
-    is_markdown(path).then(|| Found::at(path, open).into_path())
+    let readme = ["README.md", "readme.md", "index.md"]
+        .into_iter()
+        .map(|name| path.join(name))
+        .find(|readme| readme.is_file());
+    let path = readme
+        .unwrap_or_else(|| if is_page && !path.exists() && source.is_file() { source } else { path.into() });
+    (is_markdown(&path) || is_notice(&path)).then(|| Found::at(&path, open).into_path())
+}
+
+fn is_notice(path: &Path) -> bool {
+    const NAMES: [&str; 8] =
+        ["AUTHORS", "CHANGELOG", "COPYING", "COPYRIGHT", "LICENCE", "LICENSE", "NOTICE", "UNLICENSE"];
+    let name = path.file_name().and_then(|name| name.to_str()).unwrap_or_default();
+    NAMES.iter().any(|start| name.starts_with(start)) && !name.contains(char::is_lowercase)
 }
 
 /// An absolute path without its `.` and `..`.

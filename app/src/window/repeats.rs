@@ -10,6 +10,8 @@ use super::export::Export;
 struct Repeat {
     export: Export,
     target: PathBuf,
+    /// The files that the export was last made from.
+    parts: Vec<PathBuf>,
     is_on: bool,
     /// Any number of saves count as one.
     is_due: bool,
@@ -25,10 +27,10 @@ pub struct Repeats {
 
 impl Repeats {
     /// Notes an export from the menu, which succeeded.
-    pub fn record(&mut self, export: Export, target: PathBuf) {
+    pub fn record(&mut self, export: Export, target: PathBuf, parts: Vec<PathBuf>) {
         match self.of(&export.source) {
-            Some(repeat) => (repeat.export, repeat.target) = (export, target),
-            None => self.all.push(Repeat { export, target, is_on: false, is_due: false }),
+            Some(repeat) => (repeat.export, repeat.target, repeat.parts) = (export, target, parts),
+            None => self.all.push(Repeat { export, target, parts, is_on: false, is_due: false }),
         }
     }
 
@@ -78,6 +80,21 @@ impl Repeats {
         }
     }
 
+    /// Notes a save of `file` for each export that is made from it, unless that export's document is
+    /// `open`. Then its own loader tells.
+    pub fn note_save_in_folder(&mut self, file: &Path, open: &[PathBuf]) {
+        for repeat in self.all.iter_mut().filter(|repeat| !open.contains(&repeat.export.source)) {
+            repeat.is_due |= repeat.is_on
+                && (repeat.export.source == file || repeat.parts.iter().any(|part| part == file));
+        }
+    }
+
+    pub fn set_parts(&mut self, source: &Path, parts: Vec<PathBuf>) {
+        if let Some(repeat) = self.of(source) {
+            repeat.parts = parts;
+        }
+    }
+
     /// The export to start now. There is no other until [`finish`](Self::finish) is called.
     pub fn start(&mut self) -> Option<(Export, PathBuf)> {
         let repeat = self.all.iter_mut().find(|repeat| repeat.is_due).filter(|_| !self.is_running)?;
@@ -106,6 +123,7 @@ mod tests {
         repeats.record(
             Export { source: source.into(), options: Options::default(), format: Format::Html },
             "a.html".into(),
+            Vec::new(),
         );
         let mut starts_after_a_save = |prepare: fn(&mut Repeats)| {
             prepare(&mut repeats);

@@ -15,9 +15,10 @@ impl<'a> Parser<'a> {
         };
         let known =
             if kind == NoteKind::Footnote { self.rules.footnotes } else { self.rules.scholarly_notes };
-        // In a change log, `[#12]: https://…` defines a link to a ticket.
-        let is_ticket =
-            kind == NoteKind::Citation && label.parse::<u64>().is_ok() && rest.trim().starts_with("http");
+        // In a README, `[#12]: https://…` defines a link to a ticket or to a channel.
+        let is_address =
+            rest.trim().starts_with("http") && (label.parse::<u64>().is_ok() || !rest.trim().contains(' '));
+        let is_ticket = kind == NoteKind::Citation && is_address;
         if !known || is_ticket {
             return Ok(Started::Nothing);
         }

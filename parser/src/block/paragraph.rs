@@ -42,20 +42,36 @@ impl<'a> Parser<'a> {
     /// Adds a line to the open paragraph, lazily if need be, or starts one with it.
     #[inline]
     pub(super) fn add_text(&mut self, line: Line<'a>) -> Step {
-        if let Leaf::Paragraph(paragraph) = &mut self.leaf {
-            paragraph.math_closer = paragraph.math_closer.filter(|closer| !line.rest().contains(closer));
-        } else {
-            let loosened = self.begin_block()?;
-            let math_closer = match line.rest().trim_ascii_end() {
-                "$$" if self.rules.math => Some("$$"),
-                r"\\[" if self.rules.bracket_math => Some(r"\\]"),
-                _ => None,
-            };
-            self.leaf = Leaf::Paragraph(Paragraph { loosened, math_closer });
-            self.lines.clear();
-        }
+        let paragraph = match self.leaf {
+            Leaf::Paragraph(paragraph) => paragraph,
+            _ => {
+                let loosened = self.begin_block()?;
+                self.lines.clear();
+                Paragraph { loosened, math_closer: None }
+            }
+        };
+        let math_closer = match paragraph.math_closer {
+            Some(closer) => Some(closer).filter(|closer| !line.rest().contains(closer)),
+            None => self.math_closer_for(line),
+        };
+        self.leaf = Leaf::Paragraph(Paragraph { math_closer, ..paragraph });
         self.lines.push(line.span());
         Ok(())
+    }
+
+    /// What will close the display formula that `line` opens, if it is nothing but an opener.
+    #[inline]
+    fn math_closer_for(&self, line: Line) -> Option<&'static str> {
+        // The same sign closes a formula that was opened in the middle of an earlier line.
+        let is_closer = || {
+            let above = self.lines.iter().rev().map(|&line| self.slice(line).trim_ascii());
+            above.take_while(|&line| line != "$$").flat_map(|line| line.matches("$$")).count() % 2 == 1
+        };
+        match line.rest().trim_ascii_end() {
+            "$$" if self.rules.math && !is_closer() => Some("$$"),
+            r"\\[" if self.rules.bracket_math => Some(r"\\]"),
+            _ => None,
+        }
     }
 
     /// In a formula, a line that starts with `-` or `=` is not a list or a heading.
@@ -171,6 +187,17 @@ fn split_label(title: &str) -> Option<(&str, &str)> {
     let is_other_markup =
         label.starts_with(['^', '#', '?', '>', '%']) || before.ends_with(['!', '\\', ']']) && start == before;
     let words = before.trim_ascii_end();
-    (is_odd && !is_other_markup && !words.is_empty() && !label.trim().is_empty() && !label.contains('\n'))
-        .then_some((words, label))
+    // A change log marks a release as in `1.2.0 [YANKED]`.
+    let is_release = || {
+        words.trim_start_matches(['[', 'v']).starts_with(|first: char| first.is_ascii_digit())
+            && label.len() > 3
+            && label.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b' ')
+    };
+    (is_odd
+        && !is_other_markup
+        && !is_release()
+        && !words.is_empty()
+        && !label.trim().is_empty()
+        && !label.contains('\n'))
+    .then_some((words, label))
 }

@@ -80,6 +80,11 @@ pub enum InlineKind<'d> {
 pub struct Math<'d> {
     /// The TeX between the delimiters.
     pub tex: &'d str,
+    /// The same for a typesetter that sees no other formula: with the document's macros that it uses,
+    /// its equation numbers, and numbers in place of references to labels.
+    pub resolved: &'d str,
+    /// Whether it only defines macros, and so shows nothing. Each is then a `\def` in [`Self::resolved`].
+    pub defines: bool,
     /// Whether it stands on a line of its own.
     pub display: bool,
     /// Whether the delimiters were dollar signs.
@@ -108,6 +113,9 @@ pub(crate) struct Target {
     pub attributes: Vec<(String, String)>,
     /// The definition's label, as an id.
     pub label: String,
+    pub stand_in: String,
+    /// Where its definition stood when it was parsed.
+    pub offset: usize,
 }
 
 impl Target {
@@ -151,6 +159,11 @@ impl<'d> Link<'d> {
         self.0.has_id.then_some(&self.0.target.label)
     }
 
+    /// Words for a cross-reference that has none of its own, such as `Figure 2`. Otherwise nothing.
+    pub fn stand_in(self) -> &'d str {
+        &self.0.target.stand_in
+    }
+
     /// Whether the link's text is its own address.
     pub fn is_bare(self) -> bool {
         self.0.is_bare
@@ -175,7 +188,9 @@ impl<'d> Inline<'d> {
             InlineTag::Html(index) => InlineKind::Html(text(index)),
             InlineTag::Raw(index) => InlineKind::Raw { format: text(index), text: text(index + 1) },
             InlineTag::Math { display, dollars, tex } => {
-                InlineKind::Math(Math { tex: text(tex), display, dollars })
+                let resolved = self.chunk.resolved.get(&tex).map(|it| (it.tex, it.defines));
+                let (resolved, defines) = resolved.unwrap_or((tex, false));
+                InlineKind::Math(Math { tex: text(tex), resolved: text(resolved), defines, display, dollars })
             }
             InlineTag::Emphasis => InlineKind::Emphasis,
             InlineTag::Strong => InlineKind::Strong,
@@ -268,7 +283,7 @@ impl<'d> Inlines<'d> {
             | InlineKind::Escaped(text)
             | InlineKind::Variable(text)
             | InlineKind::Code(text) => text,
-            InlineKind::Math(math) => math.tex,
+            InlineKind::Math(math) if !math.defines => math.tex,
             InlineKind::Glossary(term) | InlineKind::Abbreviation(term) => term.text,
             InlineKind::Break => "\n",
             _ => "",
@@ -276,10 +291,11 @@ impl<'d> Inlines<'d> {
         words.collect()
     }
 
-    /// Whether there is nothing to see: only anchors and white space.
+    /// Whether there is nothing to see: only anchors, definitions of macros and white space.
     pub fn is_blank(&self) -> bool {
         self.clone().all(|inline| match inline.kind() {
             InlineKind::Text(text) => text.trim_ascii().is_empty(),
+            InlineKind::Math(math) => math.defines,
             kind => matches!(kind, InlineKind::Anchor(_)),
         })
     }

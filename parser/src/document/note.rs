@@ -107,6 +107,11 @@ impl<'d> Citation<'d> {
         self.chunk.arena.get(self.document.source.text(), self.mention.key)
     }
 
+    /// Each key by itself.
+    pub fn each_key(self) -> impl Iterator<Item = &'d str> {
+        crate::grammar::label::citation_keys(self.keys())
+    }
+
     /// The locator as written, or nothing. `\]\[` in it parts a prefix from a suffix.
     pub fn locator(self) -> &'d str {
         self.chunk.arena.get(self.document.source.text(), self.mention.text)

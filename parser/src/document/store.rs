@@ -386,10 +386,27 @@ pub(crate) struct Chunk {
     pub links: Vec<LinkData>,
     pub mentions: Vec<Mention>,
     pub uses: Vec<NoteUse>,
+    /// The index in `texts` of each formula.
+    pub formulas: Vec<u32>,
+    /// By that index, the formulas that do not stand alone as they are written.
+    pub resolved: foldhash::HashMap<u32, Resolved>,
     pub arena: Arena,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Resolved {
+    /// An index into the chunk's `texts`.
+    pub tex: u32,
+    pub defines: bool,
+}
+
 impl Chunk {
+    /// The tag of a formula whose text has this index.
+    pub fn formula(&mut self, tex: u32, display: bool, dollars: bool) -> InlineTag {
+        self.formulas.push(tex);
+        InlineTag::Math { display, dollars, tex }
+    }
+
     pub fn store(&mut self, text: &str) -> u32 {
         let text = self.arena.store(text);
         push(&mut self.texts, text)

@@ -105,7 +105,7 @@ impl Written<'_> {
                 attributes.push((name.into(), value.into()));
             }
         }
-        Target { url: unescape(self.url), title: unescape(self.title), attributes, label: String::new() }
+        Target { url: unescape(self.url), title: unescape(self.title), attributes, ..Target::default() }
     }
 }
 

@@ -4,6 +4,7 @@ pub(crate) mod escape;
 pub(crate) mod html;
 pub(crate) mod label;
 pub(crate) mod link;
+pub(crate) mod tex;
 
 /// A nom result with no error detail: a construct that does not match is simply text.
 pub(crate) type Parsed<'a, T> = nom::IResult<&'a str, T, ()>;

@@ -70,11 +70,15 @@ impl Scanner<'_, '_> {
 
     pub(super) fn open_bracket(&mut self, at: usize) -> usize {
         self.stacks.brackets.latest = at;
-        if let Some((sigil, content)) = self.sigil(at) {
+        let follows_bang = at > self.claimed() && self.byte(at - 1) == Some(b'!');
+        // `Hurrah![#key]` cites a work, but a `!` that ends no word opens a picture.
+        let is_picture =
+            || follows_bang && (self.before(at - 1).is_whitespace() || self.before(at - 1) == '[');
+        if let Some((sigil, content)) = self.sigil(at).filter(|_| !is_picture()) {
             self.push_bracket(at..at + 1, Kind::Sigil(sigil));
             return content;
         }
-        match at > self.claimed() && self.byte(at - 1) == Some(b'!') {
+        match follows_bang {
             true => self.push_bracket(at - 1..at + 1, Kind::Image),
             false => self.push_bracket(at..at + 1, Kind::Link),
         }
@@ -143,9 +147,14 @@ impl Scanner<'_, '_> {
         else {
             if second.is_some() || bracket.kind == Kind::Image {
                 self.report_undefined(bracket, label, end);
+            } else if let Some(key) = label.strip_prefix('@').filter(|_| self.context.has_bibliography) {
+                let key = key.split([' ', ',', ';', '\n']).next().unwrap_or(key);
+                self.warn(bracket.start - 1, format!("to cite a work, write [#{key}] and not [@{key}]"));
             }
             return None;
         };
+        let target =
+            definitions.local_link(label, self.context.files, self.base as usize + at).unwrap_or(target);
         let attributes = target.attributes.iter().map(|(name, value)| name.len() + value.len());
         self.output.expanded += target.url.len() + target.title.len() + attributes.sum::<usize>();
         Some((target.clone(), end))

@@ -120,7 +120,8 @@ impl Scanner<'_, '_> {
         };
         let close = find_once(text, at + 3, closer, &mut self.searches.math[usize::from(display)])?;
         let tex = self.keep_indexed(&text[at + 3..close]);
-        Some(self.leaf(at..close + 3, InlineTag::Math { display, dollars: false, tex }))
+        let tag = self.output.builder.chunk.formula(tex, display, false);
+        Some(self.leaf(at..close + 3, tag))
     }
 
     /// `$x$` or `$$x$$`. Only the next unescaped delimiter can close one, so prices stay text.
@@ -146,6 +147,7 @@ impl Scanner<'_, '_> {
             return start;
         }
         let tex = self.keep_indexed(tex);
-        self.leaf(at..end, InlineTag::Math { display, dollars: true, tex })
+        let tag = self.output.builder.chunk.formula(tex, display, true);
+        self.leaf(at..end, tag)
     }
 }

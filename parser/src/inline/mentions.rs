@@ -10,8 +10,8 @@ use super::letters::is_spaced_letter;
 use super::scanner::{Action, Scanner};
 use crate::NoteKind;
 use crate::document::store::{InlineTag, Mention, Span, Text, push};
-use crate::grammar::Parsed;
-use crate::grammar::link::MAX_LABEL;
+use crate::grammar::link::{self, MAX_LABEL};
+use crate::grammar::{Parsed, label};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Sigil {
@@ -57,10 +57,13 @@ impl Scanner<'_, '_> {
         {
             return Some(self.refer(bracket.token, at, NoteKind::Footnote, content, &content[..0]));
         }
-        // `[#12](address)`, and `[#12]` with a link definition, are links.
+        // `[#12](address)` is a link, and so are `[#12]` and `[#12][label]` with a link definition.
         let whole = label.map(|_| &text[bracket.start..at]);
         let is_link = self.byte(at + 1) == Some(b'(')
-            || whole.is_some_and(|whole| definitions.exact_link(whole, &mut self.stacks.key).is_some());
+            || whole.is_some_and(|whole| definitions.exact_link(whole, &mut self.stacks.key).is_some())
+            || sigil.is_citation()
+                && link::label(&text[at + 1..])
+                    .is_ok_and(|(_, second)| definitions.exact_link(second, &mut self.stacks.key).is_some());
         if let Some(end) = is_link.then(|| self.close_link(bracket, at)).flatten() {
             return Some(end);
         }
@@ -118,7 +121,7 @@ impl Scanner<'_, '_> {
         let has_bibliography = self.context.has_bibliography;
         let is_known = keys.len() <= MAX_LABEL
             && (self.is_defined(NoteKind::Citation, keys)
-                || keys.split(',').map(str::trim).all(|key| {
+                || label::citation_keys(keys).all(|key| {
                     has_bibliography && !key.is_empty() && !key.contains(char::is_whitespace)
                         || self.is_defined(NoteKind::Citation, key)
                 }));

@@ -20,7 +20,7 @@ pub(crate) use builder::Builder;
 pub(crate) use terms::Terms;
 
 use crate::block::without_gaps;
-use crate::document::store::{Chunk, InlineTag, Run, RunKind, Span, Tree};
+use crate::document::store::{Chunk, Run, RunKind, Span, Tree};
 use crate::error::Exceeded;
 use crate::resolve::Definitions;
 use crate::rules::Rules;
@@ -33,6 +33,7 @@ const CHUNK_BYTES: usize = 128 << 10;
 /// What all runs are read against.
 struct Context<'a> {
     source: &'a str,
+    files: &'a Source,
     rules: &'a Rules,
     tree: &'a Tree,
     definitions: &'a Definitions,
@@ -69,9 +70,10 @@ pub(crate) fn parse(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Findings, Exceeded> {
     let mut runs = std::mem::take(&mut tree.runs);
-    let (source, metadata, rules) = (source.text(), source.metadata(), &Rules::of(options));
+    let (files, source, metadata, rules) = (source, source.text(), source.metadata(), &Rules::of(options));
     let context = Context {
         source,
+        files,
         rules,
         tree,
         definitions,
@@ -127,7 +129,8 @@ fn parse_chunk(
             RunKind::Math(verbatim) => {
                 let tex: String = context.tree.verbatim(context.source, verbatim).collect();
                 let tex = output.builder.chunk.store(tex.trim());
-                output.builder.leaf(InlineTag::Math { display: true, dollars: false, tex }, run.span);
+                let tag = output.builder.chunk.formula(tex, true, false);
+                output.builder.leaf(tag, run.span);
             }
             RunKind::Quoted => {
                 let gaps = &context.tree.gaps;

@@ -23,6 +23,20 @@ impl OpenQuotes {
     }
 }
 
+/// Whether the text after a `'` is a word that has lost its start, as in `'tis` and `'89`.
+fn is_elision(after: &str) -> bool {
+    let length = after.bytes().take(6).take_while(u8::is_ascii_alphanumeric).count();
+    let word = after[..length].to_ascii_lowercase();
+    let is_year = matches!(word.as_bytes(), [b'0'..=b'9', b'0'..=b'9'] | [b'0'..=b'9', b'0', b's']);
+    let closes_soon = || {
+        let near = &after[..after.floor_char_boundary(40)];
+        near.split('\'').skip(1).any(|rest| !rest.starts_with(char::is_alphanumeric))
+    };
+    is_year && !closes_soon()
+        || ["tis", "twas", "twere", "twill", "em", "til"].contains(&word.as_str())
+            && !after[length..].starts_with('\'')
+}
+
 impl Scanner<'_, '_> {
     fn mark(&mut self, range: Range<usize>, mark: Mark) -> usize {
         self.leaf(range, InlineTag::Mark(mark))
@@ -44,7 +58,11 @@ impl Scanner<'_, '_> {
         }
         let is_possessive =
             || after == 's' && is_punctuation(before) && !self.after(at + 2).is_alphanumeric();
-        if !is_double && (before.is_alphanumeric() && after.is_alphanumeric() || is_possessive()) {
+        if !is_double
+            && (before.is_alphanumeric() && after.is_alphanumeric()
+                || is_possessive()
+                || !before.is_alphanumeric() && is_elision(&self.text[at + 1..]))
+        {
             return Some(self.mark(at..at + 1, Mark::Apostrophe));
         }
         let quotes = &mut self.stacks.quotes;
@@ -58,6 +76,10 @@ impl Scanner<'_, '_> {
         }
         if after.is_whitespace() || is_spaced_letter(before) {
             let ends_speech = is_double && at + 1 == self.text.len() && ".!?".contains(before);
+            // `the dogs' bowls`, `nothin'`
+            if !is_double && before.is_alphabetic() && self.rules.lone_apostrophes {
+                return Some(self.mark(at..at + 1, Mark::Apostrophe));
+            }
             return ends_speech.then(|| self.mark(at..at + 1, Mark::CloseDouble));
         }
         open.push(self.stacks.tokens.len());
@@ -89,10 +111,22 @@ impl Scanner<'_, '_> {
             [_, b'-', ..] => (2, Mark::EnDash),
             // Braces hold a marker, such as `{{TOC:2-3}}`, and not prose.
             [_, _, b'}', b'}', ..] => return None,
-            _ if at > 0 && is_digit(at - 1) && is_digit(at + 1) => (1, Mark::EnDash),
+            _ if at > 0 && is_digit(at - 1) && is_digit(at + 1) && self.is_range(at) => (1, Mark::EnDash),
             _ => return None,
         };
         Some(self.mark(at..at + length, mark))
+    }
+
+    /// Whether the hyphen at `at` joins two numbers and no more, unlike those of `x86-64` and `2026-03-14`.
+    fn is_range(&self, at: usize) -> bool {
+        let is_figure = |letter: char| letter.is_ascii_digit() || matches!(letter, '.' | ',' | ':');
+        let before = self.text[..at].trim_end_matches(is_figure);
+        let mut after = self.text[at + 1..].trim_start_matches(is_figure).chars();
+        let goes_on = after.next() == Some('-') && after.next().is_some_and(|next| next.is_ascii_digit());
+        let is_word = |word: &str| word.ends_with(|last: char| last.is_ascii_alphanumeric());
+        // `pp.12-14` is a range.
+        let is_abbreviated = self.text[before.len()..].starts_with('.');
+        !goes_on && (is_abbreviated || !is_word(before.strip_suffix('-').unwrap_or(before)))
     }
 
     #[inline]

@@ -55,6 +55,11 @@ impl Metadata {
         (Self::of(entries), length)
     }
 
+    /// Whether the opening of `text`, which this was read from, is one bare line with a key of no meaning.
+    pub(crate) fn is_doubtful(&self, text: &str) -> bool {
+        matches!(&self.entries[..], [only] if !plain::is_known(only) && !text.starts_with("---"))
+    }
+
     /// Takes out the entries that `is_unwanted` picks.
     pub(crate) fn remove(&mut self, is_unwanted: impl Fn(&Entry) -> bool) -> Vec<Entry> {
         let (removed, kept) = std::mem::take(&mut self.entries).into_iter().partition(is_unwanted);

@@ -34,13 +34,17 @@ pub(super) fn opening(text: &str) -> Option<(Vec<Entry>, usize)> {
         length += line.len();
     }
     let entries = entries(&text[..length], 0);
-    let known = entries.iter().any(|entry| KNOWN_KEYS.split(' ').any(|known| known == entry.key));
+    let known = entries.iter().any(is_known);
     let closer = lines.next().filter(|line| is_rule(line));
     let is_heading = closer.is_some() || text[..length].trim_end().ends_with("==");
     if !known && (is_heading || reads_as_prose(&entries)) {
         return None;
     }
     Some((entries, length + closer.map_or(0, str::len)))
+}
+
+pub(super) fn is_known(entry: &Entry) -> bool {
+    KNOWN_KEYS.split(' ').any(|known| known == entry.key)
 }
 
 fn reads_as_prose(entries: &[Entry]) -> bool {

@@ -1,8 +1,8 @@
 //! Parses a new version of a document by replacing only the blocks that an edit touched.
 //!
 //! That is done for edits to plain prose, which are most edits. Whatever has a bearing on the rest of the
-//! document is left to a fresh parse: headings, definitions, notes, tables, pictures, raw HTML blocks
-//! and CriticMarkup.
+//! document is left to a fresh parse: headings, definitions, notes, tables, pictures, raw HTML blocks,
+//! CriticMarkup, and formulas that share macros or numbers.
 
 pub(crate) mod difference;
 mod splice;
@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use crate::document::store::{BlockTag, Chunk, InlineTag, NONE, RunKind, Tree};
 use crate::error::MAX_TEXT;
-use crate::resolve::{Definitions, Ids};
+use crate::resolve::{Definitions, Ids, has_shared_math, wordless_links};
 use crate::rules::Rules;
 use crate::{Diagnostic, Document, Error, Source, block, critic, inline};
 use difference::difference;
@@ -128,8 +128,11 @@ impl Document {
         let parsed =
             inline::parse(source, &self.options, definitions, &mut tree, &mut chunks, &mut diagnostics)
                 .ok()?;
+        let shares_math = self.chunks.iter().any(|chunk| !chunk.resolved.is_empty());
         let is_local = |chunk: &Chunk| {
             chunk.mentions.is_empty()
+                && (chunk.formulas.is_empty() || !shares_math && !has_shared_math(chunk, source))
+                && wordless_links(chunk).next().is_none()
                 && chunk
                     .links
                     .iter()

@@ -7,12 +7,12 @@ use foldhash::HashMap;
 
 use super::Definitions;
 use crate::document::Target;
-use crate::document::store::{BlockTag, InlineTag, RunKind};
+use crate::document::store::{BlockTag, InlineTag, NoteData, RunKind};
 use crate::grammar::label;
 use crate::inline::Terms;
 use crate::rules::Rules;
 use crate::source::decode_percents;
-use crate::{Block, BlockKind, Diagnostic, Document, InlineKind};
+use crate::{Block, BlockKind, Diagnostic, Document, InlineKind, NoteKind};
 
 /// The ids that are taken, each with the last suffix that a namesake got.
 #[derive(Debug, Default)]
@@ -57,12 +57,19 @@ pub(crate) fn collect_labels(
     ids: &mut Ids,
 ) {
     let Document { tree, source, options, diagnostics, headings, .. } = document;
-    for (index, note) in tree.notes.iter().enumerate() {
-        if !definitions.define_note(note.kind, &note.label, index as u32) {
-            diagnostics.push(Diagnostic::new(
-                note.offset as usize,
-                format!("the label \"{}\" is defined twice", note.label),
-            ));
+    definitions.settle_later_links(source);
+    for (index, note) in (0..).zip(&tree.notes) {
+        if definitions.define_note(note.kind, &note.label, index) {
+            continue;
+        }
+        let file = |note: &NoteData| source.file_at(note.offset as usize);
+        let first = definitions.note(note.kind, &note.label, &mut String::new());
+        let is_local = note.kind == NoteKind::Footnote
+            && first.is_some_and(|first| file(&tree.notes[first as usize]) != file(note))
+            && definitions.define_local_footnote(&note.label, file(note), index);
+        if !is_local {
+            let message = format!("the label \"{}\" is defined twice", note.label);
+            diagnostics.push(Diagnostic::new(note.offset as usize, message));
         }
     }
     definitions.terms = Terms::new(&tree.notes);

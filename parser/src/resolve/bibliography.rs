@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use biblatex::{ChunksExt, Entry, Person};
+use biblatex::{ChunksExt, Entry, EntryType, Person};
 
 use crate::document::Target;
 use crate::document::store::{Chunk, InlineNode, InlineTag, LinkData, Span, push};
+use crate::grammar::tex;
 use crate::{Diagnostic, Document, Source};
 
 pub(super) struct Bibliography(Vec<biblatex::Bibliography>);
@@ -68,7 +69,7 @@ impl Bibliography {
         let authors = match &people[..] {
             [] => key.into(),
             [only] => surname(only),
-            [one, other] => format!("{} and {}", surname(one), surname(other)),
+            [one, other] if other.name != "others" => format!("{} and {}", surname(one), surname(other)),
             [one, ..] => format!("{} et al.", surname(one)),
         };
         Some((authors, Span::new(first, chunk.nodes.len())))
@@ -85,19 +86,49 @@ fn surname(person: &Person) -> String {
     format!("{} {}", person.prefix, person.name).trim().into()
 }
 
+/// The text of a field, without the TeX that only styles it, and with Greek letters and small figures
+/// for the math that titles commonly have.
+fn without_tex(text: &str) -> String {
+    const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho \
+        varsigma sigma tau upsilon phi chi psi omega";
+    let spelled = tex::rewrite(text, |name, after| {
+        match GREEK.split(' ').zip('α'..='ω').find(|(known, _)| *known == name) {
+            Some((_, letter)) => Some((after, letter.into())),
+            None => after.starts_with('{').then_some((after, String::new())),
+        }
+    });
+    let is_price = spelled.matches('$').count() % 2 == 1;
+    let mut plain = spelled.replace(|letter| "{}".contains(letter) || letter == '$' && !is_price, "");
+    for (digit, (low, high)) in
+        ('0'..='9').zip(('₀'..='₉').zip("⁰¹²³⁴⁵⁶⁷⁸⁹".chars())).filter(|_| spelled.contains('$'))
+    {
+        plain = plain
+            .replace(&format!("_{digit}"), &low.to_string())
+            .replace(&format!("^{digit}"), &high.to_string());
+    }
+    plain
+}
+
 /// `Authors (year). Title. Journal, 3(2), 10–20. Place: Publisher. Address`
 fn parts(entry: &Entry, people: &[Person]) -> Vec<(Style, String)> {
     let field = |names: &[&str]| {
         let text = names.iter().find_map(|name| entry.get(name))?.format_verbatim();
+        let text = if ["url", "doi"].contains(&names[0]) { text } else { without_tex(&text) };
         Some(text.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|text| !text.is_empty())
     };
     let sentence = |text: &str| format!("{text}{} ", if text.ends_with(['.', '?', '!']) { "" } else { "." });
     let mut names: Vec<String> = people
         .iter()
-        .map(|person| format!("{} {}", person.given_name, surname(person)).trim().into())
+        .map(|person| format!("{} {} {}", person.given_name, surname(person), person.suffix).trim().into())
         .collect();
     let last = names.pop().unwrap_or_default();
-    let authors = if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) };
+    let authors = if names.is_empty() {
+        last
+    } else if last == "others" {
+        format!("{} et al.", names.join(", "))
+    } else {
+        format!("{} and {last}", names.join(", "))
+    };
     let year = field(&["year", "date"]).map(|date| format!(" ({})", date.split('-').next().unwrap_or(&date)));
     let opening = authors + &year.unwrap_or_default();
 
@@ -118,6 +149,17 @@ fn parts(entry: &Entry, people: &[Person]) -> Vec<(Style, String)> {
             ]);
         }
     }
+    let editors = entry.get_as::<Vec<Person>>("editor").ok().filter(|_| entry.get("author").is_some());
+    let editors = editors
+        .map(|editors| format!("{} (ed.)", editors.iter().map(surname).collect::<Vec<_>>().join(", ")));
+    let degree = match entry.entry_type {
+        EntryType::PhdThesis => Some("PhD thesis".into()),
+        EntryType::MastersThesis => Some("Master’s thesis".into()),
+        _ => None,
+    };
+    let details =
+        [editors, field(&["edition"]).map(|edition| format!("{edition} ed.")), field(&["type"]).or(degree)];
+    parts.extend(details.into_iter().flatten().map(|detail| (Style::Plain, sentence(&detail))));
     if let Some(publisher) = field(&["publisher", "school", "institution", "organization", "howpublished"]) {
         let place = field(&["address", "location"]).map(|place| place + ": ").unwrap_or_default();
         parts.push((Style::Plain, sentence(&(place + &publisher))));

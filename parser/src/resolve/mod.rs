@@ -2,13 +2,17 @@
 
 mod anchors;
 mod bibliography;
+mod captions;
 mod definitions;
 mod disarm;
+mod formulas;
 mod notes;
 mod problems;
 
 pub(crate) use anchors::{Ids, collect_labels, find_anchor};
+pub(crate) use captions::wordless_links;
 pub(crate) use definitions::Definitions;
+pub(crate) use formulas::has_shared_math;
 
 use crate::document::store::{BlockTag, InlineTag, NONE, RunKind};
 use crate::error::{Exceeded, MAX_TEXT};
@@ -37,6 +41,10 @@ pub(crate) fn finish(
     if rules.figures {
         mark_figures(document);
     }
+    if rules.cross_references {
+        captions::name_wordless_links(document);
+    }
+    expanded += formulas::resolve(document);
     if rules.contents_marker {
         expanded += contents_size(document);
     }

@@ -81,6 +81,8 @@ impl Numberer<'_> {
         let known = (!defines || kind != NoteKind::Footnote)
             .then(|| self.definitions.note(kind, key, &mut self.key))
             .flatten();
+        let local = || self.definitions.local_footnote(key, &self.document.source, body.span.start as usize);
+        let known = known.map(|first| local().filter(|_| kind == NoteKind::Footnote).unwrap_or(first));
         let notes = match known {
             Some(note) => vec![note],
             None if defines => vec![self.define_inline(kind, key.into(), body)],
@@ -112,7 +114,12 @@ impl Numberer<'_> {
     /// The works of a citation with several keys, or with keys from the bibliography.
     fn look_further(&mut self, kind: NoteKind, keys: String, span: Span) -> Vec<u32> {
         let mut notes = Vec::new();
-        for key in keys.split(|letter| letter == ',' && kind == NoteKind::Citation).map(str::trim) {
+        let keys = if kind == NoteKind::Citation {
+            label::citation_keys(&keys).collect()
+        } else {
+            vec![keys.trim()]
+        };
+        for key in keys {
             let known = self.definitions.note(kind, key, &mut self.key);
             let problem = match (known.or_else(|| self.define_work(kind, key, span)), kind) {
                 (Some(note), _) => {

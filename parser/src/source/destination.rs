@@ -46,6 +46,14 @@ impl Source {
         }
     }
 
+    /// What a README means by `/docs/guide.md`: a path from the top of its repository.
+    fn in_repository(&self, name: &str) -> Option<PathBuf> {
+        let below = name.strip_prefix('/')?;
+        let folder = Path::new(".").join(self.folder()).canonicalize().ok()?;
+        let top = folder.ancestors().find(|folder| folder.join(".git").exists()).unwrap_or(&folder);
+        Some(top.join(below)).filter(|path| path.exists())
+    }
+
     fn classify(&self, url: &str, offset: usize) -> Destination {
         let url = url.trim();
         // One letter before a colon is a Windows drive.
@@ -77,7 +85,7 @@ impl Source {
         }
         let own_file = self.files.get(self.origin(offset).file).and_then(Option::as_deref);
         let beside = own_file.and_then(Path::parent).map(|folder| folder.join(&*decoded));
-        match beside.filter(|path| path.exists()) {
+        match beside.filter(|path| path.exists()).or_else(|| self.in_repository(&decoded)) {
             Some(path) => Destination::File { path, fragment },
             // The `%`, `?` or `#` may be part of the file's name.
             None if self.folder().join(local).exists() => {

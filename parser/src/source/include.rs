@@ -113,6 +113,7 @@ impl Expander<'_> {
         self.source.named.push(part.file);
         if is_first {
             (self.source.metadata, self.source.body) = (metadata, part.start.0);
+            self.warn_of_includes_in_metadata();
             if self.options.safe {
                 self.source.disarm_metadata();
             }
@@ -127,6 +128,21 @@ impl Expander<'_> {
             self.source.text.push('\n');
         }
         self.copy(&part, base)
+    }
+
+    fn warn_of_includes_in_metadata(&mut self) {
+        let Source { metadata, diagnostics, .. } = &mut self.source;
+        for entry in metadata.entries().iter().filter(|_| self.rules.includes) {
+            let takes_includes =
+                KEYS_WITH_INCLUDES.contains(&entry.key.as_str()) || entry.key.starts_with("mmd");
+            if !takes_includes && entry.source.contains("\n{{") {
+                let message = format!(
+                    "the includes below \"{}\" are part of its value; end the metadata with a blank line",
+                    entry.name
+                );
+                diagnostics.push(Diagnostic::new(entry.offset, message));
+            }
+        }
     }
 
     fn finish(&mut self, base: &Path) -> Result<(), Exceeded> {
@@ -175,7 +191,11 @@ impl Expander<'_> {
         }
         let Decoded { text, guess, .. } = decoded;
         self.source.guess = self.source.guess.or(guess);
-        let (metadata, body) = Metadata::read(&text, self.rules);
+        let (mut metadata, mut body) = Metadata::read(&text, self.rules);
+        // Only the first file's metadata is kept, so in any other `Chapter Two: Salt` would be lost.
+        if !self.source.files.is_empty() && metadata.is_doubtful(&text) {
+            (metadata, body) = Default::default();
+        }
         let folder = path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
         let base = metadata.get("transcludebase").map(|base| folder.join(base).components().collect());
         let mut markers = if self.rules.includes { markers(&text) } else { Vec::new() };
@@ -213,7 +233,10 @@ impl Expander<'_> {
         let part = match self.load(&path) {
             Ok(part) => part,
             Err(error) => {
-                if let Some(cause) = explain(name, &path, &error, self.source.text.len())? {
+                // `${{matrix.os}}` is a workflow's expression.
+                if let Some(cause) = explain(name, &path, &error, self.source.text.len())?
+                    .filter(|_| !self.source.text.ends_with('$'))
+                {
                     self.warn(format!("cannot include \"{name}\": {cause}"));
                 }
                 return Ok(false);
@@ -276,7 +299,9 @@ fn explain(name: &str, path: &Path, error: &Error, offset: usize) -> Result<Opti
                 name.rsplit_once('.').is_some_and(|(stem, end)| !stem.is_empty() && is_extension(end));
             let folder = path.parent().filter(|folder| *folder != Path::new(""));
             let folder = folder.map_or("the working folder".into(), Path::to_string_lossy);
-            is_file_name.then(|| format!("no such file in {folder}"))
+            let lacks_extension =
+                || path.with_added_extension("md").is_file().then(|| format!("write \"{name}.md\""));
+            lacks_extension().or_else(|| is_file_name.then(|| format!("no such file in {folder}")))
         }
         Error::Read { cause, .. } => Some(describe(cause)),
     })

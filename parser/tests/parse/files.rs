@@ -141,3 +141,57 @@ fn a_binary_file_is_refused_as_one() {
     let folder = folder(&[("main.md", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x01\0\0\0\x01\x08\x06")]);
     assert!(open(&folder).unwrap_err().to_string().ends_with("it is a binary file, not text"));
 }
+
+#[test]
+fn each_chapter_keeps_its_own_footnote_and_link_of_a_shared_label() {
+    let chapter = |name: &str| format!("[{name}][x][^1]\n\n[x]: http://{name}\n\n[^1]: Note {name}\n");
+    let files =
+        [("main.md", "{{a.md}}\n\n{{b.md}}\n\n[^1]".into()), ("a.md", chapter("a")), ("b.md", chapter("b"))];
+    let document = open(&folder(&files)).unwrap();
+    assert_eq!(outline(&document), "link<http://a>(a)^1 ¶ link<http://b>(b)^2 ¶ ^1 | Note a | Note b");
+    assert_eq!(document.problems(), []);
+}
+
+#[test]
+fn a_chapters_first_line_is_not_taken_for_metadata() {
+    let files = [
+        ("main.md", "{{a.md}}\n\n{{b.md}}"),
+        ("a.md", "Chapter Two: Salt\n\nOne"),
+        ("b.md", "Title: B\n\nTwo"),
+    ];
+    assert_eq!(outline(&open(&folder(&files)).unwrap()), "Chapter Two: Salt ¶ One ¶ Two");
+}
+
+#[test]
+fn an_include_that_a_slip_keeps_out_is_reported_and_a_workflows_expression_is_not() {
+    let files = [("main.md", "Title: T\n{{a.md}}\n\n{{a}} ${{matrix.os}}"), ("a.md", "One")];
+    assert_eq!(
+        messages(&open(&folder(&files)).unwrap()),
+        [
+            "the includes below \"Title\" are part of its value; end the metadata with a blank line",
+            "cannot include \"a\": write \"a.md\""
+        ]
+    );
+}
+
+#[test]
+fn a_path_from_the_root_may_start_at_the_repository() {
+    let folder = folder(&[(".git/HEAD", ""), ("docs/a.md", ""), ("docs/b.md", "")]);
+    let source = Source::open(&[folder.path().join("docs/a.md")], &Options::default()).unwrap();
+    let path = folder.path().canonicalize().unwrap().join("docs/b.md");
+    assert_eq!(source.destination("/docs/b.md", 0), Destination::File { path, fragment: None });
+}
+
+#[test]
+fn a_work_is_listed_without_its_tex() {
+    let entry = r"@phdthesis{k, author={Alder, Ann and others}, title={$\beta$ in \textit{E. coli} and CO$_2$}, year=2001}";
+    let mut options = Options::default();
+    options.bibliography = true;
+    let folder = folder(&[("main.md", "BibTeX: a\n\n[#k] [@k]"), ("a.bib", entry)]);
+    let document = Document::open(&folder.path().join("main.md"), &options).unwrap();
+    assert_eq!(
+        outline(&document),
+        "cite([1]) [@k] | Ann Alder et al. (2001). em(β in E. coli and CO₂. )PhD thesis."
+    );
+    assert_eq!(messages(&document), ["to cite a work, write [#k] and not [@k]"]);
+}

@@ -1,4 +1,4 @@
-use recto_parser::{Changes, Dialect};
+use recto_parser::{Changes, Dialect, InlineKind};
 
 use crate::outline::{messages, outline_in, outline_of, outline_with, parse};
 
@@ -90,4 +90,42 @@ fn markers_in_code_open_no_change() {
 fn only_what_was_meant_as_a_reference_is_reported() {
     let document = parse("[sic] a[0] grid[row][col] [1][2] [a-z][0-9]+ and [the map][chart]");
     assert_eq!(messages(&document), ["the reference [chart] is not defined"]);
+}
+
+#[test]
+fn a_range_gets_a_dash_and_a_name_or_a_date_keeps_its_hyphens() {
+    assert_eq!(outline_of("1-6, pp.12-14, 0.5-1.5"), "1–6, pp.12–14, 0.5–1.5");
+    assert_eq!(outline_of("x86-64 2026-03-14 CVE-2026-1"), "x86-64 2026-03-14 CVE-2026-1");
+}
+
+#[test]
+fn a_word_that_has_lost_letters_gets_an_apostrophe() {
+    assert_eq!(outline_of("'Tis 'salt' from '89"), "’Tis ‘salt’ from ’89");
+    assert_eq!(outline_of("'12 ships'"), "‘12 ships’");
+    assert_eq!(outline_with("the dogs' bowls", |options| options.lone_apostrophes = true), "the dogs’ bowls");
+}
+
+#[test]
+fn a_readme_may_start_a_link_or_a_description_with_a_hash() {
+    assert_eq!(outline_of("[#rust]\n\n[#rust]: https://a.b"), outline_of("[#rust](https://a.b)"));
+    assert_eq!(outline_of("[#rust][chat]\n\n[chat]: https://a.b"), outline_of("[#rust](https://a.b)"));
+    assert_eq!(outline_of("a ![#1 fan](b.png)"), "a image<b.png>(#1 fan)");
+}
+
+#[test]
+fn a_withdrawn_release_keeps_its_mark() {
+    assert!(outline_of("## 1.2.0 [YANKED]").contains("1.2.0 [YANKED]"));
+    assert!(!outline_of("## 1.2 Method [method]").contains('['));
+}
+
+#[test]
+fn a_cross_reference_without_words_is_named_for_what_it_leads_to() {
+    let document = parse(
+        "[](#b) [](#t) [](#end)\n\n![A][a]\n\n![B][b]\n\n|x|\n|-|\n[T][t]\n\n# The End [end]\n\n[a]: a.png\n[b]: b.png",
+    );
+    let links = document.blocks().next().unwrap().inlines().filter_map(|inline| match inline.kind() {
+        InlineKind::Link(link) => Some(link.stand_in()),
+        _ => None,
+    });
+    assert_eq!(links.collect::<Vec<_>>(), ["Figure\u{a0}2", "Table\u{a0}1", "The End"]);
 }

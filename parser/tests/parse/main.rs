@@ -3,6 +3,7 @@
 mod awkward;
 mod blocks;
 mod files;
+mod formulas;
 mod html;
 mod inlines;
 mod metadata;

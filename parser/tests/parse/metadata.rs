@@ -43,3 +43,10 @@ fn a_format_has_its_own_header_level() {
     let document = parse("Base Header Level: 2\nLaTeX Header Level: 3\n");
     assert_eq!(["html", "latex"].map(|format| document.metadata().heading_shift(format)), [1, 2]);
 }
+
+#[test]
+fn yaml_keys_may_be_in_any_script_and_know_their_line() {
+    let document = parse("---\ntítulo: Mareas\nbibtex: a\n---\n\nText");
+    assert_eq!(document.metadata().get("título"), Some("Mareas"));
+    assert_eq!(document.source().locate(document.metadata().entry("bibtex").unwrap().offset).line, 3);
+}

@@ -62,3 +62,14 @@ fn bibtex_entries_become_notes() {
     );
     assert_eq!(messages(&document), ["the citation [#Gone] is not in the bibliography"]);
 }
+
+#[test]
+fn several_keys_may_each_have_their_hash() {
+    assert_eq!(outline_of("[#a; #b] [#b,a]\n\n[#a]: A\n[#b]: B"), "cite([1, 2]) cite([2, 1]) | A | B");
+}
+
+#[test]
+fn a_long_form_reads_like_any_other_text() {
+    assert_eq!(outline_of("> [>(MD) Mark\n> down]"), "quote(abbr(MD=Mark down))");
+    assert_eq!(outline_of("RD\n\n[>RD]: R &amp; D"), "abbr(RD=R & D)");
+}

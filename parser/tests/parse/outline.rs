@@ -105,7 +105,7 @@ fn inline(inline: Inline) -> String {
         InlineKind::Html(html) => return format!("html({html})"),
         InlineKind::Raw { format, text, .. } => return format!("raw:{format}({text})"),
         InlineKind::Math(math) => {
-            return format!("{}({})", if math.display { "display" } else { "math" }, math.tex);
+            return format!("{}({})", if math.display { "display" } else { "math" }, math.resolved);
         }
         InlineKind::Footnote(mark) => return format!("^{}", mark.note.number()),
         InlineKind::Glossary(term) => return format!("term({})", term.text),

@@ -1,13 +1,13 @@
 //! A reload that reuses work gives what a fresh parse gives.
 
-use recto_parser::{Dialect, Document, Options, RawHtml, Source};
+use recto_parser::{Document, Options, RawHtml, Source};
 
 use crate::outline::{dialect_for, outline, rounds};
 
 /// Mostly prose, so that most edits can be patched, with everything that could stop one being.
 const BLOCKS: &str = "The *tide* turns.¦Boats `go` [out] at\nsix.¦A [link](/a) and [Log].¦Plain words.¦More words here.¦\
     And \"more\" of them.¦- one\n- two¦1. a\n\n   b¦> quoted\n> lines¦```rs\ncode\n```¦    indented¦# Log¦Title\n===¦---¦\
-    [out]: /sea¦A note.[^Inline *one*.]¦See[^n] UN¦[^n]: Note.¦[>UN]: United¦|a|b|\n|-|-|\n|1|2|¦Term\n: meaning¦<div>¦</div>¦\
+    [out]: /sea¦A note.[^Inline *one*.]¦See[^n] UN¦[^n]: Note.¦[>UN]: United¦|a|b|\n|-|-|\n|1|2|¦Term\n: meaning¦$\\def\\a{b}$¦Take $\\a$ [](#log)¦$$a\\label{l}$$¦$\\ref{l}$¦<div>¦</div>¦\
     <!-- a¦b -->¦{++new¦old++}¦![p](p.png)¦[gone][lost] [x](#log)¦{{TOC}}¦<h2 id=a>B</h2>";
 const TYPED: &str = "a¦word ¦é¦ ¦\n¦\n\n¦\n\nNew.\n\n¦*¦`¦```¦- ¦> ¦# ¦: ¦|¦[¦]¦[out]¦    ¦\t¦=¦<b>¦<¦$$¦UN¦";
 

@@ -4,7 +4,8 @@ use recto_parser::{Block, BlockKind};
 
 fn level(block: &Block) -> Option<u8> {
     match block.kind() {
-        BlockKind::Heading(heading) => Some(heading.level),
+        // Novelists mark a change of scene with a lone `#`.
+        BlockKind::Heading(heading) if !block.inlines().is_blank() => Some(heading.level),
         _ => None,
     }
 }

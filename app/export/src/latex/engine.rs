@@ -2,10 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use super::symbols;
 use crate::job::Job;
 
 const PDFTEX: &str = include_str!("../../../../assets/latex/fonts-pdftex.tex");
 const LUATEX: &str = include_str!("../../../../assets/latex/fonts-luatex.tex");
+const SYMBOL_COMMAND: &str = include_str!("../../../../assets/latex/symbols.tex");
+
+const FEW: usize = 8;
 
 /// Tried for every character that Latin Modern lacks, in this order.
 const GENERAL: [&str; 4] = ["Noto Serif", "DejaVu Serif", "DejaVu Sans", "DejaVu Sans Mono"];
@@ -57,19 +61,26 @@ fn suits_pdftex(letter: char) -> bool {
     }
 }
 
-/// The characters of a document that pdfLaTeX cannot set.
 pub(super) struct Engine {
+    /// The characters that call for LuaLaTeX.
     beyond: BTreeSet<char>,
+    /// Those that pdfLaTeX takes from its math fonts, if there are no others.
+    symbols: BTreeSet<char>,
 }
 
 impl Engine {
     pub fn new(texts: &[&str]) -> Self {
-        Self {
-            beyond: texts
-                .iter()
-                .flat_map(|text| text.chars())
-                .filter(|&letter| !suits_pdftex(letter))
-                .collect(),
+        let unusual: BTreeSet<char> =
+            texts.iter().flat_map(|text| text.chars()).filter(|&letter| !suits_pdftex(letter)).collect();
+        // Math fonts suit `α-helix`, but not a word in Greek.
+        let is_greek = |letter: char| matches!(letter, 'Α'..='ω');
+        let has_greek_word =
+            |text: &&str| text.split(|letter| !is_greek(letter)).any(|word| word.chars().count() > 2);
+        match unusual.iter().all(|&letter| symbols::as_math(letter).is_some())
+            && (unusual.is_empty() || !texts.iter().any(has_greek_word))
+        {
+            true => Self { beyond: BTreeSet::new(), symbols: unusual },
+            false => Self { beyond: unusual, symbols: BTreeSet::new() },
         }
     }
 
@@ -81,6 +92,12 @@ impl Engine {
     /// The part of the preamble that sets up fonts and the language.
     pub fn preamble(&self, job: &Job) -> String {
         let mut tex = String::from(if self.beyond.is_empty() { PDFTEX } else { LUATEX });
+        tex.push_str(if self.symbols.is_empty() { "" } else { SYMBOL_COMMAND });
+        for (code, math) in
+            self.symbols.iter().filter_map(|&letter| Some((letter as u32, symbols::as_math(letter)?)))
+        {
+            put!(tex, "\\rectosymbol{{{code:04X}}}{{{math}}}\n");
+        }
         let needed: BTreeSet<_> = self.beyond.iter().filter_map(|&letter| fonts(letter)).collect();
         let needs = |list| needed.contains(&("dflt", list));
         if !self.beyond.is_empty() {
@@ -93,7 +110,7 @@ impl Engine {
                 tex.extend(fonts.iter().map(|font| format!("\\rectofallback{{{font}}}{{{script}}}\n")));
             }
             tex.push_str("\\rectofonts\n");
-            self.warn_of_rare(job);
+            self.warn(job);
         }
         let right_to_left = needed.iter().any(|(script, _)| matches!(*script, "hebr" | "arab"));
         let tag = job.language_tag();
@@ -129,14 +146,25 @@ impl Engine {
         codes.chunks(16).map(|line| format!("\\rectocharacters{{{}}}\n", line.join(","))).collect()
     }
 
-    fn warn_of_rare(&self, job: &Job) {
+    fn warn(&self, job: &Job) {
+        let warn = |letter: char, message: String| {
+            job.warn(job.document.source().text().find(letter).unwrap_or(0), message)
+        };
+        // Where a few letters decide it, the author would not expect another engine.
+        let is_few = self.beyond.len() <= FEW;
+        if let Some(&letter) =
+            self.beyond.iter().find(|&&letter| is_few && symbols::as_math(letter).is_none())
+        {
+            warn(letter, format!("compile this with lualatex, since pdflatex cannot set \"{letter}\""));
+        }
         let is_rare = |letter: &&char| fonts(**letter).is_none_or(|(_, fonts)| fonts == EMOJI);
         if let Some(&letter) = self.beyond.iter().find(is_rare) {
-            let offset = job.document.source().text().find(letter).unwrap_or(0);
-            let code = letter as u32;
-            job.warn(
-                offset,
-                format!("TeX Live has no font for \"{letter}\"; without one it prints as U+{code:X}"),
+            warn(
+                letter,
+                format!(
+                    "TeX Live has no font for \"{letter}\"; without one it prints as U+{:X}",
+                    letter as u32
+                ),
             );
         }
     }

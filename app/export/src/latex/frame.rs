@@ -5,6 +5,7 @@ use recto_parser::NoteKind;
 use super::Writer;
 use super::engine::Engine;
 use super::plan::Layout;
+use super::symbols::short_names;
 
 macro_rules! asset {
     ($name:literal) => {
@@ -103,7 +104,7 @@ impl Writer<'_, '_> {
             (has(NoteKind::Glossary) || has(NoteKind::Abbreviation), asset!("glossary")),
         ];
         self.out.extend(optional.iter().filter(|(wanted, _)| *wanted).map(|(_, tex)| *tex));
-        self.raw(asset!("title"));
+        self.all([&short_names(body), asset!("title")]);
         for (key, property) in [("title", "pdftitle"), ("author", "pdfauthor"), ("keywords", "pdfkeywords")] {
             if let Some(value) = self.document.metadata().get(key) {
                 self.all(["\\hypersetup{", property, "={"]);

@@ -31,13 +31,20 @@ impl Writer<'_, '_> {
             self.job.warn(offset, "this formula may hold more than math, so it is written as text");
             return self.code_span(math.tex);
         }
+        if math.defines && !self.plan.classic {
+            // Between dollars, a definition would end with its formula.
+            return self.all([&math.resolved.replace("\\def\\", "\\gdef\\"), "%\n"]);
+        }
         let environment =
             math.tex.trim_start().strip_prefix("\\begin{").and_then(|rest| rest.split_once('}'));
         let is_display = environment.is_some_and(|(name, _)| DISPLAYS.contains(&name.trim_end_matches('*')));
         let (open, close) = match (math.display && !self.place.cell && !self.place.title, math.dollars) {
             _ if is_display => ("", ""),
-            (true, true) => ("$$", "$$"),
-            (true, false) => ("\\[", "\\]"),
+            (true, _) if math.tex.contains("\\label") && !self.plan.classic => {
+                ("\\begin{equation}", "\\end{equation}")
+            }
+            (true, true) if !math.tex.contains("\\tag") => ("$$", "$$"),
+            (true, _) => ("\\[", "\\]"),
             (false, true) => ("$", "$"),
             (false, false) => ("\\(", "\\)"),
         };

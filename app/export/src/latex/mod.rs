@@ -12,6 +12,7 @@ mod math;
 mod notes;
 mod plan;
 mod slides;
+mod symbols;
 mod table;
 mod works;
 

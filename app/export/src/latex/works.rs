@@ -34,7 +34,7 @@ impl<'d> Writer<'_, 'd> {
         }
         let mut keys: Vec<_> = citation.works().map(|work| work_key(work.note)).collect();
         if keys.is_empty() {
-            keys.extend(citation.keys().split(',').map(|key| key.trim().to_owned()));
+            keys.extend(citation.each_key().map(String::from));
         }
         for (index, key) in keys.iter().enumerate() {
             self.raw(if index == 0 { "{" } else { "," });

@@ -83,6 +83,7 @@ impl<'d> Writer<'_, 'd> {
                 self.span(Look::Code, |this| escape::verbatim(&mut this.out, &code.replace('\n', " ")))
             }
             InlineKind::Raw { format, text, .. } if self.admits_raw(format, offset) => self.markup(text),
+            InlineKind::Math(math) if math.defines => {}
             InlineKind::Math(math) => self.formula(math, offset),
             InlineKind::Emphasis => self.span(Look::Emphasis, children),
             InlineKind::Strong => self.span(Look::Strong, children),
@@ -96,6 +97,9 @@ impl<'d> Writer<'_, 'd> {
             InlineKind::Change(Change::Deletion) => self.deletion(inline.children()),
             InlineKind::Change(Change::Comment) => self.comment(inline.children()),
             InlineKind::Anchor(id) => self.bookmark(id),
+            InlineKind::Link(link) if !link.stand_in().is_empty() => {
+                self.link(link, |this| this.text(link.stand_in()))
+            }
             InlineKind::Link(link) => self.link(link, children),
             InlineKind::Image(picture) => self.picture(inline, picture),
             InlineKind::Footnote(reference) => self.footnote(reference.note),

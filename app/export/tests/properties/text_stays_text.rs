@@ -1,3 +1,5 @@
+//! An author's text never turns into a format's markup.
+
 use recto_export::Format;
 use recto_parser::Dialect;
 

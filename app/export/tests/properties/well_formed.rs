@@ -1,3 +1,5 @@
+//! Whatever the text, every XML part of an export can be parsed.
+
 use recto_export::Format;
 use recto_parser::Dialect;
 

@@ -50,6 +50,8 @@ pub(super) struct Pictures {
     workers: [Worker<Job, Outcome>; 2 + FETCHERS],
     fetched: usize,
     allows_remote: bool,
+    /// Whether that permission has changed since the last frame.
+    has_changed: bool,
 }
 
 #[derive(Default)]
@@ -90,9 +92,9 @@ struct Outcome {
 type Loaded = (Arc<Picture>, Option<ColorImage>);
 
 impl Pictures {
-    /// Sets whether pictures on the web are fetched, and tells whether that is a change.
-    pub fn allow_remote(&mut self, allowed: bool) -> bool {
-        std::mem::replace(&mut self.allows_remote, allowed) != allowed
+    /// Sets whether pictures on the web are fetched.
+    pub fn allow_remote(&mut self, allowed: bool) {
+        self.has_changed |= std::mem::replace(&mut self.allows_remote, allowed) != allowed;
     }
 
     /// What is known of a picture. Finds out more in the background if it has to.
@@ -163,7 +165,7 @@ impl Pictures {
 
     /// Takes in what the workers have finished, and tells whether any status changed.
     pub fn receive(&mut self, ctx: &Context) -> bool {
-        let mut changed = false;
+        let mut changed = std::mem::take(&mut self.has_changed);
         for Outcome { subject, stamp, result } in self.workers.iter().flat_map(Worker::finished) {
             let Some(entry) = self.entries.get_mut(&subject) else { continue };
             (entry.stamp, entry.busy) = (stamp, false);

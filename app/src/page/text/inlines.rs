@@ -33,8 +33,9 @@ impl Prose {
             InlineKind::Code(code) | InlineKind::Html(code) => {
                 self.push(&code.replace('\n', " "), style.mono().on(Chip::Code), link);
             }
+            InlineKind::Math(math) if math.defines => {}
             InlineKind::Math(math) => {
-                let formula = Atom::Formula { tex: math.tex.trim().to_owned(), display: math.display };
+                let formula = Atom::Formula { tex: math.resolved.trim().to_owned(), display: math.display };
                 self.push_atom(formula, style, link);
             }
             InlineKind::Change(Change::Comment) => {
@@ -47,6 +48,7 @@ impl Prose {
                 let target = Target::Address(document.destination(address));
                 let hint = [address.title(), address.url()].join("\n").trim().to_owned();
                 self.hotspot(Some(target), hint, |prose, link| {
+                    prose.push_words(address.stand_in(), style.toned(Tone::Accent), link);
                     prose.push_inlines(document, inline.children(), style.toned(Tone::Accent), link);
                 });
             }

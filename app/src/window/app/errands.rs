@@ -12,7 +12,7 @@ use crate::editor::Editor;
 use crate::loader::Origin;
 use crate::names::file_name;
 use crate::window::desktop::Desktop;
-use crate::window::export::Export;
+use crate::window::export::{Export, Written};
 use crate::window::notice::{Notice, Tone};
 use crate::window::paths::{Found, linked_document};
 use crate::window::preview::Arrival;
@@ -22,6 +22,8 @@ use crate::window::tab::Step;
 pub enum Choice {
     Open(Vec<PathBuf>),
     Target(Export, PathBuf),
+    /// Where to gather a folder.
+    Book(PathBuf),
 }
 
 /// How an errand ended.
@@ -32,8 +34,9 @@ pub enum Outcome {
     Gone(PathBuf),
     /// A link leads to this Markdown file, and to this anchor in it.
     Linked(PathBuf, Option<String>),
-    Exported(Export, PathBuf, Result<Notice, Notice>),
-    Repeated(Option<Notice>),
+    Exported(Export, PathBuf, Result<Written, Notice>),
+    Repeated(PathBuf, Result<Written, Notice>),
+    Gathered(PathBuf, io::Result<()>),
     Editors(Vec<Editor>),
     Done(Option<Notice>),
 }
@@ -56,6 +59,12 @@ impl App {
         self.ask(|desktop| {
             Ok(desktop.choose_target(&export.proposal())?.map(|path| Choice::Target(export, path)))
         });
+    }
+
+    pub(super) fn choose_book(&mut self) {
+        if let Some(proposal) = self.project.as_ref().map(|project| project.folder.root().join("book.md")) {
+            self.ask(move |desktop| Ok(desktop.choose_target(&proposal)?.map(Choice::Book)));
+        }
     }
 
     pub(super) fn look_up(&self, paths: Vec<PathBuf>) {
@@ -114,7 +123,7 @@ impl App {
     /// Starts the export that a save has made due, if none is under way.
     pub(super) fn repeat_export(&mut self) {
         if let Some((export, target)) = self.repeats.start() {
-            self.jobs.start(move || Outcome::Repeated(export.run(&target).err()));
+            self.jobs.start(move || Outcome::Repeated(export.source.clone(), export.run(&target)));
         }
     }
 
@@ -125,6 +134,7 @@ impl App {
                 match answer {
                     Ok(Some(Choice::Open(paths))) => self.look_up(paths),
                     Ok(Some(Choice::Target(export, target))) => self.export(export, target),
+                    Ok(Some(Choice::Book(target))) => self.gather_book(target),
                     Ok(None) => {}
                     Err(cause) => {
                         self.notice = Some(Notice::new(Tone::Failure, "Could not ask for a file", cause))
@@ -138,19 +148,26 @@ impl App {
                 self.notice =
                     Some(Notice::new(Tone::Warning, format!("{} is gone", file_name(&path)), detail));
             }
-            Outcome::Linked(path, anchor) => self.visit(Origin::File(path), anchor),
+            Outcome::Linked(path, anchor) => {
+                self.notice = None;
+                self.visit(Origin::File(path), anchor);
+            }
             Outcome::Exported(_, target, Err(notice)) => {
                 self.repeats.miss(&target);
                 self.notice = Some(notice);
             }
-            Outcome::Exported(export, target, Ok(notice)) => {
-                self.repeats.record(export, target);
+            Outcome::Exported(export, target, Ok(Written { notice, parts })) => {
+                self.repeats.record(export, target, parts);
                 self.notice = Some(notice);
             }
-            Outcome::Repeated(failure) => {
+            Outcome::Repeated(source, result) => {
                 self.repeats.finish();
-                self.tell(failure);
+                match result {
+                    Ok(written) => self.repeats.set_parts(&source, written.parts),
+                    Err(notice) => self.notice = Some(notice),
+                }
             }
+            Outcome::Gathered(book, result) => self.show_book(book, result),
             Outcome::Editors(editors) => self.editors = Some(editors),
             Outcome::Done(notice) => self.tell(notice),
         }

@@ -47,7 +47,12 @@ pub struct App {
 
 impl App {
     /// Starts reading the documents. No window is needed yet.
-    pub fn new(paths: Vec<PathBuf>, dialect: Dialect, desktop: Arc<dyn Desktop>, store: Store) -> Self {
+    pub fn new(
+        paths: Vec<PathBuf>,
+        dialect: Option<Dialect>,
+        desktop: Arc<dyn Desktop>,
+        store: Store,
+    ) -> Self {
         let waker = Waker::default();
         let (mut preferences, notice) = Preferences::load(store, waker.clone());
         let (mut files, mut root) = (Vec::new(), None);
@@ -61,6 +66,7 @@ impl App {
                 Found::Nothing(path) => files.push(path),
             }
         }
+        let dialect = dialect.unwrap_or_else(|| preferences.settings.dialect());
         let tabs = Tabs::new(files, if root.is_some() { BLANK } else { WELCOME }, dialect, &waker);
         let mut app = Self {
             title: tabs.front().preview.name(),
@@ -117,6 +123,7 @@ impl App {
             Command::ShowSyntaxGuide => self.tabs.open(SYNTAX_GUIDE, Dialect::MultiMarkdown, true),
             Command::ShowFile(path) => self.tabs.show_from_folder(Origin::File(path), false),
             Command::TogglePin => self.project.iter_mut().for_each(|project| project.is_pinned ^= true),
+            Command::GatherBook => self.choose_book(),
             Command::CloseFolder => self.close_folder(),
 
             Command::SelectTab(index) => self.tabs.select(index),
@@ -130,6 +137,7 @@ impl App {
 
             Command::Reload => self.read(reading),
             Command::SetDialect(dialect) => {
+                settings.dialect = dialect.name().into();
                 self.tabs.dialect = dialect;
                 self.read(Reading { dialect, ..reading });
             }

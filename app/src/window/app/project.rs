@@ -1,11 +1,16 @@
 //! The open folder, and how the window follows what is saved in it.
 
+use std::io;
 use std::path::PathBuf;
 
 use super::App;
-use crate::folder::{Folder, FolderEvent};
+use super::errands::Outcome;
+use crate::book;
+use crate::folder::{Folder, FolderEvent, is_markdown};
 use crate::loader::Origin;
+use crate::names::file_name;
 use crate::panels::files::Files;
+use crate::window::notice::{Notice, Tone};
 use crate::window::preview::EMPTY_FOLDER;
 
 pub struct Project {
@@ -27,6 +32,30 @@ impl App {
         self.tabs.leave_folder();
     }
 
+    pub(super) fn gather_book(&self, target: PathBuf) {
+        let Some(Project { folder, .. }) = &self.project else { return };
+        let (root, listing) = (folder.root().to_owned(), folder.listing().clone());
+        let target = if is_markdown(&target) { target } else { target.with_added_extension("md") };
+        self.jobs.start(move || {
+            let files = listing.rows.iter().filter(|row| row.descendants == 0);
+            let result = book::gather(&root, &files.map(|row| row.path.clone()).collect::<Vec<_>>(), &target);
+            Outcome::Gathered(target, result)
+        });
+    }
+
+    pub(super) fn show_book(&mut self, book: PathBuf, written: io::Result<()>) {
+        const NEXT: &str = "Open it in your editor to give the title and author, and to reorder or drop chapters. \
+            File › Export then writes the whole book.";
+        let name = file_name(&book);
+        self.notice = Some(match written {
+            Ok(()) => {
+                self.tabs.show_from_folder(Origin::File(book), false);
+                Notice::new(Tone::Advice, format!("{name} now lists the chapters"), NEXT)
+            }
+            Err(cause) => Notice::new(Tone::Failure, format!("Could not write {name}"), cause),
+        });
+    }
+
     pub(super) fn follow_folder(&mut self) {
         let Some(project) = &mut self.project else { return };
         let mut latest = None;
@@ -39,10 +68,7 @@ impl App {
                 }
                 FolderEvent::Saved(path) if self.repeats.is_target(&path) => {}
                 FolderEvent::Saved(path) => {
-                    // An open document's own loader tells of its saves.
-                    if !self.tabs.paths().contains(&path) {
-                        self.repeats.note_save(&path);
-                    }
+                    self.repeats.note_save_in_folder(&path, &self.tabs.paths());
                     latest = Some(path);
                 }
             }

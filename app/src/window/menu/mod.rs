@@ -108,6 +108,7 @@ impl Menus<'_> {
             )
             .on_disabled_hover_text("Export this document once. Each save can then repeat that export.");
         });
+        self.item_if(self.is_pinned.is_some(), ui, "Gather into a Book…", Command::GatherBook);
         ui.separator();
         self.item_if(!preview.is_placeholder(), ui, "Close Tab", Command::CloseTab(None));
         self.item_if(self.is_pinned.is_some(), ui, "Close Folder", Command::CloseFolder);

@@ -8,7 +8,7 @@ use std::{fs, io, thread};
 use egui::{DroppedFile, Key, Modifiers, ViewportCommand};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
-use recto_parser::{Dialect, Location};
+use recto_parser::Location;
 use tempfile::TempDir;
 
 use crate::editor::Editor;
@@ -148,8 +148,7 @@ impl Window {
 
     fn start_in(folder: TempDir, paths: Vec<PathBuf>) -> Self {
         let desktop = Arc::new(Scripted::default());
-        let app =
-            App::new(paths, Dialect::default(), desktop.clone(), Store::at(folder.path().join(SETTINGS)));
+        let app = App::new(paths, None, desktop.clone(), Store::at(folder.path().join(SETTINGS)));
         let harness = Harness::builder().with_max_steps(20).build_eframe(|it| app.attach(&it.egui_ctx));
         Self { harness, desktop, folder, sent: Vec::new() }
     }

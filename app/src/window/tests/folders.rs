@@ -2,6 +2,8 @@
 
 use std::fs;
 
+use recto_export::Format;
+
 use super::fixture::{Answer, Window};
 use crate::window::Command;
 
@@ -86,4 +88,25 @@ fn an_empty_folder_says_so_until_its_first_file() {
     window.wait_for("Nothing here yet");
     window.write("first.md", "First words.");
     window.wait_for("First words.");
+}
+
+#[test]
+fn a_folder_is_gathered_into_a_book_whose_export_follows_its_chapters() {
+    let mut window = Window::among(&[("10 End.md", "Ten."), ("2 Start.md", "Two.")], &[""]);
+    window.wait_for("Two.");
+    window.desktop.script(Answer::Path(window.path("book")));
+    window.choose(&["File", "Gather into a Book"]);
+    window.wait_for("Ten.");
+    assert_eq!(window.title(), "book.md");
+
+    window.desktop.script(Answer::Path(window.path("book.html")));
+    window.apply(Command::Export(Format::Html));
+    window.wait_for("Exported book.html");
+    window.apply(Command::ToggleExportOnSave);
+    window.write("notes.md", "Not in the book.");
+    window.wait_for("Not in the book.");
+    window.write("10 End.md", "Eleven.");
+    let exported = |window: &Window| fs::read_to_string(window.path("book.html")).unwrap();
+    window.wait_until("the export", |window| exported(window).contains("Eleven."));
+    assert!(exported(&window).find("Two.") < exported(&window).find("Eleven."));
 }

@@ -87,3 +87,13 @@ fn a_save_moves_the_page_to_the_edit_unless_that_is_switched_off() {
     window.harness.run_steps(8);
     assert!(window.shows("A new end."));
 }
+
+#[test]
+fn a_link_opens_a_folders_readme_and_a_licence() {
+    let files = [("a.md", "Ebb."), ("examples/README.md", "Flood."), ("LICENSE-MIT", "Slack.")];
+    let mut window = Window::among(&files, &["a.md"]);
+    for (name, text) in [("examples", "Flood."), ("LICENSE-MIT", "Slack.")] {
+        window.apply(Command::Follow(Destination::File { path: window.path(name), fragment: None }));
+        window.wait_for(text);
+    }
+}

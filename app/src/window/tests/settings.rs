@@ -6,6 +6,7 @@ use egui::{Key, ViewportCommand, WindowLevel, vec2};
 
 use super::fixture::{SETTINGS, Window};
 use crate::settings::Appearance;
+use crate::window::Command;
 
 #[test]
 fn choices_are_written_while_the_window_is_open_and_hold_after_a_restart() {
@@ -82,4 +83,14 @@ fn a_guessed_encoding_is_named_and_can_be_overridden() {
     window.choose(&["View", "Encoding", "Cyrillic (Windows-1251)"]);
     window.wait_for("crкpe");
     assert!(!window.shows("guessed"));
+}
+
+#[test]
+fn the_dialect_holds_after_a_restart() {
+    let mut window = Window::welcome();
+    window.choose(&["View", "Dialect", "CommonMark"]);
+    let mut window = window.restart();
+    window.apply(Command::Open(vec![window.write("a.md", "HEAD~1")]));
+    window.wait_for("HEAD~1");
+    assert!(window.shows("CommonMark"));
 }

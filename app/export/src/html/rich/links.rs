@@ -11,7 +11,13 @@ use crate::html::{Edition, Writer};
 impl<'d> Writer<'d> {
     pub(super) fn rich_link(&mut self, inline: Inline<'d>, link: Link<'d>) {
         self.memory.held_marks = Some(Vec::new());
-        if self.edition == Edition::Book {
+        if let Some(id) = link.url().strip_prefix('#').filter(|_| !link.stand_in().is_empty()) {
+            self.raw("<a");
+            self.href_to(id);
+            self.raw(">");
+            self.text(link.stand_in());
+            self.raw("</a>");
+        } else if self.edition == Edition::Book {
             self.raw("<a");
             self.book_destination(link, inline.range().start);
             self.title(link);

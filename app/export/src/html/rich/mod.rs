@@ -67,6 +67,7 @@ impl<'d> Writer<'d> {
             InlineKind::Image(_) if self.in_label => self.text(&inline.children().plain_text()),
             InlineKind::Break if self.in_label => self.raw(" "),
             InlineKind::Raw { .. } if self.in_label => {}
+            InlineKind::Math(math) if math.defines => {}
             InlineKind::Math(math) => self.mathml(math, offset),
             _ if self.in_label => return false,
             InlineKind::Html(html) => self.authors_html(html, offset),

@@ -1,0 +1,51 @@
+//! What a preamble adds so that TeX takes the symbols that the window does: typed as characters, or by
+//! the short names that KaTeX has for them.
+
+const GREEK: &str = "α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda \
+    μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau υ upsilon φ varphi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta \
+    Λ Lambda Ξ Xi Π Pi Σ Sigma Φ Phi Ψ Psi Ω Omega";
+
+const SIGNS: &str = "≤ leq ≥ geq ≠ neq ≈ approx ≡ equiv ∼ sim ∝ propto ≪ ll ≫ gg ∞ infty ∈ in ∉ notin ⊂ subset \
+    ⊆ subseteq ∩ cap ∪ cup ∅ emptyset ∀ forall ∃ exists ∂ partial ∇ nabla √ surd ⋅ cdot ∓ mp ↔ leftrightarrow \
+    ⇒ Rightarrow ⇐ Leftarrow ⇔ Leftrightarrow ℓ ell";
+
+const SHORT_NAMES: [(&str, &str); 12] = [
+    ("R", r"\mathbb{R}"),
+    ("N", r"\mathbb{N}"),
+    ("Z", r"\mathbb{Z}"),
+    ("Reals", r"\mathbb{R}"),
+    ("Complex", r"\mathbb{C}"),
+    ("bm", r"\boldsymbol"),
+    ("argmin", r"\operatorname*{arg\,min}"),
+    ("argmax", r"\operatorname*{arg\,max}"),
+    ("lt", "<"),
+    ("gt", ">"),
+    ("infin", r"\infty"),
+    ("degree", r"^\circ"),
+];
+
+/// The math that stands for a character which pdfLaTeX has no glyph for in text.
+pub(super) fn as_math(letter: char) -> Option<String> {
+    let place = |row: &str| row.chars().position(|figure| figure == letter);
+    let named = |table: &str| {
+        let mut words = table.split(' ').skip_while(|word| letter.is_ascii() || !word.starts_with(letter));
+        words.nth(1).map(|name| format!("\\{name}"))
+    };
+    match letter {
+        '−' => Some("-".into()),
+        '′' => Some("'".into()),
+        _ => (named(GREEK).or_else(|| named(SIGNS)))
+            .or_else(|| place("₀₁₂₃₄₅₆₇₈₉").map(|figure| format!("_{figure}")))
+            .or_else(|| place("⁰¹²³⁴⁵⁶⁷⁸⁹").map(|figure| format!("^{figure}"))),
+    }
+}
+
+/// Defines the short names that `body` uses, unless the author's own preamble does.
+pub(super) fn short_names(body: &str) -> String {
+    let is_used = |name: &str| {
+        let command = format!("\\{name}");
+        body.split(&command).skip(1).any(|after| !after.starts_with(|next: char| next.is_ascii_alphabetic()))
+    };
+    let used = SHORT_NAMES.iter().filter(|(name, _)| is_used(name));
+    used.map(|(name, tex)| format!("\\AtBeginDocument{{\\providecommand\\{name}{{{tex}}}}}\n")).collect()
+}
