@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::document::store::{Run, RunKind, Span, Tree};
 use crate::error::Exceeded;
 use crate::language::quotes_named;
 use crate::reparse::Reusable;
@@ -28,6 +29,7 @@ pub(crate) fn parse(mut source: Source, options: &Options) -> Result<Document, E
         headings: Vec::new(),
         redefinitions: Vec::new(),
         reusable: None,
+        summary: None,
         used_notes: Default::default(),
     };
     match fill(&mut document, &Rules::of(options)) {
@@ -53,7 +55,17 @@ fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
     resolve::collect_labels(document, rules, &mut definitions, &mut ids);
     let Document { source, options, tree, chunks, diagnostics, .. } = document;
     let parsed = inline::parse(source, options, &definitions, tree, chunks, diagnostics)?;
-    let expanded = resolve::finish(document, rules, &mut definitions, &mut ids, parsed.expanded)?;
+    let mut expanded = parsed.expanded;
+    // The abstract is the one value of the metadata that is prose.
+    if let Some(place) = source.metadata().place_of("abstract", &source.text()[..body]) {
+        let mut alone = Tree {
+            runs: vec![Run::new(Span::new(place.start, place.end), RunKind::Prose)],
+            ..Tree::default()
+        };
+        expanded += inline::parse(source, options, &definitions, &mut alone, chunks, diagnostics)?.expanded;
+        document.summary = alone.runs.pop();
+    }
+    let expanded = resolve::finish(document, rules, &mut definitions, &mut ids, expanded)?;
     if is_local && !parsed.has_crossings && !document.options.safe {
         document.reusable = Some(Reusable { labels: Arc::new((definitions, ids)), expanded, patches: 0 });
     }

@@ -15,7 +15,7 @@ pub use note::{Citation, Note, NoteKind, Reference};
 use crate::language::Quotes;
 use crate::reparse::Reusable;
 use crate::{Destination, Diagnostic, Error, Language, Metadata, Options, Source, resolve};
-use store::{Chunk, Tree};
+use store::{Chunk, Run, Tree};
 
 /// A parsed document in which numbers, ids and link targets are all decided.
 #[derive(Debug)]
@@ -27,6 +27,8 @@ pub struct Document {
     pub(crate) tree: Tree,
     /// Never empty.
     pub(crate) chunks: Vec<Chunk>,
+    /// The abstract.
+    pub(crate) summary: Option<Run>,
     pub(crate) headings: Vec<u32>,
     /// For each [`NoteKind`], the used notes in order of first use.
     pub(crate) used_notes: [Vec<u32>; 4],
@@ -66,6 +68,11 @@ impl Document {
     /// The keys and values at the top of the document.
     pub fn metadata(&self) -> &Metadata {
         self.source.metadata()
+    }
+
+    /// The value of the `Abstract` key, read as prose. One that YAML has to unescape is only plain text.
+    pub fn abstract_text(&self) -> Option<Inlines<'_>> {
+        self.summary.as_ref().map(|run| Inlines::of(self, run))
     }
 
     /// The language of generated phrases.

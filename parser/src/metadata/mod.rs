@@ -3,6 +3,9 @@
 mod plain;
 mod yaml;
 
+use std::ops::Range;
+
+use crate::document::store::Span;
 use crate::rules::Rules;
 
 /// A document's metadata, in the order written. Of two entries with one key, the first counts.
@@ -58,6 +61,22 @@ impl Metadata {
     /// Whether the opening of `text`, which this was read from, is one bare line with a key of no meaning.
     pub(crate) fn is_doubtful(&self, text: &str) -> bool {
         matches!(&self.entries[..], [only] if !plain::is_known(only) && !text.starts_with("---"))
+    }
+
+    /// Where the value of `key` stands in `text`, if it stands there as it reads: with no escape or include.
+    pub(crate) fn place_of(&self, key: &str, text: &str) -> Option<Range<usize>> {
+        let index = self.position(key)? as usize;
+        let entry = &self.entries[index];
+        let end = self.entries.get(index + 1).map_or(text.len(), |next| next.offset);
+        let (_, written) = text.get(entry.offset..end)?.split_once(':')?;
+        // YAML has quotes or a sign around a value, and a rule after the last.
+        let (first, last) =
+            (entry.value.split_whitespace().next()?, entry.value.split_whitespace().next_back()?);
+        let written = written.get(written.find(first)?..written.rfind(last)? + last.len())?;
+        written
+            .split_whitespace()
+            .eq(entry.value.split_whitespace())
+            .then(|| Span::within(text, written).range())
     }
 
     /// Takes out the entries that `is_unwanted` picks.

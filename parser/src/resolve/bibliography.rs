@@ -94,7 +94,7 @@ fn without_tex(text: &str) -> String {
     let spelled = tex::rewrite(text, |name, after| {
         match GREEK.split(' ').zip('α'..='ω').find(|(known, _)| *known == name) {
             Some((_, letter)) => Some((after, letter.into())),
-            None => after.starts_with('{').then_some((after, String::new())),
+            None => Some((after, if after.starts_with('{') { String::new() } else { name.into() })),
         }
     });
     let is_price = spelled.matches('$').count() % 2 == 1;

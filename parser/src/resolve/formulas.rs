@@ -38,13 +38,14 @@ pub(crate) fn has_shared_math(chunk: &Chunk, source: &Source) -> bool {
 
 /// Returns the bytes that it has added.
 pub(super) fn resolve(document: &mut Document) -> usize {
-    let Document { tree, chunks, source, diagnostics, .. } = document;
+    let Document { tree, chunks, summary, source, diagnostics, .. } = document;
     if !chunks.iter().any(|chunk| has_shared_math(chunk, source)) {
         return 0;
     }
     let (mut numbers, mut formulas) = (Numbers::default(), Vec::new());
-    for run in tree.blocks.iter().filter(|block| block.run != NONE).map(|block| tree.runs[block.run as usize])
-    {
+    let runs =
+        tree.blocks.iter().filter(|block| block.run != NONE).map(|block| tree.runs[block.run as usize]);
+    for run in summary.iter().copied().chain(runs) {
         let chunk = &chunks[run.chunk as usize];
         for node in &chunk.nodes[run.nodes.range()] {
             if let InlineTag::Math { tex, display, .. } = node.tag

@@ -50,3 +50,12 @@ fn yaml_keys_may_be_in_any_script_and_know_their_line() {
     assert_eq!(document.metadata().get("título"), Some("Mareas"));
     assert_eq!(document.source().locate(document.metadata().entry("bibtex").unwrap().offset).line, 3);
 }
+
+#[test]
+fn an_abstract_is_prose_however_it_is_written() {
+    let words = |text: &str| parse(text).abstract_text().map(|inlines| inlines.plain_text());
+    assert_eq!(words("Abstract: *Ebb* and\n  $x$\nTitle: T\n\nText").as_deref(), Some("Ebb and\nx"));
+    assert_eq!(words("---\nabstract: >\n  *Ebb* and\n  flood\n---\n").as_deref(), Some("Ebb and\nflood"));
+    assert_eq!(words("---\nabstract: \"a: *b*\"\n---\n").as_deref(), Some("a: b"));
+    assert_eq!(words("---\nabstract: \"a \\\"b\\\" c\"\n---\n"), None);
+}

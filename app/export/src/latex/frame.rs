@@ -123,7 +123,11 @@ impl Writer<'_, '_> {
     /// Each value as `\myKEY`, which cannot overwrite one of LaTeX's own commands.
     fn metadata_commands(&mut self) {
         for entry in self.document.metadata().entries() {
-            if is_field(&entry.key) && !entry.key.starts_with("latex") {
+            if let Some(inlines) = self.document.abstract_text().filter(|_| entry.key == "abstract") {
+                self.raw("\\def\\myabstract{");
+                self.within(self.boxed(), |writer| writer.inlines(inlines));
+                self.raw("}\n");
+            } else if is_field(&entry.key) && !entry.key.starts_with("latex") {
                 self.define(&format!("my{}", entry.key), &entry.value);
             }
         }

@@ -75,6 +75,7 @@ impl<'d> Writer<'_, 'd> {
             InlineKind::Text(text) => text.trim_ascii().is_empty(),
             InlineKind::Raw { format, .. } => !self.admits_raw(format, inline.range().start),
             InlineKind::Citation(citation) => citation.is_silent(),
+            InlineKind::Math(math) => math.defines,
             _ => false,
         }
     }

@@ -1,6 +1,6 @@
 //! Metadata: the file's properties, and the title block on the first page.
 
-use recto_parser::Blocks;
+use recto_parser::{Block, Blocks};
 
 use super::Writer;
 use super::paragraph::Style;
@@ -63,8 +63,10 @@ impl<'d> Writer<'_, 'd> {
         }
         for key in TITLE_BLOCK {
             if let Some(value) = metadata.get(key).filter(|value| !value.is_empty()) {
-                self.paragraph(Style::new(key), |this| match repeat.take() {
-                    Some(heading) => this.inlines(heading.inlines()),
+                let summary = self.document.abstract_text().filter(|_| key == "Abstract");
+                let prose = repeat.take().map(Block::inlines).or(summary);
+                self.paragraph(Style::new(key), |this| match prose {
+                    Some(inlines) => this.inlines(inlines),
                     None => this.text(value),
                 });
             }

@@ -219,7 +219,10 @@ fn title(document: &Document) -> Vec<Prose> {
         let values = keys.iter().filter_map(|key| document.metadata().get(key));
         let values: Vec<_> = values.flat_map(str::lines).map(str::trim).collect();
         let mut prose = Prose { leading, purpose, ..Prose::new(style) };
-        prose.push_words(&values.join(if keys.len() > 1 { " · " } else { " " }), style, None);
+        match document.abstract_text().filter(|_| keys == ["abstract"]) {
+            Some(inlines) => prose.push_inlines(document, inlines, style, None),
+            None => prose.push_words(&values.join(if keys.len() > 1 { " · " } else { " " }), style, None),
+        }
         prose
     };
     let muted = Style::BODY.toned(Tone::Muted);

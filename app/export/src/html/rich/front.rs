@@ -29,7 +29,10 @@ impl<'d> Writer<'d> {
         for key in LINES {
             if let Some(value) = metadata.get(key).filter(|value| !value.is_empty()) {
                 write!(self, "<p class=\"{key}\">");
-                self.text(value);
+                match self.document.abstract_text().filter(|_| key == "abstract") {
+                    Some(inlines) => self.inlines(inlines),
+                    None => self.text(value),
+                }
                 self.raw("</p>\n");
             }
         }
