@@ -42,15 +42,34 @@ pub fn run(paths: Vec<PathBuf>, dialect: Option<Dialect>) -> Result<(), String> 
         app.viewport().with_app_id("recto").with_min_inner_size([360.0, 240.0]).with_drag_and_drop(true);
     let viewport = viewport.with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default());
     // Vsync stays on: eframe does not wait for it on Wayland, where a hidden window would block.
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let options = eframe::NativeOptions {
+        viewport,
+        event_loop_builder: Some(Box::new(choose_protocol)),
+        ..Default::default()
+    };
     eframe::run_native("Recto", options, Box::new(|creation| Ok(Box::new(app.attach(&creation.egui_ctx)))))
         .map_err(|error| explain(&error))
 }
 
+/// GNOME draws no title bar for a Wayland window, so there Recto uses XWayland if it can.
+fn choose_protocol(_builder: &mut eframe::EventLoopBuilder<eframe::UserEvent>) {
+    #[cfg(target_os = "linux")]
+    {
+        let variable = |name| std::env::var(name).unwrap_or_default();
+        if variable("XDG_CURRENT_DESKTOP").contains("GNOME") && !variable("DISPLAY").is_empty() {
+            winit::platform::x11::EventLoopBuilderExtX11::with_x11(_builder);
+        }
+    }
+}
+
 fn explain(error: &eframe::Error) -> String {
     use eframe::Error::{Glutin, NoGlutinConfigs, OpenGL, WinitEventLoop};
+    use winit::error::EventLoopError;
 
     let cause = match error {
+        WinitEventLoop(EventLoopError::ExitFailure(_)) => {
+            return "the connection to the desktop was lost".into();
+        }
         WinitEventLoop(_) if cfg!(all(unix, not(target_os = "macos"))) => {
             "there is no display; DISPLAY or WAYLAND_DISPLAY must name a running desktop".into()
         }

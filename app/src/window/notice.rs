@@ -3,17 +3,19 @@
 use std::fmt::Display;
 
 use egui::{
-    Align2, Area, Color32, Context, Frame, Id, Label, Margin, Order, Painter, Pos2, Rect, RichText, Role,
-    Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, vec2,
+    Align2, Area, Color32, Context, Frame, Id, Label, Margin, Order, Painter, Pos2, Rect, RichText, Sense,
+    Shape, Stroke, Ui, Vec2, vec2,
 };
 
 use super::command::Command;
+use crate::panels::widgets::{Icon, icon_button};
 use crate::theme::Palette;
 
 /// How long a notice that needs no action stays.
 const LINGER_SECONDS: f64 = 6.0;
 const MAX_WIDTH: f32 = 520.0;
 const ICON: f32 = 18.0;
+const BUTTON: f32 = 22.0;
 const GAP: f32 = 10.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -75,7 +77,10 @@ pub fn stack(
         if let Some(notice) = standing {
             card(ui, notice, palette, |_| false);
         }
-        passing.is_some_and(|it| card(ui, it, palette, |ui| close_button(ui, palette)) || it.has_expired(ctx))
+        passing.is_some_and(|it| {
+            card(ui, it, palette, |ui| icon_button(ui, Icon::Close, "Dismiss", false, palette).clicked())
+                || it.has_expired(ctx)
+        })
     });
     dismissed.inner.then_some(Command::DismissNotice)
 }
@@ -87,7 +92,7 @@ fn card(ui: &mut Ui, notice: &Notice, palette: &Palette, button: impl FnOnce(&mu
         let (icon, _) = ui.allocate_exact_size(Vec2::splat(ICON), Sense::hover());
         paint_icon(ui.painter(), icon.center(), notice.tone, palette);
         ui.vertical(|ui| {
-            ui.set_width(ui.available_width() - ICON - GAP);
+            ui.set_width(ui.available_width() - BUTTON - GAP);
             ui.spacing_mut().item_spacing.y = 3.0;
             ui.add(Label::new(RichText::new(&notice.headline).size(14.0).color(palette.text)).wrap());
             ui.add(Label::new(RichText::new(&notice.detail).size(12.5).color(palette.muted)).wrap());
@@ -99,19 +104,6 @@ fn card(ui: &mut Ui, notice: &Notice, palette: &Palette, button: impl FnOnce(&mu
         ui.horizontal_top(row).inner
     };
     frame.show(ui, contents).inner
-}
-
-fn close_button(ui: &mut Ui, palette: &Palette) -> bool {
-    let (rect, response) = ui.allocate_exact_size(Vec2::splat(ICON), Sense::click());
-    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Dismiss"));
-    if response.hovered() || response.has_focus() {
-        ui.painter().rect_filled(rect.expand(2.0), 4, palette.rule);
-    }
-    let cross = rect.shrink(5.0);
-    for line in [[cross.left_top(), cross.right_bottom()], [cross.left_bottom(), cross.right_top()]] {
-        ui.painter().line_segment(line, Stroke::new(1.3, palette.muted));
-    }
-    response.clicked()
 }
 
 /// A disc that bears a tick, an "i" or an exclamation mark.
