@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use recto_parser::{BlockKind, Document, Options};
+use recto_parser::{Block, BlockKind, Document, Options};
 
 use crate::names::file_name;
 
@@ -22,47 +22,63 @@ pub fn gather(root: &Path, chapters: &[PathBuf], target: &Path) -> io::Result<()
     file.write_all(text.as_bytes())
 }
 
-fn text(root: &Path, chapters: &[PathBuf], folder: &Path) -> String {
-    let name_of = |path: &Path| {
-        let name = path.strip_prefix(folder).map_or(path.to_owned(), |below| {
-            match below.to_string_lossy().starts_with(char::is_alphanumeric) {
-                true => below.into(),
-                // Braces with a sigil inside are a template's.
-                false => Path::new(".").join(below),
-            }
-        });
-        name.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
-    };
-    let mut text = format!("Title: {}\nAuthor:\n", file_name(root));
-    if let Some(cover) = COVERS.iter().map(|name| root.join(name)).find(|cover| cover.is_file()) {
-        text += &format!("Cover Image: {}\n", name_of(&cover));
-    }
-    text += &format!("\n{ADVICE}\n\n{{{{TOC:1}}}}\n");
-    for path in chapters {
-        let chapter = Document::open(path, &Options::default()).ok();
-        // A file that includes several others is an earlier book.
-        if chapter.as_ref().is_some_and(|chapter| {
-            chapter.source().files().filter(|file| chapters.iter().any(|it| it == file)).count() > 2
-        }) {
-            continue;
-        }
-        if let Some(heading) = chapter.and_then(|chapter| missing_heading(&chapter, path)) {
-            text += &format!("\n# {heading}\n");
-        }
-        text += &format!("\n{{{{{}}}}}\n", name_of(path));
-    }
-    text
+/// How a file begins.
+enum Opening {
+    /// With a heading of this level.
+    Heading(u8),
+    /// With anything else, and this is what to call it: its `Title`, or else the words of its name.
+    Text(String),
 }
 
-/// A chapter that opens with no heading is named by its `Title`, or else by its file.
-fn missing_heading(chapter: &Document, path: &Path) -> Option<String> {
-    if chapter.blocks().next().is_some_and(|block| matches!(block.kind(), BlockKind::Heading(_))) {
-        return None;
-    }
-    let stem = path.file_stem()?.to_string_lossy().replace('_', " ");
+/// Nothing for an earlier book, which is a file that includes several of the others.
+fn opening(path: &Path, chapters: &[PathBuf]) -> Option<Opening> {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy().replace('_', " ");
     let words = stem.trim_start_matches(|letter: char| letter.is_ascii_digit() || " .-".contains(letter));
-    let named = if words.is_empty() { &stem } else { words };
-    Some(chapter.metadata().get("title").unwrap_or(named).replace('\n', " "))
+    let name = if words.is_empty() { &stem } else { words };
+    // The book's own problems will say why it cannot be read.
+    let Ok(chapter) = Document::open(path, &Options::default()) else {
+        return Some(Opening::Text(name.into()));
+    };
+    let included = chapter.source().files().skip(1).filter(|file| chapters.iter().any(|it| it == file));
+    (included.count() < 2).then(|| match chapter.blocks().next().map(Block::kind) {
+        Some(BlockKind::Heading(heading)) => Opening::Heading(heading.level),
+        _ => Opening::Text(chapter.metadata().get("title").unwrap_or(name).replace('\n', " ")),
+    })
+}
+
+/// What a document in `folder` calls the file.
+fn address(path: &Path, folder: &Path) -> String {
+    let path = path.strip_prefix(folder).unwrap_or(path);
+    let address = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    // Braces with a sigil inside are a template's.
+    if path.is_absolute() || address.starts_with(char::is_alphanumeric) {
+        address
+    } else {
+        format!("./{address}")
+    }
+}
+
+fn text(root: &Path, chapters: &[PathBuf], folder: &Path) -> String {
+    let openings: Vec<_> =
+        chapters.iter().filter_map(|path| Some((path, opening(path, chapters)?))).collect();
+    let levels = openings.iter().filter_map(|(_, opening)| match opening {
+        Opening::Heading(level) => Some(*level),
+        Opening::Text(_) => None,
+    });
+    let level = levels.min().unwrap_or(1);
+
+    let mut text = format!("Title: {}\nAuthor:\n", file_name(root));
+    if let Some(cover) = COVERS.iter().map(|name| root.join(name)).find(|cover| cover.is_file()) {
+        text += &format!("Cover Image: {}\n", address(&cover, folder));
+    }
+    text += &format!("\n{ADVICE}\n\n{{{{TOC:{level}}}}}\n");
+    for (path, opening) in openings {
+        if let Opening::Text(name) = opening {
+            text += &format!("\n{} {name}\n", "#".repeat(level.into()));
+        }
+        text += &format!("\n{{{{{}}}}}\n", address(path, folder));
+    }
+    text
 }
 
 #[cfg(test)]

@@ -56,7 +56,7 @@ fn headings(document: &Document) -> Vec<Heading> {
     let mut headings = Vec::new();
     // The level and the index of each heading that a later one can still stand under.
     let mut above: Vec<(u8, usize)> = Vec::new();
-    for (block, heading) in document.headings() {
+    for (block, heading) in document.headings().filter(|(block, _)| !block.inlines().is_blank()) {
         above.retain(|&(level, _)| level < heading.level);
         headings.push(Heading {
             offset: block.range().start,

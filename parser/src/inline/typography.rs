@@ -30,7 +30,12 @@ fn is_elision(after: &str) -> bool {
     let is_year = matches!(word.as_bytes(), [b'0'..=b'9', b'0'..=b'9'] | [b'0'..=b'9', b'0', b's']);
     let closes_soon = || {
         let near = &after[..after.floor_char_boundary(40)];
-        near.split('\'').skip(1).any(|rest| !rest.starts_with(char::is_alphanumeric))
+        let is_apostrophe = |&(at, _): &(usize, &str)| {
+            near[..at].ends_with(char::is_alphanumeric) && near[at + 1..].starts_with(char::is_alphanumeric)
+        };
+        near.match_indices('\'')
+            .find(|quote| !is_apostrophe(quote))
+            .is_some_and(|(at, _)| !near[..at].ends_with(char::is_whitespace))
     };
     is_year && !closes_soon()
         || ["tis", "twas", "twere", "twill", "em", "til"].contains(&word.as_str())

@@ -100,7 +100,7 @@ fn a_range_gets_a_dash_and_a_name_or_a_date_keeps_its_hyphens() {
 
 #[test]
 fn a_word_that_has_lost_letters_gets_an_apostrophe() {
-    assert_eq!(outline_of("'Tis 'salt' from '89"), "’Tis ‘salt’ from ’89");
+    assert_eq!(outline_of("'Tis from '89, 'salt'"), "’Tis from ’89, ‘salt’");
     assert_eq!(outline_of("'12 ships'"), "‘12 ships’");
     assert_eq!(outline_with("the dogs' bowls", |options| options.lone_apostrophes = true), "the dogs’ bowls");
 }

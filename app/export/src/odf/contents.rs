@@ -11,7 +11,10 @@ const ENTRY_TEMPLATE: &str = include_str!("../../../../assets/odf/contents-entry
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn contents(&mut self, levels: RangeInclusive<u8>) {
-        let headings = self.document.headings().filter(|(_, heading)| levels.contains(&heading.level));
+        let headings = self
+            .document
+            .headings()
+            .filter(|(block, heading)| levels.contains(&heading.level) && !block.inlines().is_blank());
         let Some(top) = headings.clone().map(|(_, heading)| self.outline_level(heading.level)).min() else {
             return;
         };

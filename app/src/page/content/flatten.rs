@@ -289,7 +289,8 @@ impl Walk<'_> {
 
     fn contents(&mut self, contents: BlockId, levels: &RangeInclusive<u8>) {
         let mut open_levels = Vec::new();
-        for (block, heading) in self.document.headings().filter(|(_, it)| levels.contains(&it.level)) {
+        let headings = self.document.headings().filter(|(_, heading)| levels.contains(&heading.level));
+        for (block, heading) in headings.filter(|(block, _)| !block.inlines().is_blank()) {
             open_levels.retain(|&level| level < heading.level);
             let depth = open_levels.len() as u8;
             open_levels.push(heading.level);
