@@ -208,10 +208,12 @@ impl<'d> Inline<'d> {
                 let mention = &chunk.mentions[index as usize];
                 let reference = || Reference::new(document, chunk, mention, 0);
                 match mention.kind {
+                    NoteKind::Citation => InlineKind::Citation(Citation { document, chunk, mention }),
+                    // It is undefined, or stands where no note is counted: in an unused note, a long form or the abstract.
+                    _ if mention.uses.len() == 0 => InlineKind::Text(&document.source.text()[self.range()]),
                     NoteKind::Footnote => InlineKind::Footnote(reference()),
                     NoteKind::Glossary => InlineKind::Glossary(reference()),
                     NoteKind::Abbreviation => InlineKind::Abbreviation(reference()),
-                    NoteKind::Citation => InlineKind::Citation(Citation { document, chunk, mention }),
                 }
             }
         }

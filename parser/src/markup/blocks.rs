@@ -147,6 +147,8 @@ impl Rebuilder<'_> {
             }
             let Some(Frame { block, element, .. }) = self.frames.pop() else { break };
             self.tree.close(block, self.span.end);
+            // A Markdown container can end after its last leaf, and what holds it must reach as far.
+            self.span.end = self.tree.blocks[block as usize].span.end;
             match element {
                 Some("td") => table::finish_cell(self.tree, block),
                 Some("table") => table::finish(self.tree, block, &mut self.padding)?,

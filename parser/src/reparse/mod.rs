@@ -57,6 +57,10 @@ impl Document {
         if !source.diagnostics.is_empty() || source.body != self.source.body || changed.start < source.body {
             return None;
         }
+        // Labels that are local to a file know it by its place in the list.
+        if !source.files().eq(self.source.files()) {
+            return None;
+        }
         let stretch = self.stretch_around(changed).filter(|stretch| stretch.len() <= MAX_STRETCH)?;
         let new_end = (stretch.end + new.len()).checked_sub(old.len())?;
         // The old stretch must be plain too, or taking it out would bear on the rest.

@@ -32,18 +32,6 @@ pub(super) fn number(document: &mut Document, definitions: &mut Definitions) -> 
     while let Some(blocks) = numberer.unread.pop_front() {
         numberer.read_blocks(blocks);
     }
-    // Mentions inside notes that nobody uses have no number to show.
-    for chunk in &mut numberer.document.chunks {
-        for node in &mut chunk.nodes {
-            if let InlineTag::Mention(index) = node.tag
-                && let mention = &chunk.mentions[index as usize]
-                && mention.uses.len() == 0
-                && mention.kind != NoteKind::Citation
-            {
-                node.tag = InlineTag::Text;
-            }
-        }
-    }
     numberer.expanded
 }
 

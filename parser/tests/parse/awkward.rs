@@ -60,7 +60,8 @@ fn unclosed_openers_stay_text_in_every_dialect() {
 fn random_markup_gives_nodes_that_lie_in_the_source() {
     const PARTS: &str = "*¦**¦_¦`¦``¦~¦~~¦^¦$¦$$¦\\¦\\\\(¦\\\\)¦[¦]¦![¦](¦)¦(¦[^¦[#¦[?¦[>¦[%¦]:¦[?(a) ¦{++¦++}¦{~~¦~>¦~~}¦{>>¦<<}¦\
         {--¦--}¦\"¦'¦-¦...¦<¦>¦<b>¦</b>¦<code>¦<div>¦</div>¦<table>¦<td>¦<tr>¦<li>¦<ul>¦<pre>¦<details>¦<!--¦-->¦&amp;¦|¦|-|¦:¦: ¦\
-        \n¦\n¦\n\n¦\n> ¦\n- ¦\n1. ¦\n# ¦\n===\n¦\n```¦\t¦ ¦  ¦    ¦a¦a¦é¦中¦http://a.b¦www.¦a@b.c¦{{TOC}}¦\n[>a]: b\n¦\n[a]: b\n";
+        \n¦\n¦\n\n¦\n> ¦\n- ¦\n1. ¦\n# ¦\n===\n¦\n```¦\t¦ ¦  ¦    ¦a¦a¦é¦中¦http://a.b¦www.¦a@b.c¦{{TOC}}¦\n[>a]: b\n¦\n[a]: b\n¦\
+        \\def\\a{¦\\label{¦\\ref{¦}¦$$\\begin{align}¦\\end{align}$$¦Abstract: ¦1";
     let parts: Vec<&str> = PARTS.split('¦').collect();
     let mut random = fastrand::Rng::with_seed(1);
     let mut next = || random.usize(..);

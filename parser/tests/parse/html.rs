@@ -1,4 +1,4 @@
-use recto_parser::RawHtml;
+use recto_parser::{Document, Options, RawHtml};
 
 use crate::outline::outline_with;
 
@@ -53,4 +53,12 @@ fn an_element_left_open_ends_with_its_container() {
 #[test]
 fn an_anchor_is_kept_once() {
     assert_eq!(interpreted("a <a name=x></a><span id=x>b</span>"), "a anchor#x()span(b)");
+}
+
+#[test]
+fn an_unclosed_element_reaches_as_far_as_the_list_in_it() {
+    let mut options = Options::default();
+    options.html = RawHtml::Interpret;
+    let document = Document::parse("<table>\n\n- a ", &options).unwrap();
+    assert_eq!(document.blocks().next().unwrap().range(), 0..13);
 }

@@ -71,5 +71,6 @@ fn several_keys_may_each_have_their_hash() {
 #[test]
 fn a_long_form_reads_like_any_other_text() {
     assert_eq!(outline_of("> [>(MD) Mark\n> down]"), "quote(abbr(MD=Mark down))");
+    assert_eq!(outline_of("[>(A) b[^c d]]"), "abbr(A=b[^c d])");
     assert_eq!(outline_of("RD\n\n[>RD]: R &amp; D"), "abbr(RD=R & D)");
 }

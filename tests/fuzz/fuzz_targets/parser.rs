@@ -1,7 +1,7 @@
 //! Any bytes, in any dialect: no panic, and every range lies in the source.
 #![no_main]
 
-use recto_parser::{Changes, Dialect, Document, NoteKind, Options, RawHtml, Source};
+use recto_parser::{Changes, Dialect, Document, Options, RawHtml, Source};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // The length picks the options, so that any Markdown file is a seed.
@@ -14,9 +14,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     };
     let source = document.source();
-    let kinds = [NoteKind::Footnote, NoteKind::Citation, NoteKind::Glossary];
-    let notes = kinds.into_iter().flat_map(|kind| document.notes(kind)).flat_map(|note| note.blocks());
-    for block in document.all_blocks().chain(notes) {
+    for block in document.all_blocks_with_notes() {
         block.kind();
         block.inlines().plain_text();
         for range in block.inlines().deep().map(|inline| inline.range()).chain([block.range()]) {
