@@ -14,8 +14,8 @@ const MANIFEST: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
 
 const PREFACE: &str = "\
 Recto is built with the works below. Each text is given once, under the names of the works that it
-covers. A crate's notices may also name files of that crate which Recto does not contain. The source
-of the crate NAME is at https://crates.io/crates/NAME.
+covers. A crate's notices may also name files of that crate which Recto does not contain. Each crate's
+source is in Rust's public registry, under the name and version given here.
 ";
 
 /// Every licence text, under the names of what it covers.
