@@ -9,6 +9,7 @@ mod mathml;
 mod only_math;
 mod picture;
 mod raster;
+mod short_names;
 mod size;
 mod vector;
 
@@ -18,6 +19,7 @@ pub use formula::{Formula, fault_in};
 pub use mathml::mathml;
 pub use only_math::is_only_math;
 pub use picture::{Kind, Picture, Pixels, Refusal};
+pub use short_names::short_names_in;
 pub use size::shown_size;
 
 /// Runs a library on a stranger's input. If it panics, only that input is lost.

@@ -3,7 +3,7 @@
 use pulldown_latex::config::DisplayMode;
 use pulldown_latex::{Event, Parser, ParserError, RenderConfig, Storage, push_mathml};
 
-use crate::{contained, fault_in};
+use crate::{contained, fault_in, short_names_in};
 
 /// The converter recurses into groups, so their depth is bounded as the document's own spans are.
 const MAX_DEPTH: i32 = 256;
@@ -24,15 +24,12 @@ pub fn mathml(tex: &str, display: bool) -> Result<String, String> {
 }
 
 /// Commands that the converter lacks, as the nearest thing that it has.
-const STAND_INS: [(&str, &str); 8] = [
+const STAND_INS: [(&str, &str); 5] = [
     (r"\boxed", r"\def\boxed#1{\left|\overline{\underline{\,#1\,}}\right|}"),
     (r"\phantom", r"\def\phantom#1{\enspace}"),
-    (r"\R", r"\def\R{\mathbb{R}}"),
-    (r"\N", r"\def\N{\mathbb{N}}"),
-    (r"\Z", r"\def\Z{\mathbb{Z}}"),
-    (r"\bm", r"\def\bm{\boldsymbol}"),
-    (r"\argmin", r"\def\argmin{\operatorname{arg\,min}}"),
-    (r"\argmax", r"\def\argmax{\operatorname{arg\,max}}"),
+    (r"\tag", r"\def\tag#1{\qquad\text{(}#1\text{)}}"),
+    (r"\label", r"\def\label#1{}"),
+    (r"\nonumber", r"\def\nonumber{}"),
 ];
 
 /// Where the converter's output is not XML: lone signs that it does not escape, a missing space, and
@@ -56,11 +53,10 @@ const SCRIPTS: [&str; 6] = ["<msub>", "<msup>", "<msubsup>", "<munder>", "<mover
 
 fn convert(tex: &str, display: bool) -> Result<String, String> {
     let needed = STAND_INS.iter().filter(|(command, _)| tex.contains(command));
-    let tex = &needed
-        .map(|(_, definition)| *definition)
-        .chain([tex])
-        .collect::<String>()
-        .replace(r"\operatorname*", r"\operatorname");
+    let short = short_names_in(tex).map(|(name, meaning)| format!(r"\def\{name}{{{meaning}}}"));
+    let whole: String =
+        needed.map(|(_, definition)| (*definition).to_owned()).chain(short).collect::<String>() + tex;
+    let tex = &whole.replace(r"\operatorname*", r"\operatorname");
     let storage = Storage::new();
     let events: Result<Vec<Event>, ParserError> = Parser::new(tex, &storage).collect();
     let events = events.map_err(|error| {
@@ -91,7 +87,7 @@ mod tests {
 
     #[test]
     fn lone_signs_and_sized_brackets_are_xml() {
-        let element = mathml(r"x<0 \big( \boxed{a}", false).unwrap();
+        let element = mathml(r"x<0 \big( \boxed{a} \tag{1}", false).unwrap();
         assert!(element.contains(">&lt;</m") && element.contains("\" minsize="), "{element}");
     }
 
@@ -101,6 +97,15 @@ mod tests {
         assert!(
             element.contains("<msup><mi>sin</mi><mn>2</mn></msup>") && !element.contains("&nbsp;"),
             "{element}"
+        );
+    }
+
+    #[test]
+    fn a_row_may_decline_a_number_and_short_names_are_known() {
+        assert!(mathml(r"\begin{aligned} a \nonumber \end{aligned}", true).is_ok());
+        assert_eq!(
+            mathml(r"\R \lt \bm{x} \Rightarrow", false),
+            mathml(r"\mathbb{R} < \boldsymbol{x} \Rightarrow", false)
         );
     }
 

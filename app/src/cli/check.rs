@@ -24,9 +24,10 @@ pub(super) struct Arguments {
 /// Says whether every file could be read and has no problem.
 pub(super) fn run(arguments: &Arguments) -> bool {
     let options = preview_options(arguments.dialect);
-    let is_sound = |file: &&PathBuf| match read(std::slice::from_ref(*file), &options)
-        .and_then(|source| Ok(Document::new(source, &options)?))
-    {
+    let open = |file| {
+        read(std::slice::from_ref(file), &options).and_then(|source| Ok(Document::new(source, &options)?))
+    };
+    let is_sound = |&file: &_| match open(file) {
         Ok(document) => {
             let (found, mut out) = (problems::of(&document), BufWriter::new(io::stdout().lock()));
             // With nobody reading, the exit code still tells.

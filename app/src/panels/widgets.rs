@@ -10,6 +10,8 @@ use crate::theme::{Face, Palette};
 pub const ROW_HEIGHT: f32 = 24.0;
 /// The space between a panel's edge and its text.
 pub const INSET: f32 = 12.0;
+/// The side of an [`icon_button`].
+pub const ICON_BUTTON: f32 = 22.0;
 const INDENT: f32 = 13.0;
 const FOLD_WIDTH: f32 = 16.0;
 
@@ -53,7 +55,7 @@ pub fn header<R>(ui: &mut Ui, title: &str, palette: &Palette, buttons: impl FnOn
 
 /// `label` is the tooltip, and the name that screen readers say.
 pub fn icon_button(ui: &mut Ui, icon: Icon, label: &str, active: bool, palette: &Palette) -> Response {
-    let (rect, response) = ui.allocate_exact_size(Vec2::splat(22.0), Sense::click());
+    let (rect, response) = ui.allocate_exact_size(Vec2::splat(ICON_BUTTON), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, ui.is_enabled(), label));
     highlight(ui, rect, active, response.hovered() || response.has_focus(), palette);
     icon.paint(ui.painter(), rect.center(), if active { palette.accent } else { palette.muted });

@@ -8,14 +8,13 @@ use egui::{
 };
 
 use super::command::Command;
-use crate::panels::widgets::{Icon, icon_button};
+use crate::panels::widgets::{ICON_BUTTON, Icon, icon_button};
 use crate::theme::Palette;
 
 /// How long a notice that needs no action stays.
 const LINGER_SECONDS: f64 = 6.0;
 const MAX_WIDTH: f32 = 520.0;
 const ICON: f32 = 18.0;
-const BUTTON: f32 = 22.0;
 const GAP: f32 = 10.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -92,7 +91,7 @@ fn card(ui: &mut Ui, notice: &Notice, palette: &Palette, button: impl FnOnce(&mu
         let (icon, _) = ui.allocate_exact_size(Vec2::splat(ICON), Sense::hover());
         paint_icon(ui.painter(), icon.center(), notice.tone, palette);
         ui.vertical(|ui| {
-            ui.set_width(ui.available_width() - BUTTON - GAP);
+            ui.set_width(ui.available_width() - ICON_BUTTON - GAP);
             ui.spacing_mut().item_spacing.y = 3.0;
             ui.add(Label::new(RichText::new(&notice.headline).size(14.0).color(palette.text)).wrap());
             ui.add(Label::new(RichText::new(&notice.detail).size(12.5).color(palette.muted)).wrap());

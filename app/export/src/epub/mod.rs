@@ -154,7 +154,7 @@ fn style_sheet(job: &Job) -> String {
     css
 }
 
-/// What the manifest must declare of a page. Text has its `<` so only tags are found.
+/// What the manifest must declare of a page. Text has its `<` escaped, so only tags are found.
 fn properties(body: &str) -> Vec<&'static str> {
     let features = [("<math", "mathml"), ("<svg", "svg"), ("<script", "scripted")];
     features.into_iter().filter(|(tag, _)| body.contains(tag)).map(|(_, property)| property).collect()

@@ -9,21 +9,6 @@ const SIGNS: &str = "≤ leq ≥ geq ≠ neq ≈ approx ≡ equiv ∼ sim ∝ pr
     ⊆ subseteq ∩ cap ∪ cup ∅ emptyset ∀ forall ∃ exists ∂ partial ∇ nabla √ surd ⋅ cdot ∓ mp ↔ leftrightarrow \
     ⇒ Rightarrow ⇐ Leftarrow ⇔ Leftrightarrow ℓ ell";
 
-const SHORT_NAMES: [(&str, &str); 12] = [
-    ("R", r"\mathbb{R}"),
-    ("N", r"\mathbb{N}"),
-    ("Z", r"\mathbb{Z}"),
-    ("Reals", r"\mathbb{R}"),
-    ("Complex", r"\mathbb{C}"),
-    ("bm", r"\boldsymbol"),
-    ("argmin", r"\operatorname*{arg\,min}"),
-    ("argmax", r"\operatorname*{arg\,max}"),
-    ("lt", "<"),
-    ("gt", ">"),
-    ("infin", r"\infty"),
-    ("degree", r"^\circ"),
-];
-
 /// The math that stands for a character which pdfLaTeX has no glyph for in text.
 pub(super) fn as_math(letter: char) -> Option<String> {
     let place = |row: &str| row.chars().position(|figure| figure == letter);
@@ -42,10 +27,6 @@ pub(super) fn as_math(letter: char) -> Option<String> {
 
 /// Defines the short names that `body` uses, unless the author's own preamble does.
 pub(super) fn short_names(body: &str) -> String {
-    let is_used = |name: &str| {
-        let command = format!("\\{name}");
-        body.split(&command).skip(1).any(|after| !after.starts_with(|next: char| next.is_ascii_alphabetic()))
-    };
-    let used = SHORT_NAMES.iter().filter(|(name, _)| is_used(name));
+    let used = recto_media::short_names_in(body);
     used.map(|(name, tex)| format!("\\AtBeginDocument{{\\providecommand\\{name}{{{tex}}}}}\n")).collect()
 }

@@ -43,8 +43,9 @@ pub(super) struct Selection {
     gesture: Gesture,
     counter: Counter,
     gatherer: Worker<Excerpt, String>,
-    /// A large selection before and after each save, to be compared by `checker`.
-    unchecked: Vec<[Excerpt; 2]>,
+    /// A large selection as it was last shown and as it is now, to be compared by `checker`. It is one
+    /// pair, so that a page which is not drawn keeps no backlog of documents.
+    unchecked: Option<[Excerpt; 2]>,
     checker: Worker<[Excerpt; 2], bool>,
 }
 
@@ -93,7 +94,8 @@ impl Selection {
         (self.range, self.anchor) = (moved, Some(anchor..anchor));
 
         if is_large || self.is_large(new) {
-            self.unchecked.push([before, after]);
+            let shown = self.unchecked.take().map_or(before, |[shown, _]| shown);
+            self.unchecked = Some([shown, after]);
         } else if !is_unchanged([before, after]) {
             self.clear();
         }
@@ -102,7 +104,9 @@ impl Selection {
     /// Takes in what other threads have finished.
     pub fn receive(&mut self, ctx: &Context) {
         self.gatherer.finished().for_each(|text| ctx.copy_text(text));
-        self.unchecked.drain(..).for_each(|pair| self.checker.send(ctx, pair, is_unchanged));
+        if let Some(pair) = self.unchecked.take() {
+            self.checker.send(ctx, pair, is_unchanged);
+        }
         if self.checker.finished().any(|is_unchanged| !is_unchanged) {
             self.clear();
         }

@@ -102,7 +102,7 @@ impl Prose {
         self.push_words(&citation.lead(&self.text), style, None);
         self.push("[", style, None);
         if !prefix.is_empty() {
-            self.push_words(&format!("{} ", prefix), style, None);
+            self.push_words(&format!("{prefix} "), style, None);
         }
         if citation.works().next().is_none() {
             self.push_words(citation.keys(), style, None);
@@ -112,7 +112,7 @@ impl Prose {
             self.push_mention(&work.note.number().to_string(), work.note, style.toned(Tone::Accent));
         }
         if !suffix.is_empty() {
-            self.push_words(&format!(", {}", suffix), style, None);
+            self.push_words(&format!(", {suffix}"), style, None);
         }
         self.push("]", style, None);
     }
