@@ -8,7 +8,7 @@ use crate::language::quotes_named;
 use crate::reparse::Reusable;
 use crate::resolve::{self, Definitions, Ids};
 use crate::rules::Rules;
-use crate::{Document, Error, Language, Options, RawHtml, Source, block, inline, markup};
+use crate::{Document, Error, Language, Options, RawHtml, Source, block, inline, raw_html};
 
 pub(crate) fn parse(mut source: Source, options: &Options) -> Result<Document, Error> {
     let metadata = source.metadata();
@@ -48,7 +48,7 @@ fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
     document.tree = block::parse(text, body, rules, &mut definitions, &mut document.diagnostics)?;
     // The first chunk holds the inlines that the inline pass does not make.
     document.chunks.push(match document.options.html {
-        RawHtml::Interpret => markup::interpret(text, &mut document.tree)?,
+        RawHtml::Interpret => raw_html::interpret(text, &mut document.tree)?,
         RawHtml::Keep => Default::default(),
     });
     let mut ids = Ids::default();

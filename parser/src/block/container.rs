@@ -1,11 +1,11 @@
 //! The stack of open containers: quotes, lists, definitions and notes.
 
 use super::line::{Line, TAB};
-use super::markers::{self, ListMarker};
 use super::{Leaf, Parser, Started, Step};
 use crate::Limit;
 use crate::document::store::{BlockTag, NONE, Span};
 use crate::error::{Exceeded, MAX_NESTING};
+use crate::grammar::markers::{self, ListMarker};
 
 #[derive(Clone, Copy)]
 pub(super) enum Container {

@@ -2,10 +2,8 @@
 
 mod container;
 mod line;
-mod markers;
 mod note;
 mod paragraph;
-mod row;
 mod table;
 mod terms;
 mod verbatim;
@@ -15,6 +13,7 @@ pub(crate) use paragraph::without_gaps;
 use crate::Diagnostic;
 use crate::document::store::{BlockTag, NONE, Span, Tree};
 use crate::error::Exceeded;
+use crate::grammar::markers;
 use crate::resolve::Definitions;
 use crate::rules::Rules;
 use container::{Container, Open};

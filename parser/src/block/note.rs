@@ -1,11 +1,12 @@
 //! The lines that define a footnote, a work, a glossary term or an abbreviation.
 
 use super::line::Line;
-use super::{Leaf, Parser, Started, Step, markers};
+use super::{Leaf, Parser, Started, Step};
 use crate::NoteKind;
 use crate::document::store::{BlockTag, NONE, NoteData, NoteOrigin, push};
 use crate::grammar::escape::unescape;
 use crate::grammar::link;
+use crate::grammar::markers;
 
 impl<'a> Parser<'a> {
     pub(super) fn start_note(&mut self, line: &mut Line<'a>) -> Step<Started> {

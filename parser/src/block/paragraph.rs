@@ -2,9 +2,10 @@
 
 use super::container::Container;
 use super::line::Line;
-use super::{Leaf, Parser, Started, Step, markers};
+use super::{Leaf, Parser, Started, Step};
 use crate::Diagnostic;
 use crate::document::store::{BlockTag, HeadingData, Run, RunKind, Span, push};
+use crate::grammar::markers;
 use crate::grammar::{BLANKS, link};
 
 /// An open paragraph. Its lines are in [`Parser::lines`].

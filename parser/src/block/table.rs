@@ -1,9 +1,10 @@
 //! Tables, from the rule that reveals one to the line that ends it.
 
 use super::line::Line;
-use super::{Leaf, Parser, Started, Step, row};
+use super::{Leaf, Parser, Started, Step};
 use crate::document::store::{BlockTag, NONE, Run, RunKind, Span, TableData, push};
 use crate::error::{Exceeded, MAX_PADDING};
+use crate::grammar::row;
 use crate::rules::Tables;
 use crate::{Column, Limit};
 

@@ -2,9 +2,10 @@
 
 use super::container::{Container, Open};
 use super::line::Line;
-use super::{Leaf, Parser, Started, Step, markers};
+use super::{Leaf, Parser, Started, Step};
 use crate::document::store::{BlockTag, NONE, Run, RunKind, Span, push};
 use crate::grammar::BLANKS;
+use crate::grammar::markers;
 
 impl<'a> Parser<'a> {
     pub(super) fn start_definition(&mut self, line: &mut Line<'a>) -> Step<Started> {

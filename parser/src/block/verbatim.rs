@@ -1,11 +1,11 @@
 //! Blocks whose lines are kept as written: fenced code, indented code and raw HTML.
 
 use super::line::{Line, TAB};
-use super::markers::{self, Fence, HtmlEnd};
 use super::{Leaf, Parser, Started, Step};
 use crate::document::store::{BlockTag, NONE, Run, RunKind, Span, Text, Verbatim, push};
 use crate::grammar::escape::unescape;
 use crate::grammar::html::Enclosed;
+use crate::grammar::markers::{self, Fence, HtmlEnd};
 
 #[derive(Clone, Copy)]
 enum Kind {

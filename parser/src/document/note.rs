@@ -109,7 +109,7 @@ impl<'d> Citation<'d> {
 
     /// Each key by itself.
     pub fn each_key(self) -> impl Iterator<Item = &'d str> {
-        crate::grammar::label::citation_keys(self.keys())
+        crate::grammar::mention::citation_keys(self.keys()).into_iter()
     }
 
     /// The locator as written, or nothing. `\]\[` in it parts a prefix from a suffix.

@@ -53,8 +53,3 @@ pub(crate) fn slug(text: &str) -> String {
     }
     id
 }
-
-/// The keys of a citation: `a,b`, or `a; #b`.
-pub(crate) fn citation_keys(keys: &str) -> impl Iterator<Item = &str> {
-    keys.split([',', ';']).map(|key| key.trim().trim_start_matches('#'))
-}

@@ -1,9 +1,16 @@
-//! The constructs that both the block pass and the inline pass read.
+//! Every construct's nom parser. The block pass and the inline pass decide only where to try them.
 
+pub(crate) mod address;
+pub(crate) mod critic;
 pub(crate) mod escape;
 pub(crate) mod html;
+pub(crate) mod include;
 pub(crate) mod label;
 pub(crate) mod link;
+pub(crate) mod literal;
+pub(crate) mod markers;
+pub(crate) mod mention;
+pub(crate) mod row;
 pub(crate) mod tex;
 
 /// A nom result with no error detail: a construct that does not match is simply text.

@@ -3,12 +3,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::mentions::Sigil;
 use super::scanner::{Action, Scanner};
-use crate::critic::{self, MARKS};
 use crate::document::Target;
 use crate::document::store::{InlineTag, LinkData, push};
+use crate::grammar::critic::{self, MARKS};
 use crate::grammar::link::{self, MAX_LABEL};
+use crate::grammar::mention::{self, Sigil};
 use crate::rules::Pairing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,8 +147,9 @@ impl Scanner<'_, '_> {
         else {
             if second.is_some() || bracket.kind == Kind::Image {
                 self.report_undefined(bracket, label, end);
-            } else if let Some(key) = label.strip_prefix('@').filter(|_| self.context.has_bibliography) {
-                let key = key.split([' ', ',', ';', '\n']).next().unwrap_or(key);
+            } else if let Some((_, key)) =
+                self.context.has_bibliography.then(|| mention::pandoc_key(label).ok()).flatten()
+            {
                 self.warn(bracket.start - 1, format!("to cite a work, write [#{key}] and not [@{key}]"));
             }
             return None;

@@ -4,12 +4,13 @@ use super::brackets::{Bracket, Kind};
 use super::literals::Searches;
 use super::scanner::{Action, Scanner};
 use crate::Change;
-use crate::critic::{self, Mark, Marker, Pair, Pairer};
+use crate::critic::{self, Pair, Pairer};
 use crate::document::store::{InlineTag, Run, RunKind};
+use crate::grammar::critic::{Mark, Marker, marker};
 
 /// The outermost marks that open in one run and close in a later one.
 pub(super) fn crossings(source: &str, runs: &[Run]) -> Vec<Pair> {
-    let has_opener = |at: usize| matches!(critic::marker(&source[at..]), Ok((_, Marker::Open(_))));
+    let has_opener = |at: usize| matches!(marker(&source[at..]), Ok((_, Marker::Open(_))));
     if !memchr::memchr_iter(b'{', source.as_bytes()).any(has_opener) {
         return Vec::new();
     }
@@ -75,7 +76,7 @@ impl Scanner<'_, '_> {
     pub(super) fn change_marker(&mut self, at: usize) -> Option<usize> {
         let is_possible =
             self.rules.critic && (self.byte(at) == Some(b'{') || self.stacks.brackets.any_open());
-        let (rest, marker) = is_possible.then(|| critic::marker(&self.text[at..]).ok())??;
+        let (rest, marker) = is_possible.then(|| marker(&self.text[at..]).ok())??;
         let range = at..self.offset_of(rest);
         match marker {
             Marker::Open(mark) => Some(self.open_change(range, mark)),

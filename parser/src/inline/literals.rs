@@ -1,17 +1,15 @@
 //! Spans whose content is not Markdown: code, raw source and math.
 
+use std::ops::Range;
+
 use foldhash::HashMap;
 use memchr::{memchr, memmem};
-use nom::Parser;
-use nom::branch::alt;
-use nom::bytes::complete::tag;
-use nom::character::complete::{alphanumeric1, char};
-use nom::sequence::delimited;
 
 use super::scanner::Scanner;
 use crate::document::store::InlineTag;
+use crate::grammar::BLANKS;
 use crate::grammar::html::Enclosed;
-use crate::grammar::{BLANKS, Parsed};
+use crate::grammar::literal::{MathOpener, bracket_opener, dollar_math, raw_format};
 
 /// Remembers the searches for a closer that have failed in this run, so that none is made twice.
 #[derive(Default)]
@@ -57,11 +55,6 @@ fn find_once(text: &str, from: usize, closer: &str, has_failed: &mut bool) -> Op
     let found = if *has_failed { None } else { memmem::find(&text.as_bytes()[from..], closer.as_bytes()) };
     *has_failed = found.is_none();
     found.map(|distance| from + distance)
-}
-
-/// `{=latex}` or `{=*}`.
-fn raw_format(input: &str) -> Parsed<'_, &str> {
-    delimited(tag("{="), alt((alphanumeric1, tag("*"))), char('}')).parse(input)
 }
 
 impl Scanner<'_, '_> {
@@ -113,41 +106,25 @@ impl Scanner<'_, '_> {
     /// `\\(x\\)` or `\\[x\\]`.
     pub(super) fn bracket_math(&mut self, at: usize) -> Option<usize> {
         let text = self.text;
-        let (closer, display) = match text.as_bytes()[at..] {
-            [_, b'\\', b'(', ..] if self.rules.bracket_math => (r"\\)", false),
-            [_, b'\\', b'[', ..] if self.rules.bracket_math => (r"\\]", true),
-            _ => return None,
-        };
-        let close = find_once(text, at + 3, closer, &mut self.searches.math[usize::from(display)])?;
-        let tex = self.keep_indexed(&text[at + 3..close]);
-        let tag = self.output.builder.chunk.formula(tex, display, false);
-        Some(self.leaf(at..close + 3, tag))
+        let opener = self.rules.bracket_math.then(|| bracket_opener(&text[at..]).ok());
+        let (rest, MathOpener { closer, display }) = opener.flatten()?;
+        let start = self.offset_of(rest);
+        let close = find_once(text, start, closer, &mut self.searches.math[usize::from(display)])?;
+        Some(self.formula(at..close + closer.len(), &text[start..close], display, false))
     }
 
-    /// `$x$` or `$$x$$`. Only the next unescaped delimiter can close one, so prices stay text.
+    /// A formula does not open inside a word, as in `US$5`.
     pub(super) fn dollars(&mut self, at: usize) -> usize {
-        let (text, start) = (self.text, self.run_end(at));
-        let display = start - at == 2;
-        if start - at > 2 || self.before(at).is_ascii_alphanumeric() {
-            return start;
+        let text = self.text;
+        match (!self.before(at).is_ascii_alphanumeric()).then(|| dollar_math(&text[at..])) {
+            Some(Ok((rest, (tex, display)))) => self.formula(at..self.offset_of(rest), tex, display, true),
+            _ => self.run_end(at),
         }
-        let is_unescaped = |&found: &usize| !text[..found].ends_with('\\') || text[..found].ends_with("\\\\");
-        let mut closers = text[start..].match_indices(&text[at..start]).map(|(distance, _)| start + distance);
-        let Some(close) = closers.find(is_unescaped) else { return start };
-        let (mut tex, end) = (&text[start..close], close + start - at);
-        let padding = (tex.starts_with(char::is_whitespace), tex.ends_with(char::is_whitespace));
-        // GitHub also has $`x`$.
-        tex = tex.strip_prefix('`').and_then(|rest| rest.strip_suffix('`')).unwrap_or(tex);
-        let is_padded_well = padding == (false, false) || display && padding == (true, true);
-        if !is_padded_well
-            || tex.trim().is_empty()
-            || tex.contains('`')
-            || self.after(end).is_ascii_alphanumeric()
-        {
-            return start;
-        }
+    }
+
+    fn formula(&mut self, range: Range<usize>, tex: &str, display: bool, dollars: bool) -> usize {
         let tex = self.keep_indexed(tex);
-        let tag = self.output.builder.chunk.formula(tex, display, true);
-        self.leaf(at..end, tag)
+        let tag = self.output.builder.chunk.formula(tex, display, dollars);
+        self.leaf(range, tag)
     }
 }

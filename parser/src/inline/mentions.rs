@@ -1,50 +1,26 @@
 //! Brackets that open with a sigil: footnotes, citations, terms and variables.
 
-use nom::Parser;
-use nom::bytes::complete::take_while_m_n;
-use nom::character::complete::{char, multispace1};
-use nom::sequence::delimited;
-
 use super::brackets::Bracket;
 use super::letters::is_spaced_letter;
 use super::scanner::{Action, Scanner};
 use crate::NoteKind;
 use crate::document::store::{InlineTag, Mention, Span, Text, push};
 use crate::grammar::link::{self, MAX_LABEL};
-use crate::grammar::{Parsed, label};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sigil {
-    Note(NoteKind),
-    Variable,
-}
-
-impl Sigil {
-    pub fn is_citation(self) -> bool {
-        self == Self::Note(NoteKind::Citation)
-    }
-}
-
-/// The `(term) ` that starts an inline definition.
-fn inline_term(input: &str) -> Parsed<'_, &str> {
-    let term = take_while_m_n(1, 200, |letter: char| !"()[]\n".contains(letter));
-    delimited(char('('), term, (char(')'), multispace1)).parse(input)
-}
+use crate::grammar::mention::{self, Sigil, citation_keys, inline_term};
 
 impl Scanner<'_, '_> {
     /// The sigil after the `[` at `at`, and where the bracket's prose starts.
     #[inline]
     pub(super) fn sigil(&self, at: usize) -> Option<(Sigil, usize)> {
-        let rules = self.rules;
-        let sigil = match self.byte(at + 1)? {
-            b'^' if rules.footnotes => return Some((Sigil::Note(NoteKind::Footnote), at + 2)),
-            b'#' if rules.scholarly_notes => return Some((Sigil::Note(NoteKind::Citation), at + 2)),
-            b'%' if rules.variables => return Some((Sigil::Variable, at + 2)),
-            b'?' if rules.scholarly_notes => Sigil::Note(NoteKind::Glossary),
-            b'>' if rules.scholarly_notes => Sigil::Note(NoteKind::Abbreviation),
-            _ => return None,
+        let (rest, sigil) = mention::sigil(&self.text[at + 1..]).ok()?;
+        let (is_read, may_define) = match sigil {
+            Sigil::Variable => (self.rules.variables, false),
+            Sigil::Note(NoteKind::Footnote) => (self.rules.footnotes, false),
+            Sigil::Note(NoteKind::Citation) => (self.rules.scholarly_notes, false),
+            Sigil::Note(NoteKind::Glossary | NoteKind::Abbreviation) => (self.rules.scholarly_notes, true),
         };
-        Some((sigil, inline_term(&self.text[at + 2..]).map_or(at + 2, |(rest, _)| self.offset_of(rest))))
+        let after_term = may_define.then(|| inline_term(rest).ok()).flatten();
+        is_read.then(|| (sigil, self.offset_of(after_term.map_or(rest, |(prose, _)| prose))))
     }
 
     pub(super) fn close_mention(&mut self, bracket: Bracket, sigil: Sigil, at: usize) -> Option<usize> {
@@ -121,7 +97,7 @@ impl Scanner<'_, '_> {
         let has_bibliography = self.context.has_bibliography;
         let is_known = keys.len() <= MAX_LABEL
             && (self.is_defined(NoteKind::Citation, keys)
-                || label::citation_keys(keys).all(|key| {
+                || citation_keys(keys).into_iter().all(|key| {
                     has_bibliography && !key.is_empty() && !key.contains(char::is_whitespace)
                         || self.is_defined(NoteKind::Citation, key)
                 }));

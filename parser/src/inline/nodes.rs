@@ -4,7 +4,7 @@ use super::Terms;
 use super::scanner::{Action, Scanner, Token};
 use crate::NoteKind;
 use crate::document::store::{InlineTag, Mention, Span, Text, push};
-use crate::markup::{Spans, Tag};
+use crate::raw_html::{Spans, Tag};
 
 impl Scanner<'_, '_> {
     pub(super) fn build(&mut self) {

@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use crate::document::Target;
 use crate::document::store::{BlockTag, InlineTag};
+use crate::grammar::address::{Scheme, possible_scheme, scheme};
 use crate::{Destination, Diagnostic, Document, Source};
 
 const ATTRIBUTES: [&str; 4] = ["width", "height", "id", "class"];
@@ -46,14 +47,11 @@ pub(super) fn disarm(document: &mut Document) {
 }
 
 fn is_harmless(url: &str, is_image: bool, source: &Source, offset: usize) -> bool {
-    // A browser skips control characters in a scheme, so whatever has a colon first must be a known one.
-    let scheme =
-        url.split(['/', '?', '#']).next().and_then(|start| start.split_once(':')).map(|(scheme, _)| scheme);
-    match scheme.map(str::to_ascii_lowercase).as_deref() {
-        Some("http" | "https") => true,
-        Some("mailto") => !is_image,
-        Some("data") => is_image,
-        Some(_) => false,
-        None => url.is_empty() || !matches!(source.destination(url, offset), Destination::Other(_)),
+    match scheme(url) {
+        Ok((_, Scheme::Web)) => true,
+        Ok((_, Scheme::Mail)) => !is_image,
+        Ok((_, Scheme::Data)) => is_image,
+        _ if possible_scheme(url).is_ok() => false,
+        _ => url.is_empty() || !matches!(source.destination(url, offset), Destination::Other(_)),
     }
 }

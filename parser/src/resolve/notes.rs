@@ -7,7 +7,7 @@ use super::bibliography::Bibliography;
 use crate::document::store::{
     BlockTag, InlineTag, NONE, NoteData, NoteOrigin, NoteUse, Run, RunKind, Span, push,
 };
-use crate::grammar::label;
+use crate::grammar::{label, mention};
 use crate::{Diagnostic, Document, Inlines, NoteKind};
 
 struct Numberer<'d> {
@@ -102,11 +102,7 @@ impl Numberer<'_> {
     /// The works of a citation with several keys, or with keys from the bibliography.
     fn look_further(&mut self, kind: NoteKind, keys: String, span: Span) -> Vec<u32> {
         let mut notes = Vec::new();
-        let keys = if kind == NoteKind::Citation {
-            label::citation_keys(&keys).collect()
-        } else {
-            vec![keys.trim()]
-        };
+        let keys = if kind == NoteKind::Citation { mention::citation_keys(&keys) } else { vec![keys.trim()] };
         for key in keys {
             let known = self.definitions.note(kind, key, &mut self.key);
             let problem = match (known.or_else(|| self.define_work(kind, key, span)), kind) {

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::Source;
 use super::origin::Origin;
-use crate::critic::{self, Mark};
+use crate::critic;
+use crate::grammar::critic::Mark;
 
 pub(super) fn apply(source: &mut Source, accept: bool) {
     let mut pairs = critic::Pairer::default();

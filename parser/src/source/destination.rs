@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use percent_encoding::percent_decode_str;
 
 use super::Source;
+use crate::grammar::address::{Scheme, scheme};
 
 /// What a link or picture points at.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -56,16 +57,12 @@ impl Source {
 
     fn classify(&self, url: &str, offset: usize) -> Destination {
         let url = url.trim();
-        // One letter before a colon is a Windows drive.
-        let is_scheme = |name: &&str| {
-            name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
-        };
-        let scheme = url.split_once(':').map(|(name, _)| name).filter(is_scheme).map(str::to_ascii_lowercase);
-        let local = match scheme.as_deref() {
-            Some("http" | "https") => return Destination::Web(url.into()),
-            Some("mailto") => return Destination::Mail(url.into()),
-            Some("data") => return Destination::Data(url.into()),
-            Some("file") if url[5..].starts_with("///") => {
+
+        let local = match scheme(url).ok().map(|(_, scheme)| scheme) {
+            Some(Scheme::Web) => return Destination::Web(url.into()),
+            Some(Scheme::Mail) => return Destination::Mail(url.into()),
+            Some(Scheme::Data) => return Destination::Data(url.into()),
+            Some(Scheme::File) if url[5..].starts_with("///") => {
                 &url[if url.get(9..10) == Some(":") { 8 } else { 7 }..]
             }
             None if url.starts_with("//") => return Destination::Web(format!("https:{url}")),

@@ -7,30 +7,17 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 use memchr::memmem;
-use nom::Parser;
-use nom::bytes::complete::{tag, take_while_m_n};
-use nom::combinator::verify;
-use nom::sequence::delimited;
 
 use super::Source;
 use super::decode::Decoded;
 use super::origin::{Origin, Position};
 use crate::error::{Exceeded, MAX_INCLUDE_DEPTH, MAX_INCLUDES, MAX_TEXT, describe};
-use crate::grammar::Parsed;
+use crate::grammar::include::marker;
 use crate::rules::Rules;
 use crate::{Diagnostic, Error, Limit, Metadata, Options};
 
 /// Keys whose value goes into the output as it is, and so may come from a file.
 const KEYS_WITH_INCLUDES: [&str; 5] = ["css", "htmlheader", "htmlfooter", "latexheader", "odfheader"];
-
-/// `{{chapter.md}}`. Template languages use the braces too, but with a space or a sigil inside.
-fn marker(input: &str) -> Parsed<'_, &str> {
-    let name = take_while_m_n(1, 1000, |letter: char| !"{}\n".contains(letter));
-    let is_path = |name: &str| {
-        !name.starts_with([' ', '#', '<', '>', '%', '!', '^', '&']) && name.split(':').next() != Some("TOC")
-    };
-    delimited(tag("{{"), verify(name, is_path), tag("}}")).parse(input)
-}
 
 /// Where each include stands in `text`, leaving out those in HTML comments.
 fn markers(text: &str) -> Vec<Range<usize>> {

@@ -1,4 +1,4 @@
-//! Recognises what a line starts with. Each parser is given the line after its indent.
+//! What a line starts with. Each parser is given the line after its indent.
 
 use nom::Parser;
 use nom::branch::alt;
@@ -7,8 +7,9 @@ use nom::character::complete::{char, one_of, space0, space1};
 use nom::combinator::{eof, opt, peek, recognize, rest, value, verify};
 use nom::sequence::{delimited, preceded, terminated};
 
-use crate::grammar::html::{Enclosed, element_tag, enclosed_start, tag_name};
-use crate::grammar::{BLANKS, Parsed, mismatch};
+use super::html::{Enclosed, element_tag, enclosed_start, tag_name};
+use super::mention::note_sigil;
+use super::{BLANKS, Parsed, mismatch};
 use crate::{Alert, NoteKind};
 
 fn line_end(input: &str) -> Parsed<'_, &str> {
@@ -24,19 +25,19 @@ fn run_of<'a>(mark: char) -> impl Parser<&'a str, Output = &'a str, Error = ()> 
 }
 
 /// `***`, `- - -` or `___`.
-pub(super) fn thematic_break(input: &str) -> Parsed<'_, ()> {
+pub(crate) fn thematic_break(input: &str) -> Parsed<'_, ()> {
     let (_, mark) = one_of("*-_").parse(input)?;
     let marks = take_while1(|letter| letter == mark || BLANKS.contains(&letter));
     value((), verify(terminated(marks, eof), |marks: &str| marks.matches(mark).count() >= 3)).parse(input)
 }
 
 /// `===` or `---` under a heading; gives the level.
-pub(super) fn underline(input: &str) -> Parsed<'_, u8> {
+pub(crate) fn underline(input: &str) -> Parsed<'_, u8> {
     terminated(alt((value(1, run_of('=')), value(2, run_of('-')))), line_end).parse(input)
 }
 
 /// `## Title ##`; gives the level and the title.
-pub(super) fn atx_heading(input: &str, closers_need_no_space: bool) -> Parsed<'_, (u8, &str)> {
+pub(crate) fn atx_heading(input: &str, closers_need_no_space: bool) -> Parsed<'_, (u8, &str)> {
     let hashes = terminated(take_while_m_n(1, 6, |letter| letter == '#'), word_end);
     let (end, (hashes, title)) = (hashes, rest).parse(input)?;
     let title = title.trim_matches(BLANKS);
@@ -50,13 +51,13 @@ pub(super) fn atx_heading(input: &str, closers_need_no_space: bool) -> Parsed<'_
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Fence {
+pub(crate) struct Fence {
     pub mark: u8,
     pub length: usize,
 }
 
 /// ```` ```rust ```` or `~~~`; gives the fence and the text after it.
-pub(super) fn opening_fence(input: &str) -> Parsed<'_, (Fence, &str)> {
+pub(crate) fn opening_fence(input: &str) -> Parsed<'_, (Fence, &str)> {
     let backticks = (run_of('`'), verify(rest, |info: &str| !info.contains('`')));
     verify(alt((backticks, (run_of('~'), rest))), |(fence, _): &(&str, &str)| fence.len() >= 3)
         .map(|(fence, info)| (Fence { mark: fence.as_bytes()[0], length: fence.len() }, info))
@@ -64,20 +65,20 @@ pub(super) fn opening_fence(input: &str) -> Parsed<'_, (Fence, &str)> {
 }
 
 /// A fence at least as long as `opener`, with nothing after it.
-pub(super) fn closing_fence(input: &str, opener: Fence) -> Parsed<'_, &str> {
+pub(crate) fn closing_fence(input: &str, opener: Fence) -> Parsed<'_, &str> {
     terminated(verify(run_of(opener.mark.into()), |fence: &str| fence.len() >= opener.length), line_end)
         .parse(input)
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct ListMarker {
+pub(crate) struct ListMarker {
     /// The bullet, or the sign after the number.
     pub sign: char,
     pub number: Option<u32>,
 }
 
 /// `-`, `+`, `*`, `1.` or `1)`.
-pub(super) fn list_marker(input: &str) -> Parsed<'_, ListMarker> {
+pub(crate) fn list_marker(input: &str) -> Parsed<'_, ListMarker> {
     let bullet = one_of("-+*").map(|sign| ListMarker { sign, number: None });
     let digits = take_while_m_n(1, 9, |digit: char| digit.is_ascii_digit());
     let numbered = (digits, one_of(".)"))
@@ -86,38 +87,32 @@ pub(super) fn list_marker(input: &str) -> Parsed<'_, ListMarker> {
 }
 
 /// `[ ] ` or `[x] `; gives whether it is ticked.
-pub(super) fn task_box(input: &str) -> Parsed<'_, bool> {
+pub(crate) fn task_box(input: &str) -> Parsed<'_, bool> {
     delimited(char('['), one_of(" xX"), (char(']'), space1)).map(|mark| mark != ' ').parse(input)
 }
 
 /// `[!NOTE]`, alone on its line.
-pub(super) fn alert_marker(input: &str) -> Parsed<'_, Alert> {
+pub(crate) fn alert_marker(input: &str) -> Parsed<'_, Alert> {
     let word = |alert: Alert| value(alert, tag_no_case(alert.name()));
     let kinds = [Alert::Note, Alert::Tip, Alert::Important, Alert::Warning, Alert::Caution];
     delimited(tag("[!"), alt(kinds.map(word)), (char(']'), line_end)).parse(input)
 }
 
 /// `[^label]:`, `[#key]:`, `[?term]:` or `[>short]:`.
-pub(super) fn note_marker(input: &str) -> Parsed<'_, (NoteKind, &str)> {
-    let kind = alt((
-        value(NoteKind::Footnote, char('^')),
-        value(NoteKind::Citation, char('#')),
-        value(NoteKind::Glossary, char('?')),
-        value(NoteKind::Abbreviation, char('>')),
-    ));
+pub(crate) fn note_marker(input: &str) -> Parsed<'_, (NoteKind, &str)> {
     let label = verify(take_till1(|letter| letter == '[' || letter == ']').map(str::trim), |label: &str| {
         !label.is_empty()
     });
-    delimited(char('['), (kind, label), tag("]:")).parse(input)
+    delimited(char('['), (note_sigil, label), tag("]:")).parse(input)
 }
 
 /// The `:` before a definition.
-pub(super) fn definition_marker(input: &str) -> Parsed<'_, char> {
+pub(crate) fn definition_marker(input: &str) -> Parsed<'_, char> {
     terminated(char(':'), peek(space1)).parse(input)
 }
 
 /// `{{TOC}}`, `{{TOC:2}}` or `{{TOC:2-3}}`; gives the top and the last level.
-pub(super) fn contents_marker(input: &str) -> Parsed<'_, (u8, u8)> {
+pub(crate) fn contents_marker(input: &str) -> Parsed<'_, (u8, u8)> {
     let level = || one_of("123456").map(|digit| digit as u8 - b'0');
     let range = (level(), opt(preceded(char('-'), level()))).map(|(top, last)| (top, last.unwrap_or(top)));
     delimited(tag("{{TOC"), opt(preceded(char(':'), range)), (tag("}}"), line_end))
@@ -127,7 +122,7 @@ pub(super) fn contents_marker(input: &str) -> Parsed<'_, (u8, u8)> {
 
 /// What ends an HTML block.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum HtmlEnd {
+pub(crate) enum HtmlEnd {
     /// The end tag of any of [`RAW_TEXT_TAGS`].
     RawTextTag,
     Closer(Enclosed),
@@ -153,7 +148,7 @@ fn is_block_tag(name: &str) -> bool {
 }
 
 /// The first line of an HTML block. A lone tag of no known kind starts one only after a break.
-pub(super) fn html_start(input: &str, in_paragraph: bool) -> Parsed<'_, HtmlEnd> {
+pub(crate) fn html_start(input: &str, in_paragraph: bool) -> Parsed<'_, HtmlEnd> {
     if let Ok((rest, enclosed)) = enclosed_start(input) {
         return Ok((rest, HtmlEnd::Closer(enclosed)));
     }

@@ -7,11 +7,11 @@ use nom::combinator::{all_consuming, opt, verify};
 use nom::multi::separated_list1;
 use nom::sequence::delimited;
 
-use crate::grammar::{BLANKS, Parsed, link};
+use super::{BLANKS, Parsed, link};
 use crate::{Align, ByteSet, Column};
 
 /// `| :--- | ---: |`. An `extended` rule may be drawn with `=` or `.`, and may end a column with `+`.
-pub(super) fn rule(input: &str, extended: bool) -> Parsed<'_, Vec<Column>> {
+pub(crate) fn rule(input: &str, extended: bool) -> Parsed<'_, Vec<Column>> {
     let stroke = take_while1(|letter| letter == '-' || extended && (letter == '=' || letter == '.'));
     let wrap_mark = opt(verify(char('+'), |_| extended));
     let column = (opt(char(':')), stroke, opt(char(':')), wrap_mark).map(|(left, _, right, wraps)| Column {
@@ -28,7 +28,7 @@ pub(super) fn rule(input: &str, extended: bool) -> Parsed<'_, Vec<Column>> {
 }
 
 /// `[Caption]` or `[Caption][label]`. The caption may hold brackets of its own.
-pub(super) fn caption(line: &str) -> Option<(&str, Option<&str>)> {
+pub(crate) fn caption(line: &str) -> Option<(&str, Option<&str>)> {
     let inside = line.trim_end_matches(BLANKS).strip_prefix('[')?;
     let mut depth = 1;
     let end = inside.find(|letter| {
@@ -42,7 +42,7 @@ pub(super) fn caption(line: &str) -> Option<(&str, Option<&str>)> {
 /// The cells of a row, each with the number of columns that it covers.
 ///
 /// In an `extended` row, `||` widens a cell, and a bar within backticks does not end one.
-pub(super) fn cells(line: &str, extended: bool) -> impl Iterator<Item = (&str, usize)> + Clone {
+pub(crate) fn cells(line: &str, extended: bool) -> impl Iterator<Item = (&str, usize)> + Clone {
     let line = line.trim_end_matches(BLANKS);
     let mut rest = line.strip_prefix('|').unwrap_or(line);
     let mut skips_code = extended;
@@ -62,7 +62,7 @@ pub(super) fn cells(line: &str, extended: bool) -> impl Iterator<Item = (&str, u
 const MAX_SPAN: usize = u16::MAX as usize;
 
 /// Whether the line has a bar that would part cells.
-pub(super) fn has_bar(line: &str) -> bool {
+pub(crate) fn has_bar(line: &str) -> bool {
     find_bar(line, &mut true).is_some()
 }
 
