@@ -42,9 +42,10 @@ pub use options::{Changes, Dialect, Options, RawHtml};
 use scan::ByteSet;
 pub use source::{Destination, Encoding, Source};
 
-/// Byte searches that Recto's other crates share. They are no part of the interface, and may change.
+/// What Recto's other crates share. It is no part of the interface, and may change.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::metadata::Role;
     pub use crate::reparse::difference::{common_prefix, common_suffix};
     pub use crate::scan::ByteSet;
 }

@@ -92,8 +92,8 @@ pub struct Options {
     /// The encoding of files without a byte-order mark, in place of a guess. An included file that is
     /// valid UTF-8 is still read as that.
     pub encoding: Option<Encoding>,
-    /// For text from strangers: no raw HTML or TeX, no script links, and no file outside the
-    /// document's folder. HTML is then always [interpreted](RawHtml::Interpret).
+    /// For text from strangers: no raw HTML or TeX, no script links, no metadata key that is not known to be
+    /// harmless, and no file outside the document's folder. HTML is then always [interpreted](RawHtml::Interpret).
     pub safe: bool,
     /// Makes a number of each heading id that the author did not choose, from this seed.
     pub id_seed: Option<u32>,

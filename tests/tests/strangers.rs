@@ -90,3 +90,20 @@ fn safe_lets_no_tex_of_the_authors_into_latex() {
         assert!(tex.contains("$x^2$") && !tex.contains("\\evil") && !tex.contains("{evil}"), "{tex}");
     }
 }
+
+#[test]
+fn safe_shuts_out_a_key_that_is_not_in_the_table_but_keeps_it_as_a_variable() {
+    let root =
+        inbox("Title: T\nLaTeX Leader: own\nReferrer: unsafe-url\nBerth: nine\n\nAt berth [%berth].\n");
+    for format in ["html", "latex", "fodt", "epub"] {
+        let (result, warnings) = exported(&root, format, &["--safe"]);
+        assert!(result.contains("At berth nine.") && !result.contains("unsafe-url"), "{format}");
+        assert!(warnings.contains("a.md:3:1: warning: \"Referrer\" is left out, to be safe"), "{warnings}");
+    }
+    let text = "Berth: nine\nCSS: a.css\nTitle: T\n\nText.\n";
+    assert!(export(&[], text).contains("name=\"berth\"") && !export(&["--safe"], text).contains("berth"));
+    assert_eq!(
+        [export(&["--safe", "-m"], text), export(&["--safe", "-e", "berth"], text)],
+        ["berth\ntitle\n", "nine\n"]
+    );
+}

@@ -157,10 +157,12 @@ fn export(
     let source = read(files, options)?;
     if arguments.metadata_keys {
         return print(|out| {
-            source.metadata().entries().iter().try_for_each(|entry| writeln!(out, "{}", entry.key))
+            source.metadata().variables().iter().try_for_each(|entry| writeln!(out, "{}", entry.key))
         });
     } else if let Some(key) = &arguments.extract {
-        return print(|out| source.metadata().get(key).map_or(Ok(()), |value| writeln!(out, "{value}")));
+        return print(|out| {
+            source.metadata().variable(key).map_or(Ok(()), |entry| writeln!(out, "{}", entry.value))
+        });
     }
     let document = Document::new(source, options)?;
     let warnings = match output.filter(|path| *path != Path::new("-")) {

@@ -1,10 +1,14 @@
 //! The keys and values at the top of a document.
 
+mod keys;
 mod plain;
 mod yaml;
 
 use std::ops::Range;
 
+pub use keys::Role;
+
+use crate::Diagnostic;
 use crate::document::store::Span;
 use crate::rules::Rules;
 
@@ -12,6 +16,8 @@ use crate::rules::Rules;
 #[derive(Clone, Debug, Default)]
 pub struct Metadata {
     entries: Vec<Entry>,
+    /// How many at the end of `entries` are shut out of exports, and serve only as variables.
+    shut_out: usize,
     by_key: foldhash::HashMap<String, u32>,
 }
 
@@ -60,14 +66,14 @@ impl Metadata {
 
     /// Whether the opening of `text`, which this was read from, is one bare line with a key of no meaning.
     pub(crate) fn is_doubtful(&self, text: &str) -> bool {
-        matches!(&self.entries[..], [only] if !plain::is_known(only) && !text.starts_with("---"))
+        matches!(&self.entries[..], [only] if !only.is_telltale() && !text.starts_with("---"))
     }
 
     /// Where the value of `key` stands in `text`, if it stands there as it reads: with no escape or include.
     pub(crate) fn place_of(&self, key: &str, text: &str) -> Option<Range<usize>> {
-        let index = self.position(key)? as usize;
-        let entry = &self.entries[index];
-        let end = self.entries.get(index + 1).map_or(text.len(), |next| next.offset);
+        let entry = self.entry(key)?;
+        let starts = self.entries.iter().map(|other| other.offset);
+        let end = starts.filter(|&start| start > entry.offset).min().unwrap_or(text.len());
         let (_, written) = text.get(entry.offset..end)?.split_once(':')?;
         // YAML has quotes or a sign around a value, and a rule after the last.
         let (first, last) =
@@ -79,11 +85,19 @@ impl Metadata {
             .then(|| Span::within(text, written).range())
     }
 
-    /// Takes out the entries that `is_unwanted` picks.
-    pub(crate) fn remove(&mut self, is_unwanted: impl Fn(&Entry) -> bool) -> Vec<Entry> {
-        let (removed, kept) = std::mem::take(&mut self.entries).into_iter().partition(is_unwanted);
-        *self = Self::of(kept);
-        removed
+    /// Keeps what the table of keys allows a stranger's document, and warns of the rest. The author's own
+    /// keys can still be variables, which are only text.
+    pub(crate) fn disarm(&mut self) -> Vec<Diagnostic> {
+        let (mut kept, mut others): (Vec<_>, Vec<_>) = self.entries.drain(..).partition(Entry::is_safe);
+        let warning = |entry: &Entry| {
+            Diagnostic::new(entry.offset, format!("\"{}\" is left out, to be safe", entry.name))
+        };
+        let warnings = others.iter().map(warning).collect();
+        others.retain(Entry::is_own);
+        let shut_out = others.len();
+        kept.append(&mut others);
+        *self = Self { shut_out, ..Self::of(kept) };
+        warnings
     }
 
     fn of(entries: Vec<Entry>) -> Self {
@@ -97,9 +111,29 @@ impl Metadata {
         metadata
     }
 
-    /// Every entry.
+    /// Every entry. With [`Options::safe`](crate::Options::safe), only those known to be harmless.
     pub fn entries(&self) -> &[Entry] {
-        &self.entries
+        &self.entries[..self.entries.len() - self.shut_out]
+    }
+
+    /// The entries that can stand in the text as variables: all but the unsafe ones of a safe reading.
+    #[doc(hidden)]
+    pub fn variables(&self) -> Vec<&Entry> {
+        let mut entries: Vec<_> = self.entries.iter().collect();
+        entries.sort_by_key(|entry| entry.offset);
+        entries
+    }
+
+    /// The one of [`Self::variables`] with this key.
+    #[doc(hidden)]
+    pub fn variable(&self, key: &str) -> Option<&Entry> {
+        self.position(key).map(|index| &self.entries[index as usize])
+    }
+
+    /// The entry that has this role, of those in which only one key can count.
+    #[doc(hidden)]
+    pub fn of_role(&self, role: Role) -> Option<&Entry> {
+        keys::of_role(role).find_map(|key| self.entry(key))
     }
 
     /// Whether the document has no metadata.
@@ -109,7 +143,7 @@ impl Metadata {
 
     /// The entry with this key. Case and spaces do not count.
     pub fn entry(&self, key: &str) -> Option<&Entry> {
-        self.position(key).map(|index| &self.entries[index as usize])
+        self.entries().get(self.position(key)? as usize)
     }
 
     /// The value of this key. Case and spaces do not count.

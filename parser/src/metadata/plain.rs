@@ -9,14 +9,6 @@ use nom::sequence::terminated;
 use super::Entry;
 use crate::grammar::Parsed;
 
-/// Keys that mean something to a writer, or that documents commonly carry.
-const KNOWN_KEYS: &str = "abstract address affiliation author authors baseheaderlevel bibliostyle bibtex \
-    copyright coverimage css date description email epubheaderlevel format htmlfooter htmlheader \
-    htmlheaderlevel keywords language latexauthor latexbegin latexconfig latexfooter latexheader \
-    latexheaderlevel latexinput latexleader latexmode latextitle mmdfooter mmdheader odfheader \
-    odfheaderlevel publisher quoteslanguage revised subject subtitle tags title transcludebase uuid \
-    version xhtmlheader";
-
 /// `Base Header Level:`, but not the scheme of an address.
 pub(super) fn key(input: &str) -> Parsed<'_, &str> {
     let rest = take_while(|letter: char| letter.is_ascii_alphanumeric() || " \t-_.".contains(letter));
@@ -34,17 +26,13 @@ pub(super) fn opening(text: &str) -> Option<(Vec<Entry>, usize)> {
         length += line.len();
     }
     let entries = entries(&text[..length], 0);
-    let known = entries.iter().any(is_known);
+    let known = entries.iter().any(Entry::is_telltale);
     let closer = lines.next().filter(|line| is_rule(line));
     let is_heading = closer.is_some() || text[..length].trim_end().ends_with("==");
     if !known && (is_heading || reads_as_prose(&entries)) {
         return None;
     }
     Some((entries, length + closer.map_or(0, str::len)))
-}
-
-pub(super) fn is_known(entry: &Entry) -> bool {
-    KNOWN_KEYS.split(' ').any(|known| known == entry.key)
 }
 
 fn reads_as_prose(entries: &[Entry]) -> bool {

@@ -13,11 +13,9 @@ use super::decode::Decoded;
 use super::origin::{Origin, Position};
 use crate::error::{Exceeded, MAX_INCLUDE_DEPTH, MAX_INCLUDES, MAX_TEXT, describe};
 use crate::grammar::include::marker;
+use crate::metadata::Role;
 use crate::rules::Rules;
 use crate::{Diagnostic, Error, Limit, Metadata, Options};
-
-/// Keys whose value goes into the output as it is, and so may come from a file.
-const KEYS_WITH_INCLUDES: [&str; 5] = ["css", "htmlheader", "htmlfooter", "latexheader", "odfheader"];
 
 /// Where each include stands in `text`, leaving out those in HTML comments.
 fn markers(text: &str) -> Vec<Range<usize>> {
@@ -102,7 +100,7 @@ impl Expander<'_> {
             (self.source.metadata, self.source.body) = (metadata, part.start.0);
             self.warn_of_includes_in_metadata();
             if self.options.safe {
-                self.source.disarm_metadata();
+                self.source.diagnostics.extend(self.source.metadata.disarm());
             }
             *base = part.base.clone().unwrap_or_else(|| self.source.folder().into());
             if part.markers.is_empty() && self.source.metadata.get("mmdheader").is_none() {
@@ -120,8 +118,7 @@ impl Expander<'_> {
     fn warn_of_includes_in_metadata(&mut self) {
         let Source { metadata, diagnostics, .. } = &mut self.source;
         for entry in metadata.entries().iter().filter(|_| self.rules.includes) {
-            let takes_includes =
-                KEYS_WITH_INCLUDES.contains(&entry.key.as_str()) || entry.key.starts_with("mmd");
+            let takes_includes = entry.takes_includes() || entry.role() == Role::Markdown;
             if !takes_includes && entry.source.contains("\n{{") {
                 let message = format!(
                     "the includes below \"{}\" are part of its value; end the metadata with a blank line",
@@ -134,16 +131,18 @@ impl Expander<'_> {
 
     fn finish(&mut self, base: &Path) -> Result<(), Exceeded> {
         self.add_value("mmdfooter", base)?;
-        for key in KEYS_WITH_INCLUDES {
-            let Some(index) = self.source.metadata.position(key) else { continue };
-            let entry = &self.source.metadata.entries()[index as usize];
+        for index in 0..self.source.metadata.entries().len() {
+            let entry = &self.source.metadata.entries()[index];
+            if !entry.takes_includes() {
+                continue;
+            }
             let (offset, part) = (entry.offset, self.value_part(entry.value.clone(), entry.offset));
             let source = &self.source;
             let (length, origins, reported) =
                 (source.text.len(), source.origins.len(), source.diagnostics.len());
             self.copy(&part, base)?;
             let source = &mut self.source;
-            source.metadata.entries_mut()[index as usize].value = source.text.split_off(length).trim().into();
+            source.metadata.entries_mut()[index].value = source.text.split_off(length).trim().into();
             source.origins.truncate(origins);
             source.diagnostics[reported..].iter_mut().for_each(|diagnostic| diagnostic.offset = offset);
         }

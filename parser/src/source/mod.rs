@@ -5,7 +5,7 @@ mod changes;
 mod confine;
 mod decode;
 mod destination;
-mod disarm;
+
 mod include;
 mod origin;
 mod read;

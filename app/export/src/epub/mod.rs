@@ -7,6 +7,7 @@ mod publication;
 use std::io::{self, Write};
 
 use recto_media::Kind;
+use recto_parser::internal::Role as KeyRole;
 use recto_parser::{NoteKind, Phrase};
 
 use crate::Job;
@@ -61,9 +62,8 @@ pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     };
     add(STYLE_SHEET, "text/css", Vec::new(), style_sheet(job).as_bytes());
 
-    let metadata = job.document.metadata();
-    let cover = metadata.get("coverimage").or(metadata.get("cover-image")).or(metadata.get("cover"));
-    let cover = cover.and_then(|url| job.picture(url, 0, COVER_KINDS).ok());
+    let cover = job.document.metadata().of_role(KeyRole::Cover);
+    let cover = cover.and_then(|entry| job.picture(&entry.value, entry.offset, COVER_KINDS).ok());
     if let Some(cover) = &cover {
         let body = format!(
             "<img src=\"{PICTURE_FOLDER}{}\" alt=\"{}\" />\n",

@@ -1,20 +1,14 @@
 //! The head and the foot of a whole page, from the document's metadata.
 
+use recto_parser::internal::Role;
+
 use super::{Markup, Writer};
 use crate::Frame;
 
-/// Whether a key only steers how the text is read, and so asks for no page around it.
-fn is_setting(key: &str) -> bool {
-    key.ends_with("headerlevel") || matches!(key, "language" | "quoteslanguage" | "latexmode")
-}
-
-/// Keys that mean something other than a `meta` element.
-const INSTRUCTIONS: &str = "bibliostyle bibtex htmlfooter latexbegin latexconfig latexfooter latexheader \
-    latexinput latexleader mmdfooter mmdheader odfheader transcludebase";
-
 impl Writer<'_> {
     pub(super) fn is_whole_page(&self) -> bool {
-        let has_metadata = || self.document.metadata().entries().iter().any(|entry| !is_setting(&entry.key));
+        let has_metadata =
+            || self.document.metadata().variables().iter().any(|entry| entry.role() != Role::Setting);
         match self.job.settings.frame {
             Frame::Automatic => self.markup == Markup::MultiMarkdown && has_metadata(),
             frame => frame == Frame::Whole,
@@ -41,7 +35,7 @@ impl Writer<'_> {
                     }
                 }
                 "htmlheader" | "xhtmlheader" => self.out.extend([&entry.value, "\n"]),
-                key if is_setting(key) || INSTRUCTIONS.split(' ').any(|known| known == key) => {}
+                _ if entry.role() != Role::Text => {}
                 key => {
                     self.raw("\t<meta");
                     self.attribute("name", key);

@@ -1,6 +1,7 @@
 //! What stands before and after the body: our own preamble, or the files that the metadata names.
 
-use recto_parser::NoteKind;
+use recto_parser::internal::Role;
+use recto_parser::{Entry, NoteKind};
 
 use super::Writer;
 use super::engine::Engine;
@@ -15,10 +16,6 @@ macro_rules! asset {
 
 /// Where a layout's file takes the fonts and the packages that all layouts share.
 const PACKAGES: &str = "%% packages\n";
-
-/// Keys that are for another format, or that steer the export, and so define no command.
-const INSTRUCTIONS: &str = "css htmlfooter htmlheader language latexbegin latexconfig latexfooter latexleader \
-    latexmode mmdfooter mmdheader odfheader quoteslanguage transcludebase xhtmlheader";
 
 fn template(layout: Layout) -> &'static str {
     match layout {
@@ -127,7 +124,7 @@ impl Writer<'_, '_> {
                 self.raw("\\def\\myabstract{");
                 self.within(self.boxed(), |writer| writer.inlines(inlines));
                 self.raw("}\n");
-            } else if is_field(&entry.key) && !entry.key.starts_with("latex") {
+            } else if is_field(entry) {
                 self.define(&format!("my{}", entry.key), &entry.value);
             }
         }
@@ -164,7 +161,7 @@ impl Writer<'_, '_> {
                     self.bibliography_command();
                     self.raw("}\n");
                 }
-                _ if is_field(key) => self.define(key, value),
+                _ if is_field(entry) || key == "bibliostyle" => self.define(key, value),
                 _ => {}
             }
         }
@@ -192,9 +189,8 @@ impl Writer<'_, '_> {
     }
 }
 
-/// Whether a key holds text for the page, and can be the name of a command.
-fn is_field(key: &str) -> bool {
-    key.bytes().all(|byte| byte.is_ascii_alphabetic())
-        && !key.ends_with("headerlevel")
-        && !INSTRUCTIONS.split(' ').any(|known| known == key)
+/// Whether a key holds text for the page, or the name of its cover, and can be the name of a command.
+fn is_field(entry: &Entry) -> bool {
+    matches!(entry.role(), Role::Text | Role::Cover)
+        && entry.key.bytes().all(|byte| byte.is_ascii_alphabetic())
 }

@@ -1,5 +1,6 @@
 //! Metadata: the file's properties, and the title block on the first page.
 
+use recto_parser::internal::Role;
 use recto_parser::{Block, Blocks};
 
 use super::Writer;
@@ -10,14 +11,6 @@ use crate::xml::Escaped;
 
 /// Each of these keys has a paragraph style of the same name.
 const TITLE_BLOCK: [&str; 6] = ["Title", "Subtitle", "Author", "Affiliation", "Date", "Abstract"];
-
-/// Whether a key steers an export, and says nothing about the document.
-fn is_instruction(key: &str) -> bool {
-    const KEYS: &str =
-        "baseheaderlevel bibliostyle bibtex cover cover-image coverimage css quoteslanguage transcludebase";
-    const FORMATS: [&str; 6] = ["latex", "html", "xhtml", "odf", "epub", "mmd"];
-    KEYS.split(' ').any(|known| known == key) || FORMATS.iter().any(|format| key.starts_with(format))
-}
 
 /// The `office:meta` element.
 pub(super) fn properties(job: &Job) -> String {
@@ -32,14 +25,14 @@ pub(super) fn properties(job: &Job) -> String {
     for entry in job.document.metadata().entries() {
         let mut element = |name: &str, text: &str| put!(out, "<{name}>{}</{name}>\n", Escaped(text));
         match entry.key.as_str() {
-            "title" | "language" => {}
+            "title" => {}
             "author" => {
                 ["meta:initial-creator", "dc:creator"].iter().for_each(|name| element(name, &entry.value))
             }
             "subject" => element("dc:subject", &entry.value),
             "description" => element("dc:description", &entry.value),
             "keywords" => entry.value.split(',').for_each(|keyword| element("meta:keyword", keyword.trim())),
-            key if is_instruction(key) => {}
+            _ if entry.role() != Role::Text => {}
             _ => {
                 let (name, value) = (Escaped(&entry.name), Escaped(&entry.value));
                 put!(out, "<meta:user-defined meta:name=\"{name}\">{value}</meta:user-defined>\n");

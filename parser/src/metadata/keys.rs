@@ -1,0 +1,205 @@
+//! The one table of metadata keys: what each is for, and whether a stranger's document may have it.
+
+use super::Entry;
+
+/// What a key is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Says something about the document, and so goes into an export's properties. So does a key that is
+    /// the author's own.
+    Text,
+    /// Steers how the text is read or set, and is no reason to put a whole page around it.
+    Setting,
+    /// Names a style, a layout or a folder for Recto or TeX to use.
+    Choice,
+    /// Holds Markdown to read before or after the text.
+    Markdown,
+    /// Holds source, or names a file of it, that goes into one format as it is.
+    Source,
+    /// Names the picture on the cover.
+    Cover,
+    /// Names style sheets.
+    StyleSheet,
+    /// Names BibTeX files.
+    Bibliography,
+}
+
+/// Which of a key's values [`Options::safe`](crate::Options::safe) lets into an export.
+#[derive(Clone, Copy)]
+enum Safe {
+    Never,
+    /// Letters, digits and hyphens, which can name nothing but what is installed.
+    PlainName,
+    Always,
+}
+
+struct Key {
+    name: &'static str,
+    role: Role,
+    safe: Safe,
+    /// Whether it shows that an unfenced opening is metadata, and not a sentence with a colon in it.
+    is_telltale: bool,
+    /// Whether a `{{file}}` in its value is replaced by that file.
+    takes_includes: bool,
+}
+
+/// A key that is shut out of a stranger's document until its row says otherwise.
+const fn key(name: &'static str, role: Role) -> Key {
+    Key { name, role, safe: Safe::Never, is_telltale: true, takes_includes: false }
+}
+
+/// Text is escaped wherever it is written.
+const fn text(name: &'static str) -> Key {
+    key(name, Role::Text).safe(Safe::Always)
+}
+
+/// A setting is only ever compared with the values that it can have.
+const fn setting(name: &'static str) -> Key {
+    key(name, Role::Setting).safe(Safe::Always)
+}
+
+impl Key {
+    const fn safe(self, safe: Safe) -> Self {
+        Self { safe, ..self }
+    }
+
+    const fn not_telltale(self) -> Self {
+        Self { is_telltale: false, ..self }
+    }
+
+    const fn with_includes(self) -> Self {
+        Self { takes_includes: true, ..self }
+    }
+}
+
+static KEYS: &[Key] = &[
+    // The title block.
+    text("title"),
+    text("subtitle"),
+    text("author"),
+    text("authors"),
+    text("affiliation"),
+    text("date"),
+    text("abstract"),
+    // The catalogue entry.
+    text("copyright"),
+    text("description"),
+    text("format"),
+    text("keywords"),
+    text("publisher"),
+    text("revised"),
+    text("subject"),
+    text("tags"),
+    text("uuid"),
+    text("version"),
+    text("isbn").not_telltale(),
+    text("lang").not_telltale(),
+    text("license").not_telltale(),
+    text("rights").not_telltale(),
+    // The parts of a letter.
+    text("address"),
+    text("email"),
+    text("closing").not_telltale(),
+    text("department").not_telltale(),
+    text("phone").not_telltale(),
+    text("position").not_telltale(),
+    text("recipient").not_telltale(),
+    text("recipientaddress").not_telltale(),
+    text("returnaddress").not_telltale(),
+    text("salutation").not_telltale(),
+    text("signature").not_telltale(),
+    // How the text is read and set.
+    setting("language"),
+    setting("quoteslanguage"),
+    setting("latexmode"),
+    setting("baseheaderlevel"),
+    setting("epubheaderlevel"),
+    setting("htmlheaderlevel"),
+    setting("latexheaderlevel"),
+    setting("odfheaderlevel"),
+    setting("xhtmlheaderlevel").not_telltale(),
+    key("bibliostyle", Role::Choice).safe(Safe::PlainName),
+    key("latexconfig", Role::Choice).safe(Safe::PlainName),
+    // Beamer loads a theme of this name, but a novel has a theme too.
+    key("theme", Role::Text).safe(Safe::PlainName).not_telltale(),
+    // Other files. Those of a stranger's document are read only from its own folder.
+    key("transcludebase", Role::Choice).safe(Safe::Always),
+    key("mmdheader", Role::Markdown).safe(Safe::Always),
+    key("mmdfooter", Role::Markdown).safe(Safe::Always),
+    key("bibtex", Role::Bibliography).safe(Safe::Always),
+    key("coverimage", Role::Cover).safe(Safe::Always),
+    key("cover-image", Role::Cover).safe(Safe::Always).not_telltale(),
+    key("cover", Role::Cover).safe(Safe::Always).not_telltale(),
+    key("css", Role::StyleSheet).with_includes(),
+    // Source for one format.
+    key("htmlheader", Role::Source).with_includes(),
+    key("htmlfooter", Role::Source).with_includes(),
+    key("latexheader", Role::Source).with_includes(),
+    key("odfheader", Role::Source).with_includes(),
+    key("xhtmlheader", Role::Source),
+    key("latexauthor", Role::Source),
+    key("latextitle", Role::Source),
+    key("latexleader", Role::Source),
+    key("latexbegin", Role::Source),
+    key("latexfooter", Role::Source),
+    key("latexinput", Role::Source),
+];
+
+/// The keys of one role. Where a document has several, the first of these counts.
+pub(super) fn of_role(role: Role) -> impl Iterator<Item = &'static str> {
+    KEYS.iter().filter(move |key| key.role == role).map(|key| key.name)
+}
+
+impl Entry {
+    fn row(&self) -> Option<&'static Key> {
+        KEYS.iter().find(|key| key.name == self.key)
+    }
+
+    /// What the key is for.
+    #[doc(hidden)]
+    pub fn role(&self) -> Role {
+        self.row().map_or(Role::Text, |key| key.role)
+    }
+
+    /// Whether the key is the author's own, and means nothing to Recto.
+    pub(crate) fn is_own(&self) -> bool {
+        self.row().is_none()
+    }
+
+    pub(crate) fn is_telltale(&self) -> bool {
+        self.row().is_some_and(|key| key.is_telltale)
+    }
+
+    pub(crate) fn takes_includes(&self) -> bool {
+        self.row().is_some_and(|key| key.takes_includes)
+    }
+
+    /// Whether the table lets it out of a stranger's document. A key with no row stays in.
+    pub(crate) fn is_safe(&self) -> bool {
+        match self.row().map_or(Safe::Never, |key| key.safe) {
+            Safe::Never => false,
+            Safe::PlainName => self.value.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-'),
+            Safe::Always => true,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_key_has_one_row_under_the_name_that_it_is_looked_up_by() {
+        for key in KEYS {
+            let entry = Entry::new(key.name, String::new(), 0);
+            assert!(entry.row().is_some_and(|row| std::ptr::eq(row, key)), "{}", key.name);
+        }
+    }
+
+    #[test]
+    fn no_source_and_no_style_sheet_is_safe() {
+        for name in of_role(Role::Source).chain(of_role(Role::StyleSheet)) {
+            assert!(!Entry::new(name, "plain".into(), 0).is_safe(), "{name}");
+        }
+    }
+}
