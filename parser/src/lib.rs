@@ -48,4 +48,5 @@ pub mod internal {
     pub use crate::metadata::Role;
     pub use crate::reparse::difference::{common_prefix, common_suffix};
     pub use crate::scan::ByteSet;
+    pub use crate::source::{Disk, FileKind, Files, Purpose, Stamp, Store};
 }

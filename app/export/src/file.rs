@@ -6,22 +6,21 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use recto_parser::{Destination, Entry};
+use recto_parser::Document;
 use tempfile::NamedTempFile;
 
 use crate::Error;
-use crate::job::{Job, lock};
 
 /// The files that a document is made from.
 pub(crate) struct Sources<'d> {
-    job: &'d Job<'d>,
+    document: &'d Document,
     /// Canonical paths, found only once there is a file to overwrite.
     paths: OnceCell<HashSet<PathBuf>>,
 }
 
 impl<'d> Sources<'d> {
-    pub fn of(job: &'d Job<'d>) -> Self {
-        Self { job, paths: OnceCell::new() }
+    pub fn of(document: &'d Document) -> Self {
+        Self { document, paths: OnceCell::new() }
     }
 
     /// A hard link to a source passes, and rightly: a rename over it leaves the source as it was.
@@ -34,23 +33,7 @@ impl<'d> Sources<'d> {
 
     fn paths(&self) -> &HashSet<PathBuf> {
         self.paths.get_or_init(|| {
-            let (document, source) = (self.job.document, self.job.document.source());
-            let named = ["css", "coverimage"]
-                .into_iter()
-                .filter_map(|key| document.metadata().entry(key))
-                .flat_map(Entry::values);
-            let pictures = document.pictures().map(|picture| document.destination(picture));
-            let files =
-                pictures.chain(named.map(|url| source.destination(url, 0))).filter_map(|destination| {
-                    match destination {
-                        Destination::File { path, .. } => Some(path),
-                        _ => None,
-                    }
-                });
-            let all = source.files().map(Path::to_owned).chain(source.bibliographies()).chain(files);
-            all.chain(lock(&self.job.used_files).clone())
-                .filter_map(|path| path.canonicalize().ok())
-                .collect()
+            self.document.inputs().keys().filter_map(|path| path.canonicalize().ok()).collect()
         })
     }
 }

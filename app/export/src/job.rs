@@ -1,9 +1,10 @@
 //! One export in progress: what every writer reads, and what it leaves besides its bytes.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use recto_parser::{Diagnostic, Document, Math};
+use recto_threads::lock;
 
 use crate::clock::Timestamp;
 use crate::pictures::Pictures;
@@ -19,15 +20,9 @@ pub(crate) struct Job<'d> {
     pub output: Option<&'d Path>,
     pub now: Timestamp,
     pub pictures: Mutex<Pictures>,
-    /// The pictures and style sheets that have been read.
-    pub used_files: Mutex<Vec<PathBuf>>,
+
     warnings: Mutex<Vec<Diagnostic>>,
     companions: Mutex<Vec<Companion>>,
-}
-
-/// Nothing that is locked here is left half changed by a panic.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn from_outside(path: &Path) -> String {
@@ -44,7 +39,7 @@ impl<'d> Job<'d> {
             output,
             now: Timestamp::now(),
             pictures: Mutex::default(),
-            used_files: Mutex::default(),
+
             warnings,
             companions: Mutex::default(),
         }
@@ -54,9 +49,8 @@ impl<'d> Job<'d> {
         lock(&self.warnings).push(Diagnostic::new(offset, message));
     }
 
-    /// Records a file that goes into the export, and tells the user if they would not expect it to.
-    pub fn note_use(&self, path: &Path, offset: usize) {
-        lock(&self.used_files).push(path.into());
+    /// Tells the user of a file that goes into the export, if they would not expect it to.
+    pub fn warn_if_outside(&self, path: &Path, offset: usize) {
         if self.document.source().is_outside(path) {
             self.warn(offset, from_outside(path));
         }

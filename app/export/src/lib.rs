@@ -56,7 +56,7 @@ pub fn save(document: &Document, settings: &Settings, path: &Path) -> Result<Vec
     let job = Job::new(document, settings, Some(path));
     let staged = file::stage(path, |out| run(&job, out))?;
     // Which files the writer reads is known only when it has run.
-    let sources = file::Sources::of(&job);
+    let sources = file::Sources::of(document);
     sources.check(path)?;
     for (name, bytes) in job.take_companions() {
         file::save_companion(&path.with_file_name(name), &bytes, &sources)?;

@@ -6,9 +6,11 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 use recto_media::{Kind, Picture};
+use recto_parser::internal::{Files, Purpose};
 use recto_parser::{Destination, Verbatim};
+use recto_threads::lock;
 
-use crate::job::{Job, lock};
+use crate::job::Job;
 
 const MAX_NAME: usize = 40;
 
@@ -54,11 +56,12 @@ pub(crate) struct Pictures {
 impl Job<'_> {
     /// Loads the document's pictures on every core, for a format that has many of them to convert.
     pub fn preload_pictures(&self, accepted: &[Kind]) {
+        let files = self.document.source().access();
         let destinations: HashSet<_> =
             self.document.pictures().map(|link| self.document.destination(link)).collect();
         let loaded = destinations
             .into_par_iter()
-            .map(|destination| (destination.clone(), load(&destination, accepted)));
+            .map(|destination| (destination.clone(), load(files, &destination, accepted)));
         lock(&self.pictures).preloaded = loaded.collect();
     }
 
@@ -76,10 +79,10 @@ impl Job<'_> {
             let loaded = pictures
                 .preloaded
                 .remove(&destination)
-                .unwrap_or_else(|| load(&destination, accepted))
+                .unwrap_or_else(|| load(self.document.source().access(), &destination, accepted))
                 .map_err(|reason| Placeholder { address: address.into(), reason });
             if let (Destination::File { path, .. }, Ok(_)) = (&destination, &loaded) {
-                self.note_use(path, offset);
+                self.warn_if_outside(path, offset);
             }
             let result =
                 loaded.map(|(picture, source)| pictures.attach(picture, source, &plain_stem(&destination)));
@@ -121,9 +124,11 @@ impl Job<'_> {
     }
 }
 
-fn load(destination: &Destination, accepted: &[Kind]) -> Loaded {
+fn load(files: &Files, destination: &Destination, accepted: &[Kind]) -> Loaded {
     let (picture, source) = match destination {
-        Destination::File { path, .. } => (Picture::read(path), Some(path.clone())),
+        Destination::File { path, .. } => {
+            (Picture::from_file(files.read(path, Purpose::Picture)), Some(path.clone()))
+        }
         Destination::Data(url) => (Picture::from_data_url(url), None),
         Destination::Web(_) => return Err("it is on the web, and an export makes no request".into()),
         _ => return Err("its address names no file that may be read".into()),

@@ -24,5 +24,5 @@ pub use size::shown_size;
 
 /// Runs a library on a stranger's input. If it panics, only that input is lost.
 fn contained<T>(work: impl FnOnce() -> T) -> Option<T> {
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).ok()
+    recto_threads::guarded(work).ok()
 }

@@ -1,16 +1,12 @@
 //! A picture's bytes, what kind they are, and how large it is.
 
-use std::fs::File;
-use std::io::{ErrorKind, Read};
-use std::path::Path;
+use std::io::{self, ErrorKind};
 
 use base64::Engine;
 
 use crate::{contained, raster, shown_size, vector};
 
 pub(crate) const MAX_PIXELS: f32 = 100e6;
-/// No picture within the pixel limit needs a larger file.
-const MAX_BYTES: u64 = 512 << 20;
 /// A converted drawing gets this many pixels for each of its own, which is enough for print.
 const DRAWING_SCALE: f32 = 3.0;
 const DRAWING_SIDE: f32 = 1800.0;
@@ -73,9 +69,14 @@ pub enum Refusal {
     Pdf,
 }
 
-impl From<std::io::Error> for Refusal {
-    fn from(error: std::io::Error) -> Self {
-        if error.kind() == ErrorKind::NotFound { Self::Missing } else { Self::File(error.kind()) }
+impl From<io::Error> for Refusal {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            ErrorKind::NotFound => Self::Missing,
+            ErrorKind::IsADirectory | ErrorKind::InvalidInput => Self::NotAFile,
+            ErrorKind::FileTooLarge => Self::TooLarge,
+            other => Self::File(other),
+        }
     }
 }
 
@@ -103,18 +104,9 @@ pub struct Pixels {
 }
 
 impl Picture {
-    /// Reads a file.
-    pub fn read(path: &Path) -> Result<Self, Refusal> {
-        // Opening a pipe or a device could block for ever.
-        let found = path.metadata()?;
-        if !found.is_file() {
-            return Err(Refusal::NotAFile);
-        } else if found.len() > MAX_BYTES {
-            return Err(Refusal::TooLarge);
-        }
-        let mut bytes = Vec::with_capacity(found.len() as usize + 1);
-        File::open(path)?.take(MAX_BYTES).read_to_end(&mut bytes)?;
-        Self::from_bytes(bytes)
+    /// Takes what came of reading a file.
+    pub fn from_file(read: io::Result<Vec<u8>>) -> Result<Self, Refusal> {
+        Self::from_bytes(read?)
     }
 
     /// Reads a `data:` address.

@@ -7,8 +7,8 @@ use clap::Args;
 use recto_parser::{Dialect, Document};
 
 use super::{one_of, read, report};
-use crate::loader::preview_options;
-use crate::problems;
+use crate::document::problems;
+use crate::document::reading::preview_options;
 
 #[derive(Args)]
 pub(super) struct Arguments {

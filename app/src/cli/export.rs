@@ -116,7 +116,7 @@ pub(super) fn run(arguments: &Arguments) -> bool {
     }
     // What any document of the batch is made from is a source for all of them.
     let sources = |file: &PathBuf| match Source::open(&[file], &options) {
-        Ok(source) => source.files().map(Path::to_owned).collect(),
+        Ok(source) => source.inputs().into_keys().collect(),
         Err(_) => vec![file.clone()],
     };
     let sources: HashSet<_> =

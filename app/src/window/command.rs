@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use egui::{Context, Key, KeyboardShortcut, Modifiers, PointerButton};
 use recto_export::Format;
+use recto_page::theme::Typeface;
 use recto_parser::{Changes, Destination, Dialect, Encoding, Location};
 
-use crate::settings::{Appearance, Typeface};
+use super::settings::Appearance;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Command {

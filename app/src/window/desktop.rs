@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 use recto_parser::Location;
 use rfd::FileDialog;
 
-use crate::editor::{self, Editor};
-use crate::folder::EXTENSIONS;
+use crate::watch::folder::EXTENSIONS;
+use crate::window::editor::{self, Editor};
 
 /// Every method may block, so none is called on the UI thread. A cancelled dialog gives `Ok(None)`.
 pub trait Desktop: Send + Sync {

@@ -1,9 +1,9 @@
 //! Files that are dragged onto the window.
 
 use egui::{Align2, Context, FontId, Id, LayerId, Order, Rect, Stroke, StrokeKind};
+use recto_page::theme::Palette;
 
 use super::command::Command;
-use crate::theme::Palette;
 
 /// Veils `area` while files hover over the window, and opens them when they are dropped.
 pub fn overlay(ctx: &Context, area: Rect, palette: &Palette) -> Option<Command> {

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 
 use recto_export::{Format, Settings};
 use recto_parser::{Diagnostic, Document, Options, Source};
+use recto_threads::guarded;
 
 use super::notice::{Notice, Tone};
-use super::paths::tidy;
-use crate::names::file_name;
-use crate::panics::guarded;
+use crate::watch::files::Stamps;
+use crate::window::names::file_name;
 
 /// The most warnings that a notice spells out.
 const LISTED_WARNINGS: usize = 3;
@@ -25,8 +25,8 @@ pub struct Export {
 /// An export that succeeded.
 pub struct Written {
     pub notice: Notice,
-    /// The files of its text.
-    pub parts: Vec<PathBuf>,
+    /// The files that it was made from, as they were when it ended.
+    pub inputs: Stamps,
 }
 
 impl Export {
@@ -56,8 +56,8 @@ impl Export {
         settings.standalone = true;
         let document = Document::open(&self.source, &settings.reading(self.options.clone()))?;
         let warnings = recto_export::save(&document, &settings, target)?;
-        let parts = document.source().files().map(tidy).collect();
-        Ok(Written { notice: self.report(document.source(), &warnings, target), parts })
+        let inputs = Stamps::take(document.inputs().into_keys());
+        Ok(Written { notice: self.report(document.source(), &warnings, target), inputs })
     }
 
     fn report(&self, source: &Source, warnings: &[Diagnostic], target: &Path) -> Notice {

@@ -1,9 +1,9 @@
 //! Work that runs beside the UI thread, and the way that it wakes the window.
 
 use std::sync::{Arc, OnceLock, mpsc};
-use std::thread;
 
 use egui::Context;
+use recto_threads::guarded;
 
 /// Asks for a frame from any thread. It can be handed out before there is a window, whose first
 /// frame then finds whatever has happened.
@@ -30,8 +30,8 @@ impl Waker {
 
 /// Runs each job on a thread of its own, as one may wait for the user for any length of time.
 pub struct Jobs<T> {
-    sender: mpsc::Sender<T>,
-    finished: mpsc::Receiver<T>,
+    sender: mpsc::Sender<Result<T, String>>,
+    finished: mpsc::Receiver<Result<T, String>>,
     waker: Waker,
 }
 
@@ -43,14 +43,15 @@ impl<T: Send + 'static> Jobs<T> {
 
     pub fn start(&self, job: impl FnOnce() -> T + Send + 'static) {
         let (sender, waker) = (self.sender.clone(), self.waker.clone());
-        thread::spawn(move || {
-            if sender.send(job()).is_ok() {
+        recto_threads::start_once("errand", move || {
+            if sender.send(guarded(job)).is_ok() {
                 waker.wake();
             }
         });
     }
 
-    pub fn take_finished(&self) -> Option<T> {
+    /// The outcome of a job, or the fault that stopped it.
+    pub fn take_finished(&self) -> Option<Result<T, String>> {
         self.finished.try_recv().ok()
     }
 }

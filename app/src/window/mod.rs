@@ -1,21 +1,24 @@
 //! The window: everything around the page.
 //!
-//! Menus, shortcuts, drops and links each yield a [`Command`], and
+//! Menus, shortcuts, drops and links each yield a [`Command`](command::Command), and
 //! [`App::apply`] carries it out. Whatever could block runs on another thread and reports back.
 
 mod app;
 mod command;
 mod desktop;
 mod drop_target;
+mod editor;
 mod export;
 mod jobs;
 mod menu;
+mod names;
 mod notice;
+mod panels;
 mod paths;
 mod preferences;
 mod preview;
-mod reading;
 mod repeats;
+mod settings;
 mod status;
 mod strip;
 mod tab;
@@ -28,9 +31,8 @@ use std::sync::Arc;
 
 use recto_parser::Dialect;
 
-use crate::settings::Store;
 use app::App;
-pub use command::Command;
+use settings::Store;
 
 const ICON: &[u8] = include_bytes!("../../../assets/icon.png");
 

@@ -6,10 +6,10 @@ use egui::{
     Align2, Area, Color32, Context, Frame, Id, Label, Margin, Order, Painter, Pos2, Rect, RichText, Sense,
     Shape, Stroke, Ui, Vec2, vec2,
 };
+use recto_page::theme::Palette;
 
 use super::command::Command;
-use crate::panels::widgets::{ICON_BUTTON, Icon, icon_button};
-use crate::theme::Palette;
+use crate::window::panels::widgets::{ICON_BUTTON, Icon, icon_button};
 
 /// How long a notice that needs no action stays.
 const LINGER_SECONDS: f64 = 6.0;

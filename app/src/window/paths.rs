@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use crate::folder::is_markdown;
+use crate::watch::folder::is_markdown;
 
 /// What the user has asked to open.
 pub enum Found {

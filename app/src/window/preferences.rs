@@ -2,15 +2,15 @@
 
 use std::io;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 use egui::{Context, ThemePreference, ViewportBuilder, WindowLevel};
+use recto_page::theme;
 
 use super::jobs::Waker;
 use super::notice::{Notice, Tone};
-use crate::settings::{Appearance, Settings, Store};
-use crate::theme;
+use crate::window::settings::{Appearance, Settings, Store};
 
 /// A drag changes the settings in every frame, so they are written once they have rested this long.
 const REST: Duration = Duration::from_millis(400);
@@ -35,7 +35,7 @@ impl Preferences {
         let (settings, damage) = store.load();
         let (sender, changes) = mpsc::channel();
         let (report, failures) = mpsc::channel();
-        let writer = thread::spawn(move || {
+        let writer = recto_threads::start("settings", move || {
             let mut has_reported = false;
             while let Ok(mut latest) = changes.recv() {
                 while let Ok(later) = changes.recv_timeout(REST) {

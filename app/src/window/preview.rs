@@ -4,19 +4,19 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use recto_export::Format;
+use recto_page::{Content, Page, Place};
 use recto_parser::Document;
 
 use super::export::Export;
 use super::jobs::Waker;
 use super::notice::{Notice, Tone};
 use super::paths::tidy;
-use super::reading::Reading;
-use crate::loader::{Loader, Origin, Update};
-use crate::names::{abbreviate, file_name};
-use crate::page::{Content, Page, Place};
-use crate::panels::outline::Outline;
-use crate::settings::Settings;
-use crate::survey::{Survey, Surveyor};
+use crate::document::loader::{Loader, Origin, Update};
+use crate::document::reading::Reading;
+use crate::document::survey::{Survey, Surveyor};
+use crate::window::names::{abbreviate, file_name};
+use crate::window::panels::outline::Outline;
+use crate::window::settings::Settings;
 
 pub const WELCOME: Origin = Origin::BuiltIn(include_str!("../../../assets/welcome.md"));
 pub const SYNTAX_GUIDE: Origin = Origin::BuiltIn(include_str!("../../../assets/guide.md"));
@@ -33,13 +33,6 @@ pub enum Arrival {
     Place(Place),
     /// To whatever differs from this earlier version, which was left at this place.
     Edit(Arc<Content>, Place),
-}
-
-/// What the rest of the window must hear of.
-pub enum News {
-    /// A save has changed the text of this document.
-    Saved(PathBuf),
-    Notice(Notice),
 }
 
 pub struct Preview {
@@ -183,17 +176,16 @@ impl Preview {
     }
 
     /// Takes what the loader has read.
-    pub fn update(&mut self, settings: &Settings, news: &mut Vec<News>) {
+    pub fn update(&mut self, settings: &Settings) -> Option<Notice> {
         self.page.stays_put = !settings.go_to_edit;
-        if let Some(update) = self.loader.take_update() {
-            self.take(update, news);
-        }
+        let notice = self.loader.take_update().and_then(|update| self.take(update));
         self.page.allow_remote(self.loads_remote(settings));
+        notice
     }
 
-    fn take(&mut self, update: Update, news: &mut Vec<News>) {
+    fn take(&mut self, update: Update) -> Option<Notice> {
         self.error = update.error;
-        let Some(content) = update.content else { return };
+        let content = update.content?;
         // Consent covers the files that were named when it was given.
         self.allows_remote &= update.outside.iter().all(|path| self.outside.contains(path));
         self.outside = update.outside;
@@ -204,13 +196,12 @@ impl Preview {
             self.page.restore(place.clone());
         }
         self.page.set_content(Arc::clone(&content));
-        news.extend(self.go(arrival).map(News::Notice));
-        let is_save = update.edited && self.content.is_some();
-        news.extend(self.path().filter(|_| is_save).map(|path| News::Saved(path.into())));
+        let notice = self.go(arrival);
         self.surveyor.submit(Arc::clone(content.document()));
         if let Some(old) = self.content.replace(content) {
             self.loader.discard(old);
         }
+        notice
     }
 
     /// Moves the page, or says why it cannot.

@@ -6,37 +6,44 @@ use std::path::{Path, PathBuf};
 use recto_parser::Options;
 
 use super::export::Export;
+use super::jobs::Waker;
+use crate::watch::files::{Follower, Stamps};
 
 struct Repeat {
     export: Export,
     target: PathBuf,
     /// The files that the export was last made from.
-    parts: Vec<PathBuf>,
-    is_on: bool,
-    /// Any number of saves count as one.
-    is_due: bool,
+    inputs: Stamps,
+    /// Watches them, while the export is to be repeated.
+    follower: Option<Follower>,
 }
 
-#[derive(Default)]
 pub struct Repeats {
     all: Vec<Repeat>,
     /// Every file that an export has been aimed at.
     targets: HashSet<PathBuf>,
     is_running: bool,
+    waker: Waker,
 }
 
 impl Repeats {
+    pub fn new(waker: Waker) -> Self {
+        Self { all: Vec::new(), targets: HashSet::new(), is_running: false, waker }
+    }
+
     /// Notes an export from the menu, which succeeded.
-    pub fn record(&mut self, export: Export, target: PathBuf, parts: Vec<PathBuf>) {
-        match self.of(&export.source) {
-            Some(repeat) => (repeat.export, repeat.target, repeat.parts) = (export, target, parts),
-            None => self.all.push(Repeat { export, target, parts, is_on: false, is_due: false }),
+    pub fn record(&mut self, export: Export, target: PathBuf, inputs: Stamps) {
+        let source = export.source.clone();
+        match self.of(&source) {
+            Some(repeat) => (repeat.export, repeat.target) = (export, target),
+            None => self.all.push(Repeat { export, target, inputs: Stamps::default(), follower: None }),
         }
+        self.set_inputs(&source, inputs);
     }
 
     /// Whether the document is exported on each save. Nothing, until it has been exported once.
     pub fn is_on(&self, source: &Path) -> Option<bool> {
-        self.all.iter().find(|repeat| repeat.export.source == source).map(|repeat| repeat.is_on)
+        self.all.iter().find(|repeat| repeat.export.source == source).map(|repeat| repeat.follower.is_some())
     }
 
     /// Notes where an export goes before it is written, as the folder may see the file first.
@@ -56,8 +63,11 @@ impl Repeats {
     }
 
     pub fn toggle(&mut self, source: &Path) {
-        if let Some(repeat) = self.of(source) {
-            (repeat.is_on, repeat.is_due) = (!repeat.is_on, false);
+        let wake = self.waker.callback();
+        if let Some(repeat) = self.of(source)
+            && repeat.follower.take().is_none()
+        {
+            repeat.follower = Some(Follower::start(repeat.inputs.clone(), wake));
         }
     }
 
@@ -74,31 +84,19 @@ impl Repeats {
         }
     }
 
-    pub fn note_save(&mut self, source: &Path) {
+    pub fn set_inputs(&mut self, source: &Path, inputs: Stamps) {
         if let Some(repeat) = self.of(source) {
-            repeat.is_due = repeat.is_on;
-        }
-    }
-
-    /// Notes a save of `file` for each export that is made from it, unless that export's document is
-    /// `open`. Then its own loader tells.
-    pub fn note_save_in_folder(&mut self, file: &Path, open: &[PathBuf]) {
-        for repeat in self.all.iter_mut().filter(|repeat| !open.contains(&repeat.export.source)) {
-            repeat.is_due |= repeat.is_on
-                && (repeat.export.source == file || repeat.parts.iter().any(|part| part == file));
-        }
-    }
-
-    pub fn set_parts(&mut self, source: &Path, parts: Vec<PathBuf>) {
-        if let Some(repeat) = self.of(source) {
-            repeat.parts = parts;
+            repeat.follower.iter().for_each(|follower| follower.follow(inputs.clone()));
+            repeat.inputs = inputs;
         }
     }
 
     /// The export to start now. There is no other until [`finish`](Self::finish) is called.
     pub fn start(&mut self) -> Option<(Export, PathBuf)> {
-        let repeat = self.all.iter_mut().find(|repeat| repeat.is_due).filter(|_| !self.is_running)?;
-        (repeat.is_due, self.is_running) = (false, true);
+        let is_due =
+            |repeat: &&Repeat| !self.is_running && repeat.follower.as_ref().is_some_and(Follower::take_save);
+        let repeat = self.all.iter().find(is_due)?;
+        self.is_running = true;
         Some((repeat.export.clone(), repeat.target.clone()))
     }
 
@@ -113,28 +111,34 @@ impl Repeats {
 
 #[cfg(test)]
 mod tests {
+    use std::time::Duration;
+    use std::{fs, thread};
+
     use recto_export::Format;
 
     use super::*;
 
     #[test]
     fn saves_during_an_export_lead_to_one_more_after_it() {
-        let (mut repeats, source) = (Repeats::default(), Path::new("a.md"));
-        repeats.record(
-            Export { source: source.into(), options: Options::default(), format: Format::Html },
-            "a.html".into(),
-            Vec::new(),
-        );
-        let mut starts_after_a_save = |prepare: fn(&mut Repeats)| {
-            prepare(&mut repeats);
-            repeats.note_save(source);
-            repeats.start().is_some()
+        let folder = tempfile::tempdir().unwrap();
+        let (mut repeats, source) = (Repeats::new(Waker::default()), folder.path().join("a.md"));
+        let export = Export { source: source.clone(), options: Options::default(), format: Format::Html };
+        repeats.record(export, "a.html".into(), Stamps::take([source.clone()]));
+        let starts_within = |repeats: &mut Repeats, tenths: u32| {
+            (0..tenths).any(|_| {
+                thread::sleep(Duration::from_millis(100));
+                repeats.start().is_some()
+            })
         };
-        assert!(!starts_after_a_save(|_| {}));
-        assert!(starts_after_a_save(|repeats| repeats.toggle(Path::new("a.md"))));
-        assert!(!starts_after_a_save(|_| {}));
-        assert!(starts_after_a_save(Repeats::finish));
+        fs::write(&source, "One").unwrap();
+        assert!(!starts_within(&mut repeats, 3));
+        repeats.toggle(&source);
+        assert!(starts_within(&mut repeats, 200));
+        fs::write(&source, "One more").unwrap();
+        assert!(!starts_within(&mut repeats, 3));
         repeats.finish();
-        assert!(repeats.start().is_none());
+        assert!(starts_within(&mut repeats, 200));
+        repeats.finish();
+        assert!(!starts_within(&mut repeats, 3));
     }
 }

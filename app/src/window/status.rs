@@ -1,14 +1,14 @@
 //! The status bar: which file is followed, how long it is, and what needs attention.
 
 use egui::{Button, Color32, CursorIcon, Frame, Label, Margin, Panel, RichText, Sense, Sides, Ui, Vec2};
+use recto_page::theme::Palette;
 use recto_parser::Changes;
+use recto_present::Counts;
 
 use super::command::Command;
 use super::preview::Preview;
-use crate::counts::Counts;
-use crate::names::{abbreviate, dialect_title};
-use crate::settings::Settings;
-use crate::theme::Palette;
+use crate::window::names::{abbreviate, dialect_title};
+use crate::window::settings::Settings;
 
 const TEXT_SIZE: f32 = 12.0;
 /// A narrower bar leaves out the dialect, and one narrower than the second all counts but the words.

@@ -5,12 +5,12 @@ use egui::{
     Align, Frame, Id, Label, Layout, Panel, RichText, Role, ScrollArea, Sense, Stroke, Ui, UiBuilder, Vec2,
     WidgetInfo, vec2,
 };
+use recto_page::theme::Palette;
 
 use super::command::Command;
 use super::tabs::Tabs;
-use crate::names::abbreviate;
-use crate::panels::widgets::{Icon, icon_button};
-use crate::theme::Palette;
+use crate::window::names::abbreviate;
+use crate::window::panels::widgets::{Icon, icon_button};
 
 const HEIGHT: f32 = 32.0;
 const MIN_WIDTH: f32 = 120.0;

@@ -4,16 +4,16 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use egui::Ui;
+use recto_page::{Content, PageEvent, Place};
 
 use super::command::Command;
 use super::jobs::Waker;
 use super::notice::Notice;
-use super::preview::{Arrival, News, Preview};
-use super::reading::Reading;
-use crate::loader::Origin;
-use crate::page::{Content, PageEvent, Place};
-use crate::panels::find::FindBar;
-use crate::settings::Settings;
+use super::preview::{Arrival, Preview};
+use crate::document::loader::Origin;
+use crate::document::reading::Reading;
+use crate::window::panels::find::FindBar;
+use crate::window::settings::Settings;
 
 const MAX_HISTORY: usize = 100;
 /// How much text is kept of the documents that a tab has left, and of how many.
@@ -128,13 +128,13 @@ impl Tab {
     }
 
     /// Takes what the loaders have read.
-    pub fn update(&mut self, settings: &Settings, news: &mut Vec<News>) {
-        self.preview.update(settings, news);
+    pub fn update(&mut self, settings: &Settings, notices: &mut Vec<Notice>) {
+        notices.extend(self.preview.update(settings));
         let Some((mut next, step)) = self.next.take() else { return };
-        next.update(settings, news);
+        notices.extend(next.update(settings));
         match next.opened() {
             None => self.next = Some((next, step)),
-            Some(Err(notice)) => news.push(News::Notice(notice)),
+            Some(Err(notice)) => notices.push(notice),
             Some(Ok(())) => {
                 if !self.preview.is_placeholder() {
                     self.record(self.here(), step);

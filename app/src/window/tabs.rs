@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use recto_parser::Dialect;
 
 use super::jobs::Waker;
-use super::preview::{Arrival, News, Preview, WELCOME};
-use super::reading::Reading;
+use super::notice::Notice;
+use super::preview::{Arrival, Preview, WELCOME};
 use super::tab::{Step, Tab};
-use crate::loader::Origin;
-use crate::settings::Settings;
+use crate::document::loader::Origin;
+use crate::document::reading::Reading;
+use crate::window::settings::Settings;
 
 /// There is always at least one.
 pub struct Tabs {
@@ -124,20 +125,20 @@ impl Tabs {
         }
     }
 
-    /// Takes what the loaders have read.
-    pub fn update(&mut self, settings: &Settings) -> Vec<News> {
-        let mut news = Vec::new();
+    /// Takes what the loaders have read. Gives the latest thing that the reader must be told.
+    pub fn update(&mut self, settings: &Settings) -> Option<Notice> {
+        let mut notices = Vec::new();
         let opening = self.opening.iter_mut().map(|(tab, _)| tab);
-        self.all.iter_mut().chain(opening).for_each(|tab| tab.update(settings, &mut news));
+        self.all.iter_mut().chain(opening).for_each(|tab| tab.update(settings, &mut notices));
         while let Some(opened) = self.opening.front().and_then(|(tab, _)| tab.preview.opened())
             && let Some((tab, to_front)) = self.opening.pop_front()
         {
             match opened {
                 Ok(()) => self.add(tab, to_front),
-                Err(notice) => news.push(News::Notice(notice)),
+                Err(notice) => notices.push(notice),
             }
         }
-        news
+        notices.pop()
     }
 
     fn add(&mut self, tab: Tab, to_front: bool) {

@@ -4,7 +4,6 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::scanner::{Action, Scanner};
-
 use crate::document::Target;
 use crate::document::store::{LinkData, Span, push};
 use crate::grammar::address::{self, Stops};

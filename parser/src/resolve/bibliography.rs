@@ -28,8 +28,10 @@ impl Bibliography {
         let offset = document.metadata().entry("bibtex").filter(|_| document.options.bibliography)?.offset;
         let mut files = Vec::new();
         for path in document.source.bibliographies() {
-            let text =
-                document.source.read_dependency(&path, &document.options).map_err(|error| error.to_string());
+            let text = document
+                .source
+                .read_bibliography(&path, &document.options)
+                .map_err(|error| error.to_string());
             let parsed = text.and_then(|text| {
                 biblatex::Bibliography::parse(&text).map_err(|error| {
                     let line = text[..text.floor_char_boundary(error.span.start)].matches('\n').count() + 1;

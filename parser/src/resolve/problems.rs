@@ -1,11 +1,9 @@
 //! Finds what is broken beyond the text itself: links that lead nowhere, and files that are not there.
 
-use std::path::Path;
-
 use foldhash::{HashMap, HashSet};
 
 use crate::document::store::InlineTag;
-use crate::{Destination, Diagnostic, Document, Link, NoteKind, RawHtml};
+use crate::{Destination, Diagnostic, Document, Link, NoteKind, RawHtml, Source};
 
 impl Document {
     /// The [diagnostics](Self::diagnostics), and with them dead `#anchors`, missing local files and
@@ -59,24 +57,18 @@ impl Document {
         match self.destination(link) {
             Destination::Fragment(id) => (!ids?.contains(id.as_str()) && !self.names_note(&id))
                 .then(|| format!("nothing in the document is named #{id}")),
-            Destination::File { path, .. } if path.exists() => None,
+            Destination::File { path, .. } if self.source.access().exists(&path) => None,
             Destination::File { .. } if link.0.is_image => {
                 Some(format!("the picture \"{url}\" does not exist"))
             }
             // A path from the root is a web site's, whose root is not known here.
             Destination::File { .. } if url.starts_with('/') => None,
             Destination::File { path, .. } => {
-                page_source(&path).is_none().then(|| format!("the file \"{url}\" does not exist"))
+                let has_source =
+                    Source::page_source(&path).is_some_and(|text| self.source.access().exists(&text));
+                (!has_source).then(|| format!("the file \"{url}\" does not exist"))
             }
             _ => None,
         }
     }
-}
-
-/// The Markdown file from which a site generator would make the page at `path`.
-fn page_source(path: &Path) -> Option<std::path::PathBuf> {
-    path.extension()
-        .is_none_or(|extension| extension == "html")
-        .then(|| path.with_extension("md"))
-        .filter(|source| source.exists())
 }

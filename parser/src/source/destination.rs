@@ -42,17 +42,26 @@ impl Source {
     /// With [`Options::safe`](crate::Options::safe), a file outside that folder is [`Destination::Other`].
     pub fn destination(&self, url: &str, offset: usize) -> Destination {
         match self.classify(url, offset) {
-            Destination::File { path, .. } if self.is_out_of_reach(&path) => Destination::Other(url.into()),
+            Destination::File { path, .. } if self.access.is_out_of_reach(&path) => {
+                Destination::Other(url.into())
+            }
             destination => destination,
         }
+    }
+
+    /// The Markdown file from which a site generator would make the page at `path`, if that can be a page.
+    #[doc(hidden)]
+    pub fn page_source(path: &Path) -> Option<PathBuf> {
+        path.extension().is_none_or(|extension| extension == "html").then(|| path.with_extension("md"))
     }
 
     /// What a README means by `/docs/guide.md`: a path from the top of its repository.
     fn in_repository(&self, name: &str) -> Option<PathBuf> {
         let below = name.strip_prefix('/')?;
-        let folder = Path::new(".").join(self.folder()).canonicalize().ok()?;
-        let top = folder.ancestors().find(|folder| folder.join(".git").exists()).unwrap_or(&folder);
-        Some(top.join(below)).filter(|path| path.exists())
+        let folder = self.access.real_folder()?;
+        let top =
+            folder.ancestors().find(|folder| self.access.exists(&folder.join(".git"))).unwrap_or(folder);
+        Some(top.join(below)).filter(|path| self.access.exists(path))
     }
 
     fn classify(&self, url: &str, offset: usize) -> Destination {
@@ -77,15 +86,15 @@ impl Source {
         }
         let decoded = decode_percents(name.split('?').next().unwrap_or(name));
         let path = self.folder().join(&*decoded);
-        if path.exists() {
+        if self.access.exists(&path) {
             return Destination::File { path, fragment };
         }
         let own_file = self.files.get(self.origin(offset).file).and_then(Option::as_deref);
         let beside = own_file.and_then(Path::parent).map(|folder| folder.join(&*decoded));
-        match beside.filter(|path| path.exists()).or_else(|| self.in_repository(&decoded)) {
+        match beside.filter(|path| self.access.exists(path)).or_else(|| self.in_repository(&decoded)) {
             Some(path) => Destination::File { path, fragment },
             // The `%`, `?` or `#` may be part of the file's name.
-            None if self.folder().join(local).exists() => {
+            None if self.access.exists(&self.folder().join(local)) => {
                 Destination::File { path: self.folder().join(local), fragment: None }
             }
             None => Destination::File { path, fragment },

@@ -8,9 +8,9 @@ use std::rc::Rc;
 use foldhash::HashMap;
 use memchr::memmem;
 
-use super::Source;
 use super::decode::Decoded;
 use super::origin::{Origin, Position};
+use super::{FileKind, Purpose, Source};
 use crate::error::{Exceeded, MAX_INCLUDE_DEPTH, MAX_INCLUDES, MAX_TEXT, describe};
 use crate::grammar::include::marker;
 use crate::metadata::Role;
@@ -69,11 +69,11 @@ struct Expander<'a> {
 }
 
 pub(super) fn expand(
+    source: Source,
     parts: impl IntoIterator<Item = Result<(Option<PathBuf>, Decoded), Error>>,
     options: &Options,
     rules: &Rules,
 ) -> Result<Source, Error> {
-    let source = Source { is_confined: options.safe, ..Source::default() };
     let mut expander =
         Expander { source, options, rules, parts: HashMap::default(), open: Vec::new(), count: 0 };
     let mut base = PathBuf::new();
@@ -187,7 +187,7 @@ impl Expander<'_> {
         let mut markers = if self.rules.includes { markers(&text) } else { Vec::new() };
         markers.retain(|marker| marker.start >= body);
         let identity =
-            path.as_ref().filter(|_| !markers.is_empty()).and_then(|path| path.canonicalize().ok());
+            path.as_ref().filter(|_| !markers.is_empty()).and_then(|path| self.source.access.real_path(path));
         self.source.files.push(path);
         let start = (body, Position::START.after(&text[..body]));
         (Part { file: self.source.files.len() - 1, text, start, markers, base, identity }, metadata)
@@ -220,8 +220,8 @@ impl Expander<'_> {
             Ok(part) => part,
             Err(error) => {
                 // `${{matrix.os}}` is a workflow's expression.
-                if let Some(cause) = explain(name, &path, &error, self.source.text.len())?
-                    .filter(|_| !self.source.text.ends_with('$'))
+                if let Some(cause) =
+                    explain(name, &path, &error, &self.source)?.filter(|_| !self.source.text.ends_with('$'))
                 {
                     self.warn(format!("cannot include \"{name}\": {cause}"));
                 }
@@ -245,7 +245,7 @@ impl Expander<'_> {
         if let Some(known) = self.parts.get(path) {
             return known.clone();
         }
-        let loaded = match self.source.read_pulled(path, self.options) {
+        let loaded = match self.source.read_pulled(path, Purpose::Text, self.options) {
             Ok(decoded) => Ok(Rc::new(self.part(Some(path.into()), decoded).0)),
             Err(error) => {
                 self.source.files.push(Some(path.into()));
@@ -274,9 +274,9 @@ impl Expander<'_> {
 }
 
 /// Why `name` was not included, unless it does not look as if a file was meant.
-fn explain(name: &str, path: &Path, error: &Error, offset: usize) -> Result<Option<String>, Exceeded> {
+fn explain(name: &str, path: &Path, error: &Error, source: &Source) -> Result<Option<String>, Exceeded> {
     Ok(match error {
-        Error::Limit { limit, .. } => return Err(Exceeded(*limit, offset)),
+        Error::Limit { limit, .. } => return Err(Exceeded(*limit, source.text.len())),
         Error::Binary { .. } => Some("it is a binary file, not text".into()),
         Error::Read { cause, .. } if cause.kind() == ErrorKind::NotFound => {
             let is_extension =
@@ -285,8 +285,9 @@ fn explain(name: &str, path: &Path, error: &Error, offset: usize) -> Result<Opti
                 name.rsplit_once('.').is_some_and(|(stem, end)| !stem.is_empty() && is_extension(end));
             let folder = path.parent().filter(|folder| *folder != Path::new(""));
             let folder = folder.map_or("the working folder".into(), Path::to_string_lossy);
+            let is_file = |path: &Path| source.access.kind(path) == Some(FileKind::File);
             let lacks_extension =
-                || path.with_added_extension("md").is_file().then(|| format!("write \"{name}.md\""));
+                || is_file(&path.with_added_extension("md")).then(|| format!("write \"{name}.md\""));
             lacks_extension().or_else(|| is_file_name.then(|| format!("no such file in {folder}")))
         }
         Error::Read { cause, .. } => Some(describe(cause)),

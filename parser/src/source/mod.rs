@@ -1,10 +1,12 @@
 //! The text to parse: decoded, with includes expanded, and with a way back to each file and line.
 
-mod bulk;
 mod changes;
-mod confine;
 mod decode;
 mod destination;
+mod disk;
+mod files;
+mod inputs;
+mod store;
 
 mod include;
 mod origin;
@@ -12,17 +14,21 @@ mod read;
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 pub use decode::Encoding;
 pub use destination::Destination;
 pub(crate) use destination::decode_percents;
+pub use disk::Disk;
+pub use files::{Files, Purpose};
+pub use store::{FileKind, Stamp, Store};
 
+use crate::error::MAX_TEXT;
 use crate::rules::Rules;
 use crate::{Changes, Diagnostic, Error, Metadata, Options};
 use decode::{Asked, Decoded};
 use origin::{Index, Origin};
-use read::{read_file, read_stream};
+use read::as_text;
 
 /// A document's text, ready to parse.
 #[derive(Debug, Default)]
@@ -39,43 +45,53 @@ pub struct Source {
     /// Those of `files` that the caller named.
     named: Vec<usize>,
     guess: Option<Encoding>,
-    /// Whether files outside the folder are out of reach.
-    is_confined: bool,
-    real_folder: OnceLock<Option<PathBuf>>,
+    access: Arc<Files>,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
 impl Source {
     /// Reads these files as one text. Metadata and relative paths are the first one's.
     pub fn open(paths: &[impl AsRef<Path>], options: &Options) -> Result<Self, Error> {
-        let read =
-            |path: &Path| Ok((Some(path.to_owned()), read_file(path, Asked::Always(options.encoding))?));
-        Self::assemble(paths.iter().map(|path| read(path.as_ref())), options)
+        Self::open_in(Arc::new(Disk), paths, options)
+    }
+
+    /// Like [`Self::open`], with `store` behind these files and all that they name.
+    #[doc(hidden)]
+    pub fn open_in(
+        store: Arc<dyn Store>,
+        paths: &[impl AsRef<Path>],
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let access = Arc::new(Files::new(store, paths.first().map(AsRef::as_ref), options.safe));
+        let read = |path: &Path| {
+            let text = as_text(access.read_named(path), Some(path), Asked::Always(options.encoding))?;
+            Ok((Some(path.to_owned()), text))
+        };
+        Self::assemble(Arc::clone(&access), paths.iter().map(|path| read(path.as_ref())), options)
     }
 
     /// Reads a stream, such as standard input. Relative paths are taken from the working folder.
     pub fn from_reader(reader: impl Read, options: &Options) -> Result<Self, Error> {
-        Self::assemble(
-            [read_stream(reader, Vec::new(), None, Asked::Always(options.encoding))
-                .map(|decoded| (None, decoded))],
-            options,
-        )
+        let read = disk::read_rest(reader, Vec::new(), MAX_TEXT);
+        Self::of_no_file(as_text(read, None, Asked::Always(options.encoding))?, options)
     }
 
     /// Takes text that belongs to no file. Relative paths are taken from the working folder.
     pub fn from_text(text: &str, options: &Options) -> Result<Self, Error> {
-        Self::assemble(
-            [Ok((None, Decoded { text: decode::normalise(text.into()), ..Decoded::default() }))],
-            options,
-        )
+        Self::of_no_file(Decoded { text: decode::normalise(text.into()), ..Decoded::default() }, options)
+    }
+
+    fn of_no_file(text: Decoded, options: &Options) -> Result<Self, Error> {
+        Self::assemble(Arc::new(Files::new(Arc::new(Disk), None, options.safe)), [Ok((None, text))], options)
     }
 
     fn assemble(
+        access: Arc<Files>,
         parts: impl IntoIterator<Item = Result<(Option<PathBuf>, Decoded), Error>>,
         options: &Options,
     ) -> Result<Self, Error> {
         let rules = Rules::of(options);
-        let mut source = include::expand(parts, options, &rules)?;
+        let mut source = include::expand(Self { access, ..Self::default() }, parts, options, &rules)?;
         if rules.critic && options.changes != Changes::Show {
             changes::apply(&mut source, options.changes == Changes::Accept);
         }
@@ -91,6 +107,12 @@ impl Source {
     /// The keys and values that the text opens with.
     pub fn metadata(&self) -> &Metadata {
         &self.metadata
+    }
+
+    /// The way to the files that the document names.
+    #[doc(hidden)]
+    pub fn access(&self) -> &Arc<Files> {
+        &self.access
     }
 
     /// The encoding that was guessed for the first file that needed a guess.

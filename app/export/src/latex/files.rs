@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use recto_media::Kind;
+use recto_parser::internal::Purpose;
 use recto_parser::{Destination, Inline, Link, Verbatim};
 
 use super::Writer;
@@ -139,6 +140,7 @@ impl<'d> Writer<'_, 'd> {
             return None;
         };
         let stem = path.file_stem()?.to_string_lossy().replace(|letter| !is_plain(letter), "-");
-        self.reach(Some(&path), &format!("{stem}.bib"), &path.is_file().then(|| std::fs::read(&path))?.ok()?)
+        let bytes = self.document.source().access().read(&path, Purpose::Bibliography).ok()?;
+        self.reach(Some(&path), &format!("{stem}.bib"), &bytes)
     }
 }

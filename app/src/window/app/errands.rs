@@ -6,13 +6,14 @@ use std::sync::Arc;
 
 use recto_export::Format;
 use recto_parser::{Destination, Location};
+use recto_threads::guarded;
 
 use super::App;
-use crate::editor::Editor;
-use crate::loader::Origin;
-use crate::names::file_name;
+use crate::document::loader::Origin;
 use crate::window::desktop::Desktop;
+use crate::window::editor::Editor;
 use crate::window::export::{Export, Written};
+use crate::window::names::file_name;
 use crate::window::notice::{Notice, Tone};
 use crate::window::paths::{Found, linked_document};
 use crate::window::preview::Arrival;
@@ -156,14 +157,14 @@ impl App {
                 self.repeats.miss(&target);
                 self.notice = Some(notice);
             }
-            Outcome::Exported(export, target, Ok(Written { notice, parts })) => {
-                self.repeats.record(export, target, parts);
+            Outcome::Exported(export, target, Ok(Written { notice, inputs })) => {
+                self.repeats.record(export, target, inputs);
                 self.notice = Some(notice);
             }
             Outcome::Repeated(source, result) => {
                 self.repeats.finish();
                 match result {
-                    Ok(written) => self.repeats.set_parts(&source, written.parts),
+                    Ok(written) => self.repeats.set_inputs(&source, written.inputs),
                     Err(notice) => self.notice = Some(notice),
                 }
             }
@@ -208,7 +209,12 @@ impl App {
 
     fn ask(&mut self, dialog: impl FnOnce(&dyn Desktop) -> io::Result<Option<Choice>> + Send + 'static) {
         if !std::mem::replace(&mut self.dialog_is_open, true) {
-            self.send(|desktop| Outcome::Answered(dialog(desktop)));
+            // No other dialog opens until this one has answered, so even one that panics must.
+            self.send(|desktop| {
+                Outcome::Answered(
+                    guarded(|| dialog(desktop)).unwrap_or_else(|fault| Err(io::Error::other(fault))),
+                )
+            });
         }
     }
 

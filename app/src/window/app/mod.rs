@@ -8,23 +8,23 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use egui::{Context, Theme, Ui, ViewportBuilder, ViewportCommand, Visuals};
+use recto_page::theme::{self, Palette};
 use recto_parser::Dialect;
 
 use super::command::Command;
 use super::desktop::Desktop;
 use super::jobs::{Jobs, Waker};
-use super::notice::Notice;
+use super::notice::{Notice, Tone};
 use super::paths::Found;
 use super::preferences::Preferences;
-use super::preview::{BLANK, News, SYNTAX_GUIDE, WELCOME};
-use super::reading::Reading;
+use super::preview::{BLANK, SYNTAX_GUIDE, WELCOME};
 use super::repeats::Repeats;
 use super::tab::Step;
 use super::tabs::Tabs;
-use crate::editor::Editor;
-use crate::loader::Origin;
-use crate::settings::Store;
-use crate::theme::{self, Palette};
+use crate::document::loader::Origin;
+use crate::document::reading::Reading;
+use crate::window::editor::Editor;
+use crate::window::settings::Store;
 use errands::Outcome;
 use project::Project;
 
@@ -73,7 +73,7 @@ impl App {
             tabs,
             project: None,
             preferences,
-            repeats: Repeats::default(),
+            repeats: Repeats::new(waker.clone()),
             editors: None,
             notice,
             dialog_is_open: false,
@@ -207,15 +207,12 @@ impl eframe::App for App {
     /// Takes in what other threads have done. This runs while the window is hidden too.
     fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
         while let Some(outcome) = self.jobs.take_finished() {
-            self.conclude(outcome);
+            let failure = |fault| Notice::new(Tone::Failure, "Could not finish that", fault);
+            self.conclude(outcome.unwrap_or_else(|fault| Outcome::Done(Some(failure(fault)))));
         }
         self.follow_folder();
-        for news in self.tabs.update(&self.preferences.settings) {
-            match news {
-                News::Saved(path) => self.repeats.note_save(&path),
-                News::Notice(notice) => self.notice = Some(notice),
-            }
-        }
+        let notice = self.tabs.update(&self.preferences.settings);
+        self.tell(notice);
         self.repeat_export();
         let failure = self.preferences.store();
         self.tell(failure);

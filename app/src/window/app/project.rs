@@ -5,12 +5,12 @@ use std::path::PathBuf;
 
 use super::App;
 use super::errands::Outcome;
-use crate::book;
-use crate::folder::{Folder, FolderEvent, is_markdown};
-use crate::loader::Origin;
-use crate::names::file_name;
-use crate::panels::files::Files;
+use crate::document::book;
+use crate::document::loader::Origin;
+use crate::watch::folder::{Folder, FolderEvent, is_markdown};
+use crate::window::names::file_name;
 use crate::window::notice::{Notice, Tone};
+use crate::window::panels::files::Files;
 use crate::window::preview::EMPTY_FOLDER;
 
 pub struct Project {
@@ -67,10 +67,7 @@ impl App {
                     self.repeats.rename(&from, &to);
                 }
                 FolderEvent::Saved(path) if self.repeats.is_target(&path) => {}
-                FolderEvent::Saved(path) => {
-                    self.repeats.note_save_in_folder(&path, &self.tabs.paths());
-                    latest = Some(path);
-                }
+                FolderEvent::Saved(path) => latest = Some(path),
             }
         }
         if let Some(path) = latest.filter(|_| !project.is_pinned)

@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use egui::{CentralPanel, Frame, Margin, Panel, Ui};
+use recto_page::theme::Palette;
 
 use super::App;
-use crate::panels::problems;
-use crate::settings::SIDEBAR_WIDTHS;
-use crate::theme::Palette;
 use crate::window::command::Command;
 use crate::window::menu::Menus;
+use crate::window::panels::problems;
+use crate::window::settings::SIDEBAR_WIDTHS;
 use crate::window::{drop_target, notice, status, strip};
 
 /// The least that a panel leaves to what lies beside it.

@@ -7,7 +7,7 @@ use egui::{
 };
 
 use super::Menus;
-use crate::window::Command;
+use crate::window::command::Command;
 
 pub(super) const MENU_WIDTH: f32 = 250.0;
 

@@ -5,15 +5,16 @@ mod items;
 use egui::containers::menu::{MenuBar, MenuConfig};
 use egui::{Frame, Margin, Panel, Ui};
 use recto_export::Format;
+use recto_page::theme::Palette;
+use recto_page::theme::Typeface;
 use recto_parser::{Changes, Dialect, Encoding};
 
 use super::command::Command;
 use super::tab::Step;
 use super::tabs::Tabs;
-use crate::editor::Editor;
-use crate::names::{abbreviate, dialect_title, file_name};
-use crate::settings::{Appearance, Settings, Typeface};
-use crate::theme::Palette;
+use crate::window::editor::Editor;
+use crate::window::names::{abbreviate, dialect_title, file_name};
+use crate::window::settings::{Appearance, Settings};
 use items::{MENU_WIDTH, follow_pointer, style, submenu, title};
 
 /// The most characters of a recent file's folder that are shown.

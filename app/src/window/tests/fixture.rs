@@ -11,11 +11,11 @@ use egui_kittest::kittest::Queryable;
 use recto_parser::Location;
 use tempfile::TempDir;
 
-use crate::editor::Editor;
-use crate::settings::{Settings, Store};
 use crate::window::app::App;
 use crate::window::command::Command;
 use crate::window::desktop::Desktop;
+use crate::window::editor::Editor;
+use crate::window::settings::{Settings, Store};
 
 pub const SETTINGS: &str = ".settings.toml";
 

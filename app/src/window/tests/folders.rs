@@ -5,7 +5,7 @@ use std::fs;
 use recto_export::Format;
 
 use super::fixture::{Answer, Window};
-use crate::window::Command;
+use crate::window::command::Command;
 
 fn folder() -> Window {
     let mut window = Window::among(

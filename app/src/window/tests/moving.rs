@@ -4,7 +4,7 @@ use egui::{Event, Key, Modifiers, PointerButton, pos2};
 use recto_parser::Destination;
 
 use super::fixture::Window;
-use crate::window::Command;
+use crate::window::command::Command;
 
 const FILES: [(&str, &str); 3] = [("a.md", "Ebb."), ("b.md", "Flood."), ("c.md", "Slack.")];
 

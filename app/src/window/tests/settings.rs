@@ -5,8 +5,8 @@ use std::fs;
 use egui::{Key, ViewportCommand, WindowLevel, vec2};
 
 use super::fixture::{SETTINGS, Window};
-use crate::settings::Appearance;
-use crate::window::Command;
+use crate::window::command::Command;
+use crate::window::settings::Appearance;
 
 #[test]
 fn choices_are_written_while_the_window_is_open_and_hold_after_a_restart() {

@@ -5,7 +5,7 @@ use std::fs;
 use egui::{Event, Key, Modifiers};
 
 use super::fixture::{Answer, Request, Window};
-use crate::window::Command;
+use crate::window::command::Command;
 
 fn export(window: &mut Window, name: &str) {
     window.desktop.script(Answer::Path(window.path(name)));
@@ -94,4 +94,20 @@ fn export_on_save_is_quiet_unless_it_fails() {
     window.write("site", "A file where the folder was.");
     window.save("Third draft.");
     window.wait_for("Could not export out.html");
+}
+
+#[test]
+fn export_on_save_follows_the_style_sheet_the_bibliography_and_a_picture_that_only_raw_html_names() {
+    let mut window =
+        Window::open("CSS: look.css\nBibTeX: works\n\nSee [#k].\n\n`<img src=\"map.svg\">`{=html}\n");
+    export(&mut window, "out.html");
+    window.choose(&["File", "Export on Save"]);
+    for (name, text, sign) in [
+        ("look.css", "p { color: teal }", "color: teal"),
+        ("works.bib", "@book{k, title={Neap Tides}}", "Neap Tides"),
+        ("map.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>", "data:image/svg"),
+    ] {
+        window.write(name, text);
+        window.wait_until(name, |window| holds(window, "out.html", sign));
+    }
 }

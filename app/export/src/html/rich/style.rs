@@ -1,19 +1,15 @@
 //! Style sheets: ours, and what can be taken of the author's.
 
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::Path;
+use std::io;
 
 use recto_media::Token;
 use recto_parser::Destination;
+use recto_parser::internal::{Purpose, Role};
 
 use crate::Job;
 
 /// What stands before a token's name in its class.
 pub(super) const TOKEN_PREFIX: &str = "tok-";
-
-/// The most that is read of an author's sheet.
-const SHEET_LIMIT: u64 = 16 << 20;
 
 /// A style sheet that the `CSS` key names.
 pub(crate) enum Sheet {
@@ -56,12 +52,15 @@ fn assemble(light: &str, dark: Option<&str>) -> String {
 
 /// The sheets that the metadata names. One that cannot be read is a warning.
 pub(crate) fn authors_sheets(job: &Job) -> Vec<Sheet> {
-    let Some(entry) = job.document.metadata().entry("css") else { return Vec::new() };
+    let Some(entry) = job.document.metadata().of_role(Role::StyleSheet) else { return Vec::new() };
     let sheet = |name: &String| {
         let read = match job.document.source().destination(name, 0) {
             Destination::Web(url) => Ok(Sheet::Remote(url)),
             Destination::File { path, .. } => {
-                read(&path).map(Sheet::Local).inspect(|_| job.note_use(&path, entry.offset))
+                job.document.source().access().read(&path, Purpose::StyleSheet).map(|bytes| {
+                    job.warn_if_outside(&path, entry.offset);
+                    Sheet::Local(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').into())
+                })
             }
             _ => Err(io::Error::other("it is neither a file nor a web address")),
         };
@@ -71,14 +70,4 @@ pub(crate) fn authors_sheets(job: &Job) -> Vec<Sheet> {
         .ok()
     };
     entry.values().iter().filter(|name| !name.is_empty()).filter_map(sheet).collect()
-}
-
-fn read(path: &Path) -> io::Result<String> {
-    let metadata = path.metadata()?;
-    if !metadata.is_file() || metadata.len() > SHEET_LIMIT {
-        return Err(io::Error::other("it is not a file within the limit of 16 MiB"));
-    }
-    let mut bytes = Vec::new();
-    File::open(path)?.take(SHEET_LIMIT).read_to_end(&mut bytes)?;
-    Ok(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').into())
 }

@@ -1,0 +1,370 @@
+//! Walks the block tree once, making units, the frames around them and the gaps between them.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use recto_parser::{Block, BlockId, BlockKind, Blocks, Document, Note, NoteKind, Verbatim};
+
+use super::marks::{LISTED, first_marks};
+use super::{CODE_LINE, Content, Fold, Frame, FrameKind, Marker, Unit, UnitKind};
+use crate::pictures::Subject;
+
+/// Gaps between units. Where two meet, the larger one counts.
+const PARAGRAPH_GAP: f32 = 16.0;
+const TIGHT_GAP: f32 = 4.0;
+const CLOSE_GAP: f32 = 8.0;
+const HEADING_GAP: f32 = 14.0;
+const SECTION_GAP: f32 = 36.0;
+
+/// The most lines of code in a unit.
+const SLICE_LINES: usize = 32;
+
+/// What heights are estimated from.
+const TEXT_LINE: f32 = 26.0;
+const BYTES_PER_LINE: usize = 90;
+const ROW_HEIGHT: f32 = 38.0;
+const FIGURE_HEIGHT: f32 = 300.0;
+
+pub(super) fn flatten(document: Arc<Document>) -> Content {
+    let content = Content {
+        document: document.clone(),
+        units: Vec::new(),
+        frames: Vec::new(),
+        body: 0,
+        notes: HashMap::new(),
+        note_ends: HashMap::new(),
+        marks: HashMap::new(),
+        remote_pictures: remote_pictures(&document),
+        joined_code: HashMap::new(),
+        joined_rows: HashMap::new(),
+        extent: 0,
+        changes: Arc::default(),
+    };
+    let mut walk = Walk { document: &document, content, frame: None, gap: 0.0, lists: 0, folds: 0 };
+    walk.title_block();
+    let mut blocks = document.blocks();
+    if opens_with_title(&document) {
+        blocks.next();
+    }
+    walk.blocks(blocks, PARAGRAPH_GAP);
+    walk.content.body = walk.content.units.len();
+    for kind in LISTED {
+        walk.notes(kind);
+    }
+    Content { marks: first_marks(&walk.content), ..walk.content }
+}
+
+struct Walk<'d> {
+    document: &'d Document,
+    content: Content,
+    /// The innermost open frame.
+    frame: Option<u32>,
+    /// The space that is due before the next unit.
+    gap: f32,
+    /// How many lists are open.
+    lists: u8,
+    /// How many `details` have been seen.
+    folds: u32,
+}
+
+impl Walk<'_> {
+    fn space(&mut self, gap: f32) {
+        self.gap = self.gap.max(gap);
+    }
+
+    /// Gives something with hard edges more space than text needs, but leaves it close to its heading.
+    fn set_off(&mut self, gap: f32, fill: impl FnOnce(&mut Self)) {
+        self.space(if self.follows_heading() { HEADING_GAP } else { gap });
+        fill(self);
+        self.space(gap);
+    }
+
+    fn last_block(&self) -> Option<BlockKind<'_>> {
+        match self.content.units.last()?.kind {
+            UnitKind::Block(id) => Some(self.document.block(id).kind()),
+            _ => None,
+        }
+    }
+
+    fn follows_heading(&self) -> bool {
+        matches!(self.last_block(), Some(BlockKind::Heading(_)))
+    }
+
+    fn push(&mut self, kind: UnitKind, estimate: f32) {
+        let Content { units, extent, .. } = &mut self.content;
+        let gap = std::mem::take(&mut self.gap);
+        if let Some(previous) = units.last_mut() {
+            previous.gap = gap;
+        }
+        units.push(Unit { kind, gap: 0.0, frame: self.frame, top: *extent });
+        *extent = extent.saturating_add((gap + estimate) as u32);
+    }
+
+    fn leaf(&mut self, block: Block<'_>) {
+        let lines = 1 + block.range().len() / BYTES_PER_LINE;
+        self.push(UnitKind::Block(block.id()), lines as f32 * TEXT_LINE);
+    }
+
+    fn framed(&mut self, kind: FrameKind, fill: impl FnOnce(&mut Self)) {
+        let (index, start) = (self.content.frames.len(), self.content.units.len());
+        let parent = self.frame.replace(index as u32);
+        self.content.frames.push(Frame { kind, units: start..start, parent });
+        fill(self);
+        self.content.frames[index].units.end = self.content.units.len();
+        self.frame = parent;
+    }
+
+    fn title_block(&mut self) {
+        let keys = self.document.metadata().entries().len();
+        if keys == 0 {
+            return;
+        }
+        let is_given = |key| self.document.metadata().get(key).is_some_and(|value| !value.is_empty());
+        let has_title = is_given("title") || is_given("author");
+        if has_title {
+            self.push(UnitKind::Title, 3.0 * TEXT_LINE);
+            self.space(CLOSE_GAP);
+        }
+        self.framed(FrameKind::Details(Fold::METADATA), |walk| {
+            walk.push(UnitKind::Keys, TEXT_LINE);
+            for key in 0..keys {
+                walk.space(TIGHT_GAP);
+                // Folded, as they mostly are, the keys take no room.
+                walk.push(UnitKind::Key(key), 0.0);
+            }
+        });
+        self.space(PARAGRAPH_GAP);
+        if has_title {
+            self.push(UnitKind::TitleRule, 1.0);
+            self.space(SECTION_GAP - CLOSE_GAP);
+        }
+    }
+
+    /// The blocks in a container, which keeps a line for its marker or bar even if it is empty.
+    fn children(&mut self, container: Block<'_>, gap: f32) {
+        let before = self.content.units.len();
+        self.blocks(container.children(), gap);
+        if self.content.units.len() == before {
+            self.push(UnitKind::Block(container.id()), TEXT_LINE);
+            self.space(gap);
+        }
+    }
+
+    /// Recurses no deeper than the parser's limit on nesting.
+    fn blocks(&mut self, blocks: Blocks<'_>, gap: f32) {
+        for block in blocks {
+            self.block(block, gap);
+        }
+    }
+
+    fn block(&mut self, block: Block<'_>, gap: f32) {
+        match block.kind() {
+            BlockKind::Paragraph if block.inlines().is_blank() => return,
+            BlockKind::Heading(heading) => return self.heading(block, heading.level),
+            BlockKind::Figure => self.figure(block, gap),
+            BlockKind::Code(code) if recto_media::is_diagram(code.info()) => self.figure(block, gap),
+            BlockKind::Rule => self.set_off(gap + 12.0, |walk| walk.push(UnitKind::Block(block.id()), 1.0)),
+            BlockKind::Raw(raw) if !matches!(raw.info(), "*" | "html") => return,
+            BlockKind::Code(code) | BlockKind::Raw(code) | BlockKind::Html(code) => {
+                self.set_off(gap + TIGHT_GAP, |walk| walk.code(block.id(), code));
+            }
+            BlockKind::Quote => self.framed(FrameKind::Quote, |walk| walk.children(block, PARAGRAPH_GAP)),
+            BlockKind::Alert(alert) => self.framed(FrameKind::Alert(alert), |walk| {
+                walk.push(UnitKind::Block(block.id()), TEXT_LINE);
+                walk.space(TIGHT_GAP);
+                walk.blocks(block.children(), PARAGRAPH_GAP);
+            }),
+            BlockKind::List { start, tight, .. } => self.list(block, start, tight),
+            BlockKind::DefinitionList => self.blocks(block.children(), gap),
+            BlockKind::Term => {
+                self.leaf(block);
+                return self.space(2.0);
+            }
+            BlockKind::Definition => self.framed(FrameKind::Definition, |walk| walk.children(block, 12.0)),
+            BlockKind::Summary => {
+                self.leaf(block);
+                return self.space(CLOSE_GAP);
+            }
+            BlockKind::Table(_) => self.set_off(gap + TIGHT_GAP, |walk| walk.table(block)),
+            BlockKind::Contents(levels) => self.contents(block.id(), &levels),
+            BlockKind::Division { align: Some(align), .. } => {
+                self.framed(FrameKind::Aligned(align), |walk| walk.blocks(block.children(), gap));
+            }
+            BlockKind::Division { .. } => self.blocks(block.children(), gap),
+            BlockKind::Details { open, .. } => {
+                self.folds += 1;
+                let fold = Fold { nth: self.folds, starts_open: open };
+                self.framed(FrameKind::Details(fold), |walk| walk.children(block, gap));
+            }
+            _ => self.leaf(block),
+        }
+        self.space(gap);
+    }
+
+    fn figure(&mut self, block: Block<'_>, gap: f32) {
+        self.set_off(gap + CLOSE_GAP, |walk| walk.push(UnitKind::Block(block.id()), FIGURE_HEIGHT));
+    }
+
+    fn heading(&mut self, block: Block<'_>, level: u8) {
+        let follows_keys =
+            self.content.units.last().is_some_and(|unit| matches!(unit.kind, UnitKind::Key(_)));
+        self.space(match level {
+            _ if follows_keys || self.follows_heading() => PARAGRAPH_GAP,
+            1 => SECTION_GAP + CLOSE_GAP,
+            2 => SECTION_GAP,
+            _ => SECTION_GAP - CLOSE_GAP,
+        });
+        self.leaf(block);
+        self.space(if level <= 2 { HEADING_GAP } else { CLOSE_GAP });
+    }
+
+    fn list(&mut self, list: Block<'_>, start: Option<u32>, tight: bool) {
+        let depth = self.lists;
+        let digits = start.map_or(0, |start| digits(start as usize + list.children().skip(1).count()));
+        self.lists = depth.saturating_add(1);
+        for (nth, item) in (0..).zip(list.children()) {
+            let marker = match (item.kind(), start) {
+                (BlockKind::Item { task: Some(done), .. }, _) => Marker::Task { done },
+                (_, Some(start)) => Marker::Number { value: start.saturating_add(nth), digits },
+                (_, None) => Marker::Bullet { depth },
+            };
+            let gap = if tight { TIGHT_GAP } else { 12.0 };
+            self.framed(FrameKind::Item(marker), |walk| walk.children(item, gap));
+        }
+        self.lists = depth;
+    }
+
+    fn code(&mut self, block: BlockId, code: Verbatim<'_>) {
+        let text = code.text();
+        let (mut start, mut lines) = (0, 0);
+        for end in memchr::memchr_iter(b'\n', text.as_bytes()).map(|newline| newline + 1) {
+            lines += 1;
+            if lines == SLICE_LINES && end < text.len() {
+                let bytes = start..end as u32;
+                self.push(UnitKind::Code { block, bytes, last: false }, lines as f32 * CODE_LINE);
+                (start, lines) = (end as u32, 0);
+            }
+        }
+        let bytes = start..text.len() as u32;
+        self.push(UnitKind::Code { block, bytes, last: true }, (lines + 1) as f32 * CODE_LINE);
+        if let (Cow::Owned(text), true) = (text, start > 0) {
+            self.content.joined_code.insert(block, text);
+        }
+    }
+
+    fn table(&mut self, table: Block<'_>) {
+        let is_caption = |part: &Block<'_>| matches!(part.kind(), BlockKind::Caption);
+        for caption in table.children().take_while(is_caption) {
+            self.leaf(caption);
+            self.space(CLOSE_GAP);
+        }
+        self.framed(FrameKind::Table(table.id()), |walk| {
+            table.children().filter(|part| !is_caption(part)).for_each(|section| walk.section(section));
+        });
+        for caption in table.children().skip_while(is_caption).filter(is_caption) {
+            self.space(CLOSE_GAP);
+            self.leaf(caption);
+        }
+    }
+
+    fn section(&mut self, section: Block<'_>) {
+        let mut rows = section.children();
+        while let Some(first) = rows.next() {
+            let (mut joined, mut reach) = (Vec::new(), tallest_span(first));
+            while 1 + joined.len() < reach
+                && let Some(row) = rows.next()
+            {
+                joined.push(row.id());
+                reach = reach.max(joined.len() + tallest_span(row));
+            }
+            let (first, last) = (first.id(), joined.last().copied().unwrap_or(first.id()));
+            self.push(UnitKind::Rows { first, last }, reach as f32 * ROW_HEIGHT);
+            if !joined.is_empty() {
+                self.content.joined_rows.insert(first, joined);
+            }
+        }
+    }
+
+    fn contents(&mut self, contents: BlockId, levels: &RangeInclusive<u8>) {
+        let mut open_levels = Vec::new();
+        let headings = self.document.headings().filter(|(_, heading)| levels.contains(&heading.level));
+        for (block, heading) in headings.filter(|(block, _)| !block.inlines().is_blank()) {
+            open_levels.retain(|&level| level < heading.level);
+            let depth = open_levels.len() as u8;
+            open_levels.push(heading.level);
+            self.space(if depth == 0 { CLOSE_GAP } else { 0.0 });
+            self.push(UnitKind::Entry { contents, heading: block.id(), depth }, TEXT_LINE);
+        }
+    }
+
+    fn notes(&mut self, kind: NoteKind) {
+        let notes = self.document.notes(kind);
+        if notes.len() == 0 {
+            return;
+        }
+        let digits = digits(notes.len());
+        // Abbreviations carry on the glossary.
+        let goes_on = kind == NoteKind::Abbreviation && self.document.notes(NoteKind::Glossary).len() > 0;
+        if !goes_on {
+            let is_first = self.content.units.len() == self.content.body;
+            self.space(if is_first { SECTION_GAP + CLOSE_GAP } else { PARAGRAPH_GAP + CLOSE_GAP });
+            self.push(UnitKind::NotesHeading(kind), 2.0 * TEXT_LINE);
+        }
+        self.framed(FrameKind::Notes, |walk| notes.for_each(|note| walk.note(note, digits)));
+    }
+
+    fn note(&mut self, note: Note<'_>, digits: u8) {
+        let (kind, number) = (note.kind(), note.number());
+        let start = self.content.units.len();
+        self.content.notes.insert((kind, number), start);
+        self.space(CLOSE_GAP);
+        let frame = if matches!(kind, NoteKind::Glossary | NoteKind::Abbreviation) {
+            self.push(UnitKind::NoteLabel(kind, number), TEXT_LINE);
+            FrameKind::Definition
+        } else {
+            FrameKind::Item(Marker::Number { value: number, digits })
+        };
+        self.framed(frame, |walk| {
+            walk.blocks(note.blocks(), CLOSE_GAP);
+            if walk.content.units.len() == start {
+                walk.push(UnitKind::NoteLabel(kind, number), TEXT_LINE);
+            } else if !matches!(walk.last_block(), Some(BlockKind::Paragraph)) {
+                walk.push(UnitKind::NoteEnd(kind, number), TEXT_LINE);
+            }
+        });
+        self.content.note_ends.insert(self.content.units.len() - 1, (kind, number));
+    }
+}
+
+fn remote_pictures(document: &Document) -> usize {
+    // Finding a local picture's destination would touch the disk.
+    let addresses = document.pictures().filter(|link| link.url().contains("//"));
+    addresses
+        .filter(|&link| matches!(Subject::at(&document.destination(link)), Some(Subject::Web(_))))
+        .count()
+}
+
+/// Whether the first block is a heading that repeats the title, which the title block then stands for.
+fn opens_with_title(document: &Document) -> bool {
+    let Some(title) = document.metadata().get("title").filter(|title| !title.is_empty()) else {
+        return false;
+    };
+    let heading = document.blocks().next().filter(|block| matches!(block.kind(), BlockKind::Heading(_)));
+    // Typography changes the heading's punctuation, but not the metadata's.
+    let letters = |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>();
+    heading.is_some_and(|heading| letters(&heading.inlines().plain_text()) == letters(title))
+}
+
+fn tallest_span(row: Block<'_>) -> usize {
+    let spans = row.children().map(|cell| match cell.kind() {
+        BlockKind::Cell(cell) => usize::from(cell.rows),
+        _ => 1,
+    });
+    spans.max().unwrap_or(1)
+}
+
+fn digits(number: usize) -> u8 {
+    1 + number.checked_ilog10().unwrap_or(0) as u8
+}

@@ -1,0 +1,252 @@
+//! Sizes a table's columns from a sample of its rows, and lays rows out on them.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use egui::{Rangef, Rect, Shape, Vec2, vec2};
+use recto_parser::{Align, Block, BlockId, BlockKind};
+
+use super::units::BAR_ROOM;
+use super::{Drawing, Pane, Sheet, TextBox, Typesetter};
+use crate::content::{Content, FrameKind, UnitKind};
+use crate::text::{self, Atom, Prose};
+
+const PADDING: Vec2 = vec2(12.0, 7.0);
+/// How many units are measured from the top of a table, and how many more are spread over the rest.
+const SAMPLE: usize = 24;
+/// The longest few rows are measured too, out of this many from the top.
+const LONGEST: usize = 6;
+const SCANNED: usize = 2000;
+/// Text wraps in a column narrower than this only if that saves the table from scrolling sideways.
+const NARROW_COLUMN: f32 = 110.0;
+/// A word that is wider than this is broken rather than given its width.
+const WIDEST_WORD: f32 = 260.0;
+/// A caption is centred on its table, but gets this much room beside a narrow one.
+const NARROW_CAPTION: f32 = 280.0;
+/// A first line whose baseline is deeper than this holds a picture, which other cells do not follow.
+const DEEPEST_BASELINE: f32 = 32.0;
+
+/// The rows and columns that a cell covers, and whether it is a header.
+struct Slot {
+    rows: Range<usize>,
+    columns: Range<usize>,
+    header: bool,
+}
+
+impl Typesetter<'_> {
+    /// Lays out the rows of one unit. `cells` has the prose of their cells, in order.
+    pub(super) fn rows(&mut self, unit: usize, rows: &[Block], cells: Vec<Prose>, across: Rangef) -> Sheet {
+        let Some((table, units)) = self.table_around(unit) else { return Sheet::default() };
+        let line = self.snap(1.0);
+        let widths = self.columns(table, units.clone(), across.span() - line);
+        let extent = self.extent(unit, &widths, across);
+        let lefts = edges(extent.min, &widths);
+        let left = |column: usize| lefts[column.min(widths.len())];
+
+        let slots = slots(rows);
+        let mut drawing = Drawing::default();
+        for (index, (slot, prose)) in slots.iter().zip(cells).enumerate() {
+            let start = left(slot.columns.start) + PADDING.x;
+            let end = (left(slot.columns.end) - PADDING.x).max(start + 1.0);
+            drawing.texts.push(self.passage(index, prose, Rangef::new(start, end), 0.0));
+        }
+        share_baselines(&slots, &mut drawing.texts, rows.len());
+        let mut heights = vec![0.0; rows.len()];
+        let mut by_span: Vec<_> = slots.iter().zip(&drawing.texts).collect();
+        by_span.sort_by_key(|(slot, _)| slot.rows.len());
+        for (slot, text) in by_span {
+            widen(&mut heights[slot.rows.clone()], text.rect.bottom() + 2.0 * PADDING.y + line);
+        }
+        heights.iter_mut().for_each(|height| *height = self.snap(*height));
+        let tops = edges(0.0, &heights);
+
+        let mut rules = vec![self.rule(extent, 0.0)];
+        for (slot, text) in slots.iter().zip(&mut drawing.texts) {
+            let cell = Rect::from_x_y_ranges(
+                left(slot.columns.start)..=left(slot.columns.end) + line,
+                tops[slot.rows.start]..=tops[slot.rows.end] + line,
+            );
+            text.rect = text.rect.translate(vec2(0.0, self.snap(cell.top() + line + PADDING.y)));
+            if slot.header {
+                drawing.shapes.push(Shape::rect_filled(cell, 0.0, self.palette.panel));
+            }
+            rules.push(Shape::rect_stroke(cell, 0.0, (line, self.palette.rule), egui::StrokeKind::Inside));
+        }
+        if follows_body(self.content, unit, rows[0]) {
+            rules.push(Shape::rect_filled(
+                Rect::from_x_y_ranges(extent, 0.0..=line),
+                0.0,
+                self.palette.muted,
+            ));
+        }
+        drawing.shapes.append(&mut rules);
+
+        let width = extent.max - across.min;
+        let is_wide = width > across.span() + 0.5;
+        let height = tops[rows.len()] + if is_wide && unit + 1 == units.end { BAR_ROOM } else { 0.0 };
+        let window = Rect::from_x_y_ranges(across, 0.0..=height + line);
+        Sheet {
+            height,
+            pane: Some(Pane { block: table, is_code: false, window, width, drawing }),
+            ..Sheet::default()
+        }
+    }
+
+    /// Where the caption that is this unit stands.
+    pub(super) fn caption_room(&mut self, unit: usize, caption: Block<'_>, across: Rangef) -> Rangef {
+        let beside = [unit.saturating_sub(1), (unit + 1).min(self.content.units().len() - 1)];
+        let own = |(table, _): &(BlockId, _)| caption.parent().map(Block::id) == Some(*table);
+        let Some((table, units)) = beside.into_iter().filter_map(|unit| self.table_around(unit)).find(own)
+        else {
+            return across;
+        };
+        let widths = self.columns(table, units, across.span() - self.snap(1.0));
+        let extent = self.extent(unit, &widths, across);
+        extent.expand((NARROW_CAPTION - extent.span()).max(0.0) / 2.0).intersection(across)
+    }
+
+    /// The table that a unit is a row of, and all of its rows.
+    fn table_around(&self, unit: usize) -> Option<(BlockId, Range<usize>)> {
+        self.content.frames(unit).find_map(|frame| match frame.kind {
+            FrameKind::Table(table) => Some((table, frame.units.clone())),
+            _ => None,
+        })
+    }
+
+    /// The left and right edges of a table with these columns, which a division around it may align.
+    fn extent(&self, unit: usize, widths: &[f32], across: Rangef) -> Rangef {
+        let width = widths.iter().sum::<f32>() + self.snap(1.0);
+        let slack = (across.span() - width).max(0.0);
+        let left = across.min
+            + match self.content.alignment(unit) {
+                Some(Align::Center) => (slack / 2.0).floor(),
+                Some(Align::Right) => slack.floor(),
+                _ => 0.0,
+            };
+        Rangef::new(left, left + width)
+    }
+
+    fn columns(&mut self, table: BlockId, units: Range<usize>, room: f32) -> Rc<[f32]> {
+        if let Some(widths) = self.cache.columns.get(&table) {
+            return widths.clone();
+        }
+        let content = self.content;
+        let document = content.document();
+        let rest = units.clone().skip(SAMPLE).rev().step_by(units.len().div_ceil(SAMPLE));
+        let mut longest: Vec<_> = units.clone().take(SCANNED).skip(SAMPLE).collect();
+        longest.sort_by_cached_key(|&unit| match content.units()[unit].kind {
+            UnitKind::Rows { first, .. } => document.block(first).range().len(),
+            _ => 0,
+        });
+        let longest = longest.into_iter().rev().take(LONGEST);
+        let mut cells = Vec::new();
+        for unit in units.clone().take(SAMPLE).chain(rest).chain(longest) {
+            let UnitKind::Rows { first, .. } = content.units()[unit].kind else { continue };
+            let (rows, style) = (content.rows(first), text::base_style(content, unit));
+            for (slot, cell) in slots(&rows).into_iter().zip(rows.iter().flat_map(|row| row.children())) {
+                let prose = text::cell(document, cell, style);
+                let natural = self.natural_widths(&prose, room - 2.0 * PADDING.x);
+                let is_rigid = prose.spans.iter().any(|span| matches!(span.atom, Some(Atom::Formula { .. })));
+                let word = if is_rigid { natural.min } else { natural.min.min(WIDEST_WORD) };
+                cells.push((slot.columns, Rangef::new(word, natural.max)));
+            }
+        }
+
+        let count = match document.block(table).kind() {
+            BlockKind::Table(table) => table.columns.len(),
+            _ => 0,
+        };
+        let count = cells.iter().map(|(columns, _)| columns.end).fold(count, usize::max);
+        let [mut words, mut least, mut most] = std::array::from_fn(|_| vec![2.0 * PADDING.x; count]);
+        cells.sort_by_key(|(columns, _)| columns.len());
+        for (columns, natural) in cells {
+            let narrowest = natural.min.max(NARROW_COLUMN).min(natural.max);
+            for (tracks, width) in
+                [(&mut words, natural.min), (&mut least, narrowest), (&mut most, natural.max)]
+            {
+                widen(&mut tracks[columns.clone()], width.ceil() + 2.0 * PADDING.x + 1.0);
+            }
+        }
+        let fits = |tracks: &[f32]| tracks.iter().sum::<f32>() <= room;
+        let (least, most) = if fits(&words) && !fits(&least) { (words, least) } else { (least, most) };
+        let widths: Rc<[f32]> = share_out(&least, &most, room).collect();
+        self.cache.columns.insert(table, widths.clone());
+        widths
+    }
+}
+
+/// Whether a row starts a section below one of the table's bodies. The head is set off by its ground.
+fn follows_body(content: &Content, unit: usize, row: Block<'_>) -> bool {
+    let above = unit.checked_sub(1).map(|above| &content.units()[above].kind);
+    let Some(&UnitKind::Rows { first, .. }) = above else { return false };
+    let sections = content.document().block(first).parent().zip(row.parent());
+    sections.is_some_and(|(above, own)| {
+        let is_body = matches!(above.kind(), BlockKind::Section { header: false, .. });
+        is_body && above.id() != own.id() && above.parent().map(Block::id) == own.parent().map(Block::id)
+    })
+}
+
+/// Places each cell in the first columns that no cell from a row above reaches into.
+fn slots(rows: &[Block]) -> Vec<Slot> {
+    let mut slots = Vec::new();
+    // For each column, the first row in which it is free.
+    let mut free_from: Vec<usize> = Vec::new();
+    for (row, block) in rows.iter().enumerate() {
+        let mut column = 0;
+        for cell in block.children() {
+            let BlockKind::Cell(cell) = cell.kind() else { continue };
+            while free_from.get(column).is_some_and(|&free| free > row) {
+                column += 1;
+            }
+            let columns = column..column + usize::from(cell.columns);
+            let end = (row + usize::from(cell.rows)).min(rows.len());
+            free_from.resize(free_from.len().max(columns.end), 0);
+            free_from[columns.clone()].fill(end);
+            column = columns.end;
+            slots.push(Slot { rows: row..end, columns, header: cell.header });
+        }
+    }
+    slots
+}
+
+/// Lowers the cells of each row to the first baseline of the one that a formula pushes down most.
+fn share_baselines(slots: &[Slot], texts: &mut [TextBox], rows: usize) {
+    let mut baselines = vec![0.0_f32; rows];
+    for (slot, text) in slots.iter().zip(&*texts).filter(|(_, text)| text.baseline <= DEEPEST_BASELINE) {
+        baselines[slot.rows.start] = baselines[slot.rows.start].max(text.baseline);
+    }
+    for (slot, text) in slots.iter().zip(texts) {
+        text.rect = text.rect.translate(vec2(0.0, (baselines[slot.rows.start] - text.baseline).max(0.0)));
+    }
+}
+
+/// Grows the tracks evenly until together they are as long as `needed`.
+fn widen(tracks: &mut [f32], needed: f32) {
+    let lack = (needed - tracks.iter().sum::<f32>()).max(0.0) / tracks.len() as f32;
+    tracks.iter_mut().for_each(|track| *track += lack);
+}
+
+/// Gives each column its least width, and shares the rest of the room by how much more each could use.
+/// Short columns are filled first: it is better to wrap one long cell than every cell a little.
+fn share_out(least: &[f32], most: &[f32], room: f32) -> impl Iterator<Item = f32> {
+    let mut widths = least.to_vec();
+    let mut spare = (room - least.iter().sum::<f32>()).max(0.0);
+    let mut order: Vec<_> = (0..least.len()).collect();
+    let wish = |column: usize| (most[column] - least[column]).max(0.0);
+    order.sort_by(|&a, &b| wish(a).total_cmp(&wish(b)));
+    for (served, &column) in order.iter().enumerate() {
+        let more = wish(column).min(spare / (order.len() - served) as f32);
+        widths[column] += more;
+        spare -= more;
+    }
+    widths.into_iter().map(f32::floor)
+}
+
+/// Where each track starts, and where the last one ends.
+fn edges(start: f32, tracks: &[f32]) -> Vec<f32> {
+    let ends = tracks.iter().scan(start, |edge, track| {
+        *edge += track;
+        Some(*edge)
+    });
+    std::iter::once(start).chain(ends).collect()
+}

@@ -1,0 +1,316 @@
+//! The typeset page: shows a document, and scrolls through it.
+//!
+//! ```text
+//! Document -> content (units) -> text (prose) -> layout (sheets) -> paint
+//! ```
+//!
+//! Only the first step sees the whole document, and it runs on any thread. The others take
+//! one visible unit at a time, so a frame costs the same in a note as in a book.
+//!
+//! This crate is a part of Recto, not an interface of its own. It knows no window, loader or watcher.
+
+mod colours;
+mod content;
+mod edit;
+mod fade;
+mod find;
+mod jumps;
+mod landing;
+mod layout;
+mod menu;
+mod paint;
+mod pictures;
+mod scroll;
+mod scrollbar;
+mod selection;
+mod stage;
+#[cfg(test)]
+mod tests;
+mod text;
+pub mod theme;
+mod worker;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use egui::{Context, Event, Key, Rect, Response, Role, Sense, Ui, WidgetInfo, pos2};
+use recto_parser::Destination;
+use recto_present::Counts;
+
+use colours::Colours;
+use content::Folds;
+pub use content::{Content, Place};
+use edit::EditMarks;
+use find::Finder;
+pub use find::{Query, Tally};
+use landing::Landing;
+use layout::{Cache, Placed, Typesetter};
+use menu::{Choice, Menu};
+use paint::{Click, Painting, Wash};
+use pictures::Pictures;
+use scroll::Scroll;
+use selection::{Caret, Selection};
+use stage::{Pans, Stage};
+use theme::Palette;
+
+/// The widest column of text: about 85 characters.
+const COLUMN: f32 = 700.0;
+
+/// What the reader asked for that the page cannot do by itself.
+#[derive(Clone, Debug)]
+pub enum PageEvent {
+    /// A click on a link that leaves the document.
+    Follow(Destination),
+    /// Open in Editor, at this offset of the source.
+    Edit(usize),
+    /// A link within the document has led away from this place.
+    Jumped(Place),
+}
+
+/// One document on show, and the reader's place in it.
+#[derive(Default)]
+pub struct Page {
+    /// Whether the page neither goes to what a save has changed nor marks it.
+    pub stays_put: bool,
+    content: Option<Arc<Content>>,
+    scroll: Scroll,
+    folds: Folds,
+    pans: Pans,
+    cache: Cache,
+    pictures: Pictures,
+    colours: Colours,
+    selection: Selection,
+    landing: Option<Landing>,
+    menu: Menu,
+    edit: Option<EditMarks>,
+    finder: Finder,
+    /// Where to start, once there is content.
+    awaited_place: Option<Place>,
+    reading_offset: usize,
+}
+
+impl Page {
+    /// Shows a new version of the same file, keeping the reader on the same text unless there is an edit
+    /// to go to. Pictures that have changed on disk are read again.
+    pub fn set_content(&mut self, content: Arc<Content>) {
+        let old = self.content.replace(content.clone());
+        self.finder.carry(old.as_deref(), &content);
+        if let Some(old) = old.filter(|old| !Arc::ptr_eq(old, &content)) {
+            self.scroll.carry(&old, &content);
+            self.selection.carry(&old, &content);
+            if let Some(edit) = EditMarks::of(&content).filter(|_| !self.stays_put) {
+                self.uncover(&content, edit.first_unit());
+                self.edit = Some(edit);
+            } else if old.units().len() != content.units().len() {
+                // Otherwise the marks outlast a picture that is saved just after its text.
+                self.edit = None;
+            }
+        }
+        if let Some(place) = self.awaited_place.take() {
+            self.restore(place);
+        }
+        self.landing = None;
+        self.cache.clear();
+        self.pans.forget_widths();
+        self.pictures.recheck(content.document().source().access());
+    }
+
+    /// Sets whether pictures on the web are fetched. They are not until this allows it.
+    pub fn allow_remote(&mut self, allowed: bool) {
+        self.pictures.allow_remote(allowed);
+    }
+
+    /// Looks for a query, from the reading position on. Asking for the same one again changes nothing,
+    /// and an empty one ends the search.
+    pub fn find(&mut self, query: &Query) {
+        self.finder.ask(query);
+    }
+
+    /// Goes on by some matches, or back, and round at the ends.
+    pub fn step_matches(&mut self, steps: isize) {
+        self.finder.step(steps);
+    }
+
+    /// The count of matches, once a search has ended.
+    pub fn tally(&self) -> Option<Tally> {
+        self.finder.tally()
+    }
+
+    /// Selects the whole document.
+    pub fn select_all(&mut self) {
+        if let Some(content) = &self.content {
+            self.selection.select_all(content);
+        }
+    }
+
+    /// Puts the selection on the clipboard. A very large one arrives there a few frames later.
+    pub fn copy(&mut self, ctx: &Context) {
+        if let Some(content) = &self.content {
+            self.selection.copy(ctx, content, &self.folds);
+        }
+    }
+
+    /// Whether there is anything to copy.
+    pub fn has_selection(&self) -> bool {
+        self.selection.range().is_some()
+    }
+
+    /// The words and characters that are selected. Those of a large selection come a little later.
+    pub fn selection_counts(&self) -> Option<Counts> {
+        self.selection.counts()
+    }
+
+    /// Fills the `ui` with the page.
+    pub fn show(&mut self, ui: &mut Ui) -> Option<PageEvent> {
+        let view = ui.available_rect_before_wrap();
+        let palette = Palette::of(ui.visuals().dark_mode);
+        ui.allocate_rect(view, Sense::hover());
+        ui.painter().rect_filled(view, 0.0, palette.page);
+        let ctx = ui.ctx().clone();
+        self.selection.receive(&ctx);
+        let content = self.content.clone().filter(|content| !content.units().is_empty())?;
+
+        // Links lie over the surface and take only clicks, so a drag that starts on one selects.
+        let id = ui.scope_id().with("page");
+        let surface = ui.interact(view, id, Sense::CLICK | Sense::DRAG);
+        surface.widget_info(|| WidgetInfo::labeled(Role::Document, true, "Preview"));
+        self.read_keys(&ctx);
+
+        let (visible, found) = self.lay_out(ui, view, &content);
+        let reading_offset = content.progress_at(self.scroll.reading(&visible));
+        if std::mem::replace(&mut self.reading_offset, reading_offset) != reading_offset {
+            // The outline was drawn before the page.
+            ctx.request_repaint();
+        }
+        let (column, pixels_per_point) = (column(view), ctx.pixels_per_point());
+        let mut stage = Stage { view, column, visible: &visible, pans: &mut self.pans, pixels_per_point };
+        let dragged = self.selection.track(&surface, &stage, &content);
+        self.selection.count(&ctx, &content, &self.folds);
+        if let Some(found) = found
+            && let Some(placed) = visible.iter().find(|placed| placed.unit == found.start.unit)
+            && let Some(rect) = find::rect_of(&found, &placed.sheet)
+        {
+            stage.reveal(placed, rect);
+        }
+        stage.pan(ui, dragged);
+
+        self.landing.take_if(|landing| !landing.paint(ui, &stage, &content, palette));
+        let color = ui.visuals().selection.bg_fill;
+        let mut washes = self.finder.washes(&stage, palette);
+        washes.extend(self.selection.range().map(|range| Wash { range, color }));
+        let click = Painting::new(ui, id, &mut self.pictures, &washes).sheets(&mut stage);
+        self.edit.take_if(|edit| !edit.paint(ui, &stage, &content, palette));
+        let link = match &click {
+            Some(Click::LinkMenu(target)) => Some(target),
+            _ => None,
+        };
+        if link.is_some() || surface.secondary_clicked() {
+            self.menu.open(link, offset_under_pointer(&ctx, &stage, &content).unwrap_or(reading_offset));
+        }
+        self.scroll.show_bar(ui, id, view, &content, &visible);
+        self.pictures.trim(&ctx);
+
+        // The edges are drawn in a little, for a window that ends where the screen does.
+        let edges = view.y_range().shrink(view.height().min(24.0) / 2.0);
+        if let Some(pointer) = dragged.filter(|pointer| !edges.contains(pointer.y)) {
+            self.scroll.push(scroll::edge_step(ui, edges, pointer.y));
+            ctx.request_repaint();
+        }
+        self.answer(click, &surface, &content)
+    }
+
+    /// Takes in what has arrived, scrolls, and returns the sheets in view with the match that it went to.
+    fn lay_out(
+        &mut self,
+        ui: &Ui,
+        view: Rect,
+        content: &Arc<Content>,
+    ) -> (Vec<Placed>, Option<Range<Caret>>) {
+        let (ctx, palette) = (ui.ctx(), Palette::of(ui.visuals().dark_mode));
+        let height_before = self.cache.height(self.scroll.position.unit);
+        if self.cache.prepare(ctx, column(view).width(), view.width()) {
+            self.pans.forget_widths();
+        }
+        let pictures_grew = self.pictures.receive(ctx);
+        if self.colours.receive() | pictures_grew {
+            self.cache.clear();
+        }
+
+        let Self { scroll, folds, cache, pictures, colours, finder, .. } = self;
+        let mut typesetter = Typesetter { ctx, palette, content, folds, cache, pictures, colours };
+        let found = finder.update(ctx, content, || find::caret_at(scroll.position, &mut typesetter));
+        if let Some(found) = &found {
+            self.uncover(content, found.start.unit);
+        }
+
+        let Self { scroll, folds, cache, pictures, colours, landing, edit, .. } = self;
+        let mut typesetter = Typesetter { ctx, palette, content, folds, cache, pictures, colours };
+        if let Some(position) = landing.as_mut().and_then(|landing| landing.arrive(view, &mut typesetter)) {
+            scroll.land(position);
+        } else if let Some(before) = height_before {
+            scroll.hold_place(before, pictures_grew, &mut typesetter);
+        }
+        if let Some(edit) = edit {
+            edit.arrive(view, scroll, &mut typesetter);
+        }
+        if let Some(found) = &found {
+            let band = find::band_of(found, &typesetter.sheet(found.start.unit));
+            scroll.reveal(found.start.unit, band, view.height(), &mut typesetter);
+        }
+        let visible = scroll.update(ui, view, &mut typesetter);
+        self.cache.trim(&visible);
+        (visible, found)
+    }
+
+    fn read_keys(&mut self, ctx: &Context) {
+        if !scroll::has_keyboard(ctx) {
+            return;
+        }
+        if ctx.input_mut(|input| input.consume_shortcut(&menu::SELECT_ALL)) {
+            self.select_all();
+        }
+        if ctx.input(|input| input.events.contains(&Event::Copy)) {
+            self.copy(ctx);
+        }
+        if ctx.input(|input| input.key_pressed(Key::Escape)) {
+            self.selection.clear();
+        }
+    }
+
+    fn answer(&mut self, click: Option<Click>, surface: &Response, content: &Content) -> Option<PageEvent> {
+        let ctx = &surface.ctx;
+        let mut event = None;
+        match click {
+            Some(Click::Link(target)) => {
+                self.selection.clear();
+                event = self.follow(target, content);
+                ctx.request_repaint();
+            }
+            Some(Click::CopyCode(block)) => ctx.copy_text(content.code_text(block).into_owned()),
+            Some(Click::LinkMenu(_)) | None => {}
+        }
+        match self.menu.show(surface, self.has_selection()) {
+            Some(Choice::Copy) => self.copy(ctx),
+            Some(Choice::SelectAll) => self.select_all(),
+            Some(Choice::Edit(offset)) => event = Some(PageEvent::Edit(offset)),
+            None => {}
+        }
+        event
+    }
+}
+
+/// Where the block, row or line of code under the pointer is in the source.
+fn offset_under_pointer(ctx: &Context, stage: &Stage, content: &Content) -> Option<usize> {
+    let pointer = ctx.pointer_interact_pos()?;
+    let placed = stage.sheet_at(pointer.y)?;
+    let byte = stage.passages(placed).next().map_or(0, |(_, text, origin)| text.offset_at(pointer - origin));
+    Some(content.offset_of(placed.unit, byte))
+}
+
+/// Where the text stands: centred, and on whole points so that its pixels do not blur.
+fn column(view: Rect) -> Rect {
+    let margin = (view.width() * 0.05).clamp(16.0, 40.0);
+    let width = (view.width() - 2.0 * margin).clamp(80.0, COLUMN).round();
+    let left = (view.center().x - width / 2.0).round();
+    Rect::from_min_max(pos2(left, view.top()), pos2(left + width, view.bottom()))
+}

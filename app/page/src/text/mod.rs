@@ -1,0 +1,258 @@
+//! What a unit says, as logical text with styled ranges. Nothing here needs a font.
+
+mod inlines;
+mod style;
+mod units;
+
+use std::ops::Range;
+
+use recto_media::Token;
+use recto_parser::{Align, BlockId, Destination, NoteKind};
+use unicode_bidi::{Direction, get_base_direction_full};
+
+pub(crate) use style::{Chip, Style, Tone};
+pub(crate) use units::{base_style, cell, heading_level, passages};
+
+use super::content::Fold;
+
+/// Stands for an atom in the text.
+const OBJECT: char = '\u{fffc}';
+
+/// One run of text that is broken into lines: a paragraph, a cell, some lines of code.
+pub(crate) struct Prose {
+    /// In reading order. A `\n` ends a line.
+    pub text: String,
+    /// In order, and covering all of the text.
+    pub spans: Vec<Span>,
+    pub links: Vec<Hotspot>,
+    /// Where the marker of each CriticMarkup comment stands, and what the comment says.
+    pub comments: Vec<(usize, String)>,
+    /// The style that sets the height of a line.
+    pub base: Style,
+    /// The height of a line, as a multiple of the base size.
+    pub leading: f32,
+    /// Without one, lines start on the side that the script starts on.
+    pub align: Option<Align>,
+    pub purpose: Purpose,
+}
+
+/// What a [`Prose`] is, as far as screen readers and the order of words care.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Purpose {
+    Text,
+    Heading(u8),
+    Code,
+}
+
+pub(crate) struct Span {
+    pub range: Range<usize>,
+    pub style: Style,
+    /// An index into [`Prose::links`].
+    pub link: Option<usize>,
+    pub atom: Option<Atom>,
+}
+
+/// Something that stands in a line as one unbreakable box.
+pub(crate) enum Atom {
+    Picture(Picture),
+    Formula {
+        tex: String,
+        display: bool,
+    },
+    Diagram {
+        source: String,
+    },
+    /// The marker of one of [`Prose::comments`].
+    Comment,
+}
+
+impl Atom {
+    /// Whether it stands centred on a line of its own.
+    pub fn is_displayed(&self) -> bool {
+        matches!(self, Self::Formula { display: true, .. } | Self::Diagram { .. })
+    }
+
+    fn as_text(&self) -> &str {
+        match self {
+            Self::Picture(picture) => &picture.description,
+            Self::Formula { tex, .. } => tex,
+            Self::Diagram { source } => source,
+            Self::Comment => "",
+        }
+    }
+}
+
+pub(crate) struct Picture {
+    pub source: Destination,
+    /// What to show on a dark page instead.
+    pub dark_source: Option<Destination>,
+    /// The address as the author wrote it.
+    pub address: String,
+    pub description: String,
+    /// CSS lengths, as written.
+    pub width: Option<String>,
+    pub height: Option<String>,
+}
+
+/// A range of text that answers the pointer.
+pub(crate) struct Hotspot {
+    pub range: Range<usize>,
+    pub target: Option<Target>,
+    /// What hovering shows, or nothing.
+    pub hint: String,
+}
+
+/// Where a click leads.
+#[derive(Clone, Debug)]
+pub(crate) enum Target {
+    Address(Destination),
+    Block(BlockId),
+    Note(NoteKind, u32),
+    /// Back from a note to its first mark.
+    Mark(NoteKind, u32),
+    Fold(Fold),
+}
+
+impl Prose {
+    fn new(base: Style) -> Self {
+        let (text, spans, links, comments) = Default::default();
+        Self { text, spans, links, comments, base, leading: 1.625, align: None, purpose: Purpose::Text }
+    }
+
+    /// Text in one style, kept exactly as given.
+    pub fn plain(text: &str, style: Style) -> Self {
+        let mut prose = Self::new(style);
+        prose.push(text, style, None);
+        prose
+    }
+
+    fn push(&mut self, text: &str, style: Style, link: Option<usize>) {
+        let start = self.text.len();
+        self.text.push_str(text);
+        match self.spans.last_mut() {
+            _ if text.is_empty() => {}
+            Some(last) if last.style == style && last.link == link && last.atom.is_none() => {
+                last.range.end = self.text.len();
+            }
+            _ => self.spans.push(Span { range: start..self.text.len(), style, link, atom: None }),
+        }
+    }
+
+    /// Adds text in which, as in HTML, any run of white space is one space, or none at a line's start.
+    fn push_words(&mut self, text: &str, style: Style, link: Option<usize>) {
+        for (nth, line) in text.split('\n').enumerate() {
+            let runs_on = self.text.ends_with(is_unspaced) && line.starts_with(is_unspaced);
+            let mut is_parted = nth > 0 && !runs_on;
+            for word in line.split([' ', '\t', '\r']) {
+                if is_parted && !self.at_line_start() && !self.text.ends_with(' ') {
+                    self.push(" ", style, link);
+                }
+                self.push(word, style, link);
+                is_parted = true;
+            }
+        }
+    }
+
+    fn push_atom(&mut self, atom: Atom, style: Style, link: Option<usize>) {
+        let is_displayed = atom.is_displayed();
+        if is_displayed {
+            self.start_line();
+        }
+        let start = self.text.len();
+        self.text.push(OBJECT);
+        self.spans.push(Span { range: start..self.text.len(), style, link, atom: Some(atom) });
+        if is_displayed {
+            self.start_line();
+        }
+    }
+
+    /// Gives ranges of the text, which come in order, the colours of their tokens.
+    pub fn recolour(&mut self, tokens: impl Iterator<Item = (Range<usize>, Token)>) {
+        let mut tokens = tokens.peekable();
+        for mut span in std::mem::take(&mut self.spans) {
+            while let Some((range, token)) = tokens.peek().filter(|(range, _)| range.start < span.range.end) {
+                let part = range.start.max(span.range.start)..range.end.min(span.range.end);
+                if span.atom.is_none() && self.text.get(part.clone()).is_some_and(|text| !text.is_empty()) {
+                    let before = std::mem::replace(&mut span.range.start, part.end)..part.start;
+                    let parts = [(before, span.style), (part, span.style.toned(Tone::Token(*token)))];
+                    let parts = parts.into_iter().filter(|(range, _)| !range.is_empty());
+                    self.spans.extend(parts.map(|(range, style)| Span {
+                        range,
+                        style,
+                        link: span.link,
+                        atom: None,
+                    }));
+                }
+                if range.end > span.range.end {
+                    break;
+                }
+                tokens.next();
+            }
+            if !span.range.is_empty() {
+                self.spans.push(span);
+            }
+        }
+    }
+
+    /// Makes a hotspot of all that `fill` adds with the link that it is given.
+    fn hotspot(&mut self, target: Option<Target>, hint: String, fill: impl FnOnce(&mut Self, Option<usize>)) {
+        let (index, start) = (self.links.len(), self.text.len());
+        self.links.push(Hotspot { range: start..start, target, hint });
+        fill(self, Some(index));
+        self.links[index].range.end = self.text.len();
+    }
+
+    fn at_line_start(&self) -> bool {
+        self.text.is_empty() || self.text.ends_with('\n')
+    }
+
+    fn start_line(&mut self) {
+        if !self.at_line_start() {
+            self.push("\n", self.base, None);
+        }
+    }
+
+    /// Whether its lines start on the right. The first letter that has a direction decides.
+    pub fn is_right_to_left(&self) -> bool {
+        self.purpose != Purpose::Code && get_base_direction_full(self.text.as_str()) == Direction::Rtl
+    }
+
+    /// A range of the text for the clipboard: a formula gives its TeX, a picture its description.
+    pub fn copied(&self, range: Range<usize>) -> String {
+        let first = self.spans.partition_point(|span| span.range.end <= range.start);
+        let spans = self.spans[first..].iter().take_while(|span| span.range.start < range.end);
+        let parts = spans.filter_map(|span| match &span.atom {
+            Some(atom) => Some(atom.as_text()),
+            None => self.text.get(span.range.start.max(range.start)..span.range.end.min(range.end)),
+        });
+        parts.collect()
+    }
+
+    /// A range of the text as it is read aloud.
+    pub fn spoken(&self, range: Range<usize>) -> String {
+        self.copied(range).trim_end().to_owned()
+    }
+}
+
+/// Whether it is Chinese or Japanese, where the end of a line in the source is no space.
+fn is_unspaced(c: char) -> bool {
+    matches!(c, '\u{3001}'..='\u{30ff}' | '\u{3400}'..='\u{9fff}' | '\u{ff01}'..='\u{ff9f}')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tokens_split_spans_and_may_reach_past_the_text() {
+        let mut prose = Prose::plain("let é = 1", Style::BODY);
+        prose.recolour([(0..3, Token::Keyword), (5..6, Token::Type), (9..40, Token::Constant)].into_iter());
+        let spans = prose.spans.iter().map(|span| (&prose.text[span.range.clone()], span.style.tone));
+        let expected = [
+            ("let", Tone::Token(Token::Keyword)),
+            (" é = ", Tone::Text),
+            ("1", Tone::Token(Token::Constant)),
+        ];
+        assert_eq!(spans.collect::<Vec<_>>(), expected);
+    }
+}

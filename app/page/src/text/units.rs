@@ -1,0 +1,236 @@
+//! The prose of each kind of unit.
+
+mod split;
+
+use recto_parser::{Align, Block, BlockKind, Document, Note, NoteKind, Phrase};
+
+use super::{Atom, Prose, Purpose, Style, Target, Tone};
+use crate::content::{CODE_LINE, Content, FrameKind, UnitKind};
+
+const HEADING_SIZES: [f32; 6] = [32.0, 24.0, 20.0, 17.0, 16.0, 14.0];
+/// The metadata, as it is listed in the title block.
+const KEYS: Style = Style { size: 13.5, ..Style::BODY };
+/// Leads from a note back to its mark.
+const RETURN_ARROW: &str = "↑";
+
+/// All the text of a unit, in reading order: one prose for most, one for each cell of a row.
+pub fn passages(content: &Content, unit: usize) -> Vec<Prose> {
+    let document = &**content.document();
+    let style = base_style(content, unit);
+    let mut passages = match &content.units()[unit].kind {
+        UnitKind::Title => title(document),
+        UnitKind::Keys => vec![summary(content, unit, KEYS.toned(Tone::Muted), |prose, link| {
+            prose.push("Metadata", prose.base, link);
+        })],
+        UnitKind::Key(index) => {
+            let entry = &document.metadata().entries()[*index];
+            vec![Prose::plain(&entry.name, KEYS.toned(Tone::Muted)), Prose::plain(entry.value.trim(), KEYS)]
+        }
+        UnitKind::TitleRule => Vec::new(),
+        UnitKind::Block(id) => block(content, unit, document.block(*id), style),
+        UnitKind::Code { block, bytes, .. } => {
+            let style = Style { size: 13.5, ..Style::BODY.mono() };
+            let prose = Prose::plain(&content.code(*block, bytes), style);
+            return vec![Prose { leading: CODE_LINE / style.size, purpose: Purpose::Code, ..prose }];
+        }
+        UnitKind::Rows { first, .. } => {
+            let cells = content.rows(*first).into_iter().flat_map(Block::children);
+            return cells.map(|block| cell(document, block, style)).collect();
+        }
+        UnitKind::Entry { heading, .. } => {
+            let words = document.block(*heading).inlines().plain_text();
+            let mut prose = Prose::new(style);
+            prose.hotspot(Some(Target::Block(*heading)), String::new(), |prose, link| {
+                prose.push_words(&words, style.toned(Tone::Accent), link);
+            });
+            vec![prose]
+        }
+        UnitKind::NotesHeading(kind) => {
+            let phrase = match kind {
+                NoteKind::Citation => Phrase::References,
+                NoteKind::Glossary | NoteKind::Abbreviation => Phrase::Glossary,
+                _ => Phrase::Notes,
+            };
+            let prose = Prose::plain(document.language().phrase(phrase), style.bold());
+            vec![Prose { purpose: Purpose::Heading(2), ..prose }]
+        }
+        UnitKind::NoteLabel(kind, number) => {
+            let is_term = matches!(kind, NoteKind::Glossary | NoteKind::Abbreviation);
+            let label = note(document, *kind, *number).map_or("", Note::label);
+            vec![Prose::plain(label, if is_term { style.bold() } else { style })]
+        }
+        UnitKind::NoteEnd(kind, number) => {
+            let short = note(document, *kind, *number).filter(|_| *kind == NoteKind::Abbreviation);
+            vec![Prose::plain(short.map_or("", Note::plain), style)]
+        }
+    };
+    if let (Some((kind, number)), Some(prose)) = (content.note_ending_at(unit), passages.last_mut()) {
+        prose.push(if prose.text.is_empty() { "" } else { "\u{a0}" }, style, None);
+        let hint = document.language().phrase(Phrase::Return).to_owned();
+        prose.hotspot(Some(Target::Mark(kind, number)), hint, |prose, link| {
+            prose.push(RETURN_ARROW, style.toned(Tone::Accent), link);
+        });
+    }
+    let around = content.alignment(unit);
+    passages.iter_mut().for_each(|prose| prose.align = prose.align.or(around));
+    passages
+}
+
+/// The style that a unit takes from the frames around it.
+pub fn base_style(content: &Content, unit: usize) -> Style {
+    content.frames(unit).fold(Style::BODY, |style, frame| match frame.kind {
+        FrameKind::Quote => style.toned(Tone::Muted),
+        FrameKind::Notes => Style { size: 14.0, ..style },
+        _ => style,
+    })
+}
+
+/// The level at which a heading is shown, which the metadata can shift.
+pub fn heading_level(document: &Document, written: u8) -> u8 {
+    written.saturating_add_signed(document.metadata().heading_shift("html")).clamp(1, 6)
+}
+
+/// A table cell. The blocks of an HTML cell each start a line.
+pub fn cell(document: &Document, block: Block<'_>, around: Style) -> Prose {
+    let mut prose = Prose { leading: 1.5, ..Prose::new(around.scaled(0.92)) };
+    if let BlockKind::Cell(cell) = block.kind() {
+        prose.base = if cell.header { prose.base.bold() } else { prose.base };
+        prose.align = cell.align;
+    }
+    let style = prose.base;
+    prose.push_inlines(document, block.inlines(), style, None);
+    push_blocks(&mut prose, document, block, style, 0);
+    // One prose has one alignment, so a block can only decide it for the whole cell.
+    let inner = block.children().next().and_then(|first| match first.kind() {
+        BlockKind::Division { align, .. } => align,
+        BlockKind::Heading(heading) => heading.align,
+        _ => None,
+    });
+    Prose { align: inner.or(prose.align), ..prose }
+}
+
+/// Adds what a container in a cell holds, within `lists` lists. Recurses no deeper than the parser's
+/// limit on nesting.
+fn push_blocks(prose: &mut Prose, document: &Document, container: Block<'_>, style: Style, lists: usize) {
+    for (nth, block) in (0..).zip(container.children()) {
+        let kind = block.kind();
+        // The first block of a container goes on after its marker, and a row's cells share a line.
+        match kind {
+            BlockKind::Cell(_) if nth > 0 => prose.push(" · ", style.toned(Tone::Muted), None),
+            _ if nth > 0 || matches!(kind, BlockKind::List { .. }) => prose.start_line(),
+            _ => {}
+        }
+        let style = match kind {
+            BlockKind::Heading(heading) if heading.level <= 3 => style.bold().scaled(1.15),
+            BlockKind::Heading(_) | BlockKind::Term | BlockKind::Summary => style.bold(),
+            BlockKind::Cell(cell) if cell.header => style.bold(),
+            BlockKind::Quote | BlockKind::Caption => style.toned(Tone::Muted),
+            _ => style,
+        };
+        match kind {
+            BlockKind::Item { task, .. } => {
+                let marker = match (task, container.kind()) {
+                    (Some(done), _) => if done { "[x]" } else { "[ ]" }.to_owned(),
+                    (_, BlockKind::List { start: Some(start), .. }) => {
+                        format!("{}.", start.saturating_add(nth))
+                    }
+                    _ => "•".to_owned(),
+                };
+                let indent = "\u{a0}".repeat(4 * lists);
+                prose.push(&format!("{indent}{marker}\u{a0}"), style.toned(Tone::Muted), None);
+            }
+            BlockKind::Code(code) => prose.push(code.text().trim_end(), style.mono(), None),
+            _ => prose.push_inlines(document, block.inlines(), style, None),
+        }
+        push_blocks(
+            prose,
+            document,
+            block,
+            style,
+            lists + usize::from(matches!(kind, BlockKind::Item { .. })),
+        );
+    }
+}
+
+fn note(document: &Document, kind: NoteKind, number: u32) -> Option<Note<'_>> {
+    document.notes(kind).nth(number as usize - 1)
+}
+
+/// The line that folds and unfolds the `details` around a unit.
+fn summary(
+    content: &Content,
+    unit: usize,
+    style: Style,
+    fill: impl FnOnce(&mut Prose, Option<usize>),
+) -> Prose {
+    let fold = content.frames(unit).find_map(|frame| match frame.kind {
+        FrameKind::Details(fold) => Some(Target::Fold(fold)),
+        _ => None,
+    });
+    let mut prose = Prose::new(style);
+    prose.hotspot(fold, String::new(), fill);
+    // It stays beside its chevron, even in a centred division.
+    Prose { align: Some(if prose.is_right_to_left() { Align::Right } else { Align::Left }), ..prose }
+}
+
+fn block(content: &Content, unit: usize, block: Block<'_>, style: Style) -> Vec<Prose> {
+    let document = &**content.document();
+    let written = |style, inlines| {
+        let mut prose = Prose::new(style);
+        prose.push_inlines(document, inlines, style, None);
+        prose
+    };
+    let caption = style.scaled(0.9).toned(Tone::Muted);
+    let centred = |prose| Prose { align: Some(Align::Center), ..prose };
+    let prose = match block.kind() {
+        BlockKind::Heading(heading) => {
+            let level = heading_level(document, heading.level);
+            let tone = if level == 6 { Tone::Muted } else { style.tone };
+            let style = Style { size: HEADING_SIZES[usize::from(level) - 1], tone, ..style.bold() };
+            let prose = written(style, block.inlines());
+            Prose { leading: 1.3, align: heading.align, purpose: Purpose::Heading(level), ..prose }
+        }
+        BlockKind::Figure => {
+            let captions = block.inlines().map(|image| written(caption, image.children()));
+            let captions = captions.filter(|prose| !prose.text.is_empty());
+            return [written(style, block.inlines())].into_iter().chain(captions).map(centred).collect();
+        }
+        BlockKind::Alert(alert) => {
+            let label = document.language().phrase(Phrase::Alert(alert));
+            Prose::plain(label, style.bold().scaled(0.94).toned(Tone::of_alert(alert)))
+        }
+        BlockKind::Summary => summary(content, unit, style, |prose, link| {
+            prose.push_inlines(document, block.inlines(), style, link);
+        }),
+        BlockKind::Code(code) => {
+            let mut prose = Prose::new(style);
+            prose.push_atom(Atom::Diagram { source: code.text().into_owned() }, style, None);
+            centred(prose)
+        }
+        BlockKind::Term => written(style.bold(), block.inlines()),
+        BlockKind::Caption => centred(written(caption, block.inlines())),
+        _ => return split::at_formulas(written(style, block.inlines())),
+    };
+    vec![prose]
+}
+
+fn title(document: &Document) -> Vec<Prose> {
+    let line = |keys: &[&str], style, leading, purpose| {
+        let values = keys.iter().filter_map(|key| document.metadata().get(key));
+        let values: Vec<_> = values.flat_map(str::lines).map(str::trim).collect();
+        let mut prose = Prose { leading, purpose, ..Prose::new(style) };
+        match document.abstract_text().filter(|_| keys == ["abstract"]) {
+            Some(inlines) => prose.push_inlines(document, inlines, style, None),
+            None => prose.push_words(&values.join(if keys.len() > 1 { " · " } else { " " }), style, None),
+        }
+        prose
+    };
+    let muted = Style::BODY.toned(Tone::Muted);
+    let lines = [
+        line(&["title"], Style { size: 38.0, ..Style::BODY.bold() }, 1.2, Purpose::Heading(1)),
+        line(&["subtitle"], Style { size: 21.0, ..muted }, 1.35, Purpose::Text),
+        line(&["author", "affiliation", "date"], Style::BODY, 1.625, Purpose::Text),
+        line(&["abstract"], muted.scaled(0.94), 1.6, Purpose::Text),
+    ];
+    lines.into_iter().filter(|prose| !prose.text.is_empty()).collect()
+}

@@ -1,0 +1,345 @@
+//! The thread that reads and parses one document, again after each save.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Mutex};
+
+use recto_page::Content;
+use recto_parser::internal::Purpose;
+use recto_parser::{Document, Error, Options, Source};
+use recto_threads::{guarded, lock};
+
+use crate::watch::files::{Interrupter, Wake, Watcher};
+
+/// Where a document's text comes from.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Origin {
+    File(PathBuf),
+    BuiltIn(&'static str),
+}
+
+impl Origin {
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::File(path) => Some(path),
+            Self::BuiltIn(_) => None,
+        }
+    }
+
+    fn read(&self, options: &Options) -> Result<Source, Error> {
+        match self {
+            Self::File(path) => Source::open(&[path.as_path()], options),
+            Self::BuiltIn(text) => Source::from_text(text, options),
+        }
+    }
+}
+
+/// What the loader has found since it was last asked.
+#[derive(Default)]
+pub struct Update {
+    /// The newest text that could be read.
+    pub content: Option<Arc<Content>>,
+    /// Why the latest attempt failed, if it did.
+    pub error: Option<String>,
+
+    /// The files that the newest text pulls in from outside its own folder.
+    pub outside: Vec<PathBuf>,
+}
+
+enum Request {
+    Read(Options),
+    Discard(Arc<Content>),
+    Stop,
+}
+
+/// Holds one update at most, so that a hidden or busy window collects no backlog.
+type Slot = Arc<Mutex<Option<Update>>>;
+
+/// Prepares a document for the page.
+type Build = fn(Arc<Document>) -> Content;
+
+/// The window's end of the thread. Dropping it ends the thread and its watches.
+pub struct Loader {
+    requests: Sender<Request>,
+    interrupter: Interrupter,
+    slot: Slot,
+}
+
+impl Loader {
+    /// Starts reading at once. `announce` is called, on the loader's thread, whenever there is an update.
+    /// The first text is compared with `earlier`, if there is such a version of the document.
+    pub fn start(
+        origin: Origin,
+        options: Options,
+        earlier: Option<Arc<Content>>,
+        announce: impl Fn() + Send + 'static,
+    ) -> Self {
+        Self::start_with(Content::new, origin, options, earlier, announce)
+    }
+
+    fn start_with(
+        build: Build,
+        origin: Origin,
+        options: Options,
+        latest: Option<Arc<Content>>,
+        announce: impl Fn() + Send + 'static,
+    ) -> Self {
+        let (requests, receiver) = mpsc::channel();
+        let loader = Self { requests, interrupter: Interrupter::default(), slot: Slot::default() };
+        let (interrupter, slot) = (loader.interrupter.clone(), Arc::clone(&loader.slot));
+        let mut worker =
+            Worker { build, origin, options, latest, inputs: BTreeMap::new(), requests: receiver, slot };
+        recto_threads::start("loader", move || {
+            let files = worker.origin.path().map(Path::to_owned).into_iter().collect();
+            worker.run(&mut Watcher::new(files, &interrupter), &announce);
+        });
+        loader
+    }
+
+    pub fn take_update(&self) -> Option<Update> {
+        lock(&self.slot).take()
+    }
+
+    /// Reads the document again, and from now on, with these options.
+    pub fn read(&self, options: Options) {
+        self.send(Request::Read(options));
+    }
+
+    /// Frees a document on the loader's thread, as a large one would cost the window a frame.
+    pub fn discard(&self, content: Arc<Content>) {
+        self.send(Request::Discard(content));
+    }
+
+    fn send(&self, request: Request) {
+        if self.requests.send(request).is_ok() {
+            self.interrupter.interrupt();
+        }
+    }
+}
+
+impl Drop for Loader {
+    fn drop(&mut self) {
+        self.send(Request::Stop);
+    }
+}
+
+struct Worker {
+    build: Build,
+    origin: Origin,
+    options: Options,
+    /// What the next text is compared with. A change of options is no edit, and empties it.
+    latest: Option<Arc<Content>>,
+    /// What the latest document is made from. New content makes the page look at its pictures again.
+    inputs: BTreeMap<PathBuf, Purpose>,
+    requests: Receiver<Request>,
+    slot: Slot,
+}
+
+impl Worker {
+    fn run(&mut self, watcher: &mut Watcher, announce: impl Fn()) {
+        keep_freed_memory();
+        let mut stale = true;
+        loop {
+            for request in self.requests.try_iter() {
+                match request {
+                    Request::Read(options) => {
+                        self.latest.take_if(|_| options != self.options);
+                        (self.options, stale) = (options, true);
+                    }
+                    Request::Discard(content) => drop(content),
+                    Request::Stop => return,
+                }
+            }
+            if stale && let Some(source) = self.read(watcher) {
+                let content =
+                    source.and_then(|source| guarded(|| self.parse(source, watcher)).and_then(explained));
+                let previous =
+                    content.as_ref().ok().and_then(|content| self.latest.replace(Arc::clone(content)));
+                let unshown = self.publish(content);
+                announce();
+                drop((previous, unshown));
+            }
+            stale = watcher.wait() == Wake::Saved;
+        }
+    }
+
+    /// Reads the text, unless a save gets in the way, and follows each file that had a part in it.
+    fn read(&self, watcher: &mut Watcher) -> Option<Result<Source, String>> {
+        watcher.read(|files| {
+            let source = guarded(|| self.origin.read(&self.options))?;
+            match &source {
+                Ok(source) => {
+                    // The others are known only after a parse, and stay followed until then.
+                    let others = self.inputs.iter().filter(|(_, purpose)| **purpose != Purpose::Text);
+                    *files =
+                        source.inputs().into_keys().chain(others.map(|(path, _)| path.clone())).collect();
+                }
+                Err(Error::Limit { location, .. }) => files.extend(location.path.clone()),
+                Err(_) => {}
+            }
+            explained(source)
+        })
+    }
+
+    fn parse(&mut self, source: Source, watcher: &mut Watcher) -> Result<Arc<Content>, Error> {
+        let document = match &self.latest {
+            Some(previous) => previous.document().reparse(source),
+            None => Document::new(source, &self.options),
+        }?;
+        self.inputs = document.inputs();
+        watcher.add(self.inputs.keys());
+        let mut content = (self.build)(Arc::new(document));
+        if let Some(previous) = &self.latest {
+            content.compare(previous);
+        }
+        Ok(Arc::new(content))
+    }
+
+    fn outside(&self, source: &Source) -> Vec<PathBuf> {
+        let pictures = self
+            .inputs
+            .iter()
+            .filter(|(path, purpose)| **purpose == Purpose::Picture && source.is_outside(path));
+        let pictures = pictures.map(|(path, _)| path.as_path());
+        source.outside_files().chain(pictures).filter_map(|path| source.access().real_path(path)).collect()
+    }
+
+    /// Gives back content that the window never took, to be freed outside the lock.
+    fn publish(&self, result: Result<Arc<Content>, String>) -> Option<Arc<Content>> {
+        let outside =
+            result.as_ref().map(|content| self.outside(content.document().source())).unwrap_or_default();
+        let mut slot = lock(&self.slot);
+        let update = slot.get_or_insert_default();
+        match result {
+            Ok(content) => {
+                update.error = None;
+
+                update.outside = outside;
+                update.content.replace(content)
+            }
+            Err(error) => {
+                update.error = Some(error);
+                None
+            }
+        }
+    }
+}
+
+/// Lets each save use the pages that the last one freed, which is quicker than faulting in new ones.
+/// glibc keeps up to twice the largest block that has been freed; see mallopt(3). This one is never touched.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
+}
+
+fn explained<T>(result: Result<T, Error>) -> Result<T, String> {
+    result.map_err(|error| error.to_string())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+    use std::sync::mpsc::RecvTimeoutError;
+    use std::time::Duration;
+
+    use tempfile::TempDir;
+
+    use super::*;
+
+    const PATIENCE: Duration = Duration::from_secs(20);
+
+    fn fragile(document: Arc<Document>) -> Content {
+        assert!(!document.source().text().contains("Poison"), "poisoned");
+        Content::new(document)
+    }
+
+    fn start(text: &str) -> (TempDir, Loader, Receiver<()>) {
+        let folder = TempDir::new().unwrap();
+        let file = folder.path().join("book.md");
+        fs::write(&file, text).unwrap();
+        let (sender, announced) = mpsc::channel();
+        let loader = Loader::start_with(fragile, Origin::File(file), Options::default(), None, move || {
+            _ = sender.send(())
+        });
+        announced.recv_timeout(PATIENCE).unwrap();
+        (folder, loader, announced)
+    }
+
+    fn text(update: &Update) -> &str {
+        update.content.as_ref().map_or("", |content| content.document().source().text())
+    }
+
+    #[test]
+    fn an_include_is_followed_before_its_folder_exists() {
+        let (folder, loader, announced) = start("Start.\n\n{{parts/one.md}}\n");
+        fs::create_dir(folder.path().join("parts")).unwrap();
+        for chapter in ["A draft.", "A better draft."] {
+            fs::write(folder.path().join("parts/one.md"), chapter).unwrap();
+            while !loader.take_update().is_some_and(|update| text(&update).contains(chapter)) {
+                announced.recv_timeout(PATIENCE).expect(chapter);
+            }
+        }
+    }
+
+    #[test]
+    fn a_changed_picture_gives_new_content() {
+        let (folder, loader, announced) = start("![A map](map.svg)\n");
+        assert!(loader.take_update().is_some());
+        fs::write(folder.path().join("map.svg"), "<svg/>").unwrap();
+        announced.recv_timeout(PATIENCE).unwrap();
+        let update = loader.take_update().unwrap();
+        assert!(update.content.is_some());
+    }
+
+    #[test]
+    fn a_changed_bibliography_is_read_again() {
+        let (folder, loader, announced) = start("BibTeX: works\n\nAs in [#alder].\n");
+        loader.read(crate::document::reading::preview_options(Default::default()));
+        for title in ["Tides", "Tides and Currents"] {
+            fs::write(folder.path().join("works.bib"), format!("@book{{alder, title={{{title}}}}}")).unwrap();
+            let cites = |content: Arc<Content>| {
+                content
+                    .document()
+                    .all_blocks_with_notes()
+                    .any(|block| block.inlines().plain_text() == format!("{title}."))
+            };
+            while !loader.take_update().and_then(|update| update.content).is_some_and(cites) {
+                announced.recv_timeout(PATIENCE).expect(title);
+            }
+        }
+    }
+
+    #[test]
+    fn a_panic_is_reported_and_the_next_save_is_read() {
+        let (folder, loader, announced) = start("Poison.\n");
+        assert!(loader.take_update().unwrap().error.unwrap().ends_with("poisoned"));
+        fs::write(folder.path().join("book.md"), "An antidote.").unwrap();
+        while !loader
+            .take_update()
+            .is_some_and(|update| text(&update) == "An antidote." && update.error.is_none())
+        {
+            announced.recv_timeout(PATIENCE).unwrap();
+        }
+    }
+
+    #[test]
+    fn a_failure_does_not_displace_text_that_the_window_has_yet_to_take() {
+        let (folder, loader, announced) = start("Good text.\n");
+        fs::remove_file(folder.path().join("book.md")).unwrap();
+        announced.recv_timeout(PATIENCE).unwrap();
+        let update = loader.take_update().unwrap();
+        assert_eq!(text(&update), "Good text.\n");
+        assert!(update.error.unwrap().contains("no such file"));
+    }
+
+    #[test]
+    fn dropping_the_loader_frees_its_documents_and_ends_its_thread() {
+        let (_folder, loader, announced) = start("Text.\n");
+        let content = loader.take_update().unwrap().content.unwrap();
+        let remains = Arc::downgrade(&content);
+        loader.discard(content);
+        drop(loader);
+        assert_eq!(announced.recv_timeout(PATIENCE), Err(RecvTimeoutError::Disconnected));
+        assert!(remains.upgrade().is_none());
+    }
+}

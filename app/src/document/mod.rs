@@ -1,0 +1,7 @@
+//! A document as the program holds it: how it is read, followed and surveyed. Nothing here draws.
+
+pub mod book;
+pub mod loader;
+pub mod problems;
+pub mod reading;
+pub mod survey;

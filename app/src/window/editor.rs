@@ -1,0 +1,171 @@
+//! Finds the writer's editor, and starts it at a file and line.
+
+use std::ffi::OsString;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use recto_parser::Location;
+
+/// A name, then a program and its arguments.
+const WINDOWED: &[(&str, &[&str])] = &[
+    ("Visual Studio Code", &["code", "--goto", "{file}:{line}:{column}"]),
+    ("VSCodium", &["codium", "--goto", "{file}:{line}:{column}"]),
+    ("Cursor", &["cursor", "--goto", "{file}:{line}:{column}"]),
+    ("Zed", &["zed", "{file}:{line}:{column}"]),
+    ("Sublime Text", &["subl", "{file}:{line}:{column}"]),
+    ("BBEdit", &["bbedit", "+{line}", "{file}"]),
+    ("TextMate", &["mate", "--line", "{line}", "{file}"]),
+    ("Notepad++", &["notepad++", "-n{line}", "{file}"]),
+    ("Kate", &["kate", "--line", "{line}", "--column", "{column}", "{file}"]),
+    ("GNOME Text Editor", &["gnome-text-editor", "+{line}", "{file}"]),
+    ("gedit", &["gedit", "+{line}:{column}", "{file}"]),
+    ("Geany", &["geany", "--line", "{line}", "{file}"]),
+    ("gVim", &["gvim", "--remote-silent", "+{line}", "{file}"]),
+    ("MacVim", &["mvim", "--remote-silent", "+{line}", "{file}"]),
+    ("Emacs", &["emacsclient", "--no-wait", "--alternate-editor=emacs", "+{line}:{column}", "{file}"]),
+    #[cfg(target_os = "macos")]
+    ("TextEdit", &["open", "-t", "{file}"]),
+    #[cfg(windows)]
+    ("Notepad", &["notepad", "{file}"]),
+];
+
+/// These need one of [`TERMINALS`] around them.
+const IN_TERMINAL: [(&str, &[&str]); 5] = [
+    ("Neovim", &["nvim", "+{line}", "{file}"]),
+    ("Vim", &["vim", "+{line}", "{file}"]),
+    ("Helix", &["hx", "{file}:{line}:{column}"]),
+    ("micro", &["micro", "+{line}:{column}", "{file}"]),
+    ("nano", &["nano", "+{line},{column}", "{file}"]),
+];
+
+/// Each runs the arguments that follow as they are, with no shell.
+const TERMINALS: [&[&str]; 6] = [
+    &["gnome-terminal", "--"],
+    &["konsole", "-e"],
+    &["kitty"],
+    &["alacritty", "-e"],
+    &["foot"],
+    &["xterm", "-e"],
+];
+
+/// An editor that is installed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Editor {
+    pub name: &'static str,
+    /// The program and its arguments, in which `{file}`, `{line}` and `{column}` are filled in.
+    pub command: Vec<String>,
+}
+
+/// The common editors that are on the `PATH`, with the one that `VISUAL` or `EDITOR` names first.
+pub fn detect() -> Vec<Editor> {
+    let preferred = std::env::var_os("VISUAL").or_else(|| std::env::var_os("EDITOR")).unwrap_or_default();
+    detect_among(|program| find_program(program).is_some(), &preferred.to_string_lossy())
+}
+
+fn detect_among(is_installed: impl Fn(&str) -> bool, preferred: &str) -> Vec<Editor> {
+    let preferred =
+        preferred.split_whitespace().next().map(Path::new).and_then(Path::file_name).unwrap_or_default();
+    let terminal = TERMINALS.into_iter().find(|terminal| is_installed(terminal[0]));
+    let windowed = WINDOWED.iter().map(|&editor| (&[][..], editor));
+    let in_terminal = terminal.into_iter().flat_map(|terminal| IN_TERMINAL.map(|editor| (terminal, editor)));
+    let mut found: Vec<_> =
+        windowed.chain(in_terminal).filter(|(_, (_, command))| is_installed(command[0])).collect();
+    found.sort_by_key(|(_, (_, command))| command[0] != preferred);
+    let editor = |(terminal, (name, command)): (&[&str], (&'static str, &[&str]))| Editor {
+        name,
+        command: terminal.iter().chain(command).map(|&word| word.to_owned()).collect(),
+    };
+    found.into_iter().map(editor).collect()
+}
+
+fn find_program(name: &str) -> Option<PathBuf> {
+    let suffixes: &[&str] = if cfg!(windows) { &[".exe", ".cmd", ""] } else { &[""] };
+    let search_path = std::env::var_os("PATH")?;
+    // A relative folder would let a document's own folder supply the program.
+    let folders = std::env::split_paths(&search_path).filter(|folder| folder.is_absolute());
+    folders
+        .flat_map(|folder| suffixes.iter().map(move |suffix| folder.join(format!("{name}{suffix}"))))
+        .find(|path| path.is_file())
+}
+
+/// The arguments for opening `location`. The file goes last if the command has no place for it.
+fn arguments(command: &[String], file: &Path, location: &Location) -> Vec<OsString> {
+    let fill = |word: &String| {
+        let word = word
+            .replace("{line}", &location.line.to_string())
+            .replace("{column}", &location.column.to_string());
+        word.split("{file}").map(OsString::from).collect::<Vec<_>>().join(file.as_os_str())
+    };
+    let has_place = command.iter().any(|word| word.contains("{file}"));
+    command.iter().map(fill).chain((!has_place).then(|| file.into())).collect()
+}
+
+/// Starts `command` or, if that is empty, the first editor found. Returns once it has started.
+pub fn open(command: &[String], location: &Location) -> io::Result<()> {
+    // An absolute path cannot be taken for an option.
+    let file =
+        std::path::absolute(location.path.as_ref().ok_or(io::Error::other("this text is in no file"))?)?;
+    let detected = command.is_empty().then(detect).and_then(|editors| editors.into_iter().next());
+    let command = detected.as_ref().map_or(command, |editor| &editor.command);
+    let [program, rest @ ..] = command else {
+        return Err(io::Error::other(
+            "No common editor was found. Name yours under `editor` in the settings file.",
+        ));
+    };
+    let mut start = Command::new(find_program(program).unwrap_or_else(|| program.into()));
+    start
+        .args(arguments(rest, &file, location))
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null());
+    // CREATE_NO_WINDOW. Some editors are started by a batch file, which would open a console.
+    #[cfg(windows)]
+    std::os::windows::process::CommandExt::creation_flags(&mut start, 0x0800_0000);
+    let mut child = start.spawn().map_err(|cause| match cause.kind() {
+        io::ErrorKind::NotFound => io::Error::other(format!("There is no program named {program}.")),
+        _ => cause,
+    })?;
+    // Waiting keeps a finished editor from staying in the process table.
+    recto_threads::start_once("editor", move || _ = child.wait());
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use recto_parser::{Options, Source};
+
+    use super::*;
+
+    fn second_line() -> Location {
+        Source::from_text("a\n  b", &Options::default()).unwrap().locate(4)
+    }
+
+    #[test]
+    fn a_name_with_shell_syntax_stays_one_argument() {
+        let (command, file) =
+            (["-g".into(), "{file}:{line}:{column}".into()], Path::new("/a b/$(c); {line}.md"));
+        assert_eq!(arguments(&command, file, &second_line()), ["-g", "/a b/$(c); {line}.md:2:3"]);
+        assert_eq!(arguments(&["+{line}".into()], Path::new("/a.md"), &second_line()), ["+2", "/a.md"]);
+    }
+
+    #[test]
+    fn the_preferred_editor_comes_first_and_gets_a_terminal() {
+        let found = detect_among(|program| ["code", "vim", "xterm"].contains(&program), "/usr/bin/vim -p");
+        assert_eq!(found.iter().map(|editor| editor.name).collect::<Vec<_>>(), ["Vim", "Visual Studio Code"]);
+        assert_eq!(found[0].command, ["xterm", "-e", "vim", "+{line}", "{file}"]);
+    }
+
+    #[test]
+    fn a_terminal_editor_is_not_offered_without_a_terminal() {
+        assert_eq!(detect_among(|program| program == "vim", "vim"), []);
+    }
+
+    #[test]
+    fn an_editor_that_is_gone_is_named() {
+        let mut location = second_line();
+        location.path = Some("a.md".into());
+        let error = open(&["no-such-editor".into()], &location).unwrap_err();
+        assert_eq!(error.to_string(), "There is no program named no-such-editor.");
+    }
+}

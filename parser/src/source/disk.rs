@@ -1,0 +1,80 @@
+//! The disk as a [`Store`].
+
+use std::fs::{self, File};
+use std::hash::BuildHasher;
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use super::store::{FileKind, Stamp, Store};
+
+/// The system's own files.
+#[derive(Clone, Copy, Debug)]
+pub struct Disk;
+
+impl Store for Disk {
+    fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+        let file = File::open(path)?;
+        let size = usize::try_from(file.metadata()?.len()).ok().filter(|&size| size <= limit);
+        let start = read_start(&file, size.ok_or(ErrorKind::FileTooLarge)?)?;
+        read_rest(file, start, limit)
+    }
+
+    fn stamp(&self, path: &Path) -> Option<Stamp> {
+        let found = fs::metadata(path).ok()?;
+        #[cfg(unix)]
+        let (inode, permissions) = {
+            use std::os::unix::fs::MetadataExt;
+            (found.ino(), found.mode())
+        };
+        #[cfg(not(unix))]
+        let (inode, permissions) = (0_u64, u32::from(found.permissions().readonly()));
+        let kind = match (found.is_file(), found.is_dir()) {
+            (true, _) => FileKind::File,
+            (_, true) => FileKind::Folder,
+            _ => FileKind::Stream,
+        };
+        // An inode's number is used again, and not every system has one or keeps the time of creation.
+        let identity = foldhash::quality::FixedState::default().hash_one((inode, found.created().ok()));
+        let modified = found.modified().unwrap_or(SystemTime::UNIX_EPOCH);
+        Some(Stamp { kind, length: found.len(), modified, identity, permissions })
+    }
+
+    fn real_path(&self, path: &Path) -> Option<PathBuf> {
+        // An empty path is the working folder.
+        Path::new(".").join(path).canonicalize().ok()
+    }
+}
+
+/// Adds all that `reader` has to `bytes`, unless that makes more than `limit`.
+pub(super) fn read_rest(reader: impl Read, mut bytes: Vec<u8>, limit: usize) -> io::Result<Vec<u8>> {
+    reader.take((limit + 1 - bytes.len()) as u64).read_to_end(&mut bytes)?;
+    if bytes.len() > limit { Err(ErrorKind::FileTooLarge.into()) } else { Ok(bytes) }
+}
+
+/// Returns the first bytes of a file that claims to have `size`, with room for the rest, and leaves
+/// the file's position after them. A large file is read on several threads: the time goes into faulting
+/// in and filling fresh pages, and that work divides well.
+fn read_start(file: &File, size: usize) -> io::Result<Vec<u8>> {
+    #[cfg(unix)]
+    {
+        use std::io::{Seek, SeekFrom};
+        use std::os::unix::fs::FileExt;
+
+        use rayon::prelude::*;
+
+        const SHARE: usize = 2 << 20;
+        if size > SHARE {
+            let mut bytes = vec![0; size + 1];
+            bytes.truncate(size);
+            let shares = bytes.par_chunks_mut(SHARE).enumerate();
+            // A file that has shrunk meanwhile is read again in the plain way.
+            if shares.try_for_each(|(nth, share)| file.read_exact_at(share, (nth * SHARE) as u64)).is_ok() {
+                return { file }.seek(SeekFrom::Start(size as u64)).map(|_| bytes);
+            }
+        }
+    }
+    #[cfg(not(unix))]
+    let _ = file;
+    Ok(Vec::with_capacity(size + 1))
+}

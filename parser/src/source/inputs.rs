@@ -1,0 +1,56 @@
+//! Which files a document is made from, and which of them lie outside its own folder.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use super::Source;
+use super::files::Purpose;
+use super::store::FileKind;
+use crate::metadata::Role;
+use crate::{Destination, Document, Entry};
+
+impl Source {
+    /// Every file that has been read or looked for so far, and those that the metadata names.
+    #[doc(hidden)]
+    pub fn inputs(&self) -> BTreeMap<PathBuf, Purpose> {
+        for (role, purpose) in [(Role::Cover, Purpose::Picture), (Role::StyleSheet, Purpose::StyleSheet)] {
+            for url in self.metadata.of_role(role).into_iter().flat_map(Entry::values) {
+                self.note(self.destination(url, 0), purpose);
+            }
+        }
+        self.bibliographies().iter().for_each(|path| self.access.note(path, Purpose::Bibliography));
+        self.access.list()
+    }
+
+    fn note(&self, destination: Destination, purpose: Purpose) {
+        if let Destination::File { path, .. } = destination {
+            self.access.note(&path, purpose);
+        }
+    }
+
+    /// Whether `path` is a file that lies outside [`Self::folder`] once symlinks are followed.
+    pub fn is_outside(&self, path: &Path) -> bool {
+        self.access.is_outside(path)
+    }
+
+    /// The includes and bibliographies that were read from outside [`Self::folder`].
+    pub fn outside_files(&self) -> impl Iterator<Item = &Path> {
+        let is_pulled = |index: &usize| !self.access.is_confined() && !self.named.contains(index);
+        let pulled = (0..self.files.len()).filter(is_pulled).filter_map(|index| self.files[index].as_deref());
+        pulled.filter(|path| self.access.kind(path) == Some(FileKind::File) && self.is_outside(path))
+    }
+}
+
+impl Document {
+    /// Every file that the document is made from, whether it exists or not: [`Source::inputs`], and the
+    /// pictures, read or not. A file that an export has read for itself is among them afterwards.
+    #[doc(hidden)]
+    pub fn inputs(&self) -> BTreeMap<PathBuf, Purpose> {
+        for picture in self.pictures() {
+            for destination in [self.destination(picture)].into_iter().chain(self.dark_destination(picture)) {
+                self.source.note(destination, Purpose::Picture);
+            }
+        }
+        self.source.inputs()
+    }
+}

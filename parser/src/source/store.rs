@@ -1,0 +1,45 @@
+//! What stands behind a document's files: the disk, or anything else that can answer three questions.
+
+use std::fmt::Debug;
+use std::io;
+use std::panic::RefUnwindSafe;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+/// A place where files are kept.
+pub trait Store: Debug + Send + Sync + RefUnwindSafe {
+    /// The whole file. One with more than `limit` bytes gives [`io::ErrorKind::FileTooLarge`].
+    fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>>;
+
+    /// What is at `path` now, if anything is.
+    fn stamp(&self, path: &Path) -> Option<Stamp>;
+
+    /// The one name that all paths to this file or folder share, if it exists.
+    fn real_path(&self, path: &Path) -> Option<PathBuf>;
+}
+
+/// What a path leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum FileKind {
+    /// An ordinary file.
+    File,
+    /// A folder.
+    Folder,
+    /// A device or a pipe, which may never end.
+    Stream,
+}
+
+/// Tells one version of a file or folder from the next. A rename leaves it as it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Stamp {
+    /// What it is.
+    pub kind: FileKind,
+    /// In bytes.
+    pub length: u64,
+    /// When it was last written.
+    pub modified: SystemTime,
+    /// Tells a replaced file from the old one, even if the time of change was copied.
+    pub identity: u64,
+    /// Who may read and write it.
+    pub permissions: u32,
+}
