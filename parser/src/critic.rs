@@ -1,5 +1,6 @@
 //! How CriticMarkup's markers pair across any Markdown between them.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::grammar::critic::{MARKS, Mark, Marker, marker};
@@ -15,6 +16,20 @@ pub(crate) fn markers(text: &str, range: Range<usize>) -> impl Iterator<Item = (
         free = part.len() - rest.len();
         Some((start + at, found))
     })
+}
+
+/// `text` without its comments, which would otherwise show in an id that is made from it.
+pub(crate) fn without_comments(text: &str) -> Cow<'_, str> {
+    let (mut kept, mut from, mut opener) = (String::new(), 0, None);
+    for (at, marker) in markers(text, 0..text.len()) {
+        if marker == Marker::Open(Mark::Comment) {
+            opener.get_or_insert(at);
+        } else if let Some(start) = opener.take_if(|_| marker == Marker::Close(Mark::Comment)) {
+            kept.push_str(&text[from..start]);
+            from = at + "<<}".len();
+        }
+    }
+    if from == 0 { text.into() } else { (kept + &text[from..]).into() }
 }
 
 /// One whole mark. Each offset is that of a marker's first byte.

@@ -45,6 +45,8 @@ pub use source::{Destination, Encoding, Source};
 /// What Recto's other crates share. It is no part of the interface, and may change.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::document::{Attributes, Callout, one_line};
+    pub use crate::grammar::label::slug;
     pub use crate::metadata::Role;
     pub use crate::reparse::difference::{common_prefix, common_suffix};
     pub use crate::scan::ByteSet;

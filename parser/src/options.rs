@@ -97,6 +97,9 @@ pub struct Options {
     pub safe: bool,
     /// Makes a number of each heading id that the author did not choose, from this seed.
     pub id_seed: Option<u32>,
+    /// Whether an alert may have any type, a title and a fold: `> [!faq]- Before you go`.
+    #[doc(hidden)]
+    pub callouts: bool,
 }
 
 impl Options {
@@ -116,6 +119,7 @@ impl Options {
             encoding: None,
             safe: false,
             id_seed: None,
+            callouts: false,
         }
     }
 }

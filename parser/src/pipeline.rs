@@ -27,6 +27,7 @@ pub(crate) fn parse(mut source: Source, options: &Options) -> Result<Document, E
         tree: Default::default(),
         chunks: Vec::new(),
         headings: Vec::new(),
+        numbered: Default::default(),
         redefinitions: Vec::new(),
         reusable: None,
         summary: None,

@@ -48,6 +48,8 @@ pub(crate) struct Rules {
     pub contents_marker: bool,
     pub task_lists: bool,
     pub alerts: bool,
+    /// Alerts of any type, with a title and a fold.
+    pub callouts: bool,
 
     // Inlines.
     pub pairing: Pairing,
@@ -98,6 +100,7 @@ const COMMONMARK: Rules = Rules {
     contents_marker: false,
     task_lists: false,
     alerts: false,
+    callouts: false,
     pairing: Pairing::Runs,
     links_nest: false,
     labels_match_loosely: false,
@@ -195,6 +198,7 @@ impl Rules {
         Self {
             smart: rules.smart && options.smart,
             includes: rules.includes && options.includes,
+            callouts: options.callouts,
             lone_apostrophes: options.lone_apostrophes,
             ..rules
         }

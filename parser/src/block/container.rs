@@ -2,10 +2,10 @@
 
 use super::line::{Line, TAB};
 use super::{Leaf, Parser, Started, Step};
-use crate::Limit;
-use crate::document::store::{BlockTag, NONE, Span};
+use crate::document::store::{BlockTag, NONE, Run, RunKind, Span, push};
 use crate::error::{Exceeded, MAX_NESTING};
-use crate::grammar::markers::{self, ListMarker};
+use crate::grammar::markers::{self, AlertMarker, ListMarker};
+use crate::{Alert, Limit};
 
 #[derive(Clone, Copy)]
 pub(super) enum Container {
@@ -178,11 +178,23 @@ impl<'a> Parser<'a> {
         let span = line.span();
         skip_quote_mark(line, self.rules.indents_by_tab_stop, true);
         match markers::alert_marker(line.rest()) {
-            Ok((_, alert)) if self.rules.alerts => {
-                self.push(BlockTag::Alert(alert), Container::Quote, span).map(|_| Started::Leaf)
+            Ok((_, marker)) if self.rules.callouts || self.rules.alerts && marker.is_plain() => {
+                self.open_alert(&marker, span).map(|()| Started::Leaf)
             }
             _ => self.push(BlockTag::Quote, Container::Quote, span).map(|_| Started::Container),
         }
+    }
+
+    fn open_alert(&mut self, marker: &AlertMarker<'a>, span: Span) -> Step {
+        let name = marker.name.to_lowercase();
+        let look = Alert::nearest_to(&name);
+        let name = if name == look.name() { NONE } else { push(&mut self.tree.alert_names, name) };
+        let block = self.push(BlockTag::Alert { look, open: marker.open, name }, Container::Quote, span)?;
+        if !marker.title.is_empty() {
+            let title = Run::new(Span::within(self.text, marker.title), RunKind::Prose);
+            self.tree.blocks[block as usize].run = push(&mut self.tree.runs, title);
+        }
+        Ok(())
     }
 
     pub(super) fn start_item(&mut self, line: &mut Line<'a>) -> Step<Started> {

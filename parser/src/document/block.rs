@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::{Range, RangeInclusive};
 
 use super::store::{BlockNode, BlockTag, NONE, TableData};
-use super::{Document, Inlines};
+use super::{Alert, Attributes, Callout, Document, Inlines};
 
 /// Names a block within its document. See [`Document::block`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -93,35 +93,6 @@ pub enum BlockKind<'d> {
     Summary,
     /// The text of a note: the parent of [`Note::blocks`](super::Note::blocks). Never in the flow.
     Note,
-}
-
-/// The five kinds of GitHub alert.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Alert {
-    /// `[!NOTE]`
-    Note,
-    /// `[!TIP]`
-    Tip,
-    /// `[!IMPORTANT]`
-    Important,
-    /// `[!WARNING]`
-    Warning,
-    /// `[!CAUTION]`
-    Caution,
-}
-
-impl Alert {
-    /// The marker's word in lower case.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Note => "note",
-            Self::Tip => "tip",
-            Self::Important => "important",
-            Self::Warning => "warning",
-            Self::Caution => "caution",
-        }
-    }
 }
 
 /// Horizontal alignment.
@@ -258,7 +229,7 @@ impl<'d> Block<'d> {
             BlockTag::Html(index) => BlockKind::Html(Verbatim { document, index }),
             BlockTag::Rule => BlockKind::Rule,
             BlockTag::Quote => BlockKind::Quote,
-            BlockTag::Alert(alert) => BlockKind::Alert(alert),
+            BlockTag::Alert { look, .. } => BlockKind::Alert(look),
             BlockTag::List { numbered, tight, start } => {
                 BlockKind::List { start: numbered.then_some(start), tight }
             }
@@ -277,14 +248,27 @@ impl<'d> Block<'d> {
                 BlockKind::Cell(Cell { align, header, columns, rows })
             }
             BlockTag::Contents { top, last } => BlockKind::Contents(top..=last),
-            BlockTag::Division(index) => {
-                let division = &tree.divisions[index as usize];
-                BlockKind::Division { align: division.align, class: &division.class }
+            BlockTag::Division { align } => {
+                BlockKind::Division { align, class: self.attributes().class_list() }
             }
             BlockTag::Details { open } => BlockKind::Details { open },
             BlockTag::Summary => BlockKind::Summary,
             BlockTag::Note(_) => BlockKind::Note,
         }
+    }
+
+    /// The block's id, classes and other attributes.
+    #[doc(hidden)]
+    pub fn attributes(self) -> Attributes<'d> {
+        Attributes::of(self.document.tree.attributes.get(self.node().attributes as usize))
+    }
+
+    /// The type and the fold of an alert.
+    #[doc(hidden)]
+    pub fn callout(self) -> Option<Callout<'d>> {
+        let BlockTag::Alert { look, open, name } = self.node().tag else { return None };
+        let name = self.document.tree.alert_names.get(name as usize).map_or(look.name(), String::as_str);
+        Some(Callout { look, name, open })
     }
 
     /// The block's bytes in [`Source::text`](crate::Source::text).

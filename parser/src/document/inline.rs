@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::store::{Chunk, InlineNode, InlineTag, LinkData, Mark, NONE, Run};
-use super::{Citation, Document, NoteKind, Reference};
+use super::store::{Chunk, InlineNode, InlineTag, LinkData, Mark, NONE, Pairs, Run};
+use super::{Attributes, Citation, Document, NoteKind, Reference};
 
 /// One inline: a cheap handle into its document.
 #[derive(Clone, Copy)]
@@ -110,7 +110,7 @@ pub enum Change {
 pub(crate) struct Target {
     pub url: String,
     pub title: String,
-    pub attributes: Vec<(String, String)>,
+    pub attributes: Pairs,
     /// The definition's label, as an id.
     pub label: String,
     pub stand_in: String,
@@ -145,18 +145,30 @@ impl<'d> Link<'d> {
     /// that address under `data-dark-src`.
     #[inline]
     pub fn attributes(self) -> impl Iterator<Item = (&'d str, &'d str)> {
-        self.0.target.attributes.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+        Attributes::of(Some(&self.0.target.attributes)).all()
     }
 
     /// The value of one attribute.
     pub fn attribute(self, name: &str) -> Option<&'d str> {
-        self.attributes().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value)
+        Attributes::of(Some(&self.0.target.attributes)).get(name)
     }
 
     /// A picture's id, which is unique in the document.
     #[inline]
     pub fn id(self) -> Option<&'d str> {
         self.0.has_id.then_some(&self.0.target.label)
+    }
+
+    /// The id that links name it by: that of its attributes, or else [`Self::id`].
+    #[doc(hidden)]
+    pub fn anchor(self) -> Option<&'d str> {
+        self.attribute("id").or(self.id())
+    }
+
+    /// Where it stands in [`Source::text`](crate::Source::text).
+    #[doc(hidden)]
+    pub fn offset(self) -> usize {
+        self.0.offset as usize
     }
 
     /// Words for a cross-reference that has none of its own, such as `Figure 2`. Otherwise nothing.
@@ -200,7 +212,7 @@ impl<'d> Inline<'d> {
             InlineTag::Subscript => InlineKind::Subscript,
             InlineTag::Keyboard => InlineKind::Keyboard,
             InlineTag::Change(change) => InlineKind::Change(change),
-            InlineTag::Span(index) => InlineKind::Span(text(index)),
+            InlineTag::Span(_) => InlineKind::Span(self.attributes().class_list()),
             InlineTag::Anchor(index) => InlineKind::Anchor(text(index)),
             InlineTag::Link(index) => InlineKind::Link(Link(&chunk.links[index as usize])),
             InlineTag::Image(index) => InlineKind::Image(Link(&chunk.links[index as usize])),
@@ -233,6 +245,18 @@ impl<'d> Inline<'d> {
             Mark::Ellipsis => "…",
             Mark::NoBreakSpace => "\u{a0}",
         }
+    }
+
+    /// The attributes of a span, a link or a picture.
+    #[doc(hidden)]
+    pub fn attributes(self) -> Attributes<'d> {
+        Attributes::of(match self.nodes[0].tag {
+            InlineTag::Span(index) => self.chunk.attributes.get(index as usize),
+            InlineTag::Link(index) | InlineTag::Image(index) => {
+                Some(&self.chunk.links[index as usize].target.attributes)
+            }
+            _ => None,
+        })
     }
 
     /// The inline's bytes in [`Source::text`](crate::Source::text).
@@ -276,30 +300,6 @@ impl<'d> Inlines<'d> {
     /// Visits what these inlines hold as well, each inline before its children.
     pub fn deep(self) -> Self {
         Self { deep: true, ..self }
-    }
-
-    /// The words without their markup: a picture gives its description, a note's mark gives nothing.
-    pub fn plain_text(self) -> String {
-        let words = self.deep().map(|inline| match inline.kind() {
-            InlineKind::Text(text)
-            | InlineKind::Escaped(text)
-            | InlineKind::Variable(text)
-            | InlineKind::Code(text) => text,
-            InlineKind::Math(math) if !math.defines => math.tex,
-            InlineKind::Glossary(term) | InlineKind::Abbreviation(term) => term.text,
-            InlineKind::Break => "\n",
-            _ => "",
-        });
-        words.collect()
-    }
-
-    /// Whether there is nothing to see: only anchors, definitions of macros and white space.
-    pub fn is_blank(&self) -> bool {
-        self.clone().all(|inline| match inline.kind() {
-            InlineKind::Text(text) => text.trim_ascii().is_empty(),
-            InlineKind::Math(math) => math.defines,
-            kind => matches!(kind, InlineKind::Anchor(_)),
-        })
     }
 }
 

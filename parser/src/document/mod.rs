@@ -1,16 +1,24 @@
 //! The parsed document, which the preview and every writer read.
 
+mod alert;
+mod attributes;
 mod block;
 mod inline;
 mod note;
 pub(crate) mod store;
+mod words;
 
 use std::path::Path;
+use std::sync::OnceLock;
 
-pub use block::{Alert, Align, Block, BlockId, BlockKind, Blocks, Cell, Column, Heading, Table, Verbatim};
+pub use alert::{Alert, Callout};
+pub use attributes::Attributes;
+pub(crate) use attributes::declaration;
+pub use block::{Align, Block, BlockId, BlockKind, Blocks, Cell, Column, Heading, Table, Verbatim};
 pub(crate) use inline::Target;
 pub use inline::{Change, Inline, InlineKind, Inlines, Link, Math};
 pub use note::{Citation, Note, NoteKind, Reference};
+pub use words::one_line;
 
 use crate::language::Quotes;
 use crate::reparse::Reusable;
@@ -30,6 +38,8 @@ pub struct Document {
     /// The abstract.
     pub(crate) summary: Option<Run>,
     pub(crate) headings: Vec<u32>,
+    /// Counted when first asked for, which plain HTML never does.
+    pub(crate) numbered: OnceLock<resolve::Numbered>,
     /// For each [`NoteKind`], the used notes in order of first use.
     pub(crate) used_notes: [Vec<u32>; 4],
     pub(crate) diagnostics: Vec<Diagnostic>,
@@ -135,7 +145,9 @@ impl Document {
         self.links().filter(|link| link.0.is_image)
     }
 
-    pub(crate) fn links(&self) -> impl Iterator<Item = Link<'_>> {
+    /// Every link and picture, in no set order.
+    #[doc(hidden)]
+    pub fn links(&self) -> impl Iterator<Item = Link<'_>> {
         self.chunks.iter().flat_map(|chunk| &chunk.links).map(Link)
     }
 

@@ -111,7 +111,12 @@ pub(crate) enum BlockTag {
     Html(u32),
     Rule,
     Quote,
-    Alert(Alert),
+    Alert {
+        look: Alert,
+        open: Option<bool>,
+        /// An index into [`Tree::alert_names`], unless its type is the look's own.
+        name: u32,
+    },
     List {
         numbered: bool,
         tight: bool,
@@ -139,7 +144,9 @@ pub(crate) enum BlockTag {
         top: u8,
         last: u8,
     },
-    Division(u32),
+    Division {
+        align: Option<Align>,
+    },
     Details {
         open: bool,
     },
@@ -157,6 +164,8 @@ pub(crate) struct BlockNode {
     pub parent: u32,
     /// The block's own inline content.
     pub run: u32,
+    /// An index into [`Tree::attributes`].
+    pub attributes: u32,
 }
 
 /// How a run's source is to be read.
@@ -215,11 +224,8 @@ pub(crate) struct TableData {
     pub id: String,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct DivisionData {
-    pub align: Option<Align>,
-    pub class: String,
-}
+/// Attributes by name, `id` and `class` among them.
+pub(crate) type Pairs = Vec<(String, String)>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct NoteData {
@@ -259,7 +265,8 @@ pub(crate) struct Tree {
     pub pieces: Vec<Text>,
     pub headings: Vec<HeadingData>,
     pub tables: Vec<TableData>,
-    pub divisions: Vec<DivisionData>,
+    pub attributes: Vec<Pairs>,
+    pub alert_names: Vec<String>,
     pub notes: Vec<NoteData>,
     pub arena: Arena,
 }
@@ -269,7 +276,13 @@ impl Tree {
     #[inline]
     pub fn add(&mut self, tag: BlockTag, span: Span, parent: u32, run: u32) -> u32 {
         let end = self.blocks.len() as u32 + 1;
-        push(&mut self.blocks, BlockNode { tag, span, end, parent, run })
+        push(&mut self.blocks, BlockNode { tag, span, end, parent, run, attributes: NONE })
+    }
+
+    /// Appends a block of another tree, without its descendants.
+    pub fn add_copy(&mut self, block: BlockNode, parent: u32) -> u32 {
+        let end = self.blocks.len() as u32 + 1;
+        push(&mut self.blocks, BlockNode { end, parent, ..block })
     }
 
     /// Makes every block added since `block` its descendant.
@@ -313,6 +326,7 @@ pub(crate) enum InlineTag {
     Subscript,
     Keyboard,
     Change(Change),
+    /// An index into [`Chunk::attributes`].
     Span(u32),
     Anchor(u32),
     Link(u32),
@@ -384,6 +398,7 @@ pub(crate) struct Chunk {
     pub nodes: Vec<InlineNode>,
     pub texts: Vec<Text>,
     pub links: Vec<LinkData>,
+    pub attributes: Vec<Pairs>,
     pub mentions: Vec<Mention>,
     pub uses: Vec<NoteUse>,
     /// The index in `texts` of each formula.

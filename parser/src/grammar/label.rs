@@ -37,7 +37,7 @@ pub(crate) fn compact(label: &str) -> String {
 }
 
 /// GitHub's id for a heading's plain text: `My heading!` gives `my-heading`.
-pub(crate) fn slug(text: &str) -> String {
+pub fn slug(text: &str) -> String {
     let is_kept = |letter: &char| {
         letter.is_alphanumeric()
             || matches!(letter, ' ' | '-' | '_')

@@ -2,7 +2,7 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, tag_no_case, take_till1, take_while_m_n, take_while1};
+use nom::bytes::complete::{tag, take_till1, take_while_m_n, take_while1};
 use nom::character::complete::{char, one_of, space0, space1};
 use nom::combinator::{eof, opt, peek, recognize, rest, value, verify};
 use nom::sequence::{delimited, preceded, terminated};
@@ -91,11 +91,30 @@ pub(crate) fn task_box(input: &str) -> Parsed<'_, bool> {
     delimited(char('['), one_of(" xX"), (char(']'), space1)).map(|mark| mark != ' ').parse(input)
 }
 
-/// `[!NOTE]`, alone on its line.
-pub(crate) fn alert_marker(input: &str) -> Parsed<'_, Alert> {
-    let word = |alert: Alert| value(alert, tag_no_case(alert.name()));
-    let kinds = [Alert::Note, Alert::Tip, Alert::Important, Alert::Warning, Alert::Caution];
-    delimited(tag("[!"), alt(kinds.map(word)), (char(']'), line_end)).parse(input)
+/// What opens an alert.
+pub(crate) struct AlertMarker<'a> {
+    pub name: &'a str,
+    /// Whether it starts unfolded, if it has a sign that makes it fold.
+    pub open: Option<bool>,
+    pub title: &'a str,
+}
+
+impl AlertMarker<'_> {
+    /// Whether it is one that GitHub reads: one of five types, alone on its line.
+    pub fn is_plain(&self) -> bool {
+        let is_known = Alert::ALL.iter().any(|alert| alert.name().eq_ignore_ascii_case(self.name));
+        is_known && self.open.is_none() && self.title.is_empty()
+    }
+}
+
+/// `[!NOTE]`, or `[!faq]- Before you go`.
+pub(crate) fn alert_marker(input: &str) -> Parsed<'_, AlertMarker<'_>> {
+    let name = take_while1(|letter: char| letter.is_alphanumeric() || matches!(letter, '-' | '_'));
+    let fold = alt((value(true, char('+')), value(false, char('-'))));
+    let title = preceded(word_end, rest).map(|title: &str| title.trim_matches(BLANKS));
+    (delimited(tag("[!"), name, char(']')), opt(fold), title)
+        .map(|(name, open, title)| AlertMarker { name, open, title })
+        .parse(input)
 }
 
 /// `[^label]:`, `[#key]:`, `[?term]:` or `[>short]:`.

@@ -3,8 +3,8 @@
 
 use super::{Piece, Spans, Tag, pieces, table};
 use crate::document::store::{
-    BlockNode, BlockTag, Chunk, DivisionData, HeadingData, InlineTag, NONE, Run, RunKind, Span, TableData,
-    Text, Tree, Verbatim, push,
+    BlockNode, BlockTag, Chunk, HeadingData, InlineTag, NONE, Run, RunKind, Span, TableData, Text, Tree,
+    Verbatim, push,
 };
 use crate::error::Exceeded;
 use crate::inline::Builder;
@@ -26,6 +26,7 @@ struct Leaf {
     tag: BlockTag,
     span: Span,
     first_node: usize,
+    attributes: u32,
     /// Whether a space is owed before the next word, or nothing at the start of a line.
     space: Option<bool>,
 }
@@ -107,7 +108,7 @@ impl Rebuilder<'_> {
 
     fn copy(&mut self, block: BlockNode, old_index: u32) {
         self.make_room(block.tag);
-        let index = self.tree.add(block.tag, block.span, self.parent(), block.run);
+        let index = self.tree.add_copy(block, self.parent());
         if block.end > old_index + 1 {
             self.frames.push(Frame { block: index, element: None, old_end: block.end });
         }
@@ -201,8 +202,13 @@ impl Rebuilder<'_> {
         }
         self.close_leaf();
         self.make_room(tag);
-        self.leaf =
-            Some(Leaf { tag, span: self.span, first_node: self.builder.chunk.nodes.len(), space: None });
+        self.leaf = Some(Leaf {
+            tag,
+            span: self.span,
+            first_node: self.builder.chunk.nodes.len(),
+            attributes: NONE,
+            space: None,
+        });
         for id in self.ids.drain(..) {
             let id = self.builder.chunk.store(&id);
             self.builder.leaf(InlineTag::Anchor(id), self.span);
@@ -218,7 +224,7 @@ impl Rebuilder<'_> {
                 push(&mut self.tree.verbatims, Verbatim { info, pieces: Span { start, end: start + 1 } });
             self.tree.add(BlockTag::Code(verbatim), self.span, self.parent(), NONE);
         }
-        let Some(Leaf { tag, span, first_node, .. }) = self.leaf.take() else { return };
+        let Some(Leaf { tag, span, first_node, attributes, .. }) = self.leaf.take() else { return };
         self.builder.close_all(self.span.end);
         let nodes = Span::new(first_node, self.builder.chunk.nodes.len());
         let is_kept =
@@ -227,7 +233,8 @@ impl Rebuilder<'_> {
             || self.builder.chunk.nodes[nodes.range()].iter().any(|node| is_kept(node.tag))
         {
             let run = push(&mut self.tree.runs, Run { nodes, ..Run::new(span, RunKind::Built) });
-            self.tree.add(tag, span, self.parent(), run);
+            let block = self.tree.add(tag, span, self.parent(), run);
+            self.tree.blocks[block as usize].attributes = attributes;
         }
     }
 
@@ -381,13 +388,22 @@ impl Rebuilder<'_> {
                     BlockTag::Cell { align: tag.align(), header: tag.name == "th", columns, rows },
                 );
             }
-            _ => {
-                let data = DivisionData { align: tag.align(), class: tag.get("class").unwrap_or("").into() };
-                let division = push(&mut self.tree.divisions, data);
-                self.open(element, BlockTag::Division(division));
-            }
+            _ => self.open(element, BlockTag::Division { align: tag.align() }),
         }
+        self.keep_attributes(element, tag);
         Ok(())
+    }
+
+    /// Gives the tag's attributes to the block that it has just opened, if it has opened one.
+    fn keep_attributes(&mut self, element: &str, tag: &Tag) {
+        let container = (self.element() == Some(element) && self.is_empty()).then(|| self.parent() as usize);
+        let place = match (&mut self.leaf, container) {
+            _ if tag.attributes.is_empty() => return,
+            (Some(leaf), _) => &mut leaf.attributes,
+            (None, Some(block)) => &mut self.tree.blocks[block].attributes,
+            (None, None) => return,
+        };
+        *place = push(&mut self.tree.attributes, tag.pairs());
     }
 }
 

@@ -12,6 +12,8 @@ pub(crate) use blocks::interpret;
 pub(crate) use spans::Spans;
 
 use crate::Align;
+use crate::document::declaration;
+use crate::document::store::Pairs;
 
 /// A start or an end tag, with its name in lower case.
 pub(crate) struct Tag {
@@ -45,6 +47,12 @@ fn pieces(html: &str) -> impl Iterator<Item = Piece> {
     })
 }
 
+/// The ids that the tags in `html` give links to name.
+pub(crate) fn ids(html: &str) -> Vec<String> {
+    let id = |piece| if let Piece::Tag(tag) = piece { tag.id().map(String::from) } else { None };
+    pieces(html).filter_map(id).collect()
+}
+
 impl Tag {
     /// The tag that `html` starts with.
     pub fn read(html: &str) -> Option<Self> {
@@ -60,11 +68,11 @@ impl Tag {
 
     /// One declaration of the `style` attribute.
     fn style(&self, property: &str) -> Option<&str> {
-        let mut declarations =
-            self.get("style")?.split(';').filter_map(|declaration| declaration.split_once(':'));
-        declarations
-            .find(|(name, _)| name.trim().eq_ignore_ascii_case(property))
-            .map(|(_, value)| value.trim())
+        declaration(self.get("style")?, property)
+    }
+
+    fn pairs(&self) -> Pairs {
+        self.attributes.iter().map(|(name, value)| (string(name), string(value).trim().into())).collect()
     }
 
     /// The id that links can name it by.

@@ -83,7 +83,7 @@ impl Spans {
             let id = builder.chunk.store(id);
             builder.leaf(InlineTag::Anchor(id), span);
         }
-        match (tag.name.as_str(), tag.get("href"), tag.get("class")) {
+        match (tag.name.as_str(), tag.get("href")) {
             ("br", ..) => drop(builder.leaf(InlineTag::Break, span)),
             (name, ..) if tag.is_end => builder.close_element(name, span.end),
             ("img", ..) => self.add_picture(builder, tag, span),
@@ -91,7 +91,7 @@ impl Spans {
                 self.dark_source =
                     tag.get("srcset").and_then(|set| set.split([' ', ',']).next()).map(Into::into);
             }
-            ("a", Some(url), _) => {
+            ("a", Some(url)) => {
                 builder.close_element("a", span.start);
                 let link = push(
                     &mut builder.chunk.links,
@@ -99,9 +99,9 @@ impl Spans {
                 );
                 builder.open_element("a", InlineTag::Link(link), span);
             }
-            ("span", _, class) => {
-                let class = builder.chunk.store(class.unwrap_or(""));
-                builder.open_element("span", InlineTag::Span(class), span);
+            ("span", _) => {
+                let attributes = push(&mut builder.chunk.attributes, tag.pairs());
+                builder.open_element("span", InlineTag::Span(attributes), span);
             }
             (name, ..) => {
                 if let Some((name, style)) = STYLES.into_iter().find(|(known, _)| *known == name) {

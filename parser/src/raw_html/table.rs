@@ -77,7 +77,7 @@ fn pad(tree: &mut Tree, table: u32, missing: &[(u32, usize)]) {
     let mut open: Vec<(u32, u32)> = Vec::new();
     for (index, block) in (table..).zip(&old) {
         let parent = open.last().map_or(block.parent, |&(_, new)| new);
-        open.push((index, tree.add(block.tag, block.span, parent, block.run)));
+        open.push((index, tree.add_copy(*block, parent)));
         while let Some((was, new)) = open.pop_if(|(was, _)| old[(*was - table) as usize].end == index + 1) {
             let end = tree.blocks[new as usize].span.end;
             for _ in 0..missing.next_if(|(row, _)| *row == was).map_or(0, |&(_, count)| count) {

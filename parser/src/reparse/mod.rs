@@ -149,7 +149,7 @@ impl Document {
 
 fn is_plain(tag: BlockTag) -> bool {
     use BlockTag::*;
-    matches!(tag, Paragraph | Code(_) | Rule | Quote | Alert(_) | List { .. } | Item { .. })
+    matches!(tag, Paragraph | Code(_) | Rule | Quote | Alert { name: NONE, .. } | List { .. } | Item { .. })
 }
 
 #[cfg(test)]

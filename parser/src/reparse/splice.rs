@@ -54,6 +54,7 @@ impl Document {
             tree,
             chunks,
             headings: self.headings.iter().map(|&index| indices.of(index)).collect(),
+            numbered: Default::default(),
             used_notes: self.used_notes.clone(),
             diagnostics,
             redefinitions: carried(&self.redefinitions),
@@ -118,10 +119,10 @@ fn spliced(
         } else {
             block.tag
         },
-        span: block.span,
         end: blocks.of(block.end),
         parent: blocks.of(block.parent),
         run: runs.of(block.run),
+        ..*block
     });
     tree.blocks.splice(first..end, placed);
     tree.runs.extend(patch.runs.iter().map(|run| Run { chunk: run.chunk + first_chunk, ..*run }));

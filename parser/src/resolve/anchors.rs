@@ -1,5 +1,6 @@
 //! Gives headings, tables, pictures and anchors their ids, no two of them alike.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
@@ -12,7 +13,7 @@ use crate::grammar::label;
 use crate::inline::Terms;
 use crate::rules::Rules;
 use crate::source::decode_percents;
-use crate::{Block, BlockKind, Diagnostic, Document, InlineKind, NoteKind};
+use crate::{Block, BlockKind, Diagnostic, Document, InlineKind, NoteKind, critic, raw_html};
 
 /// The ids that are taken, each with the last suffix that a namesake got.
 #[derive(Debug, Default)]
@@ -93,7 +94,9 @@ pub(crate) fn collect_labels(
             _ => continue,
         };
         let Some(written) = written else { continue };
-        let label = label::compact(&source.text()[written.range()]);
+        let words = &source.text()[written.range()];
+        let label =
+            label::compact(&if rules.critic { critic::without_comments(words) } else { words.into() });
         *id = match options.id_seed.filter(|_| !labelled) {
             Some(seed) => ids.claim(
                 &(foldhash::quality::FixedState::with_seed(seed.into()).hash_one(index) % 1_000_000_000)
@@ -172,18 +175,31 @@ pub(super) fn redirect_github_anchors(document: &mut Document, ids: &Ids) {
     }
 }
 
-pub(crate) fn find_anchor<'d>(document: &'d Document, id: &str) -> Option<Block<'d>> {
-    let has_id = |block: &Block| match block.kind() {
-        BlockKind::Heading(heading) if heading.id == id => true,
-        BlockKind::Table(table) => table.id == Some(id),
-        _ => block.inlines().deep().any(|inline| match inline.kind() {
-            InlineKind::Anchor(anchor) => anchor == id,
-            InlineKind::Image(link) | InlineKind::Link(link) => {
-                link.attribute("id").or(link.id()) == Some(id)
+impl<'d> Block<'d> {
+    /// The ids that lead to this block: its own, and those in its inlines or its raw HTML.
+    #[doc(hidden)]
+    pub fn anchors(self) -> Vec<Cow<'d, str>> {
+        let in_html = |html: &str| raw_html::ids(html).into_iter().map(Cow::Owned);
+        let mut ids: Vec<Cow<str>> = match self.kind() {
+            BlockKind::Heading(heading) => vec![heading.id.into()],
+            BlockKind::Table(table) => table.id.into_iter().map(Cow::from).collect(),
+            BlockKind::Html(html) => in_html(&html.text()).collect(),
+            _ => Vec::new(),
+        };
+        for inline in self.inlines().deep() {
+            match inline.kind() {
+                InlineKind::Anchor(id) => ids.push(id.into()),
+                InlineKind::Image(link) | InlineKind::Link(link) => ids.extend(link.anchor().map(Cow::from)),
+                InlineKind::Html(html) => ids.extend(in_html(html)),
+                _ => {}
             }
-            _ => false,
-        }),
-    };
+        }
+        ids
+    }
+}
+
+pub(crate) fn find_anchor<'d>(document: &'d Document, id: &str) -> Option<Block<'d>> {
     let heading = document.headings().find(|(_, heading)| heading.id == id);
+    let has_id = |block: &Block| block.anchors().iter().any(|own| own == id);
     heading.map(|(block, _)| block).or_else(|| document.all_blocks_with_notes().find(has_id))
 }

@@ -5,13 +5,15 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use crate::document::Target;
-use crate::document::store::{BlockTag, InlineTag};
+use crate::document::store::{BlockTag, InlineTag, Pairs};
 use crate::grammar::address::{Scheme, possible_scheme, scheme};
 use crate::{Destination, Diagnostic, Document, Source};
 
-const ATTRIBUTES: [&str; 4] = ["width", "height", "id", "class"];
+fn disarm_attributes(pairs: &mut Pairs) {
+    pairs.retain(|(name, _)| matches!(name.as_str(), "width" | "height" | "id" | "class"));
+}
 
-/// Raw source becomes code. Links keep only addresses and attributes that cannot run or read anything.
+/// Raw source becomes code. Blocks, spans and links keep only addresses and attributes that cannot run or read anything.
 pub(super) fn disarm(document: &mut Document) {
     let Document { tree, chunks, source, diagnostics, .. } = document;
     for block in &mut tree.blocks {
@@ -19,9 +21,11 @@ pub(super) fn disarm(document: &mut Document) {
             block.tag = BlockTag::Code(verbatim);
         }
     }
+    tree.attributes.iter_mut().for_each(disarm_attributes);
     // The value keeps the old target alive, so that no other is given its address.
     let mut done: HashMap<(*const Target, bool), [Arc<Target>; 2]> = HashMap::default();
     for chunk in chunks {
+        chunk.attributes.iter_mut().for_each(disarm_attributes);
         for node in &mut chunk.nodes {
             if let InlineTag::Raw(format) = node.tag {
                 node.tag = InlineTag::Code(format + 1);
@@ -31,7 +35,7 @@ pub(super) fn disarm(document: &mut Document) {
             let offset = link.offset as usize;
             let [_, harmless] = done.entry((Arc::as_ptr(&link.target), link.is_image)).or_insert_with(|| {
                 let mut target = Target::clone(&link.target);
-                target.attributes.retain(|(name, _)| ATTRIBUTES.contains(&name.as_str()));
+                disarm_attributes(&mut target.attributes);
                 if !is_harmless(&target.url, link.is_image, source, offset) {
                     let shown: String = std::mem::take(&mut target.url).chars().take(60).collect();
                     diagnostics.push(Diagnostic::new(

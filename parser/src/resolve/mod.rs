@@ -10,7 +10,7 @@ mod notes;
 mod problems;
 
 pub(crate) use anchors::{Ids, collect_labels, find_anchor};
-pub(crate) use captions::wordless_links;
+pub(crate) use captions::{Numbered, wordless_links};
 pub(crate) use definitions::Definitions;
 pub(crate) use formulas::has_shared_math;
 

@@ -27,7 +27,7 @@ impl Document {
     fn ids(&self) -> HashSet<&str> {
         let headings = self.tree.headings.iter().map(|heading| heading.id.as_str());
         let tables = self.tree.tables.iter().map(|table| table.id.as_str());
-        let links = self.links().filter_map(|link| link.attribute("id").or(link.id()));
+        let links = self.links().filter_map(Link::anchor);
         let anchors = self.chunks.iter().flat_map(|chunk| {
             chunk.nodes.iter().filter_map(|node| match node.tag {
                 InlineTag::Anchor(id) => Some(chunk.text(self.source.text(), id)),

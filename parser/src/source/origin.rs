@@ -86,7 +86,8 @@ impl Source {
     }
 
     /// Tells the files apart that offsets lie in.
-    pub(crate) fn file_at(&self, offset: usize) -> usize {
+    #[doc(hidden)]
+    pub fn file_at(&self, offset: usize) -> usize {
         self.origin(offset).file
     }
 

@@ -111,3 +111,20 @@ fn every_node_knows_its_range_inside_quotes_too() {
     assert_eq!(&text[emphasis.range()], "*two*");
     assert_eq!(&text[paragraph.parent().unwrap().range()], "- one\n>   *two*");
 }
+
+#[test]
+fn a_callout_has_any_type_a_title_and_a_fold_only_where_that_is_asked_for() {
+    let text = "> [!FAQ]- Before *you* go\n> Check.\n\n> [!tip]+\n\n> [!NOTE]\n";
+    assert_eq!(outline_of(text), "quote([!FAQ]- Before em(you) go\nCheck.) quote([!tip]+) note()");
+    let mut options = recto_parser::Options::default();
+    options.callouts = true;
+    let document = recto_parser::Document::parse(text, &options).unwrap();
+    assert_eq!(crate::outline::outline(&document), "important(Before em(you) goCheck.) tip() note()");
+    let callouts = document.blocks().filter_map(|block| block.callout()).map(|it| (it.name, it.open));
+    assert_eq!(Vec::from_iter(callouts), [("faq", Some(false)), ("tip", Some(true)), ("note", None)]);
+}
+
+#[test]
+fn a_comment_stays_out_of_a_headings_id() {
+    assert_eq!(outline_of("# Tides {>>fix me<<}"), "h1#tides(Tides comment(fix me))");
+}

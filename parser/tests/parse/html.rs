@@ -62,3 +62,34 @@ fn an_unclosed_element_reaches_as_far_as_the_list_in_it() {
     let document = Document::parse("<table>\n\n- a ", &options).unwrap();
     assert_eq!(document.blocks().next().unwrap().range(), 0..13);
 }
+
+#[test]
+fn blocks_and_spans_keep_their_attributes_and_a_safe_reading_only_the_harmless_ones() {
+    let text = "<div id=quay class='wide dark' lang=de onclick=go>\n\nA <span class=ship data-tons=9>ferry</span>\n\n\
+        <h2 class=aside>Log</h2></div>";
+    let read = |safe: bool| {
+        let mut options = recto_parser::Options::default();
+        (options.html, options.safe) = (recto_parser::RawHtml::Interpret, safe);
+        let document = recto_parser::Document::parse(text, &options).unwrap();
+        let of_spans =
+            document.all_blocks().flat_map(|block| block.inlines()).map(|inline| inline.attributes());
+        let all = document.all_blocks().map(|block| block.attributes()).chain(of_spans);
+        all.filter(|it| it.classes().next().is_some())
+            .map(|it| {
+                format!("{:?} {:?} {:?}", it.id(), Vec::from_iter(it.classes()), Vec::from_iter(it.pairs()))
+            })
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        read(false),
+        [
+            r#"Some("quay") ["wide", "dark"] [("lang", "de"), ("onclick", "go")]"#,
+            r#"None ["aside"] []"#,
+            r#"None ["ship"] [("data-tons", "9")]"#
+        ]
+    );
+    assert_eq!(
+        read(true),
+        [r#"Some("quay") ["wide", "dark"] []"#, r#"None ["aside"] []"#, r#"None ["ship"] []"#]
+    );
+}

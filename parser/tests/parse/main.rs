@@ -10,3 +10,4 @@ mod metadata;
 mod notes;
 mod outline;
 mod reparse;
+mod store;
