@@ -1,9 +1,10 @@
 //! One export in progress: what every writer reads, and what it leaves besides its bytes.
 
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
-use recto_parser::{Diagnostic, Document, Math};
+use recto_parser::{Diagnostic, Document, Link, Math};
+use recto_present::{Chapters, NoteOrder};
 use recto_threads::lock;
 
 use crate::clock::Timestamp;
@@ -21,6 +22,8 @@ pub(crate) struct Job<'d> {
     pub now: Timestamp,
     pub pictures: Mutex<Pictures>,
 
+    chapters: OnceLock<Chapters>,
+    note_order: OnceLock<NoteOrder>,
     warnings: Mutex<Vec<Diagnostic>>,
     companions: Mutex<Vec<Companion>>,
 }
@@ -40,9 +43,25 @@ impl<'d> Job<'d> {
             now: Timestamp::now(),
             pictures: Mutex::default(),
 
+            chapters: OnceLock::new(),
+            note_order: OnceLock::new(),
             warnings,
             companions: Mutex::default(),
         }
+    }
+
+    pub fn chapters(&self) -> &Chapters {
+        self.chapters.get_or_init(|| Chapters::of(self.document))
+    }
+
+    pub fn note_order(&self) -> &NoteOrder {
+        self.note_order.get_or_init(|| NoteOrder::of(self.document))
+    }
+
+    /// The id that a link leads to, if it is written as one or names another chapter of this document.
+    pub fn id_named_by(&self, link: Link<'d>) -> Option<&str> {
+        let in_chapter = || Some(self.chapters().place_of(self.document, link)?.id.as_str());
+        link.url().strip_prefix('#').or_else(in_chapter)
     }
 
     pub fn warn(&self, offset: usize, message: impl Into<String>) {

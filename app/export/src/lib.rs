@@ -19,10 +19,10 @@ macro_rules! put {
     };
 }
 
-mod about;
 mod clock;
 mod epub;
 mod error;
+mod escape;
 mod file;
 mod html;
 mod job;
@@ -31,7 +31,7 @@ mod odf;
 mod package;
 mod pictures;
 mod settings;
-mod table;
+
 mod xml;
 
 use std::io::{self, Write};

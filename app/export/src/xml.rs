@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::html::escape;
+use crate::escape;
 
 fn is_forbidden(letter: char) -> bool {
     letter < ' ' && !matches!(letter, '\t' | '\n' | '\r') || matches!(letter, '\u{fffe}' | '\u{ffff}')
@@ -10,7 +10,7 @@ fn is_forbidden(letter: char) -> bool {
 
 /// Appends text, or an attribute's value, without the characters that XML cannot hold.
 pub(crate) fn text(out: &mut String, text: &str) {
-    text.split(is_forbidden).for_each(|part| escape::text(out, part));
+    text.split(is_forbidden).for_each(|part| escape::markup(out, part));
 }
 
 /// [`text`], for a format string.
@@ -30,21 +30,6 @@ pub(crate) fn is_well_formed(fragment: &str) -> bool {
     roxmltree::Document::parse(&whole).is_ok()
 }
 
-/// The address with all that a URI may not hold percent-encoded. It still needs [`text`].
-pub(crate) fn uri(address: &str) -> String {
-    let (bytes, mut encoded) = (address.as_bytes(), String::new());
-    let fragment = address.find('#');
-    for (at, &byte) in bytes.iter().enumerate() {
-        let is_allowed = match byte {
-            b'%' => bytes.get(at + 1..at + 3).is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit)),
-            b'#' => fragment == Some(at),
-            _ => byte.is_ascii_alphanumeric() || b"-._~:/?@!$&'()*+,;=".contains(&byte),
-        };
-        if is_allowed { encoded.push(byte.into()) } else { put!(encoded, "%{byte:02X}") }
-    }
-    encoded
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -53,10 +38,5 @@ mod tests {
     fn only_balanced_markup_is_well_formed() {
         assert!(is_well_formed("a <p epub:type='b'>c &amp; d: e</p>"));
         assert!(!["<a>", "</a>", "a & b", "&nbsp;", "<a b=c/>", "<x:a/>"].into_iter().any(is_well_formed));
-    }
-
-    #[test]
-    fn an_address_keeps_its_escapes_and_its_one_fragment() {
-        assert_eq!(uri("a%20b é%#c#d"), "a%20b%20%C3%A9%25#c%23d");
     }
 }

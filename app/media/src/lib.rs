@@ -10,7 +10,7 @@ mod only_math;
 mod picture;
 mod raster;
 mod short_names;
-mod size;
+
 mod vector;
 
 pub use colours::{Token, highlight, language};
@@ -20,7 +20,6 @@ pub use mathml::mathml;
 pub use only_math::is_only_math;
 pub use picture::{Kind, Picture, Pixels, Refusal};
 pub use short_names::short_names_in;
-pub use size::shown_size;
 
 /// Runs a library on a stranger's input. If it panics, only that input is lost.
 fn contained<T>(work: impl FnOnce() -> T) -> Option<T> {

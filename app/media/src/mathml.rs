@@ -1,6 +1,7 @@
 //! Turns TeX into MathML.
 
 use pulldown_latex::config::DisplayMode;
+use pulldown_latex::event::Grouping;
 use pulldown_latex::{Event, Parser, ParserError, RenderConfig, Storage, push_mathml};
 
 use crate::{contained, fault_in, short_names_in};
@@ -51,6 +52,21 @@ const REPAIRS: [(&str, &str); 9] = [
 const FUNCTION_SPACE: &str = "<mspace width=\"0.1667em\" />";
 const SCRIPTS: [&str; 6] = ["<msub>", "<msup>", "<msubsup>", "<munder>", "<mover>", "<munderover>"];
 
+/// For each table that these events open, whether TeX sets its rows at display size. MathML makes all that
+/// is in a table smaller unless it is told not to.
+fn displayed_tables(events: &[Event]) -> Vec<bool> {
+    use Grouping::*;
+    let is_displayed = |event: &Event| match event {
+        Event::Begin(Align { .. } | Aligned | Alignat { .. } | Alignedat { .. } | Split | Multline) => {
+            Some(true)
+        }
+        Event::Begin(Gather { .. } | Gathered | Equation { .. }) => Some(true),
+        Event::Begin(Matrix { .. } | Cases { .. } | Array(_) | SubArray { .. }) => Some(false),
+        _ => None,
+    };
+    events.iter().filter_map(is_displayed).collect()
+}
+
 fn convert(tex: &str, display: bool) -> Result<String, String> {
     let needed = STAND_INS.iter().filter(|(command, _)| tex.contains(command));
     let short = short_names_in(tex).map(|(name, meaning)| format!(r"\def\{name}{{{meaning}}}"));
@@ -65,9 +81,19 @@ fn convert(tex: &str, display: bool) -> Result<String, String> {
     })?;
     let display_mode = if display { DisplayMode::Block } else { DisplayMode::Inline };
     let config = RenderConfig { display_mode, xml: true, ..RenderConfig::default() };
-    let mut element = String::new();
+    let (mut element, tables) = (String::new(), displayed_tables(&events));
     push_mathml(&mut element, events.into_iter().map(Ok::<_, ParserError>), config)
         .map_err(|error| error.to_string())?;
+    let mut parts = element.split("<mtable");
+    let mut sized = String::from(parts.next().unwrap_or_default());
+    for (nth, part) in parts.enumerate() {
+        sized.extend([
+            "<mtable",
+            if tables.get(nth) == Some(&true) { " displaystyle=\"true\"" } else { "" },
+            part,
+        ]);
+    }
+    element = sized;
     for script in SCRIPTS {
         element = element.replace(&[script, FUNCTION_SPACE].concat(), &[FUNCTION_SPACE, script].concat());
     }
@@ -107,6 +133,15 @@ mod tests {
             mathml(r"\R \lt \bm{x} \Rightarrow", false),
             mathml(r"\mathbb{R} < \boldsymbol{x} \Rightarrow", false)
         );
+    }
+
+    #[test]
+    fn aligned_rows_keep_the_display_size_and_a_matrix_in_them_does_not() {
+        let element =
+            mathml(r"\begin{aligned} a &= \begin{matrix} b \end{matrix} \end{aligned}", true).unwrap();
+        let tables =
+            element.split("<mtable").skip(1).map(|table| table.starts_with(" displaystyle=\"true\""));
+        assert_eq!(Vec::from_iter(tables), [true, false]);
     }
 
     #[test]

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 
 use base64::Engine;
 
-use crate::{contained, raster, shown_size, vector};
+use crate::{contained, raster, vector};
 
 pub(crate) const MAX_PIXELS: f32 = 100e6;
 /// A converted drawing gets this many pixels for each of its own, which is enough for print.
@@ -155,11 +155,6 @@ impl Picture {
         let mut url = format!("data:{};base64,", self.kind.media_type());
         base64::engine::general_purpose::STANDARD.encode_string(&self.bytes, &mut url);
         url
-    }
-
-    /// See [`shown_size`].
-    pub fn shown_size(&self, width: Option<&str>, height: Option<&str>, column: f32) -> [f32; 2] {
-        shown_size(self.size, width, height, column)
     }
 }
 

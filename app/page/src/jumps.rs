@@ -61,7 +61,7 @@ impl Page {
             }
             Target::Fold(fold) => {
                 self.folds.toggle(fold);
-                self.cache.clear();
+                self.forget_layout();
                 self.scroll.stay();
                 return None;
             }
@@ -72,7 +72,7 @@ impl Page {
 
     fn go_to(&mut self, content: &Content, unit: usize, mark: Option<(NoteKind, u32)>) {
         if self.folds.reveal(content, unit) {
-            self.cache.clear();
+            self.forget_layout();
         }
         self.landing = Some(Landing::new(unit, mark));
     }
@@ -80,7 +80,7 @@ impl Page {
     /// Opens the folds that hide a unit. A summary is not hidden by its own.
     pub(crate) fn uncover(&mut self, content: &Content, unit: usize) {
         if self.folds.shown(content, unit) != unit && self.folds.reveal(content, unit) {
-            self.cache.clear();
+            self.forget_layout();
         }
     }
 }

@@ -18,6 +18,7 @@ mod jumps;
 mod landing;
 mod layout;
 mod menu;
+mod note_card;
 mod paint;
 mod pictures;
 mod scroll;
@@ -46,6 +47,7 @@ pub use find::{Query, Tally};
 use landing::Landing;
 use layout::{Cache, Placed, Typesetter};
 use menu::{Choice, Menu};
+use note_card::NoteCard;
 use paint::{Click, Painting, Wash};
 use pictures::Pictures;
 use scroll::Scroll;
@@ -77,6 +79,7 @@ pub struct Page {
     folds: Folds,
     pans: Pans,
     cache: Cache,
+    note_card: NoteCard,
     pictures: Pictures,
     colours: Colours,
     selection: Selection,
@@ -110,7 +113,7 @@ impl Page {
             self.restore(place);
         }
         self.landing = None;
-        self.cache.clear();
+        self.forget_layout();
         self.pans.forget_widths();
         self.pictures.recheck(content.document().source().access());
     }
@@ -198,7 +201,7 @@ impl Page {
         let color = ui.visuals().selection.bg_fill;
         let mut washes = self.finder.washes(&stage, palette);
         washes.extend(self.selection.range().map(|range| Wash { range, color }));
-        let click = Painting::new(ui, id, &mut self.pictures, &washes).sheets(&mut stage);
+        let (click, mark) = Painting::new(ui, id, &mut self.pictures, &washes).sheets(&mut stage);
         self.edit.take_if(|edit| !edit.paint(ui, &stage, &content, palette));
         let link = match &click {
             Some(Click::LinkMenu(target)) => Some(target),
@@ -206,6 +209,9 @@ impl Page {
         };
         if link.is_some() || surface.secondary_clicked() {
             self.menu.open(link, offset_under_pointer(&ctx, &stage, &content).unwrap_or(reading_offset));
+        }
+        if let Some(mark) = mark {
+            self.show_note(&mark, &content);
         }
         self.scroll.show_bar(ui, id, view, &content, &visible);
         self.pictures.trim(&ctx);
@@ -233,7 +239,7 @@ impl Page {
         }
         let pictures_grew = self.pictures.receive(ctx);
         if self.colours.receive() | pictures_grew {
-            self.cache.clear();
+            self.forget_layout();
         }
 
         let Self { scroll, folds, cache, pictures, colours, finder, .. } = self;
@@ -260,6 +266,11 @@ impl Page {
         let visible = scroll.update(ui, view, &mut typesetter);
         self.cache.trim(&visible);
         (visible, found)
+    }
+
+    fn forget_layout(&mut self) {
+        self.cache.clear();
+        self.note_card.0.clear();
     }
 
     fn read_keys(&mut self, ctx: &Context) {

@@ -67,6 +67,7 @@ impl Counter {
         }
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn inlines(&mut self, inlines: Inlines) {
         for inline in inlines {
             match inline.kind() {
@@ -78,7 +79,21 @@ impl Counter {
                 }
                 InlineKind::Glossary(term) | InlineKind::Abbreviation(term) => self.add(term.text),
                 InlineKind::Break | InlineKind::Math(_) | InlineKind::Image(_) => self.in_word = false,
-                InlineKind::Change(Change::Comment) => {}
+                InlineKind::Change(Change::Comment)
+                | InlineKind::Html(_)
+                | InlineKind::Raw { .. }
+                | InlineKind::Anchor(_) => {}
+                InlineKind::Footnote(_) | InlineKind::Citation(_) => {}
+                InlineKind::Emphasis
+                | InlineKind::Strong
+                | InlineKind::Strikethrough
+                | InlineKind::Underline
+                | InlineKind::Superscript
+                | InlineKind::Subscript
+                | InlineKind::Keyboard
+                | InlineKind::Change(_)
+                | InlineKind::Span(_)
+                | InlineKind::Link(_) => self.inlines(inline.children()),
                 _ => self.inlines(inline.children()),
             }
         }

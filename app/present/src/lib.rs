@@ -3,6 +3,30 @@
 //!
 //! This crate is a part of Recto, not an interface of its own: it changes with its users.
 
+mod callout;
+mod caption;
+mod chapters;
+mod citation;
 mod counts;
+mod direction;
+mod grid;
+mod language;
+mod notes;
+mod outline;
+mod picture;
+mod title;
+mod widths;
 
+pub use callout::Callout;
+pub use caption::{Caption, Number};
+pub use chapters::{Chapters, Place};
+pub use citation::{CitationText, Piece};
 pub use counts::Counts;
+pub use direction::Direction;
+pub use grid::{Grid, Row, Section, Slot};
+pub use language::language_tag;
+pub use notes::{BACK_MATTER, Deferred, NoteList, NoteOrder};
+pub use outline::{Entry, contents, heading_level, nested, outline};
+pub use picture::{AskedSize, POINTS_PER_PIXEL};
+pub use title::{Field, TitleBlock, Words, body, repeated_title, title_property};
+pub use widths::{Needs, widen};

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use recto_parser::{Document, Location};
-use recto_present::Counts;
+use recto_present::{Counts, Entry, outline};
 use recto_threads::{guarded, lock};
 
 /// How long the processor is left to the page after a save.
@@ -59,21 +59,14 @@ impl Survey {
 }
 
 fn headings(document: &Document) -> Vec<Heading> {
-    let mut headings = Vec::new();
-    // The level and the index of each heading that a later one can still stand under.
-    let mut above: Vec<(u8, usize)> = Vec::new();
-    for (block, heading) in document.headings().filter(|(block, _)| !block.inlines().is_blank()) {
-        above.retain(|&(level, _)| level < heading.level);
-        headings.push(Heading {
-            offset: block.range().start,
-            text: block.inlines().plain_text().split_whitespace().collect::<Vec<_>>().join(" "),
-            id: heading.id.into(),
-            parent: above.last().map(|&(_, index)| index),
-            depth: above.len(),
-        });
-        above.push((heading.level, headings.len() - 1));
-    }
-    headings
+    let heading = |entry: Entry| Heading {
+        offset: entry.block.range().start,
+        text: entry.label(),
+        id: entry.heading.id.into(),
+        parent: entry.parent,
+        depth: entry.depth,
+    };
+    outline(document).into_iter().map(heading).collect()
 }
 
 /// Makes a survey, for as long as its second argument says that one is wanted.

@@ -39,8 +39,13 @@ pub(crate) fn scheme(input: &str) -> Parsed<'_, Scheme> {
 
 /// Whatever stands before a colon in the first part of an address. A browser skips control characters
 /// there, so it may find a scheme where [`scheme`] does not.
-pub(crate) fn possible_scheme(input: &str) -> Parsed<'_, &str> {
+fn possible_scheme(input: &str) -> Parsed<'_, &str> {
     terminated(take_till(|letter| "/?#:".contains(letter)), char(':')).parse(input)
+}
+
+/// Whether an address is absolute for a browser or a word processor, whatever its scheme.
+pub fn has_scheme(url: &str) -> bool {
+    possible_scheme(url).is_ok()
 }
 
 /// What ends a bare address, besides white space.

@@ -35,5 +35,6 @@ pub(super) fn split<'b, 'd>(blocks: &'b [Block<'d>]) -> Vec<&'b [Block<'d>]> {
 
 /// The words of a chapter's first heading.
 pub(super) fn title(chapter: &[Block]) -> Option<String> {
-    super::one_line(&chapter.iter().find(|block| level(block).is_some())?.inlines().plain_text())
+    Some(chapter.iter().find(|block| level(block).is_some())?.inlines().label())
+        .filter(|label| !label.is_empty())
 }

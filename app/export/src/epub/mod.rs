@@ -9,6 +9,7 @@ use std::io::{self, Write};
 use recto_media::Kind;
 use recto_parser::internal::Role as KeyRole;
 use recto_parser::{NoteKind, Phrase};
+use recto_present::{TitleBlock, body};
 
 use crate::Job;
 use crate::html::rich::book::{self, Bodies, PICTURE_FOLDER, Pages};
@@ -107,12 +108,11 @@ pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
 /// Writes the title page, the chapters, the glossary and the works cited.
 fn write_text(job: &Job, title: &str) -> (Vec<Part>, Bodies) {
     let (document, mut pages, mut parts) = (job.document, Pages::new(job), Vec::new());
-    let mut taken = None;
-    if document.metadata().get("title").is_some() {
-        taken = pages.title_page().map(|heading| heading.id());
+    if let Some(block) = TitleBlock::of(document) {
+        pages.title_page(block);
         parts.push(Part { title: title.into(), role: Role::TitlePage });
     }
-    let blocks: Vec<_> = document.blocks().filter(|block| Some(block.id()) != taken).collect();
+    let blocks: Vec<_> = body(document).collect();
     let chapters = chapters::split(&blocks);
     for (index, chapter) in chapters.iter().enumerate() {
         pages.chapter(chapter, index + 1 == chapters.len());
@@ -121,12 +121,9 @@ fn write_text(job: &Job, title: &str) -> (Vec<Part>, Bodies) {
             role: Role::Chapter,
         });
     }
-    for (kind, heading) in [(NoteKind::Glossary, Phrase::Glossary), (NoteKind::Citation, Phrase::References)]
-    {
-        if document.notes(kind).len() > 0 {
-            pages.list(kind);
-            parts.push(Part { title: document.language().phrase(heading).into(), role: Role::List });
-        }
+    for list in job.note_order().back_matter(document).filter(|list| list.kind != NoteKind::Footnote) {
+        parts.push(Part { title: list.heading.into(), role: Role::List });
+        pages.list(list);
     }
     (parts, pages.finish())
 }
@@ -174,6 +171,5 @@ fn page(publication: &Publication, title: &str, epub_type: &str, body: &str) -> 
 
 /// `text` on one line, unless nothing of it can be shown.
 fn one_line(text: &str) -> Option<String> {
-    let words = text.split(|letter: char| letter.is_whitespace() || letter.is_control());
-    Some(words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")).filter(|line| !line.is_empty())
+    Some(recto_parser::internal::one_line(text)).filter(|line| !line.is_empty())
 }

@@ -1,10 +1,11 @@
 //! The table of contents, as EPUB 3 has it and as an NCX for older readers.
 
+use recto_present::{Entry, nested, outline};
+
 use super::publication::Publication;
-use super::{Part, Role, one_line};
+use super::{Part, Role};
 use crate::Job;
 use crate::html::rich::book::{Bodies, page_name};
-use crate::html::rich::outline::{Entry, outline};
 use crate::xml::Escaped;
 
 /// One entry of the contents.
@@ -21,9 +22,9 @@ pub(super) fn points(job: &Job, parts: &[Part], bodies: &Bodies) -> Vec<Point> {
         address: page_name(index),
         children: Vec::new(),
     };
-    let entries = outline(job.document, &(1..=6));
+    let entries = outline(job.document);
     let mut points = of_headings(&entries, bodies);
-    if points.is_empty() || entries.first().and_then(|first| bodies.page_of(first.id)) != Some(0) {
+    if points.is_empty() || entries.first().and_then(|first| bodies.page_of(first.heading.id)) != Some(0) {
         points.insert(0, whole_page(0));
     }
     points.extend((0..parts.len()).filter(|&index| parts[index].role == Role::List).map(whole_page));
@@ -32,10 +33,10 @@ pub(super) fn points(job: &Job, parts: &[Part], bodies: &Bodies) -> Vec<Point> {
 
 fn of_headings(entries: &[Entry], bodies: &Bodies) -> Vec<Point> {
     let mut points = Vec::new();
-    for entry in entries {
-        let children = of_headings(&entry.children, bodies);
-        match one_line(&entry.block.inlines().plain_text()).zip(bodies.address(entry.id)) {
-            Some((label, address)) => points.push(Point { label, address, children }),
+    for (entry, below) in nested(entries) {
+        let children = of_headings(below, bodies);
+        match bodies.address(entry.heading.id) {
+            Some(address) => points.push(Point { label: entry.label(), address, children }),
             None => points.extend(children),
         }
     }

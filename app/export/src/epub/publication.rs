@@ -1,6 +1,7 @@
 //! The package document: what the book is, which files it has, and in what order they are read.
 
 use recto_parser::Metadata;
+use recto_present::{Direction, language_tag, title_property};
 use uuid::Uuid;
 
 use super::{COVER_PAGE, NAVIGATION, NCX, XHTML, one_line};
@@ -35,12 +36,12 @@ pub(super) struct Publication<'d> {
 impl<'d> Publication<'d> {
     pub fn new(job: &Job<'d>) -> Self {
         let metadata = job.document.metadata();
-        let title = one_line(&job.title()).unwrap_or_else(|| "Untitled".into());
+        let title = title_property(job.document);
         let identifier = identifier(metadata, &title);
         Self {
             title,
-            language: job.language_tag(),
-            direction: job.direction(),
+            language: language_tag(job.document),
+            direction: Direction::of_document(job.document).name(),
             identifier,
             items: Vec::new(),
             modified: job.now.iso(),

@@ -1,6 +1,7 @@
 //! The HTML of each kind of block.
 
-use recto_parser::{Align, Block, BlockKind, Blocks, Heading, InlineKind, Phrase, Verbatim};
+use recto_parser::{Align, Block, BlockKind, Blocks, Heading, Verbatim};
+use recto_present::{Callout, Caption, heading_level};
 
 use super::{Edition, Markup, Writer};
 
@@ -10,40 +11,48 @@ impl<'d> Writer<'d> {
     }
 
     /// In a `tight` list, a paragraph has no tags of its own.
+    #[deny(clippy::wildcard_enum_match_arm)]
     pub(super) fn block(&mut self, block: Block<'d>, tight: bool) {
         let kind = block.kind();
         if tight && matches!(kind, BlockKind::Paragraph) {
             return self.inlines(block.inlines());
         }
         self.new_line();
+        if let Some(id) = self.chapters.and_then(|chapters| chapters.opening_at(block)) {
+            self.raw("<div");
+            self.id(id);
+            self.raw("></div>\n");
+        }
         if self.edition != Edition::Plain && self.rich_block(block, &kind) {
             return;
         }
         match kind {
-            BlockKind::Paragraph => self.leaf("<p>", block, "</p>\n"),
+            BlockKind::Paragraph => self.text_block("<p", block, "</p>\n"),
             BlockKind::Figure => self.figure(block),
             BlockKind::Heading(heading) => self.heading(block, heading),
             BlockKind::Code(code) => self.code(code),
             BlockKind::Raw(raw) if self.takes_raw(raw.info()) => {
                 raw.pieces().for_each(|piece| self.raw(piece))
             }
+            BlockKind::Raw(_) => {}
             BlockKind::Html(html) => html.pieces().for_each(|piece| self.html(piece)),
             BlockKind::Rule => self.raw("<hr />\n"),
-            BlockKind::Quote => self.container("<blockquote>\n", block, "</blockquote>\n"),
-            BlockKind::Alert(alert) => {
-                let (name, title) = (alert.name(), self.document.language().phrase(Phrase::Alert(alert)));
-                writeln!(self, "<div class=\"markdown-alert markdown-alert-{name}\">");
-                writeln!(self, "<p class=\"markdown-alert-title\">{title}</p>");
-                self.container("", block, "</div>\n");
+            BlockKind::Quote => {
+                self.directed("<blockquote", block, |this| this.container(">\n", block, "</blockquote>\n"))
             }
-            BlockKind::List { start, tight, .. } => self.list(block, start, tight),
+            BlockKind::Alert(_) => self.alert(block),
+            BlockKind::List { start, tight, .. } => {
+                self.directed(if start.is_some() { "<ol" } else { "<ul" }, block, |this| {
+                    this.list(block, start, tight)
+                })
+            }
             BlockKind::DefinitionList => self.container("<dl>\n", block, "</dl>\n"),
-            BlockKind::Term => self.leaf("<dt>", block, "</dt>\n"),
-            BlockKind::Definition => {
-                self.raw("<dd>");
-                self.blocks(block.children(), block.children().nth(1).is_none());
-                self.raw("</dd>\n");
-            }
+            BlockKind::Term => self.text_block("<dt", block, "</dt>\n"),
+            BlockKind::Definition => self.directed("<dd", block, |this| {
+                this.raw(">");
+                this.blocks(block.children(), block.children().nth(1).is_none());
+                this.raw("</dd>\n");
+            }),
             BlockKind::Table(table) => self.table(block, table),
             BlockKind::Contents(levels) => self.contents(&levels),
             BlockKind::Division { align, class, .. } => {
@@ -61,9 +70,25 @@ impl<'d> Writer<'d> {
                     "</details>\n",
                 );
             }
-            BlockKind::Summary => self.leaf("<summary>", block, "</summary>\n"),
-            _ => {}
+            BlockKind::Summary => self.text_block("<summary", block, "</summary>\n"),
+            // Their list, table or note writes these.
+            BlockKind::Item { .. }
+            | BlockKind::Caption
+            | BlockKind::Section { .. }
+            | BlockKind::Row
+            | BlockKind::Cell(_)
+            | BlockKind::Note => {}
+            _ => {
+                self.inlines(block.inlines());
+                self.blocks(block.children(), false);
+            }
         }
+    }
+
+    /// An element that holds a block's inlines. `open` is its start tag without the `>`.
+    #[inline]
+    pub(super) fn text_block(&mut self, open: &str, block: Block<'d>, close: &str) {
+        self.directed(open, block, |this| this.leaf(">", block, close));
     }
 
     #[inline]
@@ -87,14 +112,14 @@ impl<'d> Writer<'d> {
     }
 
     fn heading(&mut self, block: Block<'d>, heading: Heading) {
-        let level = char::from(b'0' + heading.level.saturating_add_signed(self.heading_shift).clamp(1, 6));
+        let level = char::from(b'0' + heading_level(heading.level, self.heading_shift));
         self.raw("<h");
         self.out.push(level);
         if self.heading_ids || heading.labelled {
             self.id(heading.id);
         }
         self.align(heading.align);
-        self.leaf(">", block, "</h");
+        self.text_block("", block, "</h");
         self.out.push(level);
         self.raw(">\n");
     }
@@ -112,45 +137,69 @@ impl<'d> Writer<'d> {
     }
 
     fn figure(&mut self, block: Block<'d>) {
-        self.leaf("<figure>\n", block, "\n");
-        let image = block.inlines().find(|inline| matches!(inline.kind(), InlineKind::Image(_)));
-        if let Some(caption) = image.map(|image| image.children()).filter(|caption| !caption.is_blank()) {
-            self.raw("<figcaption>");
-            self.inlines(caption);
-            self.raw("</figcaption>\n");
-        }
+        self.directed("<figure", block, |this| {
+            this.leaf(">\n", block, "\n");
+            this.caption(block, "<figcaption>", "</figcaption>\n");
+        });
         self.raw("</figure>\n");
     }
 
+    /// The caption of a figure or a table, if it has one. The references give it no number.
+    pub(super) fn caption(&mut self, block: Block<'d>, open: &str, close: &str) {
+        let Some(words) = block.caption() else { return };
+        self.raw(open);
+        if self.edition != Edition::Plain
+            && let Some(number) = Caption::of(self.document, block).and_then(|caption| caption.number)
+        {
+            write!(self, "<span class=\"caption-number\">{number}</span> ");
+        }
+        self.inlines(words);
+        self.raw(close);
+    }
+
+    /// A book shows it unfolded, as it does a `details`.
+    fn alert(&mut self, block: Block<'d>) {
+        let Some(Callout { look, title, open }) = Callout::of(self.document, block) else { return };
+        let (start, title_tag, end) = match open.filter(|_| self.edition != Edition::Book) {
+            None => ("<div", "p", "</div>\n"),
+            Some(true) => ("<details open=\"open\"", "summary", "</details>\n"),
+            Some(false) => ("<details", "summary", "</details>\n"),
+        };
+        self.directed(start, block, |this| {
+            writeln!(this, " class=\"markdown-alert markdown-alert-{}\">", look.name());
+            write!(this, "<{title_tag} class=\"markdown-alert-title\">");
+            this.words(title);
+            writeln!(this, "</{title_tag}>");
+            this.container("", block, end);
+        });
+    }
+
+    /// Goes on from the name in the list's start tag.
     fn list(&mut self, list: Block<'d>, start: Option<u32>, tight: bool) {
         match start {
-            None => self.raw("<ul>\n"),
-            Some(1) => self.raw("<ol>\n"),
-            Some(start) => writeln!(self, "<ol start=\"{start}\">"),
+            None | Some(1) => self.raw(">\n"),
+            Some(start) => writeln!(self, " start=\"{start}\">"),
         }
-        for item in list.children() {
-            let task = if let BlockKind::Item { task, .. } = item.kind() { task } else { None };
-            self.raw(if task.is_some() && self.edition != Edition::Plain {
-                "<li class=\"task\">"
-            } else {
-                "<li>"
-            });
-            let mut blocks = item.children();
-            if let Some(ticked) = task {
-                let first = blocks
-                    .clone()
-                    .next()
-                    .filter(|first| !tight && matches!(first.kind(), BlockKind::Paragraph));
-                self.raw(if first.is_some() { "\n<p>" } else { "" });
-                self.task_box(ticked);
-                if let Some(paragraph) = first.and_then(|_| blocks.next()) {
-                    self.leaf("", paragraph, "</p>\n");
-                }
-            }
-            self.blocks(blocks, tight);
-            self.raw("</li>\n");
-        }
+
+        list.children().for_each(|item| self.directed("<li", item, |this| this.item(item, tight)));
         self.raw(if start.is_some() { "</ol>\n" } else { "</ul>\n" });
+    }
+
+    fn item(&mut self, item: Block<'d>, tight: bool) {
+        let task = if let BlockKind::Item { task, .. } = item.kind() { task } else { None };
+        self.raw(if task.is_some() && self.edition != Edition::Plain { " class=\"task\">" } else { ">" });
+        let mut blocks = item.children();
+        if let Some(ticked) = task {
+            let first =
+                blocks.clone().next().filter(|first| !tight && matches!(first.kind(), BlockKind::Paragraph));
+            self.raw(if first.is_some() { "\n<p>" } else { "" });
+            self.task_box(ticked);
+            if let Some(paragraph) = first.and_then(|_| blocks.next()) {
+                self.leaf("", paragraph, "</p>\n");
+            }
+        }
+        self.blocks(blocks, tight);
+        self.raw("</li>\n");
     }
 
     /// Browsers grey out a disabled `input`, and e-readers may not draw one at all.

@@ -1,52 +1,51 @@
 //! The HTML of `{{TOC}}`.
 
-use std::iter::Peekable;
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
-use recto_parser::{Block, Heading, InlineKind};
+use recto_parser::{BlockId, Phrase};
+use recto_present::{Entry, contents, nested};
 
-use super::Writer;
+use super::{Edition, Writer};
 
 impl<'d> Writer<'d> {
     pub(super) fn contents(&mut self, levels: &RangeInclusive<u8>) {
-        self.raw("<div class=\"TOC\">\n");
-        self.contents_list(&mut self.document.headings().peekable(), 0, levels);
+        let entries = contents(self.document, levels, self.edition != Edition::Plain);
+        if self.edition == Edition::Plain {
+            self.raw("<div class=\"TOC\">");
+        } else if entries.is_empty() {
+            return;
+        } else {
+            // A book's page would otherwise have no heading.
+            let opens_page = self.edition == Edition::Book && self.out.is_empty();
+            let title = self.document.language().phrase(Phrase::Contents);
+            write!(self, "<div class=\"TOC\" role=\"navigation\" aria-label=\"{title}\">");
+            if opens_page {
+                write!(self, "\n<p class=\"contents-title\">{title}</p>");
+            }
+        }
+        // The reference opens a list under a heading even if all that is below it is too deep to be listed.
+        let headings = self.document.headings().filter(|_| self.edition == Edition::Plain);
+        let pairs = headings.clone().zip(headings.skip(1));
+        let parents =
+            pairs.filter(|((_, one), (_, next))| next.level > one.level).map(|((block, _), _)| block.id());
+        self.entries(&entries, &parents.collect());
         self.raw("</div>\n");
     }
 
-    /// Lists the headings up to the next one that is not deeper than `above`.
-    fn contents_list(
-        &mut self,
-        headings: &mut Peekable<impl Iterator<Item = (Block<'d>, Heading<'d>)>>,
-        above: u8,
-        levels: &RangeInclusive<u8>,
-    ) {
-        self.raw("<ul>\n");
-        while let Some((block, heading)) = headings.next_if(|(_, heading)| heading.level > above) {
-            if !levels.contains(&heading.level) {
-                continue;
-            }
-            self.raw("<li><a href=\"#");
-            self.text(self.contents_target(heading));
+    fn entries(&mut self, entries: &[Entry<'d>], parents: &HashSet<BlockId>) {
+        self.raw("\n<ul>\n");
+        for (entry, below) in nested(entries) {
+            self.raw("<li><a");
+            self.href_to(entry.heading.id);
             self.in_label = true;
-            self.leaf("\">", block, "</a>");
+            self.leaf(">", entry.block, "</a>");
             self.in_label = false;
-            if headings.peek().is_some_and(|(_, next)| next.level > heading.level) {
-                self.raw("\n");
-                self.contents_list(headings, heading.level, levels);
+            if !below.is_empty() || parents.contains(&entry.block.id()) {
+                self.entries(below, parents);
             }
             self.raw("</li>\n");
         }
         self.raw("</ul>\n");
-    }
-
-    /// The heading's own id, with one exception that MultiMarkdown's reference output fixes: where a
-    /// document opens with `# [%title]`, the entry of a later "Title" leads to that opening heading.
-    fn contents_target(&self, heading: Heading<'d>) -> &'d str {
-        let opening = self.document.headings().next().filter(|(block, first)| {
-            heading.id.strip_prefix(first.id) == Some("-1")
-                && block.inlines().all(|inline| matches!(inline.kind(), InlineKind::Variable(_)))
-        });
-        opening.map_or(heading.id, |(_, first)| first.id)
     }
 }

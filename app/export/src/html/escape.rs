@@ -1,27 +1,7 @@
-//! The one place where text becomes safe in HTML.
-
-use recto_parser::internal::ByteSet;
-
-/// Appends text, or an attribute's value.
-#[inline]
-pub(crate) fn text(out: &mut String, text: &str) {
-    const MARKUP: ByteSet = ByteSet::new(b"&<>\"");
-    let mut from = 0;
-    while let Some(at) = MARKUP.find(text.as_bytes(), from) {
-        out.push_str(&text[from..at]);
-        out.push_str(match text.as_bytes()[at] {
-            b'&' => "&amp;",
-            b'<' => "&lt;",
-            b'>' => "&gt;",
-            _ => "&quot;",
-        });
-        from = at + 1;
-    }
-    out.push_str(&text[from..]);
-}
+//! The escaping that only HTML has: addresses as the references spell them, and filtered tags.
 
 /// Appends an address as an attribute's value, percent-encoding what an address may not hold.
-pub(crate) fn url(out: &mut String, url: &str) {
+pub(super) fn url(out: &mut String, url: &str) {
     for byte in url.bytes() {
         match byte {
             b'&' => out.push_str("&amp;"),

@@ -7,25 +7,28 @@ use super::{Edition, Markup, Writer, escape};
 impl<'d> Writer<'d> {
     pub(super) fn inlines(&mut self, inlines: Inlines<'d>) {
         for inline in inlines {
+            // Most inlines are of these few kinds, which no edition writes in a way of its own.
             match inline.kind() {
                 InlineKind::Text(text) | InlineKind::Escaped(text) | InlineKind::Variable(text) => {
                     self.text(text)
                 }
-                InlineKind::Code(code) => {
-                    self.raw("<code>");
-                    self.text(code);
-                    self.raw("</code>");
-                }
+                InlineKind::Code(code) => self.code_span(code),
                 kind => self.inline(inline, kind),
             }
         }
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     pub(super) fn inline(&mut self, inline: Inline<'d>, kind: InlineKind<'d>) {
         if self.edition != Edition::Plain && self.rich_inline(inline, kind) {
             return;
         }
         match kind {
+            _ if self.in_label && kind.is_editorial() => {}
+            InlineKind::Text(text) | InlineKind::Escaped(text) | InlineKind::Variable(text) => {
+                self.text(text)
+            }
+            InlineKind::Code(code) => self.code_span(code),
             InlineKind::Break => self.raw("<br />\n"),
             InlineKind::Html(html) if !self.in_label => self.html(html),
             InlineKind::Raw { format, text, .. } if self.takes_raw(format) => self.raw(text),
@@ -63,8 +66,23 @@ impl<'d> Writer<'d> {
             InlineKind::Citation(citation) if !self.in_label => self.citation(citation),
             InlineKind::Glossary(term) => self.glossary_term(term),
             InlineKind::Abbreviation(term) => self.abbreviation(term),
+            InlineKind::Html(_)
+            | InlineKind::Raw { .. }
+            | InlineKind::Anchor(_)
+            | InlineKind::Footnote(_)
+            | InlineKind::Citation(_) => {}
+            InlineKind::Change(_) | InlineKind::Span(_) | InlineKind::Link(_) => {
+                self.inlines(inline.children())
+            }
             _ => self.inlines(inline.children()),
         }
+    }
+
+    #[inline]
+    fn code_span(&mut self, code: &str) {
+        self.raw("<code>");
+        self.text(code);
+        self.raw("</code>");
     }
 
     #[inline]
@@ -95,7 +113,10 @@ impl<'d> Writer<'d> {
 
     pub(super) fn link(&mut self, inline: Inline<'d>, link: Link) {
         self.raw("<a href=\"");
-        self.address(link.url());
+        match self.chapters.and_then(|chapters| chapters.place_of(self.document, link)) {
+            Some(place) => self.address(&format!("#{}", place.id)),
+            None => self.address(link.url()),
+        }
         self.raw("\"");
         self.title(link);
         link.attributes().for_each(|(name, value)| self.attribute(name, value));

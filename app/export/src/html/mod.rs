@@ -2,7 +2,7 @@
 
 mod blocks;
 mod contents;
-pub(crate) mod escape;
+mod escape;
 mod inlines;
 mod notes;
 mod page;
@@ -12,10 +12,12 @@ mod table;
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 use std::num::NonZero;
+use std::ops::Range;
 use std::sync::mpsc;
 use std::thread;
 
-use recto_parser::{Blocks, Dialect, Document};
+use recto_parser::{Block, Blocks, Dialect, Document};
+use recto_present::{Chapters, Direction, Words};
 
 use crate::{Job, xml};
 
@@ -49,6 +51,10 @@ struct Writer<'d> {
     markup: Markup,
     heading_ids: bool,
     heading_shift: i8,
+    /// That of the element being written, unless no element is to state its own.
+    direction: Option<Direction>,
+    /// Nothing in plain HTML of a single file, whose links stay as they are written.
+    chapters: Option<&'d Chapters>,
     /// Whether inlines are being repeated inside a link, where they may hold no link or id.
     in_label: bool,
     /// Stays empty in the plain edition.
@@ -77,9 +83,15 @@ pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
 /// Streams the blocks. Threads take turns at the batches, and this one writes them out in order.
 fn write_body(writer: &Writer, out: &mut dyn Write) -> io::Result<()> {
     let batches = batches(writer.document);
-    let render = |(blocks, count): &(Blocks, usize)| {
+    let text = writer.document.source().text();
+    // A variable brings the metadata's letters into any batch.
+    let head_turns =
+        writer.document.metadata().variables().iter().any(|entry| Direction::turns_in(&entry.value));
+    let render = |Batch { blocks, count, source }: &Batch| {
         let mut writer = writer.clone();
         writer.out.reserve(BATCH_BYTES * 2);
+        // This is much quicker than asking each block for its direction.
+        writer.direction.take_if(|_| !head_turns && !Direction::turns_in(&text[source.clone()]));
         blocks.clone().take(*count).for_each(|block| writer.block(block, false));
         writer.out
     };
@@ -100,13 +112,22 @@ fn write_body(writer: &Writer, out: &mut dyn Write) -> io::Result<()> {
     })
 }
 
-/// Each batch's blocks, and how many of them belong to it.
-fn batches(document: &Document) -> Vec<(Blocks<'_>, usize)> {
-    let (mut batches, mut blocks) = (Vec::new(), document.blocks());
-    while let Some(first) = blocks.clone().next() {
-        let (start, limit) = (blocks.clone(), first.range().start + BATCH_BYTES);
-        let count = blocks.position(|block| block.range().end >= limit).map_or(usize::MAX, |last| last + 1);
-        batches.push((start, count));
+/// Consecutive blocks at the top level.
+struct Batch<'d> {
+    /// They are the first `count` of these.
+    blocks: Blocks<'d>,
+    count: usize,
+    source: Range<usize>,
+}
+
+fn batches(document: &Document) -> Vec<Batch<'_>> {
+    let (mut batches, mut rest) = (Vec::new(), document.blocks());
+    while let Some(first) = rest.clone().next() {
+        let (blocks, start) = (rest.clone(), first.range().start);
+        let last = rest.by_ref().enumerate().find(|(_, block)| block.range().end >= start + BATCH_BYTES);
+        let whole = (usize::MAX, document.source().text().len());
+        let (count, end) = last.map_or(whole, |(nth, block)| (nth + 1, block.range().end));
+        batches.push(Batch { blocks, count, source: start..end });
     }
     batches
 }
@@ -131,6 +152,14 @@ impl<'d> Writer<'d> {
             markup,
             heading_ids,
             heading_shift,
+            direction: match edition {
+                Edition::Plain => {
+                    (options.dialect == Dialect::MultiMarkdown).then_some(Direction::LeftToRight)
+                }
+                Edition::Standalone | Edition::Book => Some(Direction::of_document(document)),
+            },
+            chapters: (edition != Edition::Plain || document.source().files().nth(1).is_some())
+                .then(|| job.chapters()),
             in_label: false,
             memory: rich::Memory::default(),
             out: String::new(),
@@ -146,7 +175,7 @@ impl<'d> Writer<'d> {
     fn text(&mut self, text: &str) {
         match self.edition {
             Edition::Book => xml::text(&mut self.out, text),
-            _ => escape::text(&mut self.out, text),
+            _ => crate::escape::markup(&mut self.out, text),
         }
     }
 
@@ -159,6 +188,34 @@ impl<'d> Writer<'d> {
         self.out.extend([" ", name, "=\""]);
         self.text(value);
         self.raw("\"");
+    }
+
+    fn words(&mut self, words: Words<'d>) {
+        match words {
+            Words::Plain(text) => self.text(&text),
+            Words::Prose(inlines) => self.inlines(inlines),
+        }
+    }
+
+    /// Writes `open`, the start of a tag, with a `dir` if the block does not run as the text around it does.
+    /// `finish` writes the rest of the element.
+    #[inline]
+    fn directed(&mut self, open: &str, block: Block<'d>, finish: impl FnOnce(&mut Self)) {
+        self.raw(open);
+        let outer = self.direction;
+        if outer.is_some() {
+            self.direction = self.turn_to(Direction::of_block(block));
+        }
+        finish(self);
+        self.direction = outer;
+    }
+
+    /// Writes a `dir` attribute if `own` is not the direction around it. Gives the one that then holds.
+    fn turn_to(&mut self, own: Option<Direction>) -> Option<Direction> {
+        if let Some(own) = own.filter(|&own| self.direction.is_some_and(|outer| outer != own)) {
+            self.attribute("dir", own.name());
+        }
+        own.or(self.direction)
     }
 
     fn id(&mut self, id: &str) {

@@ -1,6 +1,7 @@
 //! The HTML of footnotes, citations, glossary terms and abbreviations: the marks and the lists.
 
 use recto_parser::{BlockKind, Citation, Note, NoteKind, Phrase, Reference};
+use recto_present::BACK_MATTER;
 
 use super::{Markup, Writer};
 
@@ -67,9 +68,15 @@ impl<'d> Writer<'d> {
         }
         let count = citation.works().count();
         if count == 0 {
-            // MultiMarkdown leaves a BibTeX key in the text for other tools, and in its locator's place too.
-            let key = format!("[#{}{}]", citation.keys(), if citation.is_textual() { ";" } else { "" });
-            return self.text(&key.repeat(if citation.locator().is_empty() { 1 } else { 2 }));
+            // A BibTeX key stays in the text as it was written, for other tools.
+            if !citation.locator().is_empty() {
+                self.text(&format!("[{}]", citation.locator()));
+            }
+            return self.text(&format!(
+                "[#{}{}]",
+                citation.keys(),
+                if citation.is_textual() { ";" } else { "" }
+            ));
         }
         for (index, work) in citation.works().enumerate() {
             self.raw(if index == 0 { "" } else { ", " });
@@ -102,7 +109,7 @@ impl<'d> Writer<'d> {
     }
 
     pub(super) fn notes(&mut self) {
-        for kind in [NoteKind::Footnote, NoteKind::Glossary, NoteKind::Citation] {
+        for kind in BACK_MATTER {
             let notes = self.document.notes(kind);
             if notes.len() == 0 {
                 continue;
@@ -132,7 +139,7 @@ impl<'d> Writer<'d> {
             .map(|last| last.id());
         for block in note.blocks() {
             if Some(block.id()) == last {
-                self.leaf("<p>", block, " ");
+                self.text_block("<p", block, " ");
                 self.link_back(note);
             } else {
                 self.block(block, false);

@@ -1,6 +1,7 @@
 //! The head and the foot of a whole page, from the document's metadata.
 
 use recto_parser::internal::Role;
+use recto_present::language_tag;
 
 use super::{Markup, Writer};
 use crate::Frame;
@@ -18,7 +19,7 @@ impl Writer<'_> {
     pub(super) fn head(&mut self) {
         let metadata = self.document.metadata();
         self.raw("<!DOCTYPE html>\n<html xmlns=\"http://www.w3.org/1999/xhtml\"");
-        self.attribute("lang", metadata.get("language").unwrap_or(&self.job.language_tag()));
+        self.attribute("lang", metadata.get("language").unwrap_or(&language_tag(self.document)));
         self.raw(">\n<head>\n\t<meta charset=\"utf-8\"/>\n");
         for entry in metadata.entries() {
             match entry.key.as_str() {
@@ -35,7 +36,8 @@ impl Writer<'_> {
                     }
                 }
                 "htmlheader" | "xhtmlheader" => self.out.extend([&entry.value, "\n"]),
-                _ if entry.role() != Role::Text => {}
+                // The reference lists the title and the author that are given for TeX as well.
+                key if entry.role() != Role::Text && !matches!(key, "latextitle" | "latexauthor") => {}
                 key => {
                     self.raw("\t<meta");
                     self.attribute("name", key);

@@ -3,7 +3,6 @@
 use recto_parser::{Align, Block, BlockKind, Table};
 
 use super::{Edition, Markup, Writer};
-use crate::table::caption;
 
 impl<'d> Writer<'d> {
     pub(super) fn table(&mut self, block: Block<'d>, table: Table) {
@@ -12,9 +11,7 @@ impl<'d> Writer<'d> {
             self.id(id);
         }
         self.raw(">\n");
-        if let Some(caption) = caption(block) {
-            self.leaf("<caption style=\"caption-side: bottom;\">", caption, "</caption>\n");
-        }
+        self.caption(block, "<caption style=\"caption-side: bottom;\">", "</caption>\n");
         if self.markup == Markup::MultiMarkdown && self.edition == Edition::Plain {
             self.raw("<colgroup>\n");
             for column in table.columns {
@@ -53,8 +50,10 @@ impl<'d> Writer<'d> {
                     write!(self, " {name}=\"{count}\"");
                 }
             }
-            self.leaf(">", block, "");
-            self.blocks(block.children(), false);
+            self.directed("", block, |this| {
+                this.leaf(">", block, "");
+                this.blocks(block.children(), false);
+            });
             self.raw(if is_header { "</th>\n" } else { "</td>\n" });
         }
         self.raw("</tr>\n");

@@ -1,8 +1,17 @@
 //! Paragraphs, lists, quotes and figures.
 
-use recto_parser::{Alert, Align, Block, BlockKind, Blocks, InlineKind, Phrase};
+use recto_parser::{Align, Block, BlockKind, Blocks, InlineKind};
+use recto_present::{Callout, Caption, Words};
 
 use super::{Place, Writer};
+
+fn alignment(align: Align) -> &'static str {
+    match align {
+        Align::Center => "center",
+        Align::Right => "flushright",
+        _ => "flushleft",
+    }
+}
 
 impl<'d> Writer<'_, 'd> {
     /// Writes blocks with a blank line between them.
@@ -16,6 +25,15 @@ impl<'d> Writer<'_, 'd> {
     }
 
     pub(super) fn block(&mut self, block: Block<'d>) {
+        if let Some(id) = self.job.chapters().opening_at(block) {
+            self.anchor(id);
+            self.new_line();
+        }
+        self.directed(block, |writer| writer.markup_of(block));
+    }
+
+    #[deny(clippy::wildcard_enum_match_arm)]
+    fn markup_of(&mut self, block: Block<'d>) {
         match block.kind() {
             BlockKind::Heading(heading) => self.heading(block, heading),
             BlockKind::Figure => self.figure(block),
@@ -25,22 +43,30 @@ impl<'d> Writer<'_, 'd> {
             BlockKind::Html(html) if !html.text().trim_start().starts_with("<!--") => {
                 self.job.warn(block.range().start, "raw HTML is left out with --support-files");
             }
+            BlockKind::Raw(_) | BlockKind::Html(_) => {}
             BlockKind::Rule => self.raw("\\begin{center}\\rule{3in}{0.4pt}\\end{center}"),
             BlockKind::Quote => self.nest("quote", |writer| writer.blocks(block.children())),
-            BlockKind::Alert(alert) => self.alert(block, alert),
+            BlockKind::Alert(_) => self.alert(block),
             BlockKind::List { start, .. } => self.list(block, start),
             BlockKind::DefinitionList => self.definitions(block),
             BlockKind::Table(table) => self.table(block, table),
             BlockKind::Contents(levels) => self.contents(levels),
             BlockKind::Division { align: Some(align), .. } => {
-                let name = match align {
-                    Align::Center => "center",
-                    Align::Right => "flushright",
-                    _ => "flushleft",
-                };
-                self.environment(name, |writer| writer.blocks(block.children()));
+                self.environment(alignment(align), |writer| writer.blocks(block.children()));
             }
             BlockKind::Summary => self.bold_line(block),
+            BlockKind::Paragraph | BlockKind::Division { .. } | BlockKind::Details { .. } => {
+                self.content(block)
+            }
+            // Their list, table or note writes these.
+            BlockKind::Item { .. }
+            | BlockKind::Term
+            | BlockKind::Definition
+            | BlockKind::Caption
+            | BlockKind::Section { .. }
+            | BlockKind::Row
+            | BlockKind::Cell(_)
+            | BlockKind::Note => {}
             _ => self.content(block),
         }
     }
@@ -148,17 +174,28 @@ impl<'d> Writer<'_, 'd> {
         self.raw("]");
     }
 
-    fn alert(&mut self, block: Block<'d>, alert: Alert) {
-        let title = self.document.language().phrase(Phrase::Alert(alert));
+    fn alert(&mut self, block: Block<'d>) {
+        let Some(Callout { look, title, .. }) = Callout::of(self.document, block) else { return };
+        let title = |writer: &mut Self| match title {
+            Words::Plain(text) => writer.text(&text),
+            Words::Prose(inlines) => writer.within(writer.boxed(), |writer| writer.inlines(inlines)),
+        };
         if self.plan.layout.is_some() && !self.place.argument {
             self.within(Place { boxed: true, ..self.place }, |writer| {
-                writer.all(["\\begin{rectoalert}{", alert.name(), "}{", title, "}\n"]);
+                writer.all(["\\begin{rectoalert}{", look.name(), "}{"]);
+                title(writer);
+                writer.raw("}\n");
                 writer.blocks(block.children());
                 writer.raw("\n\\end{rectoalert}");
             });
         } else {
             self.nest("quote", |writer| {
-                writer.all(["\\textbf{", title, "}\n\n"]);
+                writer.within(writer.boxed(), |writer| {
+                    writer.raw("\\textbf{");
+                    title(writer);
+                    writer.raw("}");
+                });
+                writer.blank_line();
                 writer.blocks(block.children());
             });
         }
@@ -169,18 +206,28 @@ impl<'d> Writer<'_, 'd> {
             InlineKind::Image(link) => Some((link, inline)),
             _ => None,
         });
+        let caption = Caption::of(self.document, block);
         // A float cannot leave a note or a cell.
         let Some((link, inline)) = picture.filter(|_| !self.place.argument) else {
-            return self.inlines(block.inlines());
+            if let Some(id) = picture.and_then(|(link, _)| link.anchor()) {
+                self.anchor(id);
+            }
+            self.inlines(block.inlines());
+            if let Some(caption) = caption {
+                self.raw("\\par{\\small ");
+                self.inlines(caption.words);
+                self.raw("\\par}");
+            }
+            return;
         };
         self.within(self.boxed(), |writer| {
             writer.raw("\\begin{figure}[htbp]\n\\centering\n");
             writer.picture(link, inline);
-            if !inline.children().is_blank() || writer.plan.classic && !link.title().is_empty() {
+            if caption.is_some() || writer.plan.classic && !link.title().is_empty() {
                 writer.raw("\n");
                 writer.caption(link.title(), inline.children());
             }
-            if let Some(id) = link.id() {
+            if let Some(id) = link.anchor() {
                 writer.keyed("\n\\label", id);
             } else if writer.plan.classic && writer.document.source().text()[inline.range()].ends_with(']') {
                 // MultiMarkdown labels every use of a definition, whose id only the first can have.

@@ -2,6 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use recto_present::{Direction, language_tag};
+
+use super::direction::RIGHT_TO_LEFT;
 use super::symbols;
 use crate::job::Job;
 
@@ -89,8 +92,8 @@ impl Engine {
         if self.beyond.is_empty() { "" } else { "% !TEX program = lualatex\n" }
     }
 
-    /// The part of the preamble that sets up fonts and the language.
-    pub fn preamble(&self, job: &Job) -> String {
+    /// The part of the preamble that sets up fonts and the language. With `turns`, some text runs the other way.
+    pub fn preamble(&self, job: &Job, turns: bool) -> String {
         let mut tex = String::from(if self.beyond.is_empty() { PDFTEX } else { LUATEX });
         tex.push_str(if self.symbols.is_empty() { "" } else { SYMBOL_COMMAND });
         for (code, math) in
@@ -112,20 +115,25 @@ impl Engine {
             tex.push_str("\\rectofonts\n");
             self.warn(job);
         }
-        let right_to_left = needed.iter().any(|(script, _)| matches!(*script, "hebr" | "arab"));
-        let tag = job.language_tag();
+        let right_to_left = turns || needed.iter().any(|(script, _)| matches!(*script, "hebr" | "arab"));
+        let tag = language_tag(job.document);
         let code = tag.split('-').next().unwrap_or_default();
         // A right-to-left main language needs LuaTeX, which only its letters bring.
-        let is_foreign = code != "en" && (right_to_left || !job.is_right_to_left());
+        let is_foreign =
+            code != "en" && (right_to_left || Direction::of_document(job.document) == Direction::LeftToRight);
         if is_foreign || right_to_left || needs(CJK) {
             tex.extend([
                 "\\usepackage[english",
                 if right_to_left { ",bidi=basic" } else { "" },
+                if turns { ",layout=lists" } else { "" },
                 "]{babel}\n",
             ]);
         }
+        if turns {
+            put!(tex, "\\babelprovide[import=he]{{{RIGHT_TO_LEFT}}}\n");
+        }
         // Other scripts' captions would need fonts that the text may not have called for.
-        if is_foreign && LOCALES.split(' ').any(|known| known == code) {
+        if is_foreign && has_locale(code) {
             tex.push_str(&format!("\\babelprovide[import={code},main]{{document}}\n"));
         }
         if needs(CJK) {
@@ -168,6 +176,11 @@ impl Engine {
             );
         }
     }
+}
+
+/// Whether babel is told that a document in this language has it as its main one.
+pub(super) fn has_locale(tag: &str) -> bool {
+    LOCALES.split(' ').any(|known| Some(known) == tag.split('-').next())
 }
 
 /// The languages whose captions and hyphenation are asked of babel.

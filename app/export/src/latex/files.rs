@@ -5,6 +5,7 @@ use std::path::Path;
 use recto_media::Kind;
 use recto_parser::internal::Purpose;
 use recto_parser::{Destination, Inline, Link, Verbatim};
+use recto_present::{AskedSize, POINTS_PER_PIXEL};
 
 use super::Writer;
 
@@ -12,8 +13,6 @@ pub(super) const ACCEPTED: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Pdf];
 
 /// A usual text width, in CSS pixels.
 const COLUMN: f32 = 560.0;
-
-const POINTS_PER_PIXEL: f32 = 0.75;
 
 fn is_plain(letter: char) -> bool {
     letter.is_ascii_alphanumeric() || "-_".contains(letter)
@@ -49,10 +48,7 @@ impl<'d> Writer<'_, 'd> {
             self.job.warn(offset, "TeX cannot read this picture where it is; export with -o to get a copy");
             return self.placeholder(&description);
         };
-        self.graphics(
-            &path,
-            attachment.picture.shown_size(link.attribute("width"), link.attribute("height"), COLUMN),
-        );
+        self.graphics(&path, AskedSize::of(inline).shown(attachment.picture.size, COLUMN));
     }
 
     /// Says whether the code is a diagram that could be drawn, and saved beside the output.
@@ -64,7 +60,7 @@ impl<'d> Writer<'_, 'd> {
             return false;
         };
         self.environment("center", |writer| {
-            writer.graphics(&path, drawing.picture.shown_size(None, None, COLUMN))
+            writer.graphics(&path, AskedSize::default().shown(drawing.picture.size, COLUMN))
         });
         true
     }

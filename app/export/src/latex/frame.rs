@@ -31,9 +31,9 @@ fn template(layout: Layout) -> &'static str {
 
 impl Writer<'_, '_> {
     /// The text before the body, and the text after it.
-    pub(super) fn frame(&mut self, body: &str) -> (String, String) {
+    pub(super) fn frame(&mut self, title: &str, body: &str) -> (String, String) {
         match self.plan.layout {
-            Some(layout) => self.own_head(layout, body),
+            Some(layout) => self.own_head(layout, title, body),
             None if self.plan.whole => self.borrowed_head(),
             None => self.define_terms(),
         }
@@ -77,8 +77,9 @@ impl Writer<'_, '_> {
         self.blank_line();
     }
 
-    fn own_head(&mut self, layout: Layout, body: &str) {
+    fn own_head(&mut self, layout: Layout, title: &str, body: &str) {
         self.metadata_commands();
+        self.raw(title);
         let fields = std::mem::take(&mut self.out);
         self.define_terms();
         self.metadata();
@@ -87,7 +88,13 @@ impl Writer<'_, '_> {
 
         let (class, design) = template(layout).split_once(PACKAGES).unwrap_or_default();
         self.all([engine.first_line(), "\\PassOptionsToPackage{hyperfootnotes=false}{hyperref}\n", class]);
-        self.all([&engine.preamble(self.job), asset!("common"), &engine.coverage(), &fields, design]);
+        self.all([
+            &engine.preamble(self.job, self.uses.directions),
+            asset!("common"),
+            &engine.coverage(),
+            &fields,
+            design,
+        ]);
         let has = |kind| self.document.notes(kind).len() > 0;
         let natbib = format!("\\usepackage[{}]{{natbib}}\n", self.natbib_options());
         let is_beamer = layout == Layout::Beamer;
@@ -120,11 +127,8 @@ impl Writer<'_, '_> {
     /// Each value as `\myKEY`, which cannot overwrite one of LaTeX's own commands.
     fn metadata_commands(&mut self) {
         for entry in self.document.metadata().entries() {
-            if let Some(inlines) = self.document.abstract_text().filter(|_| entry.key == "abstract") {
-                self.raw("\\def\\myabstract{");
-                self.within(self.boxed(), |writer| writer.inlines(inlines));
-                self.raw("}\n");
-            } else if is_field(entry) {
+            let is_prose = entry.key == "abstract" && self.document.abstract_text().is_some();
+            if is_field(entry) && !is_prose && !entry.value.trim().is_empty() {
                 self.define(&format!("my{}", entry.key), &entry.value);
             }
         }

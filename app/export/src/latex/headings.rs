@@ -47,7 +47,7 @@ impl<'d> Writer<'_, 'd> {
             if !short.is_empty() {
                 writer.option(|writer| writer.text(short));
             } else if is_fragile {
-                writer.option(|writer| writer.text(&inlines.clone().plain_text()));
+                writer.option(|writer| writer.text(&inlines.clone().label()));
             }
             // Beamer makes its bookmarks from the long form.
             let has_bookmark = is_fragile && writer.place.heading && writer.plan.slides.is_some();
@@ -55,7 +55,7 @@ impl<'d> Writer<'_, 'd> {
             writer.inlines(inlines.clone());
             if has_bookmark {
                 writer.raw("}{");
-                writer.text(&inlines.plain_text());
+                writer.text(&inlines.label());
                 writer.raw("}");
             }
             writer.raw("}");

@@ -54,10 +54,13 @@ impl<'d> Writer<'_, 'd> {
         if self.plan.classic { self.text(&text.replace('"', "”")) } else { self.text(text) }
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn inline(&mut self, inline: Inline<'d>) {
         match inline.kind() {
             InlineKind::Escaped(angle @ ("<" | ">")) if self.plan.classic => self.all(["$", angle, "$"]),
-            InlineKind::Escaped(text) | InlineKind::Variable(text) => self.text(text),
+            InlineKind::Text(text) | InlineKind::Escaped(text) | InlineKind::Variable(text) => {
+                self.text(text)
+            }
             InlineKind::Break => self.line_break(),
             InlineKind::Code(code) => self.code_span(code),
             InlineKind::Raw { format: "latex" | "*", text, .. } => self.raw(text),
@@ -81,6 +84,8 @@ impl<'d> Writer<'_, 'd> {
             InlineKind::Footnote(mark) => self.footnote(mark),
             InlineKind::Glossary(term) | InlineKind::Abbreviation(term) => self.term(term),
             InlineKind::Citation(citation) => self.citation(citation),
+            InlineKind::Html(_) | InlineKind::Raw { .. } | InlineKind::Anchor(_) => {}
+            InlineKind::Change(_) | InlineKind::Span(_) => self.inlines(inline.children()),
             _ => self.inlines(inline.children()),
         }
     }
@@ -121,8 +126,8 @@ impl<'d> Writer<'_, 'd> {
 
     fn link(&mut self, link: Link<'d>, inline: Inline<'d>) {
         let url = link.url();
-        if let Some(id) = url.strip_prefix('#') {
-            return self.cross_reference(id, inline);
+        if let Some(id) = self.job.id_named_by(link) {
+            return self.cross_reference(id, link, inline);
         }
         if url.is_empty() && !self.plan.classic {
             return self.inlines(inline.children());
@@ -144,10 +149,17 @@ impl<'d> Writer<'_, 'd> {
         }
     }
 
-    fn cross_reference(&mut self, id: &str, inline: Inline<'d>) {
-        if inline.children().next().is_none() {
+    fn cross_reference(&mut self, id: &str, link: Link, inline: Inline<'d>) {
+        let has_number = self.plan.classic || self.plan.numbered.contains(id);
+        if !has_number && !link.stand_in().is_empty() {
+            self.raw("\\hyperref[");
+            self.key(id);
+            self.raw("]{");
+            self.text(link.stand_in());
+            self.raw("}");
+        } else if inline.children().next().is_none() {
             self.keyed("\\autoref", id);
-        } else if self.plan.classic || self.plan.numbered.contains(id) {
+        } else if has_number {
             self.inlines(inline.children());
             self.keyed(" (\\autoref", id);
             self.raw(")");

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod code;
+mod direction;
 mod engine;
 mod escape;
 mod files;
@@ -14,12 +15,13 @@ mod plan;
 mod slides;
 mod symbols;
 mod table;
+mod title;
 mod works;
 
-use std::collections::VecDeque;
 use std::io::{self, Write};
 
-use recto_parser::{Document, Note};
+use recto_parser::{Document, NoteKind};
+use recto_present::{BACK_MATTER, Deferred, Direction};
 
 use crate::job::Job;
 use plan::Plan;
@@ -34,13 +36,14 @@ pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
         plan: Plan::new(job),
         out: String::with_capacity(job.document.source().text().len()),
         place: Place::default(),
-        waiting: VecDeque::new(),
+        footnotes: Deferred::default(),
         slide: None,
         uses: Uses::default(),
     };
+    let title = writer.title_commands();
     writer.body();
     let body = std::mem::take(&mut writer.out);
-    let (head, foot) = writer.frame(&body);
+    let (head, foot) = writer.frame(&title, &body);
     for mut part in [head, body, foot] {
         // No engine reads the mark that stands for an undecodable byte.
         if !writer.plan.classic && part.contains(char::REPLACEMENT_CHARACTER) {
@@ -58,7 +61,7 @@ struct Writer<'j, 'd> {
     out: String,
     place: Place,
     /// Footnotes whose marks are written, and whose text TeX cannot take yet.
-    waiting: VecDeque<Note<'d>>,
+    footnotes: Deferred<'d>,
     /// What closes the open slide.
     slide: Option<&'static str>,
     uses: Uses,
@@ -76,6 +79,10 @@ struct Place {
     /// In a heading or a caption, which is also copied to the contents.
     title: bool,
     heading: bool,
+    /// In the title block, where TeX would mark a footnote with a sign in place of its number.
+    front: bool,
+    /// Without one, that of the main language.
+    direction: Option<Direction>,
     cell: bool,
     /// How many environments made of lists, quotes among them.
     lists: u8,
@@ -90,6 +97,7 @@ struct Uses {
     chapters: bool,
     citations: bool,
     contents_depth: bool,
+    directions: bool,
 }
 
 impl Writer<'_, '_> {
@@ -130,17 +138,28 @@ impl Writer<'_, '_> {
     }
 
     fn body(&mut self) {
+        if let Some(id) = self.plan.title_id {
+            self.anchor(id);
+            self.blank_line();
+        }
         if self.plan.slides.is_some() {
             self.slides();
         } else {
-            self.blocks(self.document.blocks());
+            self.waiting_notes();
+            self.blocks(self.plan.body.clone());
         }
         if self.plan.layout.is_some() {
             self.blank_line();
             self.raw("\\rectoclosing");
-            self.glossary();
         }
-        self.bibliography();
+        for kind in BACK_MATTER {
+            match kind {
+                NoteKind::Glossary if self.plan.layout.is_some() => self.glossary(),
+                NoteKind::Citation => self.bibliography(),
+                // Footnotes stand on their pages, and someone else's frame has its own glossary.
+                _ => {}
+            }
+        }
         self.new_line();
     }
 }

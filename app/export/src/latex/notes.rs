@@ -1,28 +1,32 @@
 //! Footnotes, abbreviations and the glossary.
 
-use recto_parser::{Note, NoteKind, Phrase, Reference};
+use recto_parser::{Note, NoteKind, Reference};
+use recto_present::NoteList;
 
 use super::plan::Layout;
 use super::{Place, Writer};
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn footnote(&mut self, mark: Reference<'d>) {
-        if !mark.first && (!self.plan.classic || self.place.boxed) {
+        if !self.footnotes.mark(mark.note) && (!self.plan.classic || self.place.boxed) {
             return self.raw(&format!("\\textsuperscript{{\\ref{{note={}}}}}", mark.note.number()));
         }
-        if self.place.boxed {
+        let ahead = self.footnotes.waiting();
+        if self.place.front {
+            self.raw(&format!("\\textsuperscript{{{ahead}}}"));
+        } else if self.place.boxed {
             // The mark leaves the counter alone, since TeX may set a table or a caption twice.
-            self.waiting.push_back(mark.note);
-            let ahead = self.waiting.len();
             self.raw(&format!("\\protect\\footnotemark[\\the\\numexpr\\value{{footnote}}+{ahead}\\relax]"));
         } else {
+            // Outside a box no other waits, so this takes the note itself unless it is a repeat.
+            self.footnotes.take();
             self.note_text("\\footnote{", mark.note);
             self.waiting_notes();
         }
     }
 
     pub(super) fn waiting_notes(&mut self) {
-        while let Some(note) = self.waiting.pop_front() {
+        while let Some(note) = self.footnotes.take() {
             self.note_text("\\refstepcounter{footnote}\\footnotetext{", note);
         }
     }
@@ -37,9 +41,17 @@ impl<'d> Writer<'_, 'd> {
     }
 
     pub(super) fn note_blocks(&mut self, note: Note<'d>) {
-        let Place { lists, numbered, .. } = self.place;
+        let Place { lists, numbered, direction, .. } = self.place;
         let defined_note = !note.is_inline();
-        let place = Place { argument: true, boxed: true, defined_note, lists, numbered, ..Place::default() };
+        let place = Place {
+            argument: true,
+            boxed: true,
+            defined_note,
+            lists,
+            numbered,
+            direction,
+            ..Place::default()
+        };
         let outer = std::mem::replace(&mut self.place, place);
         self.blocks(note.blocks());
         self.place = outer;
@@ -126,12 +138,11 @@ impl<'d> Writer<'_, 'd> {
 
     /// The terms that are used, already sorted, so that no indexing program has to run.
     pub(super) fn glossary(&mut self) {
-        let mut entries = self.terms(NoteKind::Glossary);
-        if entries.is_empty() {
+        let Some(NoteList { heading: title, notes, .. }) =
+            self.job.note_order().list(self.document, NoteKind::Glossary)
+        else {
             return;
-        }
-        entries.sort_by_cached_key(|note| note.label().to_lowercase());
-        let title = self.document.language().phrase(Phrase::Glossary);
+        };
         self.blank_line();
         match self.plan.layout {
             Some(Layout::Beamer) => {}
@@ -142,7 +153,7 @@ impl<'d> Writer<'_, 'd> {
         }
         self.back_slides(title, |writer| {
             writer.environment("description", |writer| {
-                for note in entries {
+                for note in notes {
                     writer.term_command("\\item[{\\glstarget", note);
                     writer.term_command("{\\glsentryname", note);
                     writer.raw("}}] ");

@@ -2,8 +2,10 @@
 
 use std::collections::HashSet;
 
-use recto_parser::{BlockKind, Document, InlineKind, NoteKind};
+use recto_parser::{BlockKind, Blocks, Document, InlineKind, NoteKind};
+use recto_present::{Direction, body, language_tag, repeated_title};
 
+use super::engine::has_locale;
 use crate::job::Job;
 use crate::{Format, Frame};
 
@@ -77,6 +79,14 @@ pub(super) struct Plan<'d> {
     pub layout: Option<Layout>,
     /// The `LaTeX Config`, or the one that the format implies.
     pub config: &'d str,
+    /// The id of the opening heading, if our title block takes its place.
+    pub title_id: Option<&'d str>,
+    /// The blocks after that.
+    pub body: Blocks<'d>,
+    /// Whether any of the text runs from right to left.
+    pub turns: bool,
+    /// The direction that TeX sets text in unless it is told otherwise.
+    pub direction: Direction,
     pub slides: Option<Slides>,
     /// What a heading's level needs added to be its rank.
     pub shift: i8,
@@ -115,6 +125,18 @@ impl<'d> Plan<'d> {
         let layout = named.filter(|_| whole && !classic);
         let layout = layout.map(|layout| if is_beamer { Layout::Beamer } else { layout });
 
+        let prints_title = layout.is_some()
+            && !has(&["latextitle"])
+            && metadata.get("latexbegin").is_none_or(|file| Layout::replacing(file).is_some());
+        let title = repeated_title(document).map(|(_, heading)| heading).filter(|_| prints_title);
+        let body = if title.is_some() { body(document) } else { document.blocks() };
+        // With the one heading above them gone, the others would be numbered 0.1, 0.2 and so on.
+        let was_alone = title
+            .is_some_and(|title| document.headings().skip(1).all(|(_, other)| other.level > title.level));
+        let turns = Direction::turns_in(document.source().text());
+        let is_main = turns && has_locale(&language_tag(document));
+        let direction = if is_main { Direction::of_document(document) } else { Direction::LeftToRight };
+
         let asked = metadata.heading_shift("latex");
         let framed =
             ["latexconfig", "latexleader", "latexbegin", "latexinput", "latexmode", "latexheaderlevel"];
@@ -123,12 +145,12 @@ impl<'d> Plan<'d> {
             if classic || has(&framed) && has_slides {
                 (asked, Some(Slides::WithArticleText))
             } else {
-                (SECTION - slide_level(document), Some(Slides::Plain))
+                (SECTION - slide_level(body.clone()), Some(Slides::Plain))
             }
         } else if classic || has(&framed) {
             (asked, None)
         } else {
-            (asked + if implied == "article" { SECTION } else { CHAPTER } - 1, None)
+            (asked + if implied == "article" { SECTION } else { CHAPTER } - 1 - i8::from(was_alone), None)
         };
 
         let terms = document.notes(NoteKind::Glossary).map(|note| note.label()).collect();
@@ -137,6 +159,10 @@ impl<'d> Plan<'d> {
             classic,
             layout,
             config,
+            title_id: title.map(|heading| heading.id),
+            body,
+            turns,
+            direction,
             slides,
             shift,
             numbered: HashSet::new(),
@@ -157,11 +183,13 @@ impl<'d> Plan<'d> {
         for block in document.all_blocks_with_notes() {
             match block.kind() {
                 BlockKind::Heading(heading)
-                    if block.parent().is_none() && self.rank(heading.level) <= last_numbered =>
+                    if block.parent().is_none()
+                        && Some(heading.id) != self.title_id
+                        && self.rank(heading.level) <= last_numbered =>
                 {
                     self.numbered.insert(heading.id);
                 }
-                BlockKind::Table(table) => self.numbered.extend(table.id),
+                BlockKind::Table(table) if block.number().is_some() => self.numbered.extend(table.id),
                 _ => {}
             }
             for inline in block.inlines().deep() {
@@ -170,8 +198,8 @@ impl<'d> Plan<'d> {
                         self.repeated.insert(mark.note.number());
                     }
                     InlineKind::Citation(citation) => self.names_authors |= citation.is_textual(),
-                    InlineKind::Image(link) if matches!(block.kind(), BlockKind::Figure) => {
-                        self.numbered.extend(link.id().filter(|_| !inline.children().is_blank()));
+                    InlineKind::Image(link) if block.number().is_some() => {
+                        self.numbered.extend(link.anchor())
                     }
                     _ => {}
                 }
@@ -181,8 +209,8 @@ impl<'d> Plan<'d> {
 }
 
 /// The highest level of heading that has text directly below it.
-fn slide_level(document: &Document) -> i8 {
-    let pairs = document.blocks().zip(document.blocks().skip(1));
+fn slide_level(body: Blocks) -> i8 {
+    let pairs = body.clone().zip(body.skip(1));
     let levels = pairs.filter_map(|(block, next)| match (block.kind(), next.kind()) {
         (_, BlockKind::Heading(_)) => None,
         (BlockKind::Heading(heading), _) => Some(heading.level as i8),

@@ -12,7 +12,7 @@ impl Writer<'_, '_> {
     pub(super) fn slides(&mut self) {
         let has_article_text = self.plan.slides == Some(Slides::WithArticleText);
         let last_opener = SECTION + i8::from(has_article_text);
-        for block in self.document.blocks() {
+        for block in self.plan.body.clone() {
             self.blank_line();
             let heading = match block.kind() {
                 BlockKind::Heading(heading) if self.plan.rank(heading.level) <= last_opener => heading,
@@ -49,6 +49,8 @@ impl Writer<'_, '_> {
         let options = if self.plan.classic { "fragile" } else { "fragile,allowframebreaks" };
         self.all(["\\begin{frame}[", options, "]\n"]);
         self.slide = Some(END_OF_FRAME);
+        // Those of the title have no slide of their own.
+        self.waiting_notes();
     }
 
     fn close_slide(&mut self) {

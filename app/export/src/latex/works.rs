@@ -27,7 +27,8 @@ impl<'d> Writer<'_, 'd> {
             }
             self.raw(if citation.is_textual() { "\\citet" } else { "~\\citep" });
             if !citation.locator().is_empty() {
-                for part in citation.locator().splitn(2, "\\]\\[") {
+                let (prefix, suffix) = citation.affixes();
+                for part in [prefix].into_iter().filter(|prefix| !prefix.is_empty()).chain([suffix]) {
                     self.option(|writer| writer.text(part));
                 }
             }

@@ -1,6 +1,7 @@
 //! The markup of each kind of block.
 
-use recto_parser::{Alert, Block, BlockKind, Blocks, Heading, Inline, InlineKind, Inlines, Phrase, Verbatim};
+use recto_parser::{Alert, Block, BlockKind, Blocks, Heading, Inline, InlineKind, Inlines, Verbatim};
+use recto_present::{Callout, Caption, Direction, Number, Words, heading_level};
 
 use super::paragraph::Style;
 use super::{Writer, escape, fragment, styles};
@@ -15,6 +16,16 @@ impl<'d> Writer<'_, 'd> {
     }
 
     fn block(&mut self, block: Block<'d>) {
+        if let Some(id) = self.job.chapters().opening_at(block) {
+            self.bookmark_ahead(id);
+        }
+        // A table's cells each have their own.
+        let direction = Direction::of_block(block).filter(|_| !matches!(block.kind(), BlockKind::Table(_)));
+        self.directed(direction, |this| this.markup_of(block));
+    }
+
+    #[deny(clippy::wildcard_enum_match_arm)]
+    fn markup_of(&mut self, block: Block<'d>) {
         let children = |this: &mut Self| this.blocks(block.children());
         match block.kind() {
             BlockKind::Heading(heading) => self.heading(block, heading),
@@ -24,7 +35,7 @@ impl<'d> Writer<'_, 'd> {
             BlockKind::Raw(source) => self.raw_block(source, block.range().start),
             BlockKind::Rule => self.paragraph(Style::new("Horizontal_20_Line"), |_| ()),
             BlockKind::Quote => self.styled(Style::QUOTE, children),
-            BlockKind::Alert(alert) => self.alert(block, alert),
+            BlockKind::Alert(_) => self.alert(block),
             BlockKind::List { start, tight, .. } => self.list(block, start, tight),
             BlockKind::Term => self.prose(TERM, block.inlines()),
             BlockKind::Definition => self.styled(Style::DEFINITION, children),
@@ -34,7 +45,26 @@ impl<'d> Writer<'_, 'd> {
                 self.with(|setting| setting.align = align.or(setting.align), children)
             }
             BlockKind::Summary => self.prose(Style::new("Summary"), block.inlines()),
+            BlockKind::Paragraph | BlockKind::DefinitionList | BlockKind::Details { .. } => {
+                self.content(block)
+            }
+            // Raw HTML has been read into other blocks, unless a caller has asked to keep it.
+            BlockKind::Html(_) => self.job.warn(block.range().start, "raw HTML is left out"),
+            // Their list, table or note writes these.
+            BlockKind::Item { .. }
+            | BlockKind::Caption
+            | BlockKind::Section { .. }
+            | BlockKind::Row
+            | BlockKind::Cell(_)
+            | BlockKind::Note => {}
             _ => self.content(block),
+        }
+    }
+
+    pub(super) fn words(&mut self, words: Words<'d>) {
+        match words {
+            Words::Plain(text) => self.text(&text),
+            Words::Prose(inlines) => self.inlines(inlines),
         }
     }
 
@@ -53,7 +83,7 @@ impl<'d> Writer<'_, 'd> {
                     if std::mem::take(&mut is_open) {
                         self.markup("</text:p>\n");
                     }
-                    self.paragraph(Style::new("Formula"), |this| this.inline(inline));
+                    self.paragraph(Style::centred("Formula"), |this| this.inline(inline));
                 }
                 _ if is_open => self.inline(inline),
                 InlineKind::Anchor(id) => self.bookmark_ahead(id),
@@ -82,7 +112,7 @@ impl<'d> Writer<'_, 'd> {
 
     /// The outline level of a heading that is written at `level`.
     pub(super) fn outline_level(&self, level: u8) -> u8 {
-        level.saturating_add_signed(self.heading_shift).clamp(1, 6)
+        heading_level(level, self.heading_shift)
     }
 
     fn heading(&mut self, block: Block<'d>, heading: Heading) {
@@ -98,27 +128,28 @@ impl<'d> Writer<'_, 'd> {
     }
 
     fn figure(&mut self, figure: Block<'d>) {
-        let caption = figure.inlines().find(|inline| matches!(inline.kind(), InlineKind::Image(_)));
-        let caption = caption.map(Inline::children).filter(|caption| !caption.is_blank());
-        let style = Style::new(if caption.is_some() { "Captioned_20_Picture" } else { "Picture" });
+        let caption = Caption::of(self.document, figure);
+        let style = Style::centred(if caption.is_some() { "Captioned_20_Picture" } else { "Picture" });
         self.paragraph(style, |this| this.inlines(figure.inlines()));
         if let Some(caption) = caption {
-            self.counts.figure_captions += 1;
-            self.caption("Figure", Phrase::Figure, self.counts.figure_captions, caption);
+            self.caption("Figure", caption);
         }
     }
 
     /// `sequence` names both the paragraph style and the counter, as word processors do.
-    pub(super) fn caption(&mut self, sequence: &'static str, word: Phrase, number: u32, text: Inlines<'d>) {
-        let word = self.phrase(word);
-        self.paragraph(Style::new(sequence), |this| {
-            put!(
-                this.out,
-                "<text:span text:style-name=\"Caption_20_Label\">{word} \
-                 <text:sequence text:name=\"{sequence}\" text:formula=\"ooow:{sequence}+1\" \
-                 style:num-format=\"1\">{number}</text:sequence>.</text:span> "
-            );
-            this.inlines(text);
+    pub(super) fn caption(&mut self, sequence: &'static str, Caption { number, words }: Caption<'d>) {
+        self.directed(Direction::of_inlines(words.clone()), |this| {
+            this.paragraph(Style::centred(sequence), |this| {
+                if let Some(Number { word, value }) = number {
+                    put!(
+                        this.out,
+                        "<text:span text:style-name=\"Caption_20_Label\">{word} \
+                         <text:sequence text:name=\"{sequence}\" text:formula=\"ooow:{sequence}+1\" \
+                         style:num-format=\"1\">{value}</text:sequence>.</text:span> "
+                    );
+                }
+                this.inlines(words);
+            });
         });
     }
 
@@ -151,8 +182,9 @@ impl<'d> Writer<'_, 'd> {
         }
     }
 
-    fn alert(&mut self, block: Block<'d>, alert: Alert) {
-        let (title, text) = match alert {
+    fn alert(&mut self, block: Block<'d>) {
+        let Some(Callout { look, title: words, .. }) = Callout::of(self.document, block) else { return };
+        let (title, text) = match look {
             Alert::Tip => ("Alert_20_Tip_20_Title", "Alert_20_Tip"),
             Alert::Important => ("Alert_20_Important_20_Title", "Alert_20_Important"),
             Alert::Warning => ("Alert_20_Warning_20_Title", "Alert_20_Warning"),
@@ -160,7 +192,7 @@ impl<'d> Writer<'_, 'd> {
             _ => ("Alert_20_Note_20_Title", "Alert_20_Note"),
         };
         self.styled(Style::barred(text), |this| {
-            this.paragraph(Style::new(title), |this| this.text(this.phrase(Phrase::Alert(alert))));
+            this.paragraph(Style::new(title), |this| this.words(words));
             this.blocks(block.children());
         });
     }

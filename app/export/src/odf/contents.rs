@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use recto_parser::{Change, InlineKind, Inlines, Phrase};
+use recto_parser::{InlineKind, Inlines, Phrase};
+use recto_present::{Entry, contents};
 
 use super::Writer;
 use crate::xml::Escaped;
@@ -11,11 +12,8 @@ const ENTRY_TEMPLATE: &str = include_str!("../../../../assets/odf/contents-entry
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn contents(&mut self, levels: RangeInclusive<u8>) {
-        let headings = self
-            .document
-            .headings()
-            .filter(|(block, heading)| levels.contains(&heading.level) && !block.inlines().is_blank());
-        let Some(top) = headings.clone().map(|(_, heading)| self.outline_level(heading.level)).min() else {
+        let entries = contents(self.document, &levels, self.has_title_block());
+        let Some(top) = entries.iter().map(|entry| self.outline_level(entry.heading.level)).min() else {
             return;
         };
         let last = self.outline_level(*levels.end());
@@ -40,7 +38,7 @@ impl<'d> Writer<'_, 'd> {
             "</text:table-of-content-source><text:index-body><text:index-title text:name=\"Contents {number} title\">\
              <text:p text:style-name=\"Contents_20_Heading\">{title}</text:p></text:index-title>\n"
         );
-        for (block, heading) in headings {
+        for Entry { block, heading, .. } in entries {
             let style = style(self.outline_level(heading.level));
             put!(self.out, "<text:p text:style-name=\"{style}\">");
             self.open_link(&format!("#{}", heading.id), "", ["Index_20_Link"; 2]);
@@ -68,7 +66,7 @@ impl<'d> Writer<'_, 'd> {
                 | InlineKind::Math(_) => self.inline(inline),
                 InlineKind::Glossary(term) | InlineKind::Abbreviation(term) => self.text(term.text),
                 InlineKind::Break => self.text(" "),
-                InlineKind::Change(Change::Deletion | Change::Comment) => {}
+                kind if kind.is_editorial() => {}
                 _ => self.entry_text(inline.children()),
             }
         }

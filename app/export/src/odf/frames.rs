@@ -2,6 +2,7 @@
 
 use recto_media::Kind;
 use recto_parser::{Inline, Link, Math, Verbatim};
+use recto_present::{AskedSize, POINTS_PER_PIXEL};
 
 use super::Writer;
 use super::formula::Object;
@@ -12,7 +13,7 @@ use crate::xml::Escaped;
 
 /// The kinds that every word processor shows alike.
 pub(super) const PICTURE_KINDS: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Gif];
-const POINTS_PER_PIXEL: f32 = 0.75;
+
 /// In points. It leaves room on the page for a caption.
 const MAX_HEIGHT: f32 = 620.0;
 
@@ -23,7 +24,7 @@ pub(super) fn formula_folder(index: usize) -> String {
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn picture(&mut self, inline: Inline<'d>, link: Link<'d>) {
-        if let Some(id) = link.id() {
+        if let Some(id) = link.anchor() {
             self.bookmark(id);
         }
         let description = inline.children().plain_text();
@@ -33,31 +34,22 @@ impl<'d> Writer<'_, 'd> {
                 return self.span(Look::Placeholder, |this| this.text(&missing.label(&description)));
             }
         };
-        self.place(
-            &attachment,
-            ["width", "height"].map(|side| link.attribute(side)),
-            link.title(),
-            &description,
-        );
+        self.place(&attachment, &AskedSize::of(inline), link.title(), &description);
     }
 
     /// Says whether the code is a diagram that could be drawn.
     pub(super) fn diagram(&mut self, code: Verbatim, offset: usize) -> bool {
         let Some(drawing) = self.job.diagram(code, offset, PICTURE_KINDS) else { return false };
-        self.paragraph(Style::new("Picture"), |this| this.place(&drawing, [None; 2], "", &code.text()));
+        self.paragraph(Style::centred("Picture"), |this| {
+            this.place(&drawing, &AskedSize::default(), "", &code.text())
+        });
         true
     }
 
-    fn place(
-        &mut self,
-        attachment: &Attachment,
-        [width, height]: [Option<&str>; 2],
-        title: &str,
-        description: &str,
-    ) {
+    fn place(&mut self, attachment: &Attachment, asked: &AskedSize, title: &str, description: &str) {
         let picture = &attachment.picture;
         let column = self.flow.width() / POINTS_PER_PIXEL;
-        let size = picture.shown_size(width, height, column);
+        let size = asked.shown(picture.size, column);
         let scale = POINTS_PER_PIXEL.min(MAX_HEIGHT / size[1]);
         let [width, height] = size.map(|pixels| pixels * scale);
         self.open_frame("Picture");

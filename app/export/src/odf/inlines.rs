@@ -4,7 +4,7 @@ use recto_parser::{Change, Inline, InlineKind, Inlines, Link};
 
 use super::Writer;
 use super::escape;
-use crate::xml;
+use crate::escape::uri;
 use crate::xml::Escaped;
 
 /// A named character style of `assets/odf/styles.xml`.
@@ -71,6 +71,7 @@ impl<'d> Writer<'_, 'd> {
         inlines.for_each(|inline| self.inline(inline));
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     pub(super) fn inline(&mut self, inline: Inline<'d>) {
         let children = |this: &mut Self| this.inlines(inline.children());
         let offset = inline.range().start;
@@ -106,6 +107,8 @@ impl<'d> Writer<'_, 'd> {
             InlineKind::Citation(citation) => self.citation(citation),
             InlineKind::Glossary(term) => self.glossary_term(term),
             InlineKind::Abbreviation(term) => self.abbreviation(term),
+            InlineKind::Html(_) | InlineKind::Raw { .. } => {}
+            InlineKind::Change(_) | InlineKind::Span(_) => children(self),
             _ => children(self),
         }
     }
@@ -134,10 +137,12 @@ impl<'d> Writer<'_, 'd> {
         }
     }
 
-    fn link(&mut self, link: Link, write: impl FnOnce(&mut Self)) {
+    fn link(&mut self, link: Link<'d>, write: impl FnOnce(&mut Self)) {
         let url = link.url().trim();
-        let has_scheme = url.split(['/', '?', '#']).next().is_some_and(|start| start.contains(':'));
-        if url.is_empty() {
+        let has_scheme = recto_parser::internal::has_scheme(url);
+        if let Some(id) = self.job.id_named_by(link) {
+            self.hyperlink(&format!("#{id}"), link.title(), write);
+        } else if url.is_empty() {
             write(self);
         } else if self.is_flat() || has_scheme || url.starts_with(['#', '/']) {
             self.hyperlink(url, link.title(), write);
@@ -164,7 +169,7 @@ impl<'d> Writer<'_, 'd> {
     }
 
     pub(super) fn open_link(&mut self, url: &str, title: &str, [style, visited]: [&str; 2]) {
-        put!(self.out, "<text:a xlink:type=\"simple\" xlink:href=\"{}\"", Escaped(&xml::uri(url)));
+        put!(self.out, "<text:a xlink:type=\"simple\" xlink:href=\"{}\"", Escaped(&uri(url)));
         if !title.is_empty() {
             put!(self.out, " office:title=\"{}\"", Escaped(title));
         }

@@ -1,7 +1,7 @@
 //! Metadata: the file's properties, and the title block on the first page.
 
 use recto_parser::internal::Role;
-use recto_parser::{Block, Blocks};
+use recto_present::{Field, TitleBlock, language_tag, title_property};
 
 use super::Writer;
 use super::paragraph::Style;
@@ -9,18 +9,15 @@ use crate::Frame;
 use crate::job::Job;
 use crate::xml::Escaped;
 
-/// Each of these keys has a paragraph style of the same name.
-const TITLE_BLOCK: [&str; 6] = ["Title", "Subtitle", "Author", "Affiliation", "Date", "Abstract"];
-
 /// The `office:meta` element.
 pub(super) fn properties(job: &Job) -> String {
-    let (title, now) = (job.title(), job.now.iso());
+    let (title, now) = (title_property(job.document), job.now.iso());
     let mut out = format!(
         "<office:meta>\n<meta:generator>Recto/{}</meta:generator>\n<dc:title>{}</dc:title>\n\
          <dc:language>{}</dc:language>\n<meta:creation-date>{now}</meta:creation-date>\n<dc:date>{now}</dc:date>\n",
         env!("CARGO_PKG_VERSION"),
         Escaped(&title),
-        job.language_tag()
+        language_tag(job.document)
     );
     for entry in job.document.metadata().entries() {
         let mut element = |name: &str, text: &str| put!(out, "<{name}>{}</{name}>\n", Escaped(text));
@@ -43,26 +40,22 @@ pub(super) fn properties(job: &Job) -> String {
 }
 
 impl<'d> Writer<'_, 'd> {
-    /// Takes the place of an opening heading that only repeats the title.
-    pub(super) fn title_block(&mut self, blocks: &mut Blocks<'d>) {
-        let metadata = self.document.metadata();
-        if metadata.get("title").is_none() || self.job.settings.frame == Frame::Snippet {
-            return;
+    /// A snippet has none, and keeps an opening heading that repeats the title.
+    pub(super) fn has_title_block(&self) -> bool {
+        self.job.settings.frame != Frame::Snippet
+    }
+
+    /// Each field has a paragraph style that is named as its key is.
+    pub(super) fn title_block(&mut self) {
+        let Some(TitleBlock { lines, id }) = TitleBlock::of(self.document) else { return };
+        if let Some(id) = id {
+            self.bookmark_ahead(id);
         }
-        let mut repeat = None;
-        if let Some((_, heading)) = self.job.repeated_title() {
-            self.bookmark_ahead(heading.id);
-            repeat = blocks.next();
-        }
-        for key in TITLE_BLOCK {
-            if let Some(value) = metadata.get(key).filter(|value| !value.is_empty()) {
-                let summary = self.document.abstract_text().filter(|_| key == "Abstract");
-                let prose = repeat.take().map(Block::inlines).or(summary);
-                self.paragraph(Style::new(key), |this| match prose {
-                    Some(inlines) => this.inlines(inlines),
-                    None => this.text(value),
-                });
-            }
+        for (field, words) in lines {
+            let style = if field == Field::Abstract { Style::new } else { Style::centred };
+            self.directed(words.direction(), |this| {
+                this.paragraph(style(field.key()), |this| this.words(words))
+            });
         }
         self.flow.follows_front_matter = true;
     }

@@ -19,7 +19,8 @@ mod table;
 use std::io::{self, Write};
 use std::mem;
 
-use recto_parser::{Document, Phrase};
+use recto_parser::{Document, NoteKind, Phrase};
+use recto_present::{Deferred, Direction, body};
 
 use crate::Format;
 use crate::job::Job;
@@ -49,21 +50,21 @@ struct Writer<'j, 'd> {
     flow: Flow,
     automatic: styles::Automatic,
     changes: changes::Changes,
-    footnotes: notes::Footnotes<'d>,
+    footnotes: Deferred<'d>,
     /// The MathML of the formulas that a package holds as documents of their own.
     formulas: Vec<String>,
     counts: Counts,
     heading_shift: i8,
+    /// That of the named styles.
+    direction: Direction,
     takes_raw: bool,
     /// Where the first raw source that was written stands.
     first_raw: Option<usize>,
 }
 
-/// How many there have been of each thing that needs a number or a unique name.
+/// How many there have been of each thing that needs a unique name.
 #[derive(Default)]
 struct Counts {
-    figure_captions: u32,
-    table_captions: u32,
     tables: u32,
     frames: u32,
     contents: u32,
@@ -79,18 +80,26 @@ impl<'j, 'd> Writer<'j, 'd> {
             flow: Flow::body(),
             automatic: styles::Automatic::default(),
             changes: changes::Changes::default(),
-            footnotes: notes::Footnotes::default(),
+            footnotes: Deferred::default(),
             formulas: Vec::new(),
             counts: Counts::default(),
             heading_shift: document.metadata().heading_shift("odf"),
+            direction: Direction::of_document(document),
             takes_raw,
             first_raw: None,
         };
-        let mut blocks = document.blocks();
-        writer.title_block(&mut blocks);
-        writer.blocks(blocks);
-        writer.glossary();
-        writer.references();
+        if writer.has_title_block() {
+            writer.title_block();
+        }
+        writer.blocks(if writer.has_title_block() { body(document) } else { document.blocks() });
+        for list in job.note_order().back_matter(document) {
+            match list.kind {
+                NoteKind::Glossary => writer.glossary(list),
+                NoteKind::Citation => writer.references(list),
+                // Footnotes stand on their pages.
+                _ => {}
+            }
+        }
         writer.flush_lead();
         writer
     }

@@ -4,6 +4,7 @@
 use std::mem;
 
 use recto_parser::Align;
+use recto_present::Direction;
 
 use super::Writer;
 use super::inlines::Looks;
@@ -28,6 +29,7 @@ pub(super) struct Style {
     /// The left margin that the style sets, in points.
     indent: u16,
     has_bar: bool,
+    is_centred: bool,
 }
 
 impl Style {
@@ -39,7 +41,11 @@ impl Style {
     const FOOTNOTE_CONTINUED: Self = Self { indent: 14, ..Self::new("Footnote_20_Continued") };
 
     pub const fn new(name: &'static str) -> Self {
-        Self { name, indent: 0, has_bar: false }
+        Self { name, indent: 0, has_bar: false, is_centred: false }
+    }
+
+    pub const fn centred(name: &'static str) -> Self {
+        Self { is_centred: true, ..Self::new(name) }
     }
 
     pub const fn barred(name: &'static str) -> Self {
@@ -55,6 +61,25 @@ pub(super) struct Setting {
     /// In points, and without what lists add.
     pub indent: u16,
     pub align: Option<Align>,
+    /// Without one, the document's.
+    pub direction: Option<Direction>,
+}
+
+impl Setting {
+    fn new(style: Style, align: Option<Align>) -> Self {
+        Self { style, indent: style.indent, align, direction: None }
+    }
+}
+
+/// The attributes that make a paragraph run this way and, if it `aligns`, start its lines on that side.
+pub(super) fn writing_mode(direction: Direction, aligns: bool) -> &'static str {
+    // LibreOffice takes `end` as the right edge, whichever way the text runs.
+    match (direction, aligns) {
+        (Direction::LeftToRight, false) => r#"style:writing-mode="lr-tb""#,
+        (Direction::LeftToRight, true) => r#"style:writing-mode="lr-tb" fo:text-align="start""#,
+        (Direction::RightToLeft, false) => r#"style:writing-mode="rl-tb""#,
+        (Direction::RightToLeft, true) => r#"style:writing-mode="rl-tb" fo:text-align="end""#,
+    }
 }
 
 /// The state of one run of blocks: the body, a cell or a note.
@@ -73,7 +98,7 @@ pub(super) struct Flow {
 impl Flow {
     pub fn body() -> Self {
         Self {
-            setting: Setting { style: Style::BODY, indent: 0, align: None },
+            setting: Setting::new(Style::BODY, None),
             lists: Vec::new(),
             lead: String::new(),
             follows_front_matter: false,
@@ -85,12 +110,11 @@ impl Flow {
     }
 
     pub fn note() -> Self {
-        let style = Style::FOOTNOTE;
-        Self { setting: Setting { style, indent: style.indent, align: None }, in_note: true, ..Self::body() }
+        Self { setting: Setting::new(Style::FOOTNOTE, None), in_note: true, ..Self::body() }
     }
 
     pub fn cell(style: Style, align: Option<Align>, width: f32) -> Self {
-        Self { setting: Setting { style, indent: 0, align }, width, ..Self::body() }
+        Self { setting: Setting::new(style, align), width, ..Self::body() }
     }
 
     /// The left margin in points.
@@ -111,6 +135,14 @@ impl Writer<'_, '_> {
         change(&mut self.flow.setting);
         write(self);
         self.flow.setting = outer;
+    }
+
+    /// Writes paragraphs that run this way or, without a direction, as those around them do.
+    pub(super) fn directed(&mut self, direction: Option<Direction>, write: impl FnOnce(&mut Self)) {
+        let outer = self.flow.setting.direction;
+        self.flow.setting.direction = direction.or(outer);
+        write(self);
+        self.flow.setting.direction = outer;
     }
 
     /// Writes blocks whose plain paragraphs have `style`, set in by that style's margin.
@@ -156,7 +188,7 @@ impl Writer<'_, '_> {
     /// The attributes in which the next paragraph differs from its named style.
     fn departures(&mut self, style: Style, has_marker: bool) -> String {
         let mut attributes = String::new();
-        let Setting { indent, align, .. } = self.flow.setting;
+        let Setting { indent, align, direction, .. } = self.flow.setting;
         // A list's own indents apply only to a paragraph whose style sets no margin.
         let is_set_by_style = match self.flow.lists.is_empty() {
             true => indent == style.indent,
@@ -173,6 +205,9 @@ impl Writer<'_, '_> {
         }
         if let Some(align) = align {
             put!(attributes, " fo:text-align=\"{}\"", align.name());
+        }
+        if let Some(direction) = direction.filter(|&own| own != self.direction) {
+            put!(attributes, " {}", writing_mode(direction, align.is_none() && !style.is_centred));
         }
         if mem::take(&mut self.flow.follows_front_matter) {
             // LibreOffice inherits the two margins together or not at all.

@@ -4,8 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::fmt;
 
 use recto_media::Token;
+use recto_present::{Direction, language_tag};
 use roxmltree::Node;
 
+use super::paragraph::writing_mode;
 use super::{fragment, lists};
 use crate::job::Job;
 
@@ -76,11 +78,10 @@ impl Automatic {
 
 /// The `office:styles` element.
 pub(super) fn named(job: &Job) -> String {
-    let tag = job.language_tag();
-    let direction = match job.is_right_to_left() {
-        // LibreOffice takes `end` as the right edge, whichever way the text runs.
-        true => r#"style:writing-mode="rl-tb" fo:text-align="end""#,
-        false => r#"style:writing-mode="lr-tb""#,
+    let tag = language_tag(job.document);
+    let direction = match Direction::of_document(job.document) {
+        Direction::LeftToRight => writing_mode(Direction::LeftToRight, false),
+        Direction::RightToLeft => writing_mode(Direction::RightToLeft, true),
     };
     let mut styles = NAMED.replace("{language}", &language(&tag)).replace("{direction}", direction);
     lists::define_styles(&mut styles);

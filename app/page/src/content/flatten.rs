@@ -6,8 +6,12 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use recto_parser::{Block, BlockId, BlockKind, Blocks, Document, Note, NoteKind, Verbatim};
+use recto_present::{
+    BACK_MATTER, Callout, Chapters, Direction, Entry, NoteList, NoteOrder, TitleBlock, body, contents,
+    repeated_title,
+};
 
-use super::marks::{LISTED, first_marks};
+use super::marks::first_marks;
 use super::{CODE_LINE, Content, Fold, Frame, FrameKind, Marker, Unit, UnitKind};
 use crate::pictures::Subject;
 
@@ -30,6 +34,10 @@ const FIGURE_HEIGHT: f32 = 300.0;
 pub(super) fn flatten(document: Arc<Document>) -> Content {
     let content = Content {
         document: document.clone(),
+        chapters: Chapters::of(&document),
+        note_order: NoteOrder::of(&document),
+        direction: Direction::of_document(&document),
+        title: repeated_title(&document).map(|(block, _)| block.id()),
         units: Vec::new(),
         frames: Vec::new(),
         body: 0,
@@ -43,15 +51,17 @@ pub(super) fn flatten(document: Arc<Document>) -> Content {
         changes: Arc::default(),
     };
     let mut walk = Walk { document: &document, content, frame: None, gap: 0.0, lists: 0, folds: 0 };
+    // The first block to be asked has all the captions counted, which is no work for the UI thread.
+    document.blocks().next().and_then(Block::number);
     walk.title_block();
-    let mut blocks = document.blocks();
-    if opens_with_title(&document) {
-        blocks.next();
-    }
-    walk.blocks(blocks, PARAGRAPH_GAP);
+    walk.blocks(body(&document), PARAGRAPH_GAP);
     walk.content.body = walk.content.units.len();
-    for kind in LISTED {
+    for kind in BACK_MATTER {
         walk.notes(kind);
+        // Only the page lists the abbreviations, where a click on one can lead.
+        if kind == NoteKind::Glossary {
+            walk.notes(NoteKind::Abbreviation);
+        }
     }
     Content { marks: first_marks(&walk.content), ..walk.content }
 }
@@ -121,8 +131,7 @@ impl Walk<'_> {
         if keys == 0 {
             return;
         }
-        let is_given = |key| self.document.metadata().get(key).is_some_and(|value| !value.is_empty());
-        let has_title = is_given("title") || is_given("author");
+        let has_title = TitleBlock::of(self.document).is_some();
         if has_title {
             self.push(UnitKind::Title, 3.0 * TEXT_LINE);
             self.space(CLOSE_GAP);
@@ -159,6 +168,7 @@ impl Walk<'_> {
         }
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn block(&mut self, block: Block<'_>, gap: f32) {
         match block.kind() {
             BlockKind::Paragraph if block.inlines().is_blank() => return,
@@ -171,11 +181,7 @@ impl Walk<'_> {
                 self.set_off(gap + TIGHT_GAP, |walk| walk.code(block.id(), code));
             }
             BlockKind::Quote => self.framed(FrameKind::Quote, |walk| walk.children(block, PARAGRAPH_GAP)),
-            BlockKind::Alert(alert) => self.framed(FrameKind::Alert(alert), |walk| {
-                walk.push(UnitKind::Block(block.id()), TEXT_LINE);
-                walk.space(TIGHT_GAP);
-                walk.blocks(block.children(), PARAGRAPH_GAP);
-            }),
+            BlockKind::Alert(_) => self.alert(block),
             BlockKind::List { start, tight, .. } => self.list(block, start, tight),
             BlockKind::DefinitionList => self.blocks(block.children(), gap),
             BlockKind::Term => {
@@ -194,13 +200,37 @@ impl Walk<'_> {
             }
             BlockKind::Division { .. } => self.blocks(block.children(), gap),
             BlockKind::Details { open, .. } => {
-                self.folds += 1;
-                let fold = Fold { nth: self.folds, starts_open: open };
-                self.framed(FrameKind::Details(fold), |walk| walk.children(block, gap));
+                self.folded(open, |walk| walk.children(block, gap));
             }
+            BlockKind::Paragraph | BlockKind::Caption => self.leaf(block),
+            // Their list, table or note takes care of these.
+            BlockKind::Item { .. }
+            | BlockKind::Section { .. }
+            | BlockKind::Row
+            | BlockKind::Cell(_)
+            | BlockKind::Note => {}
             _ => self.leaf(block),
         }
         self.space(gap);
+    }
+
+    /// The first unit that `fill` makes stays in view when the others are folded away.
+    fn folded(&mut self, starts_open: bool, fill: impl FnOnce(&mut Self)) {
+        self.folds += 1;
+        self.framed(FrameKind::Details(Fold { nth: self.folds, starts_open }), fill);
+    }
+
+    fn alert(&mut self, block: Block<'_>) {
+        let Some(Callout { look, open, .. }) = Callout::of(self.document, block) else { return };
+        let fill = |walk: &mut Self| {
+            walk.push(UnitKind::Block(block.id()), TEXT_LINE);
+            walk.space(TIGHT_GAP);
+            walk.blocks(block.children(), PARAGRAPH_GAP);
+        };
+        self.framed(FrameKind::Alert(look), |walk| match open {
+            Some(open) => walk.folded(open, fill),
+            None => fill(walk),
+        });
     }
 
     fn figure(&mut self, block: Block<'_>, gap: f32) {
@@ -256,6 +286,7 @@ impl Walk<'_> {
 
     fn table(&mut self, table: Block<'_>) {
         let is_caption = |part: &Block<'_>| matches!(part.kind(), BlockKind::Caption);
+
         for caption in table.children().take_while(is_caption) {
             self.leaf(caption);
             self.space(CLOSE_GAP);
@@ -287,44 +318,41 @@ impl Walk<'_> {
         }
     }
 
-    fn contents(&mut self, contents: BlockId, levels: &RangeInclusive<u8>) {
-        let mut open_levels = Vec::new();
-        let headings = self.document.headings().filter(|(_, heading)| levels.contains(&heading.level));
-        for (block, heading) in headings.filter(|(block, _)| !block.inlines().is_blank()) {
-            open_levels.retain(|&level| level < heading.level);
-            let depth = open_levels.len() as u8;
-            open_levels.push(heading.level);
+    fn contents(&mut self, marker: BlockId, levels: &RangeInclusive<u8>) {
+        for Entry { block, depth, .. } in contents(self.document, levels, true) {
             self.space(if depth == 0 { CLOSE_GAP } else { 0.0 });
-            self.push(UnitKind::Entry { contents, heading: block.id(), depth }, TEXT_LINE);
+            self.push(
+                UnitKind::Entry { contents: marker, heading: block.id(), depth: depth as u8 },
+                TEXT_LINE,
+            );
         }
     }
 
     fn notes(&mut self, kind: NoteKind) {
-        let notes = self.document.notes(kind);
-        if notes.len() == 0 {
+        let Some(NoteList { heading, notes, .. }) = self.content.note_order.list(self.document, kind) else {
             return;
-        }
+        };
         let digits = digits(notes.len());
         // Abbreviations carry on the glossary.
         let goes_on = kind == NoteKind::Abbreviation && self.document.notes(NoteKind::Glossary).len() > 0;
         if !goes_on {
             let is_first = self.content.units.len() == self.content.body;
             self.space(if is_first { SECTION_GAP + CLOSE_GAP } else { PARAGRAPH_GAP + CLOSE_GAP });
-            self.push(UnitKind::NotesHeading(kind), 2.0 * TEXT_LINE);
+            self.push(UnitKind::NotesHeading(heading), 2.0 * TEXT_LINE);
         }
-        self.framed(FrameKind::Notes, |walk| notes.for_each(|note| walk.note(note, digits)));
+        self.framed(FrameKind::Notes, |walk| notes.into_iter().for_each(|note| walk.note(note, digits)));
     }
 
     fn note(&mut self, note: Note<'_>, digits: u8) {
         let (kind, number) = (note.kind(), note.number());
         let start = self.content.units.len();
-        self.content.notes.insert((kind, number), start);
+
         self.space(CLOSE_GAP);
         let frame = if matches!(kind, NoteKind::Glossary | NoteKind::Abbreviation) {
             self.push(UnitKind::NoteLabel(kind, number), TEXT_LINE);
             FrameKind::Definition
         } else {
-            FrameKind::Item(Marker::Number { value: number, digits })
+            FrameKind::Item(Marker::Number { value: self.content.note_order.number(note), digits })
         };
         self.framed(frame, |walk| {
             walk.blocks(note.blocks(), CLOSE_GAP);
@@ -334,6 +362,7 @@ impl Walk<'_> {
                 walk.push(UnitKind::NoteEnd(kind, number), TEXT_LINE);
             }
         });
+        self.content.notes.insert((kind, number), start..self.content.units.len());
         self.content.note_ends.insert(self.content.units.len() - 1, (kind, number));
     }
 }
@@ -344,17 +373,6 @@ fn remote_pictures(document: &Document) -> usize {
     addresses
         .filter(|&link| matches!(Subject::at(&document.destination(link)), Some(Subject::Web(_))))
         .count()
-}
-
-/// Whether the first block is a heading that repeats the title, which the title block then stands for.
-fn opens_with_title(document: &Document) -> bool {
-    let Some(title) = document.metadata().get("title").filter(|title| !title.is_empty()) else {
-        return false;
-    };
-    let heading = document.blocks().next().filter(|block| matches!(block.kind(), BlockKind::Heading(_)));
-    // Typography changes the heading's punctuation, but not the metadata's.
-    let letters = |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>();
-    heading.is_some_and(|heading| letters(&heading.inlines().plain_text()) == letters(title))
 }
 
 fn tallest_span(row: Block<'_>) -> usize {

@@ -4,17 +4,15 @@ use std::collections::HashMap;
 use std::iter::once;
 
 use recto_parser::{Block, InlineKind, Note, NoteKind};
+use recto_present::BACK_MATTER;
 
 use super::{Content, UnitKind};
-
-/// The kinds of note, in the order in which they are listed.
-pub(super) const LISTED: [NoteKind; 4] =
-    [NoteKind::Footnote, NoteKind::Citation, NoteKind::Glossary, NoteKind::Abbreviation];
 
 /// The first unit that shows each note's mark. A document without notes is not read at all.
 pub(super) fn first_marks(content: &Content) -> HashMap<(NoteKind, u32), usize> {
     let document = content.document();
-    let count: usize = LISTED.iter().map(|&kind| document.notes(kind).len()).sum();
+    let count: usize =
+        BACK_MATTER.into_iter().chain([NoteKind::Abbreviation]).map(|kind| document.notes(kind).len()).sum();
     let mut marks = HashMap::with_capacity(count);
     for (index, unit) in content.units().iter().enumerate() {
         if marks.len() == count {
@@ -24,6 +22,9 @@ pub(super) fn first_marks(content: &Content) -> HashMap<(NoteKind, u32), usize> 
             marks.entry((note.kind(), note.number())).or_insert(index);
         };
         match unit.kind {
+            UnitKind::Title => {
+                content.title.into_iter().for_each(|title| mentions(document.block(title), &mut found))
+            }
             UnitKind::Block(block) => mentions(document.block(block), &mut found),
             UnitKind::Rows { first, .. } => {
                 let blocks =

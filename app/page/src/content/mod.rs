@@ -15,6 +15,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use recto_parser::{Alert, Align, Block, BlockId, BlockKind, Document, NoteKind};
+use recto_present::{Chapters, Direction, NoteOrder};
 
 pub(crate) use changes::{Change, Part};
 pub(crate) use folds::{Fold, Folds};
@@ -29,12 +30,19 @@ pub(crate) const CODE_PADDING: f32 = 14.0;
 /// A document made ready for the page. Making it needs no fonts, and suits any thread.
 pub struct Content {
     document: Arc<Document>,
+    /// Where links to its other chapters lead.
+    pub(crate) chapters: Chapters,
+    pub(crate) note_order: NoteOrder,
+    /// That of a text with none of its own.
+    pub(crate) direction: Direction,
+    /// The opening heading, if the title block stands for it.
+    title: Option<BlockId>,
     units: Vec<Unit>,
     frames: Vec<Frame>,
     /// How many units come before the lists of notes. These are in the order of the source.
     body: usize,
-    /// The first unit of each listed note.
-    notes: HashMap<(NoteKind, u32), usize>,
+    /// The units of each listed note.
+    notes: HashMap<(NoteKind, u32), Range<usize>>,
     /// The last unit of each listed note, which ends with the arrow back.
     note_ends: HashMap<usize, (NoteKind, u32)>,
     /// The unit that first mentions each note.
@@ -80,7 +88,7 @@ pub(crate) enum UnitKind {
     /// One line of a table of contents.
     Entry { contents: BlockId, heading: BlockId, depth: u8 },
     /// The heading over a list of notes.
-    NotesHeading(NoteKind),
+    NotesHeading(&'static str),
     /// A glossary's term, an abbreviation, or the line of a note that has no blocks.
     NoteLabel(NoteKind, u32),
     /// What an abbreviation stands for, or a line for the arrow of a note that does not end with text.
@@ -190,6 +198,9 @@ impl Content {
 
     /// The unit in which a block starts.
     pub(crate) fn unit_of(&self, block: Block<'_>) -> Option<usize> {
+        if self.title == Some(block.id()) {
+            return Some(0);
+        }
         let rows = successors(Some(block), |block| block.parent());
         let id = rows.filter(|block| matches!(block.kind(), BlockKind::Row)).last().unwrap_or(block).id();
         let (body, notes) = self.units.split_at(self.body);
@@ -203,7 +214,11 @@ impl Content {
 
     /// The unit in which a note's text starts, if it is listed.
     pub(crate) fn unit_of_note(&self, kind: NoteKind, number: u32) -> Option<usize> {
-        self.notes.get(&(kind, number)).copied()
+        self.units_of_note(kind, number).map(|units| units.start)
+    }
+
+    pub(crate) fn units_of_note(&self, kind: NoteKind, number: u32) -> Option<Range<usize>> {
+        self.notes.get(&(kind, number)).cloned()
     }
 
     /// The unit in which a note is first mentioned.

@@ -2,7 +2,7 @@
 
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align, FontId, TextFormat, Vec2, vec2};
-use recto_media::shown_size;
+use recto_present::AskedSize;
 
 use super::shape::{self, Shaped};
 use super::{Body, Typesetter};
@@ -57,7 +57,7 @@ impl Typesetter<'_> {
                     Status::Failed(reason) => return self.failure(source, &reason, true, style, room),
                     Status::Loading | Status::Withheld => UNKNOWN_SIZE,
                 };
-                self.fitted(subject, shown_size(own.into(), None, None, room).into(), room)
+                self.fitted(subject, AskedSize::default().shown(own.into(), room).into(), room)
             }
             Atom::Comment => {
                 let Shaped { galley, ascent, width } = shape::shape(self.ctx, "◆", style);
@@ -70,8 +70,8 @@ impl Typesetter<'_> {
     fn picture(&mut self, picture: &Picture, style: Style, room: f32) -> Boxed {
         let source = picture.dark_source.as_ref().filter(|_| self.palette.is_dark).unwrap_or(&picture.source);
         let status = Subject::at(source).map(|subject| (self.pictures.status(self.ctx, &subject), subject));
-        let (width, height) = (picture.width.as_deref(), picture.height.as_deref());
-        let shown = |own: Vec2| shown_size(own.into(), width, height, room).into();
+
+        let shown = |own: Vec2| picture.size.shown(own.into(), room).into();
         let address = || shortened(&picture.address, DESCRIPTION_LENGTH);
         let note = match status {
             Some((Status::Ready(own), subject)) => return self.fitted(subject, shown(own), room),

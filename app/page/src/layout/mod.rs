@@ -89,12 +89,18 @@ pub(crate) struct Cache {
     /// Of the comments, if they stand in the margin.
     card_width: Option<f32>,
     dark: bool,
+    /// Whether the sheets are for the card over a note's mark, where the arrow back would lead nowhere.
+    is_card: bool,
     /// egui hands out this same galley for as long as it is asked every frame and its glyphs are good.
     /// A different one means that the atlas, the fonts or the scale changed, and ours are stale too.
     canary: Option<Arc<Galley>>,
 }
 
 impl Cache {
+    pub fn for_card() -> Self {
+        Self { is_card: true, ..Self::default() }
+    }
+
     pub fn clear(&mut self) {
         self.sheets.clear();
         self.columns.clear();
@@ -151,7 +157,8 @@ impl Typesetter<'_> {
             return sheet.clone();
         }
         let (frames, across) = self.indents(unit);
-        let mut passages = text::passages(self.content, unit);
+        let mut passages =
+            if self.cache.is_card { text::own_passages } else { text::passages }(self.content, unit);
         self.face_markers(unit, &frames, &mut passages);
         let mut sheet = self.unit(unit, passages, across);
         // A summary that stands for its whole fold is followed by that fold's gap.

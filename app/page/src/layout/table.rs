@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use egui::{Rangef, Rect, Shape, Vec2, vec2};
 use recto_parser::{Align, Block, BlockId, BlockKind};
+use recto_present::{Needs, Row, Slot, widen};
 
 use super::units::BAR_ROOM;
 use super::{Drawing, Pane, Sheet, TextBox, Typesetter};
@@ -25,13 +26,6 @@ const WIDEST_WORD: f32 = 260.0;
 const NARROW_CAPTION: f32 = 280.0;
 /// A first line whose baseline is deeper than this holds a picture, which other cells do not follow.
 const DEEPEST_BASELINE: f32 = 32.0;
-
-/// The rows and columns that a cell covers, and whether it is a header.
-struct Slot {
-    rows: Range<usize>,
-    columns: Range<usize>,
-    header: bool,
-}
 
 impl Typesetter<'_> {
     /// Lays out the rows of one unit. `cells` has the prose of their cells, in order.
@@ -67,7 +61,7 @@ impl Typesetter<'_> {
                 tops[slot.rows.start]..=tops[slot.rows.end] + line,
             );
             text.rect = text.rect.translate(vec2(0.0, self.snap(cell.top() + line + PADDING.y)));
-            if slot.header {
+            if slot.cell.header {
                 drawing.shapes.push(Shape::rect_filled(cell, 0.0, self.palette.panel));
             }
             rules.push(Shape::rect_stroke(cell, 0.0, (line, self.palette.rule), egui::StrokeKind::Inside));
@@ -143,8 +137,8 @@ impl Typesetter<'_> {
         for unit in units.clone().take(SAMPLE).chain(rest).chain(longest) {
             let UnitKind::Rows { first, .. } = content.units()[unit].kind else { continue };
             let (rows, style) = (content.rows(first), text::base_style(content, unit));
-            for (slot, cell) in slots(&rows).into_iter().zip(rows.iter().flat_map(|row| row.children())) {
-                let prose = text::cell(document, cell, style);
+            for slot in slots(&rows) {
+                let prose = text::cell(content, slot.block, style);
                 let natural = self.natural_widths(&prose, room - 2.0 * PADDING.x);
                 let is_rigid = prose.spans.iter().any(|span| matches!(span.atom, Some(Atom::Formula { .. })));
                 let word = if is_rigid { natural.min } else { natural.min.min(WIDEST_WORD) };
@@ -156,23 +150,24 @@ impl Typesetter<'_> {
             BlockKind::Table(table) => table.columns.len(),
             _ => 0,
         };
-        let count = cells.iter().map(|(columns, _)| columns.end).fold(count, usize::max);
-        let [mut words, mut least, mut most] = std::array::from_fn(|_| vec![2.0 * PADDING.x; count]);
-        cells.sort_by_key(|(columns, _)| columns.len());
-        for (columns, natural) in cells {
-            let narrowest = natural.min.max(NARROW_COLUMN).min(natural.max);
-            for (tracks, width) in
-                [(&mut words, natural.min), (&mut least, narrowest), (&mut most, natural.max)]
-            {
-                widen(&mut tracks[columns.clone()], width.ceil() + 2.0 * PADDING.x + 1.0);
-            }
-        }
+        let needs = |bounds: fn(Rangef) -> [f32; 2]| {
+            let padded = |natural| bounds(natural).map(|width| width.ceil() + 2.0 * PADDING.x + 1.0);
+            let cells = cells.iter().map(|(columns, natural)| (columns.clone(), padded(*natural)));
+            Needs::of(count, 2.0 * PADDING.x, cells.collect())
+        };
+        let tight = needs(|natural| [natural.min, comfortable(natural)]);
         let fits = |tracks: &[f32]| tracks.iter().sum::<f32>() <= room;
-        let (least, most) = if fits(&words) && !fits(&least) { (words, least) } else { (least, most) };
-        let widths: Rc<[f32]> = share_out(&least, &most, room).collect();
+        let is_squeezed = fits(&tight.least) && !fits(&tight.most);
+        let needs = if is_squeezed { tight } else { needs(|natural| [comfortable(natural), natural.max]) };
+        let widths: Rc<[f32]> = needs.share(room).into_iter().map(f32::floor).collect();
         self.cache.columns.insert(table, widths.clone());
         widths
     }
+}
+
+/// The narrowest that a cell gets unless its table would have to scroll.
+fn comfortable(natural: Rangef) -> f32 {
+    natural.min.max(NARROW_COLUMN).min(natural.max)
 }
 
 /// Whether a row starts a section below one of the table's bodies. The head is set off by its ground.
@@ -186,27 +181,9 @@ fn follows_body(content: &Content, unit: usize, row: Block<'_>) -> bool {
     })
 }
 
-/// Places each cell in the first columns that no cell from a row above reaches into.
-fn slots(rows: &[Block]) -> Vec<Slot> {
-    let mut slots = Vec::new();
-    // For each column, the first row in which it is free.
-    let mut free_from: Vec<usize> = Vec::new();
-    for (row, block) in rows.iter().enumerate() {
-        let mut column = 0;
-        for cell in block.children() {
-            let BlockKind::Cell(cell) = cell.kind() else { continue };
-            while free_from.get(column).is_some_and(|&free| free > row) {
-                column += 1;
-            }
-            let columns = column..column + usize::from(cell.columns);
-            let end = (row + usize::from(cell.rows)).min(rows.len());
-            free_from.resize(free_from.len().max(columns.end), 0);
-            free_from[columns.clone()].fill(end);
-            column = columns.end;
-            slots.push(Slot { rows: row..end, columns, header: cell.header });
-        }
-    }
-    slots
+/// The cells of rows that no other reaches into, in order.
+fn slots<'d>(rows: &[Block<'d>]) -> Vec<Slot<'d>> {
+    Row::place(rows.iter().copied()).iter().flat_map(Row::cells).cloned().collect()
 }
 
 /// Lowers the cells of each row to the first baseline of the one that a formula pushes down most.
@@ -218,28 +195,6 @@ fn share_baselines(slots: &[Slot], texts: &mut [TextBox], rows: usize) {
     for (slot, text) in slots.iter().zip(texts) {
         text.rect = text.rect.translate(vec2(0.0, (baselines[slot.rows.start] - text.baseline).max(0.0)));
     }
-}
-
-/// Grows the tracks evenly until together they are as long as `needed`.
-fn widen(tracks: &mut [f32], needed: f32) {
-    let lack = (needed - tracks.iter().sum::<f32>()).max(0.0) / tracks.len() as f32;
-    tracks.iter_mut().for_each(|track| *track += lack);
-}
-
-/// Gives each column its least width, and shares the rest of the room by how much more each could use.
-/// Short columns are filled first: it is better to wrap one long cell than every cell a little.
-fn share_out(least: &[f32], most: &[f32], room: f32) -> impl Iterator<Item = f32> {
-    let mut widths = least.to_vec();
-    let mut spare = (room - least.iter().sum::<f32>()).max(0.0);
-    let mut order: Vec<_> = (0..least.len()).collect();
-    let wish = |column: usize| (most[column] - least[column]).max(0.0);
-    order.sort_by(|&a, &b| wish(a).total_cmp(&wish(b)));
-    for (served, &column) in order.iter().enumerate() {
-        let more = wish(column).min(spare / (order.len() - served) as f32);
-        widths[column] += more;
-        spare -= more;
-    }
-    widths.into_iter().map(f32::floor)
 }
 
 /// Where each track starts, and where the last one ends.

@@ -1,16 +1,17 @@
 //! Paints sheets, answers the pointer on their links, and describes them to screen readers.
 
-mod card;
+pub(crate) mod card;
 mod copy_button;
 mod pieces;
 
 use std::ops::Range;
 
 use egui::emath::GuiRounding;
-use egui::{Color32, CursorIcon, Id, Painter, Rect, Role, Sense, Ui, Vec2, WidgetInfo};
+use egui::{Color32, CursorIcon, Id, Painter, Rect, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
 use recto_parser::BlockId;
 
-use super::layout::{Drawing, TextBox};
+use super::layout::{Drawing, Placed, TextBox};
+use super::note_card::Mark;
 use super::pictures::Pictures;
 use super::selection::{self, Caret};
 use super::stage::Stage;
@@ -40,14 +41,27 @@ pub(crate) struct Painting<'a> {
     /// Later ones lie over earlier ones.
     washes: &'a [Wash],
     click: Option<Click>,
+    /// The note's mark whose card is due or open.
+    mark: Option<Mark>,
+    /// Whether links are only shown, and do not answer the pointer.
+    is_still: bool,
 }
 
 impl<'a> Painting<'a> {
     pub fn new(ui: &'a Ui, id: Id, pictures: &'a mut Pictures, washes: &'a [Wash]) -> Self {
-        Self { ui, id, palette: Palette::of(ui.visuals().dark_mode), pictures, washes, click: None }
+        Self {
+            ui,
+            id,
+            palette: Palette::of(ui.visuals().dark_mode),
+            pictures,
+            washes,
+            click: None,
+            mark: None,
+            is_still: false,
+        }
     }
 
-    pub fn sheets(mut self, stage: &mut Stage) -> Option<Click> {
+    pub fn sheets(mut self, stage: &mut Stage) -> (Option<Click>, Option<Mark>) {
         let painter = self.ui.painter().with_clip_rect(stage.view);
         for (run, strip) in stage.runs() {
             for placed in run {
@@ -70,7 +84,20 @@ impl<'a> Painting<'a> {
                 self.click = Some(Click::CopyCode(strip.block));
             }
         }
-        self.click
+        (self.click, self.mark)
+    }
+
+    /// Paints sheets into `rect`, with nothing to click or scroll.
+    pub fn still(mut self, sheets: &[Placed], rect: Rect) {
+        self.is_still = true;
+        let painter = self.ui.painter().with_clip_rect(rect.expand2(vec2(2.0, 0.0)));
+        for Placed { unit, top, sheet } in sheets {
+            let origin = rect.min.round_to_pixels(painter.pixels_per_point()).to_vec2() + vec2(0.0, *top);
+            let drawings = [&sheet.drawing].into_iter().chain(sheet.pane.as_ref().map(|pane| &pane.drawing));
+            for (nth, drawing) in drawings.enumerate() {
+                self.drawing(&painter, drawing, *unit, origin, self.id.with((unit, nth)));
+            }
+        }
     }
 
     fn handle(&mut self, rect: Rect, target: &Target, id: Id) {
@@ -100,7 +127,7 @@ impl<'a> Painting<'a> {
         let whole = 0..prose.text.len();
         let is_one_link =
             prose.links.first().is_some_and(|link| link.range == whole && link.target.is_some());
-        if whole.is_empty() || is_one_link && prose.purpose == Purpose::Text {
+        if whole.is_empty() || is_one_link && !self.is_still && prose.purpose == Purpose::Text {
             return;
         }
         let role = if matches!(prose.purpose, Purpose::Heading(_)) { Role::Heading } else { Role::Label };
@@ -113,7 +140,7 @@ impl<'a> Painting<'a> {
 
     fn text(&mut self, painter: &Painter, text: &TextBox, unit: usize, origin: Vec2, id: Id) {
         let (clip, corner) = (painter.clip_rect(), origin + text.rect.min.to_vec2());
-        let hovered = self.hotspots(text, clip, corner, id);
+        let hovered = if self.is_still { None } else { self.hotspots(text, clip, corner, id) };
         let pieces = text.pieces.iter().filter(|piece| clip.intersects(piece.rect.translate(corner)));
         for piece in pieces.clone() {
             self.ground(painter, piece, text.prose.spans[piece.span].style, corner);
@@ -155,6 +182,11 @@ impl<'a> Painting<'a> {
             card::show(&response, hotspot, self.palette);
 
             let Some(target) = &hotspot.target else { continue };
+            if let Target::Note(kind, number) = *target
+                && (response.hovered() || response.is_tooltip_open())
+            {
+                self.mark = Some(Mark { response: response.clone(), kind, number });
+            }
             let is_fold = matches!(target, Target::Fold(_));
             if described.replace(link) != Some(link) {
                 let role = if is_fold { Role::DisclosureTriangle } else { Role::Link };

@@ -87,10 +87,13 @@ impl Excerpt {
                 }
                 words
             }
-            _ => {
+            ref kind => {
+                let is_figure = matches!(*kind, UnitKind::Block(id) if matches!(self.content.document().block(id).kind(), BlockKind::Figure));
                 let mut lines: Vec<_> = parts.map(|(_, part)| part).collect();
                 // A figure's caption repeats the description of its picture.
-                lines.dedup();
+                if is_figure && lines.len() == 2 && lines[1].ends_with(&lines[0]) {
+                    lines.remove(0);
+                }
                 lines.join("\n")
             }
         }

@@ -77,8 +77,8 @@ fn a_table_that_cannot_fit_scrolls() {
 #[test]
 fn a_centred_division_centres_a_table_and_its_caption() {
     let reader = reader("<div align=center><table><caption>title</caption><tr><td>cell</table></div>", 800.0);
-    for text in ["title", "cell"] {
-        assert!((reader.find(text).rect.center().x - 400.0).abs() <= 2.0, "{:?}", reader.pieces());
+    for rect in [reader.find("Table\u{a0}1.").rect | reader.find("title").rect, reader.find("cell").rect] {
+        assert!((rect.center().x - 400.0).abs() <= 2.0, "{:?}", reader.pieces());
     }
 }
 

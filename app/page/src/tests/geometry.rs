@@ -248,7 +248,7 @@ fn citations_read_as_in_the_exports() {
     let reader = manuscript("Tides[#a] turn[p. 4][#a].\n\n[#a]: Alder.\n\n    Second part.");
     let prose = &reader.first_box().prose;
     assert_eq!(prose.text, "Tides\u{a0}[1] turn\u{a0}[1, p. 4].");
-    assert_eq!(prose.links[0].hint, "Alder.\nSecond part.");
+    assert!(matches!(prose.links[0].target, Some(text::Target::Note(recto_parser::NoteKind::Citation, 1))));
 }
 
 #[test]

@@ -180,5 +180,6 @@ mod hand;
 mod loading;
 mod places;
 mod pointing;
+mod reading;
 mod scrolling;
 mod selecting;

@@ -1,29 +1,41 @@
 //! Turns the document's inlines into prose.
 
-use recto_parser::{
-    BlockKind, Change, Citation, Document, Inline, InlineKind, Inlines, Link, Note, NoteKind, Reference,
-};
+use recto_parser::{Change, Citation, Document, Inline, InlineKind, Inlines, Link, Note, Reference};
+use recto_present::{AskedSize, CitationText, Piece, Words};
 
 use super::{Atom, Chip, Picture, Prose, Style, Target, Tone};
-
-/// More characters than a hint has room for on any screen.
-const HINT_LENGTH: usize = 4000;
+use crate::content::Content;
 
 impl Prose {
     /// Recurses no deeper than the parser's limit on nesting.
     pub(super) fn push_inlines(
         &mut self,
-        document: &Document,
+        content: &Content,
         inlines: Inlines<'_>,
         style: Style,
         link: Option<usize>,
     ) {
         for inline in inlines {
-            self.push_inline(document, inline, style, link);
+            self.push_inline(content, inline, style, link);
         }
     }
 
-    fn push_inline(&mut self, document: &Document, inline: Inline<'_>, style: Style, link: Option<usize>) {
+    pub(super) fn push_line(
+        &mut self,
+        content: &Content,
+        words: Words<'_>,
+        style: Style,
+        link: Option<usize>,
+    ) {
+        match words {
+            Words::Plain(text) => self.push_words(&text, style, link),
+            Words::Prose(inlines) => self.push_inlines(content, inlines, style, link),
+        }
+    }
+
+    #[deny(clippy::wildcard_enum_match_arm)]
+    fn push_inline(&mut self, content: &Content, inline: Inline<'_>, style: Style, link: Option<usize>) {
+        let document = content.document();
         match inline.kind() {
             InlineKind::Text(text)
             | InlineKind::Escaped(text)
@@ -45,15 +57,18 @@ impl Prose {
                 self.hotspot(None, comment, |prose, link| prose.push_atom(Atom::Comment, style, link));
             }
             InlineKind::Link(address) => {
-                let target = Target::Address(document.destination(address));
+                let target = match content.chapters.place_of(document, address) {
+                    Some(place) => Target::Block(place.block),
+                    None => Target::Address(document.destination(address)),
+                };
                 let hint = [address.title(), address.url()].join("\n").trim().to_owned();
                 self.hotspot(Some(target), hint, |prose, link| {
                     prose.push_words(address.stand_in(), style.toned(Tone::Accent), link);
-                    prose.push_inlines(document, inline.children(), style.toned(Tone::Accent), link);
+                    prose.push_inlines(content, inline.children(), style.toned(Tone::Accent), link);
                 });
             }
             InlineKind::Image(address) => {
-                self.push_atom(Atom::Picture(picture(document, address, inline.children())), style, link);
+                self.push_atom(Atom::Picture(picture(document, address, inline)), style, link);
             }
             InlineKind::Footnote(Reference { note, .. }) => {
                 let style = style.raised(0.36).toned(Tone::Accent);
@@ -61,7 +76,7 @@ impl Prose {
                 if self.spans.last().is_some_and(|last| last.style == style) {
                     self.push(",", style, None);
                 }
-                self.push_mention(&note.number().to_string(), note, style);
+                self.push_mention(&content.note_order.number(note).to_string(), note, style);
             }
             InlineKind::Abbreviation(short) if short.first => {
                 self.push_words(&format!("{} (", short.note.plain()), style, link);
@@ -70,7 +85,19 @@ impl Prose {
             }
             InlineKind::Glossary(term) | InlineKind::Abbreviation(term) => self.push_term(term, style, link),
             InlineKind::Citation(citation) => self.push_citation(citation, style),
-            kind => self.push_inlines(document, inline.children(), restyled(style, kind), link),
+            InlineKind::Raw { .. } | InlineKind::Anchor(_) => {}
+            InlineKind::Emphasis
+            | InlineKind::Strong
+            | InlineKind::Strikethrough
+            | InlineKind::Underline
+            | InlineKind::Superscript
+            | InlineKind::Subscript
+            | InlineKind::Keyboard
+            | InlineKind::Change(_)
+            | InlineKind::Span(_) => {
+                self.push_inlines(content, inline.children(), restyled(style, inline.kind()), link)
+            }
+            _ => self.push_inlines(content, inline.children(), style, link),
         }
     }
 
@@ -79,10 +106,6 @@ impl Prose {
         let marked = Style { dotted: true, ..style };
         if link.is_some_and(|link| !matches!(self.links[link].target, Some(Target::Fold(_)))) {
             self.push_words(term.text, style, link);
-        } else if term.note.kind() == NoteKind::Abbreviation {
-            let hint = term.note.plain().to_owned();
-            let target = Target::Note(NoteKind::Abbreviation, term.note.number());
-            self.hotspot(Some(target), hint, |prose, link| prose.push_words(term.text, marked, link));
         } else {
             self.push_mention(term.text, term.note, marked);
         }
@@ -90,50 +113,19 @@ impl Prose {
 
     fn push_mention(&mut self, text: &str, note: Note<'_>, style: Style) {
         let target = Target::Note(note.kind(), note.number());
-        self.hotspot(Some(target), hint(note), |prose, link| prose.push_words(text, style, link));
+        self.hotspot(Some(target), String::new(), |prose, link| prose.push_words(text, style, link));
     }
 
-    /// `[1, 2]`, `[see 1, p. 4]` or `Alder and Birch [1]`.
     fn push_citation(&mut self, citation: Citation<'_>, style: Style) {
-        if citation.is_silent() {
-            return;
-        }
-        let (prefix, suffix) = citation.affixes();
-        self.push_words(&citation.lead(&self.text), style, None);
-        self.push("[", style, None);
-        if !prefix.is_empty() {
-            self.push_words(&format!("{prefix} "), style, None);
-        }
-        if citation.works().next().is_none() {
-            self.push_words(citation.keys(), style, None);
-        }
-        for (nth, work) in citation.works().enumerate() {
-            self.push(if nth > 0 { ", " } else { "" }, style, None);
-            self.push_mention(&work.note.number().to_string(), work.note, style.toned(Tone::Accent));
-        }
-        if !suffix.is_empty() {
-            self.push_words(&format!(", {suffix}"), style, None);
-        }
-        self.push("]", style, None);
-    }
-}
-
-/// A note's text, with a line for each of its blocks.
-fn hint(note: Note<'_>) -> String {
-    let blocks = note.blocks().flat_map(|block| std::iter::once(block).chain(block.descendants()));
-    let lines = blocks.map(|block| match block.kind() {
-        BlockKind::Code(code) => code.text().trim_end().to_owned(),
-        _ => block.inlines().plain_text().replace('\n', " "),
-    });
-    let mut hint = String::new();
-    for line in lines.filter(|line| !line.is_empty()) {
-        hint.extend([if hint.is_empty() { "" } else { "\n" }, &line]);
-        if let Some((end, _)) = hint.char_indices().nth(HINT_LENGTH) {
-            hint.replace_range(end.., "…");
-            break;
+        let Some(CitationText { lead, pieces }) = CitationText::of(citation, &self.text) else { return };
+        self.push_words(&lead, style, None);
+        for Piece { text, work } in pieces {
+            match work {
+                Some(work) => self.push_mention(&text, work, style.toned(Tone::Accent)),
+                None => self.push_words(&text, style, None),
+            }
         }
     }
-    hint
 }
 
 /// The style of what an inline holds.
@@ -158,18 +150,12 @@ fn restyled(style: Style, kind: InlineKind<'_>) -> Style {
     }
 }
 
-fn picture(document: &Document, link: Link<'_>, description: Inlines<'_>) -> Picture {
-    let declared = |name: &str| {
-        let declarations = link.attribute("style")?.split(';').filter_map(|rule| rule.split_once(':'));
-        declarations.into_iter().find(|(key, _)| key.trim() == name).map(|(_, value)| value)
-    };
-    let size = |name| declared(name).or(link.attribute(name)).map(|length| length.trim().to_owned());
+fn picture(document: &Document, link: Link<'_>, inline: Inline<'_>) -> Picture {
     Picture {
         source: document.destination(link),
         dark_source: document.dark_destination(link),
         address: link.url().to_owned(),
-        description: description.plain_text().replace('\n', " "),
-        width: size("width"),
-        height: size("height"),
+        description: inline.children().plain_text().replace('\n', " "),
+        size: AskedSize::of(inline),
     }
 }

@@ -8,10 +8,10 @@ use std::ops::Range;
 
 use recto_media::Token;
 use recto_parser::{Align, BlockId, Destination, NoteKind};
-use unicode_bidi::{Direction, get_base_direction_full};
+use recto_present::{AskedSize, Direction};
 
 pub(crate) use style::{Chip, Style, Tone};
-pub(crate) use units::{base_style, cell, heading_level, passages};
+pub(crate) use units::{base_style, cell, heading_level, own_passages, passages};
 
 use super::content::Fold;
 
@@ -33,6 +33,8 @@ pub(crate) struct Prose {
     pub leading: f32,
     /// Without one, lines start on the side that the script starts on.
     pub align: Option<Align>,
+    /// Without one, its own first letter decides.
+    pub direction: Option<Direction>,
     pub purpose: Purpose,
 }
 
@@ -89,16 +91,14 @@ pub(crate) struct Picture {
     /// The address as the author wrote it.
     pub address: String,
     pub description: String,
-    /// CSS lengths, as written.
-    pub width: Option<String>,
-    pub height: Option<String>,
+    pub size: AskedSize,
 }
 
 /// A range of text that answers the pointer.
 pub(crate) struct Hotspot {
     pub range: Range<usize>,
     pub target: Option<Target>,
-    /// What hovering shows, or nothing.
+    /// What hovering shows, or nothing. For a note, it shows the note.
     pub hint: String,
 }
 
@@ -116,7 +116,17 @@ pub(crate) enum Target {
 impl Prose {
     fn new(base: Style) -> Self {
         let (text, spans, links, comments) = Default::default();
-        Self { text, spans, links, comments, base, leading: 1.625, align: None, purpose: Purpose::Text }
+        Self {
+            text,
+            spans,
+            links,
+            comments,
+            base,
+            leading: 1.625,
+            align: None,
+            direction: None,
+            purpose: Purpose::Text,
+        }
     }
 
     /// Text in one style, kept exactly as given.
@@ -212,9 +222,10 @@ impl Prose {
         }
     }
 
-    /// Whether its lines start on the right. The first letter that has a direction decides.
+    /// Whether its lines start on the right.
     pub fn is_right_to_left(&self) -> bool {
-        self.purpose != Purpose::Code && get_base_direction_full(self.text.as_str()) == Direction::Rtl
+        self.purpose != Purpose::Code
+            && self.direction.or_else(|| Direction::of_text(&self.text)) == Some(Direction::RightToLeft)
     }
 
     /// A range of the text for the clipboard: a formula gives its TeX, a picture its description.

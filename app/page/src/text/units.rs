@@ -3,6 +3,7 @@
 mod split;
 
 use recto_parser::{Align, Block, BlockKind, Document, Note, NoteKind, Phrase};
+use recto_present::{Callout, Caption, Direction, Field, TitleBlock};
 
 use super::{Atom, Prose, Purpose, Style, Target, Tone};
 use crate::content::{CODE_LINE, Content, FrameKind, UnitKind};
@@ -15,10 +16,24 @@ const RETURN_ARROW: &str = "↑";
 
 /// All the text of a unit, in reading order: one prose for most, one for each cell of a row.
 pub fn passages(content: &Content, unit: usize) -> Vec<Prose> {
+    let mut passages = own_passages(content, unit);
+    if let (Some((kind, number)), Some(prose)) = (content.note_ending_at(unit), passages.last_mut()) {
+        let style = base_style(content, unit);
+        prose.push(if prose.text.is_empty() { "" } else { "\u{a0}" }, style, None);
+        let hint = content.document().language().phrase(Phrase::Return).to_owned();
+        prose.hotspot(Some(Target::Mark(kind, number)), hint, |prose, link| {
+            prose.push(RETURN_ARROW, style.toned(Tone::Accent), link);
+        });
+    }
+    passages
+}
+
+/// The [`passages`] without the arrow that ends a note.
+pub fn own_passages(content: &Content, unit: usize) -> Vec<Prose> {
     let document = &**content.document();
     let style = base_style(content, unit);
     let mut passages = match &content.units()[unit].kind {
-        UnitKind::Title => title(document),
+        UnitKind::Title => title(content),
         UnitKind::Keys => vec![summary(content, unit, KEYS.toned(Tone::Muted), |prose, link| {
             prose.push("Metadata", prose.base, link);
         })],
@@ -35,23 +50,18 @@ pub fn passages(content: &Content, unit: usize) -> Vec<Prose> {
         }
         UnitKind::Rows { first, .. } => {
             let cells = content.rows(*first).into_iter().flat_map(Block::children);
-            return cells.map(|block| cell(document, block, style)).collect();
+            return cells.map(|block| cell(content, block, style)).collect();
         }
         UnitKind::Entry { heading, .. } => {
-            let words = document.block(*heading).inlines().plain_text();
+            let words = document.block(*heading).inlines().label();
             let mut prose = Prose::new(style);
             prose.hotspot(Some(Target::Block(*heading)), String::new(), |prose, link| {
                 prose.push_words(&words, style.toned(Tone::Accent), link);
             });
             vec![prose]
         }
-        UnitKind::NotesHeading(kind) => {
-            let phrase = match kind {
-                NoteKind::Citation => Phrase::References,
-                NoteKind::Glossary | NoteKind::Abbreviation => Phrase::Glossary,
-                _ => Phrase::Notes,
-            };
-            let prose = Prose::plain(document.language().phrase(phrase), style.bold());
+        UnitKind::NotesHeading(heading) => {
+            let prose = Prose::plain(heading, style.bold());
             vec![Prose { purpose: Purpose::Heading(2), ..prose }]
         }
         UnitKind::NoteLabel(kind, number) => {
@@ -64,13 +74,6 @@ pub fn passages(content: &Content, unit: usize) -> Vec<Prose> {
             vec![Prose::plain(short.map_or("", Note::plain), style)]
         }
     };
-    if let (Some((kind, number)), Some(prose)) = (content.note_ending_at(unit), passages.last_mut()) {
-        prose.push(if prose.text.is_empty() { "" } else { "\u{a0}" }, style, None);
-        let hint = document.language().phrase(Phrase::Return).to_owned();
-        prose.hotspot(Some(Target::Mark(kind, number)), hint, |prose, link| {
-            prose.push(RETURN_ARROW, style.toned(Tone::Accent), link);
-        });
-    }
     let around = content.alignment(unit);
     passages.iter_mut().for_each(|prose| prose.align = prose.align.or(around));
     passages
@@ -87,19 +90,20 @@ pub fn base_style(content: &Content, unit: usize) -> Style {
 
 /// The level at which a heading is shown, which the metadata can shift.
 pub fn heading_level(document: &Document, written: u8) -> u8 {
-    written.saturating_add_signed(document.metadata().heading_shift("html")).clamp(1, 6)
+    recto_present::heading_level(written, document.metadata().heading_shift("html"))
 }
 
 /// A table cell. The blocks of an HTML cell each start a line.
-pub fn cell(document: &Document, block: Block<'_>, around: Style) -> Prose {
-    let mut prose = Prose { leading: 1.5, ..Prose::new(around.scaled(0.92)) };
+pub fn cell(content: &Content, block: Block<'_>, around: Style) -> Prose {
+    let mut prose =
+        Prose { leading: 1.5, direction: Some(direction(content, block)), ..Prose::new(around.scaled(0.92)) };
     if let BlockKind::Cell(cell) = block.kind() {
         prose.base = if cell.header { prose.base.bold() } else { prose.base };
         prose.align = cell.align;
     }
     let style = prose.base;
-    prose.push_inlines(document, block.inlines(), style, None);
-    push_blocks(&mut prose, document, block, style, 0);
+    prose.push_inlines(content, block.inlines(), style, None);
+    push_blocks(&mut prose, content, block, style, 0);
     // One prose has one alignment, so a block can only decide it for the whole cell.
     let inner = block.children().next().and_then(|first| match first.kind() {
         BlockKind::Division { align, .. } => align,
@@ -111,7 +115,7 @@ pub fn cell(document: &Document, block: Block<'_>, around: Style) -> Prose {
 
 /// Adds what a container in a cell holds, within `lists` lists. Recurses no deeper than the parser's
 /// limit on nesting.
-fn push_blocks(prose: &mut Prose, document: &Document, container: Block<'_>, style: Style, lists: usize) {
+fn push_blocks(prose: &mut Prose, content: &Content, container: Block<'_>, style: Style, lists: usize) {
     for (nth, block) in (0..).zip(container.children()) {
         let kind = block.kind();
         // The first block of a container goes on after its marker, and a row's cells share a line.
@@ -139,12 +143,28 @@ fn push_blocks(prose: &mut Prose, document: &Document, container: Block<'_>, sty
                 let indent = "\u{a0}".repeat(4 * lists);
                 prose.push(&format!("{indent}{marker}\u{a0}"), style.toned(Tone::Muted), None);
             }
-            BlockKind::Code(code) => prose.push(code.text().trim_end(), style.mono(), None),
-            _ => prose.push_inlines(document, block.inlines(), style, None),
+            BlockKind::Raw(raw) if !matches!(raw.info(), "*" | "html") => {}
+            BlockKind::Code(code) | BlockKind::Raw(code) | BlockKind::Html(code) => {
+                prose.push(code.text().trim_end(), style.mono(), None)
+            }
+            BlockKind::Alert(_) => {
+                if let Some(callout) = Callout::of(content.document(), block) {
+                    prose.push_line(content, callout.title, style.bold(), None);
+                    prose.start_line();
+                }
+            }
+            BlockKind::Figure => {
+                prose.push_inlines(content, block.inlines(), style, None);
+                if let Some(words) = block.caption() {
+                    prose.start_line();
+                    prose.push_inlines(content, words, style.toned(Tone::Muted), None);
+                }
+            }
+            _ => prose.push_inlines(content, block.inlines(), style, None),
         }
         push_blocks(
             prose,
-            document,
+            content,
             block,
             style,
             lists + usize::from(matches!(kind, BlockKind::Item { .. })),
@@ -173,14 +193,17 @@ fn summary(
     Prose { align: Some(if prose.is_right_to_left() { Align::Right } else { Align::Left }), ..prose }
 }
 
+fn direction(content: &Content, block: Block<'_>) -> Direction {
+    Direction::of_block(block).unwrap_or(content.direction)
+}
+
 fn block(content: &Content, unit: usize, block: Block<'_>, style: Style) -> Vec<Prose> {
     let document = &**content.document();
     let written = |style, inlines| {
-        let mut prose = Prose::new(style);
-        prose.push_inlines(document, inlines, style, None);
+        let mut prose = Prose { direction: Some(direction(content, block)), ..Prose::new(style) };
+        prose.push_inlines(content, inlines, style, None);
         prose
     };
-    let caption = style.scaled(0.9).toned(Tone::Muted);
     let centred = |prose| Prose { align: Some(Align::Center), ..prose };
     let prose = match block.kind() {
         BlockKind::Heading(heading) => {
@@ -191,16 +214,24 @@ fn block(content: &Content, unit: usize, block: Block<'_>, style: Style) -> Vec<
             Prose { leading: 1.3, align: heading.align, purpose: Purpose::Heading(level), ..prose }
         }
         BlockKind::Figure => {
-            let captions = block.inlines().map(|image| written(caption, image.children()));
-            let captions = captions.filter(|prose| !prose.text.is_empty());
-            return [written(style, block.inlines())].into_iter().chain(captions).map(centred).collect();
+            return [centred(written(style, block.inlines()))]
+                .into_iter()
+                .chain(caption(content, block, style))
+                .collect();
         }
-        BlockKind::Alert(alert) => {
-            let label = document.language().phrase(Phrase::Alert(alert));
-            Prose::plain(label, style.bold().scaled(0.94).toned(Tone::of_alert(alert)))
+        BlockKind::Alert(_) => {
+            let Some(Callout { look, title, open }) = Callout::of(document, block) else { return Vec::new() };
+            let style = style.bold().scaled(0.94).toned(Tone::of_alert(look));
+            let fill = |prose: &mut Prose, link| prose.push_line(content, title, style, link);
+            if open.is_some() {
+                return vec![summary(content, unit, style, fill)];
+            }
+            let mut prose = Prose::new(style);
+            fill(&mut prose, None);
+            prose
         }
         BlockKind::Summary => summary(content, unit, style, |prose, link| {
-            prose.push_inlines(document, block.inlines(), style, link);
+            prose.push_inlines(content, block.inlines(), style, link);
         }),
         BlockKind::Code(code) => {
             let mut prose = Prose::new(style);
@@ -208,29 +239,56 @@ fn block(content: &Content, unit: usize, block: Block<'_>, style: Style) -> Vec<
             centred(prose)
         }
         BlockKind::Term => written(style.bold(), block.inlines()),
-        BlockKind::Caption => centred(written(caption, block.inlines())),
+        BlockKind::Caption => {
+            // HTML can give a table a second caption, which has no number.
+            let is_caption = |part: &Block| matches!(part.kind(), BlockKind::Caption);
+            let table = block
+                .parent()
+                .filter(|table| table.children().find(is_caption).map(Block::id) == Some(block.id()));
+            let numbered = table.and_then(|table| caption(content, table, style));
+            numbered
+                .unwrap_or_else(|| centred(written(style.scaled(0.9).toned(Tone::Muted), block.inlines())))
+        }
         _ => return split::at_formulas(written(style, block.inlines())),
     };
     vec![prose]
 }
 
-fn title(document: &Document) -> Vec<Prose> {
-    let line = |keys: &[&str], style, leading, purpose| {
-        let values = keys.iter().filter_map(|key| document.metadata().get(key));
-        let values: Vec<_> = values.flat_map(str::lines).map(str::trim).collect();
-        let mut prose = Prose { leading, purpose, ..Prose::new(style) };
-        match document.abstract_text().filter(|_| keys == ["abstract"]) {
-            Some(inlines) => prose.push_inlines(document, inlines, style, None),
-            None => prose.push_words(&values.join(if keys.len() > 1 { " · " } else { " " }), style, None),
-        }
-        prose
-    };
+/// The author, the affiliation and the date share a line.
+fn title(content: &Content) -> Vec<Prose> {
     let muted = Style::BODY.toned(Tone::Muted);
-    let lines = [
-        line(&["title"], Style { size: 38.0, ..Style::BODY.bold() }, 1.2, Purpose::Heading(1)),
-        line(&["subtitle"], Style { size: 21.0, ..muted }, 1.35, Purpose::Text),
-        line(&["author", "affiliation", "date"], Style::BODY, 1.625, Purpose::Text),
-        line(&["abstract"], muted.scaled(0.94), 1.6, Purpose::Text),
-    ];
-    lines.into_iter().filter(|prose| !prose.text.is_empty()).collect()
+    let mut lines: Vec<Prose> = Vec::new();
+    for (field, words) in TitleBlock::of(content.document()).into_iter().flat_map(|block| block.lines) {
+        let (style, leading, purpose) = match field {
+            Field::Title => (Style { size: 38.0, ..Style::BODY.bold() }, 1.2, Purpose::Heading(1)),
+            Field::Subtitle => (Style { size: 21.0, ..muted }, 1.35, Purpose::Text),
+            Field::Author | Field::Affiliation | Field::Date => (Style::BODY, 1.625, Purpose::Text),
+            Field::Abstract => (muted.scaled(0.94), 1.6, Purpose::Text),
+        };
+        let mut prose = lines.pop_if(|last| last.base == style).unwrap_or(Prose {
+            leading,
+            purpose,
+            ..Prose::new(style)
+        });
+        prose.push(if prose.text.is_empty() { "" } else { " · " }, style, None);
+        prose.push_line(content, words, style, None);
+        lines.push(prose);
+    }
+    lines
+}
+
+/// `Figure 2.` and the author's words.
+fn caption(content: &Content, block: Block<'_>, around: Style) -> Option<Prose> {
+    let Caption { number, words } = Caption::of(content.document(), block)?;
+    let style = around.scaled(0.9).toned(Tone::Muted);
+    let mut prose = Prose {
+        align: Some(Align::Center),
+        direction: Direction::of_inlines(words.clone()),
+        ..Prose::new(style)
+    };
+    if let Some(number) = number {
+        prose.push(&format!("{number} "), style.bold(), None);
+    }
+    prose.push_inlines(content, words, style, None);
+    Some(prose)
 }

@@ -1,6 +1,6 @@
 //! Spells an address outside the book as a validator expects it.
 
-use crate::xml;
+use crate::escape;
 
 /// `url` as a valid absolute address, if it can be made one and a reader may follow it.
 pub(super) fn outside_address(url: &str) -> Option<String> {
@@ -17,7 +17,7 @@ pub(super) fn outside_address(url: &str) -> Option<String> {
         }
         _ => return None,
     };
-    let rest = xml::uri(rest);
+    let rest = escape::uri(rest);
     Some(format!("{scheme}:{authority}{rest}"))
 }
 

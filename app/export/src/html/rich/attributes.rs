@@ -18,7 +18,7 @@ impl Writer<'_> {
 }
 
 /// The declarations of a `style` attribute that are plainly valid and name no other file.
-pub(super) fn harmless_declarations(style: &str) -> impl Iterator<Item = String> {
+fn harmless_declarations(style: &str) -> impl Iterator<Item = String> {
     const FAMILIES: [&str; 12] = [
         "background",
         "border",

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::mem;
 
 use recto_media::Kind;
-use recto_parser::{Block, BlockKind, NoteKind};
+use recto_parser::{Block, BlockKind};
+use recto_present::{NoteList, TitleBlock};
 
 use super::drawing::Drawing;
 use crate::Job;
@@ -26,13 +27,13 @@ pub(super) struct State {
     page: usize,
     /// The page of each id.
     ids: BTreeMap<String, usize>,
-    /// The links of this page: where each one's `href` belongs, and the ids to try for it.
+    /// The links of this page: where each one's `href` belongs, and the id that it leads to.
     links: Vec<Gap>,
     /// What has become of each SVG attachment, by its name.
     drawings: BTreeMap<String, Result<Drawing, String>>,
 }
 
-type Gap = (usize, Vec<String>);
+type Gap = (usize, String);
 
 /// Writes pages one after another. A link may lead forward, so none is complete before the last.
 pub(crate) struct Pages<'d> {
@@ -73,12 +74,11 @@ impl<'d> Pages<'d> {
         Self { writer: Writer::new(job, Edition::Book), drafts: Vec::new() }
     }
 
-    /// Adds the title page. Returns the heading that it took from the text, if it took one.
-    pub fn title_page(&mut self) -> Option<Block<'d>> {
-        let heading = self.writer.title_block();
+    /// Adds the title page.
+    pub fn title_page(&mut self, title: TitleBlock<'d>) {
+        self.writer.title_block(title);
         self.writer.due_footnotes();
         self.turn();
-        heading
     }
 
     /// Adds a chapter. Its footnotes go with it, since some readers only pop up those on the same page.
@@ -92,8 +92,8 @@ impl<'d> Pages<'d> {
     }
 
     /// Adds the glossary or the works cited.
-    pub fn list(&mut self, kind: NoteKind) {
-        self.writer.note_list(kind);
+    pub fn list(&mut self, list: NoteList<'d>) {
+        self.writer.note_list(list);
         self.turn();
     }
 
@@ -110,10 +110,10 @@ impl<'d> Pages<'d> {
             Bodies { pages: Vec::new(), drawings: drawings.into_values().flatten().collect(), ids };
         for (draft, gaps) in self.drafts {
             let (mut page, mut written) = (String::with_capacity(draft.len()), 0);
-            for (at, ids) in gaps {
+            for (at, id) in gaps {
                 page.push_str(&draft[written..at]);
                 written = at;
-                if let Some(address) = ids.iter().find_map(|id| bodies.address(id)) {
+                if let Some(address) = bodies.address(&id) {
                     page.extend([" href=\"", &address, "\""]);
                 }
             }
@@ -146,9 +146,9 @@ impl<'d> Writer<'d> {
         }
     }
 
-    /// Leaves room for an `href` to the first of these ids that the book turns out to have.
-    pub(super) fn book_href(&mut self, ids: Vec<String>) {
-        self.memory.book.links.push((self.out.len(), ids));
+    /// Leaves room for an `href` to this id, if the book turns out to have it.
+    pub(super) fn book_href(&mut self, id: &str) {
+        self.memory.book.links.push((self.out.len(), id.into()));
     }
 
     /// The picture's address in the book, or why it cannot be there.

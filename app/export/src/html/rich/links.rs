@@ -1,8 +1,5 @@
 //! Links, which in a book must arrive somewhere.
 
-use std::collections::BTreeMap;
-use std::path::Path;
-
 use recto_parser::{Destination, Inline, Link};
 
 use super::address::outside_address;
@@ -35,22 +32,20 @@ impl<'d> Writer<'d> {
     }
 
     /// Writes the `href` of a link to an id of this document.
-    pub(super) fn href_to(&mut self, id: &str) {
+    pub(in crate::html) fn href_to(&mut self, id: &str) {
         match self.edition {
-            Edition::Book => self.book_href(vec![id.into()]),
+            Edition::Book => self.book_href(id),
             _ => self.attribute("href", &format!("#{id}")),
         }
     }
 
     fn book_destination(&mut self, link: Link<'d>, offset: usize) {
+        if let Some(place) = self.job.chapters().place_of(self.document, link) {
+            return self.book_href(&place.id);
+        }
         let address = match self.document.destination(link) {
-            Destination::Fragment(id) => return self.book_href(vec![id]),
-            Destination::File { path, fragment } => match self.opening_of(&path) {
-                Some(opening) => {
-                    return self.book_href(fragment.into_iter().chain([opening.into()]).collect());
-                }
-                None => None,
-            },
+            Destination::Fragment(id) => return self.book_href(&id),
+
             Destination::Web(url) | Destination::Mail(url) | Destination::Other(url) => outside_address(&url),
             _ => None,
         };
@@ -63,23 +58,5 @@ impl<'d> Writer<'d> {
                     .warn(offset, format!("a book cannot link to \"{url}\"; only the link's text is kept"))
             }
         }
-    }
-
-    /// The id of the first heading from this file, if the file is part of the text.
-    fn opening_of(&mut self, path: &Path) -> Option<&'d str> {
-        let document = self.document;
-        let openings = self.memory.file_openings.get_or_insert_with(|| {
-            let mut openings = BTreeMap::new();
-            for (block, heading) in document.headings() {
-                if let Some(file) = document.source().locate(block.range().start).path {
-                    openings.entry(file).or_insert(heading.id);
-                }
-            }
-            openings.into_iter().filter_map(|(file, id)| Some((file.canonicalize().ok()?, id))).collect()
-        });
-        // Books that are also web sites link to `chapter.html` and mean `chapter.md`.
-        let is_page = path.extension().is_some_and(|extension| extension == "html");
-        let mut candidates = [path.to_owned()].into_iter().chain(is_page.then(|| path.with_extension("md")));
-        candidates.find_map(|path| openings.get(&path.canonicalize().ok()?).copied())
     }
 }

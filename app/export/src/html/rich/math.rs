@@ -19,11 +19,13 @@ impl Writer<'_> {
 }
 
 /// Browsers take `displaystyle` and `scriptlevel` on any element. EPUB has MathML 3, where they need an
-/// `mstyle` around it.
+/// `mstyle` around any but a table.
 fn with_style_elements(math: String) -> String {
     let Ok(tree) = roxmltree::Document::parse(&math) else { return math };
     let mut edits = Vec::new();
-    for node in tree.descendants().filter(|node| !matches!(node.tag_name().name(), "math" | "mstyle")) {
+    for node in
+        tree.descendants().filter(|node| !matches!(node.tag_name().name(), "math" | "mstyle" | "mtable"))
+    {
         let styles = node.attributes().filter(|style| matches!(style.name(), "displaystyle" | "scriptlevel"));
         let (ranges, whole): (Vec<_>, _) = (styles.map(|style| style.range()).collect(), node.range());
         if !ranges.is_empty() {

@@ -8,16 +8,14 @@ mod front;
 mod links;
 mod math;
 mod notes;
-pub(crate) mod outline;
+
 mod pictures;
 mod raw;
 mod standalone;
 pub(crate) mod style;
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
-use std::path::PathBuf;
-
-use recto_parser::{Block, BlockKind, Inline, InlineKind, Note, Verbatim};
+use recto_parser::{Block, BlockKind, Inline, InlineKind, Verbatim};
+use recto_present::Deferred;
 
 pub(super) use standalone::write as write_standalone;
 
@@ -26,15 +24,11 @@ use super::{Edition, Writer};
 /// What has been written so far, where that decides what comes later.
 #[derive(Clone, Default)]
 pub(super) struct Memory<'d> {
-    /// The ids of the notes that have had a mark.
-    marked: BTreeSet<String>,
-    /// The footnotes that have had a mark and are not yet written.
-    due: VecDeque<Note<'d>>,
+    /// The notes that have had a mark, and in a book the footnotes that are not yet written.
+    notes: Deferred<'d>,
     /// Inside a link, the marks that wait for its end, since they are links themselves.
     held_marks: Option<Vec<Inline<'d>>>,
     book: book::State,
-    /// For each file that the text was read from, the id of its first heading.
-    file_openings: Option<BTreeMap<PathBuf, &'d str>>,
 }
 
 impl<'d> Writer<'d> {
@@ -44,7 +38,7 @@ impl<'d> Writer<'d> {
         match *kind {
             BlockKind::Code(code) if self.diagram(code, offset) => {}
             BlockKind::Code(code) => self.colored_code(code),
-            BlockKind::Contents(ref levels) => self.rich_contents(levels),
+
             BlockKind::Html(html) => self.authors_html(&html.text(), offset),
             BlockKind::Raw(raw) => self.raw_source(raw.info(), &raw.text(), offset),
             BlockKind::Table(table) => {
@@ -54,7 +48,7 @@ impl<'d> Writer<'d> {
             }
             BlockKind::DefinitionList if is_book => self.paired_definitions(block),
             BlockKind::Details { .. } if is_book => self.unfolded_details(block),
-            BlockKind::Summary if is_book => self.leaf("<p class=\"summary\">", block, "</p>\n"),
+            BlockKind::Summary if is_book => self.text_block("<p class=\"summary\"", block, "</p>\n"),
             _ => return false,
         }
         true

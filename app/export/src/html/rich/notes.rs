@@ -1,6 +1,9 @@
 //! Marks and lists of notes, with the roles that screen readers and e-readers know them by.
 
+use std::collections::BTreeMap;
+
 use recto_parser::{Block, BlockKind, Citation, Note, NoteKind, Phrase};
+use recto_present::{CitationText, Direction, NoteList, Piece};
 
 use crate::html::{Edition, Writer};
 
@@ -10,14 +13,13 @@ struct Terms {
     mark: &'static str,
     /// The same for the list.
     list: &'static str,
-    heading: Phrase,
 }
 
 fn terms(kind: NoteKind) -> Terms {
     match kind {
-        NoteKind::Citation => Terms { mark: "biblioref", list: "bibliography", heading: Phrase::References },
-        NoteKind::Glossary => Terms { mark: "glossref", list: "glossary", heading: Phrase::Glossary },
-        _ => Terms { mark: "noteref", list: "endnotes", heading: Phrase::Notes },
+        NoteKind::Citation => Terms { mark: "biblioref", list: "bibliography" },
+        NoteKind::Glossary => Terms { mark: "glossref", list: "glossary" },
+        _ => Terms { mark: "noteref", list: "endnotes" },
     }
 }
 
@@ -33,7 +35,7 @@ impl<'d> Writer<'d> {
     pub(super) fn mark(&mut self, note: Note<'d>, text: &str) {
         self.raw("<a");
         self.href_to(&self.note_id(note, ""));
-        if self.record_mark(note) {
+        if self.memory.notes.mark(note) {
             self.id(&self.note_id(note, "ref"));
         }
         self.role(terms(note.kind()).mark);
@@ -42,62 +44,32 @@ impl<'d> Writer<'d> {
         self.raw("</a>");
     }
 
-    /// Records a note's mark. Says whether it is the first.
-    fn record_mark(&mut self, note: Note<'d>) -> bool {
-        let is_first = self.memory.marked.insert(self.note_id(note, ""));
-        if is_first && note.kind() == NoteKind::Footnote {
-            self.memory.due.push_back(note);
-        }
-        is_first
-    }
-
     pub(super) fn rich_footnote_mark(&mut self, note: Note<'d>) {
         self.raw("<sup class=\"mark\">");
-        self.mark(note, &note.number().to_string());
+        self.mark(note, &self.job.note_order().number(note).to_string());
         self.raw("</sup>");
     }
 
-    /// `[1, 2]`, `[see 1, p. 4]` or `Alder and Birch [1]`.
     pub(super) fn rich_citation(&mut self, citation: Citation<'d>) {
-        if citation.is_silent() {
-            return;
+        let Some(CitationText { lead, pieces }) = CitationText::of(citation, &self.out) else { return };
+        self.text(&lead);
+        self.raw("<span class=\"citation\">");
+        for Piece { text, work } in pieces {
+            match work {
+                Some(work) => self.mark(work, &text),
+                None => self.text(&text),
+            }
         }
-        let (prefix, suffix) = citation.affixes();
-        self.text(&citation.lead(&self.out));
-        self.raw("<span class=\"citation\">[");
-        if !prefix.is_empty() {
-            self.text(prefix);
-            self.raw(" ");
-        }
-        if citation.works().next().is_none() {
-            self.text(citation.keys());
-        }
-        for (index, work) in citation.works().enumerate() {
-            self.raw(if index == 0 { "" } else { ", " });
-            self.mark(work.note, &work.note.number().to_string());
-        }
-        if !suffix.is_empty() {
-            self.raw(", ");
-            self.text(suffix);
-        }
-        self.raw("]</span>");
+        self.raw("</span>");
     }
 
-    /// Lists all the notes of one kind under a heading, if there are any.
-    pub(super) fn note_list(&mut self, kind: NoteKind) {
-        let mut notes: Vec<_> = self.document.notes(kind).collect();
-        if notes.is_empty() {
-            return;
-        }
-        let Terms { list, heading, .. } = terms(kind);
+    pub(super) fn note_list(&mut self, NoteList { kind, heading, notes }: NoteList<'d>) {
         let level = if self.edition == Edition::Book { 1 } else { 2 };
         self.raw("<section");
-        self.role(list);
-        writeln!(self, ">\n<h{level}>{}</h{level}>", self.document.language().phrase(heading));
+        self.role(terms(kind).list);
+        writeln!(self, ">\n<h{level}>{heading}</h{level}>");
         let is_glossary = kind == NoteKind::Glossary;
-        if is_glossary {
-            notes.sort_by_cached_key(|note| note.label().to_lowercase());
-        }
+
         self.raw(if is_glossary { "<dl>\n" } else { "<ol>\n" });
         for note in notes {
             self.raw(if is_glossary { "<dt" } else { "<li" });
@@ -118,9 +90,11 @@ impl<'d> Writer<'d> {
         let mut blocks: Vec<_> = note.blocks().collect();
         let last = blocks.pop_if(|block| is_paragraph(*block));
         blocks.into_iter().for_each(|block| self.block(block, false));
-        self.raw("<p>");
-        last.into_iter().for_each(|paragraph| self.inlines(paragraph.inlines()));
-        if self.memory.marked.contains(&self.note_id(note, "")) {
+        match last {
+            Some(paragraph) => self.text_block("<p", paragraph, ""),
+            None => self.raw("<p>"),
+        }
+        if self.memory.notes.is_marked(note) {
             self.raw("\u{a0}");
             self.backlink(note, "↩\u{fe0e}");
         }
@@ -139,31 +113,45 @@ impl<'d> Writer<'d> {
     /// are never written, as in a picture's description.
     pub(super) fn call_in_footnotes(&mut self) {
         for note in self.document.notes(NoteKind::Footnote) {
-            self.record_mark(note);
+            self.memory.notes.mark(note);
         }
     }
 
     /// Writes a book's footnotes that are due, each as an `aside` that a reader can pop up.
     pub(super) fn due_footnotes(&mut self) {
-        if self.memory.due.is_empty() {
+        if self.memory.notes.waiting() == 0 {
             return;
         }
         self.raw("<section class=\"footnotes\" epub:type=\"footnotes\">\n");
-        while let Some(note) = self.memory.due.pop_front() {
-            self.raw("<aside");
-            self.id(&self.note_id(note, ""));
-            self.role("footnote");
-            self.raw(">\n<p>");
-            self.backlink(note, &format!("{}.", note.number()));
-            let mut blocks = note.blocks().peekable();
-            match blocks.next_if(|block| is_paragraph(*block)) {
-                Some(paragraph) => self.leaf(" ", paragraph, "</p>\n"),
-                None => self.raw("</p>\n"),
-            }
-            blocks.for_each(|block| self.block(block, false));
-            self.raw("</aside>\n");
+        let mut due = BTreeMap::new();
+        loop {
+            // Writing a note makes due those that are first used in it, which go before the next of the text.
+            let order = self.job.note_order();
+            due.extend(
+                std::iter::from_fn(|| self.memory.notes.take()).map(|note| (order.number(note), note)),
+            );
+            let Some((number, note)) = due.pop_first() else { break };
+            self.aside(number, note);
         }
         self.raw("</section>\n");
+    }
+
+    fn aside(&mut self, number: u32, note: Note<'d>) {
+        let mut blocks = note.blocks().peekable();
+        let first = blocks.next_if(|block| is_paragraph(*block));
+        self.raw("<aside");
+        self.id(&self.note_id(note, ""));
+        self.role("footnote");
+        self.raw(">\n<p");
+        self.turn_to(first.and_then(Direction::of_block));
+        self.raw(">");
+        self.backlink(note, &format!("{number}."));
+        match first {
+            Some(paragraph) => self.leaf(" ", paragraph, "</p>\n"),
+            None => self.raw("</p>\n"),
+        }
+        blocks.for_each(|block| self.block(block, false));
+        self.raw("</aside>\n");
     }
 }
 

@@ -2,8 +2,8 @@
 
 use recto_media::Kind;
 use recto_parser::{Inline, Link, Verbatim};
+use recto_present::AskedSize;
 
-use super::attributes::harmless_declarations;
 use super::book;
 use crate::html::{Edition, Writer};
 
@@ -15,7 +15,7 @@ impl<'d> Writer<'d> {
     pub(super) fn embedded_picture(&mut self, inline: Inline<'d>, link: Link<'d>) {
         let (description, is_book) = (inline.children().plain_text(), self.edition == Edition::Book);
         let kinds = if is_book { book::PICTURE_KINDS } else { BROWSER_KINDS };
-        let id = link.attribute("id").or(link.id());
+        let id = link.anchor();
         let attachment = match self.job.picture(link.url(), inline.range().start, kinds) {
             Ok(attachment) => attachment,
             Err(placeholder) => return self.placeholder(&placeholder.label(&description), id),
@@ -41,10 +41,10 @@ impl<'d> Writer<'d> {
         }
         self.title(link);
         // Only the width is set, so that a narrow screen shrinks the picture without squeezing it.
-        let (width, height) = (link.attribute("width"), link.attribute("height"));
-        let size = match width.filter(|width| width.ends_with('%')) {
-            Some(share) => harmless_declarations(&format!("width:{share}")).collect(),
-            None => format!("width:{:.0}px;", attachment.picture.shown_size(width, height, book::WIDEST)[0]),
+        let asked = AskedSize::of(inline);
+        let size = match asked.percentage() {
+            Some(share) => format!("width:{share}%;"),
+            None => format!("width:{:.0}px;", asked.shown(attachment.picture.size, book::WIDEST)[0]),
         };
         self.harmless_attributes(link, size);
         self.raw(" />");

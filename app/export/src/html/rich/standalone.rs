@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use recto_parser::NoteKind;
+use recto_present::{Direction, TitleBlock, body, language_tag, title_property};
 
 use super::style::{self, Sheet};
 use crate::Job;
@@ -15,17 +15,15 @@ const FLUSH_BYTES: usize = 64 << 10;
 pub(in crate::html) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     let mut writer = Writer::new(job, Edition::Standalone);
     writer.standalone_head();
-    let title = writer.title_block().map(|heading| heading.id());
-    for block in job.document.blocks().filter(|block| Some(block.id()) != title) {
+    TitleBlock::of(job.document).into_iter().for_each(|title| writer.title_block(title));
+    for block in body(job.document) {
         writer.block(block, false);
         if writer.out.len() > FLUSH_BYTES {
             out.write_all(writer.out.as_bytes())?;
             writer.out.clear();
         }
     }
-    for kind in [NoteKind::Footnote, NoteKind::Glossary, NoteKind::Citation] {
-        writer.note_list(kind);
-    }
+    job.note_order().back_matter(job.document).for_each(|list| writer.note_list(list));
     writer.raw("</main>\n");
     writer.foot();
     out.write_all(writer.out.as_bytes())
@@ -33,14 +31,14 @@ pub(in crate::html) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
 
 impl Writer<'_> {
     fn standalone_head(&mut self) {
-        let (metadata, language) = (self.document.metadata(), self.job.language_tag());
+        let (metadata, language) = (self.document.metadata(), language_tag(self.document));
         self.raw("<!DOCTYPE html>\n<html");
         self.attribute("lang", &language);
-        self.attribute("dir", self.job.direction());
+        self.attribute("dir", Direction::of_document(self.document).name());
         self.raw(">\n<head>\n<meta charset=\"utf-8\" />\n");
         self.meta("viewport", "width=device-width, initial-scale=1");
         self.raw("<title>");
-        self.text(&self.job.title());
+        self.text(&title_property(self.document));
         self.raw("</title>\n");
         for key in ["author", "description", "keywords", "copyright"] {
             metadata.get(key).into_iter().for_each(|value| self.meta(key, value));

@@ -20,7 +20,7 @@ pub(super) fn at_formulas(mut whole: Prose) -> Vec<Prose> {
             continue;
         }
         if displayed || after_formula {
-            parts.push(Prose::new(whole.base));
+            parts.push(Prose { direction: whole.direction, ..Prose::new(whole.base) });
             last_link = None;
         }
         let Some(part) = parts.last_mut() else { continue };

@@ -1,0 +1,80 @@
+//! The card that shows a note over its mark, typeset as it is at the foot of the page.
+
+use std::iter::successors;
+
+use egui::{Align2, FontId, Rect, Response, Sense, Ui, vec2};
+use recto_parser::NoteKind;
+
+use crate::Page;
+use crate::content::Content;
+use crate::layout::{Cache, Placed, Typesetter};
+use crate::paint::{Painting, card};
+use crate::theme::Palette;
+
+/// The height of the line that says that there is more.
+const MORE: f32 = 18.0;
+
+/// A note's mark on the page.
+pub(crate) struct Mark {
+    pub response: Response,
+    pub kind: NoteKind,
+    pub number: u32,
+}
+
+/// The card's own layout, which is narrower than the page's.
+pub(crate) struct NoteCard(pub Cache);
+
+impl Default for NoteCard {
+    fn default() -> Self {
+        Self(Cache::for_card())
+    }
+}
+
+impl Page {
+    pub(crate) fn show_note(&mut self, mark: &Mark, content: &Content) {
+        card::show_with(&mark.response, card::MARGIN, |ui| self.fill_card(ui, mark, content));
+    }
+
+    fn fill_card(&mut self, ui: &mut Ui, mark: &Mark, content: &Content) {
+        let Some(units) = content.units_of_note(mark.kind, mark.number) else { return };
+        let (ctx, palette) = (&ui.ctx().clone(), Palette::of(ui.visuals().dark_mode));
+        let room = card::room(ctx, card::MARGIN).floor();
+        let Self { folds, note_card: NoteCard(cache), pictures, colours, .. } = self;
+        cache.prepare(ctx, room.x, room.x);
+        let mut typesetter = Typesetter { ctx, palette, content, folds, cache, pictures, colours };
+        let (mut sheets, mut top, mut gap) = (Vec::new(), 0.0, 0.0);
+        let shown = successors(Some(units.start), |&unit| folds.next(content, unit));
+        let mut shown = shown.take_while(|unit| units.contains(unit)).peekable();
+        while let Some(unit) = shown.next_if(|_| top < room.y) {
+            let sheet = typesetter.sheet(unit);
+            let bottom = top + sheet.height;
+            sheets.push(Placed { unit, top, sheet });
+            (top, gap) = (bottom, content.units()[unit].gap);
+        }
+        cache.trim(&sheets);
+
+        // A short note gets a short card, unless something in it is set against the right side.
+        let right = |placed: &Placed| {
+            let is_plain = placed.sheet.pane.is_none();
+            let texts = placed
+                .sheet
+                .texts()
+                .flat_map(|text| text.pieces.iter().map(|it| text.rect.left() + it.rect.right()));
+            if is_plain { texts.fold(0.0, f32::max) } else { room.x }
+        };
+        let size = vec2(sheets.iter().map(right).fold(0.0, f32::max).ceil(), top - gap).min(room);
+        let is_cut = shown.peek().is_some() || top - gap > room.y;
+        let (rect, _) =
+            ui.allocate_exact_size(size + vec2(0.0, if is_cut { MORE } else { 0.0 }), Sense::hover());
+        Painting::new(ui, ui.scope_id(), pictures, &[]).still(&sheets, Rect::from_min_size(rect.min, size));
+        if is_cut {
+            ui.painter().text(
+                rect.center_bottom(),
+                Align2::CENTER_BOTTOM,
+                "…",
+                FontId::proportional(14.0),
+                palette.muted,
+            );
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Which side a paragraph's lines start on.
+
+use recto_parser::{Block, BlockKind, Document, Inlines};
+use unicode_bidi::{BidiClass, bidi_class};
+
+use crate::language_tag;
+
+/// How far into a container its first text is looked for, which keeps deep nesting linear.
+const MAX_DESCENT: usize = 16;
+
+/// The direction of writing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Direction {
+    #[default]
+    LeftToRight,
+    RightToLeft,
+}
+
+impl Direction {
+    /// That of the document's language. It holds for a block with no direction of its own.
+    pub fn of_document(document: &Document) -> Self {
+        match language_tag(document).split('-').next() {
+            Some("ar" | "ckb" | "dv" | "fa" | "he" | "ps" | "ur" | "yi") => Self::RightToLeft,
+            _ => Self::LeftToRight,
+        }
+    }
+
+    /// That of a block's first letter. A container follows its first text, and code is never turned.
+    pub fn of_block(block: Block) -> Option<Self> {
+        if matches!(block.kind(), BlockKind::Code(_) | BlockKind::Raw(_) | BlockKind::Html(_)) {
+            return Some(Self::LeftToRight);
+        }
+        let mut texts = [block].into_iter().chain(block.descendants().take(MAX_DESCENT)).map(Block::inlines);
+        Self::of_inlines(texts.find(|inlines| !inlines.is_blank())?)
+    }
+
+    /// That of the first letter.
+    pub fn of_inlines(inlines: Inlines) -> Option<Self> {
+        inlines.finished_words().find_map(Self::of_text)
+    }
+
+    /// That of the first letter. Digits and signs have none.
+    pub fn of_text(text: &str) -> Option<Self> {
+        text.chars().find_map(Self::of_letter)
+    }
+
+    /// Whether any letter of `text` runs from right to left. For most texts this is very quick.
+    pub fn turns_in(text: &str) -> bool {
+        // The bytes that such a letter can start with. A search with no early exit is vectorised.
+        let may_turn = |byte: u8| matches!(byte, 0xd6..=0xe0 | 0xef | 0xf0);
+        let is_suspect = |part: &[u8]| part.iter().fold(false, |found, &byte| found | may_turn(byte));
+        let suspects =
+            (0..).step_by(256).zip(text.as_bytes().chunks(256)).filter(|(_, part)| is_suspect(part));
+        let mut letters = suspects.flat_map(|(start, part)| {
+            text[text.ceil_char_boundary(start)..text.ceil_char_boundary(start + part.len())].chars()
+        });
+        letters.any(|letter| Self::of_letter(letter) == Some(Self::RightToLeft))
+    }
+
+    fn of_letter(letter: char) -> Option<Self> {
+        if letter.is_ascii() {
+            return letter.is_ascii_alphabetic().then_some(Self::LeftToRight);
+        }
+        match bidi_class(letter) {
+            BidiClass::L => Some(Self::LeftToRight),
+            BidiClass::R | BidiClass::AL => Some(Self::RightToLeft),
+            _ => None,
+        }
+    }
+
+    /// The value of HTML's `dir`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::LeftToRight => "ltr",
+            Self::RightToLeft => "rtl",
+        }
+    }
+}

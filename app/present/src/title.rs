@@ -1,0 +1,116 @@
+//! The title block, and the opening heading that only repeats its title.
+
+use std::borrow::Cow;
+
+use recto_parser::internal::one_line;
+use recto_parser::{Block, BlockKind, Blocks, Document, Heading, Inlines};
+
+use crate::Direction;
+
+/// One line of the title block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Field {
+    Title,
+    Subtitle,
+    Author,
+    Affiliation,
+    Date,
+    Abstract,
+}
+
+impl Field {
+    /// In the order in which they are shown.
+    const ALL: [Self; 6] =
+        [Self::Title, Self::Subtitle, Self::Author, Self::Affiliation, Self::Date, Self::Abstract];
+
+    /// The metadata key that fills it.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Title => "Title",
+            Self::Subtitle => "Subtitle",
+            Self::Author => "Author",
+            Self::Affiliation => "Affiliation",
+            Self::Date => "Date",
+            Self::Abstract => "Abstract",
+        }
+    }
+}
+
+/// What a line says.
+#[derive(Clone)]
+pub enum Words<'d> {
+    /// Text with no markup.
+    Plain(Cow<'d, str>),
+    /// Inlines of the document.
+    Prose(Inlines<'d>),
+}
+
+impl Words<'_> {
+    /// That of the first letter.
+    pub fn direction(&self) -> Option<Direction> {
+        match self {
+            Self::Plain(text) => Direction::of_text(text),
+            Self::Prose(inlines) => Direction::of_inlines(inlines.clone()),
+        }
+    }
+}
+
+/// What stands above the text.
+pub struct TitleBlock<'d> {
+    /// The fields that have words, in order. There is at least one.
+    pub lines: Vec<(Field, Words<'d>)>,
+    /// The id of the [`repeated_title`], whose inlines are then the title's line.
+    pub id: Option<&'d str>,
+}
+
+impl<'d> TitleBlock<'d> {
+    /// Without a title, there is nothing for a name or a date to stand under, and only an abstract is shown.
+    pub fn of(document: &'d Document) -> Option<Self> {
+        let (heading, has_title) = (repeated_title(document), value(document, Field::Title).is_some());
+        let line = |field: Field| {
+            let value = value(document, field).filter(|_| has_title || field == Field::Abstract)?;
+            let prose = match field {
+                Field::Title => heading.map(|(block, _)| block.inlines()),
+                Field::Abstract => document.abstract_text(),
+                Field::Subtitle | Field::Author | Field::Affiliation | Field::Date => None,
+            };
+            Some((field, prose.map_or(Words::Plain(value.into()), Words::Prose)))
+        };
+        let lines: Vec<_> = Field::ALL.into_iter().filter_map(line).collect();
+        (!lines.is_empty()).then(|| Self { lines, id: heading.map(|(_, heading)| heading.id) })
+    }
+}
+
+fn value(document: &Document, field: Field) -> Option<&str> {
+    document.metadata().get(field.key()).filter(|value| !value.trim().is_empty())
+}
+
+/// The opening heading, if it only repeats the `Title` and so moves into the title block.
+pub fn repeated_title(document: &Document) -> Option<(Block<'_>, Heading<'_>)> {
+    // Typography has changed the heading's quotes, dashes and dots, but not the metadata's.
+    let is_ignored = |letter: char| letter.is_whitespace() || "'\"‘’‚“”„«»‹›-–—.…*_`".contains(letter);
+    let letters = |text: &str| text.replace(is_ignored, "").to_lowercase();
+    let (title, block) = (value(document, Field::Title)?, document.blocks().next()?);
+    let BlockKind::Heading(heading) = block.kind() else { return None };
+    (letters(&block.inlines().label()) == letters(title)).then_some((block, heading))
+}
+
+/// The blocks that follow a title block: all but the [`repeated_title`].
+pub fn body(document: &Document) -> Blocks<'_> {
+    let mut blocks = document.blocks();
+    if repeated_title(document).is_some() {
+        blocks.next();
+    }
+    blocks
+}
+
+/// What a file's properties call the document: its title, or else its first heading or its file's name.
+pub fn title_property(document: &Document) -> String {
+    let written = value(document, Field::Title).map(one_line);
+    let heading = document.headings().take(1).map(|(block, _)| block.inlines().label());
+    let stem = document.source().path().and_then(|path| path.file_stem());
+    let mut candidates =
+        written.into_iter().chain(heading).chain(stem.map(|stem| one_line(&stem.to_string_lossy())));
+    candidates.find(|title| !title.is_empty()).unwrap_or_else(|| "Untitled".into())
+}

@@ -1,0 +1,104 @@
+//! How wide a table's columns need to be, and how they share the room.
+
+use std::ops::Range;
+
+use recto_parser::{Block, BlockKind, InlineKind};
+
+use crate::{Grid, Slot};
+
+/// A longer word, such as an address, may be broken. In letters, as are the next few.
+const LONGEST_WORD: usize = 24;
+/// What a picture counts for.
+const PICTURE: usize = 20;
+/// The margin of a list or a quote in a cell.
+const INDENT: usize = 4;
+/// What an empty column gets.
+const NARROWEST: f32 = 2.0;
+
+/// The widths that each column could have, in any one unit.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Needs {
+    /// Any less would break a word.
+    pub least: Vec<f32>,
+    /// Any more would not save a line.
+    pub most: Vec<f32>,
+}
+
+impl Needs {
+    /// From each cell's columns, and the least and the most that it needs. A cell that spans columns
+    /// widens them only by what they lack for it.
+    pub fn of(columns: usize, narrowest: f32, mut cells: Vec<(Range<usize>, [f32; 2])>) -> Self {
+        let columns = cells.iter().map(|(columns, _)| columns.end).fold(columns, usize::max);
+        let (mut least, mut most) = (vec![narrowest; columns], vec![narrowest; columns]);
+        cells.sort_by_key(|(columns, _)| columns.len());
+        for (columns, [narrow, wide]) in cells {
+            widen(&mut least[columns.clone()], narrow);
+            widen(&mut most[columns], wide);
+        }
+        Self { least, most }
+    }
+
+    /// An estimate in letters, for a format whose fonts are not known here. Each cell takes `gap` more.
+    pub fn in_letters(grid: &Grid, gap: f32) -> Self {
+        let need =
+            |slot: &Slot| (slot.columns.clone(), letters_in(slot.block).map(|letters| letters as f32 + gap));
+        Self::of(grid.columns, NARROWEST + gap, grid.rows().flat_map(|row| row.cells()).map(need).collect())
+    }
+
+    /// Gives each column its least width, and shares the rest of the room by how much more each could use.
+    /// Short columns are filled first: it is better to wrap one long cell than every cell a little.
+    pub fn share(&self, room: f32) -> Vec<f32> {
+        let mut widths = self.least.clone();
+        let mut spare = (room - widths.iter().sum::<f32>()).max(0.0);
+        let mut order: Vec<_> = (0..widths.len()).collect();
+        let wish = |column: usize| (self.most[column] - self.least[column]).max(0.0);
+        order.sort_by(|&a, &b| wish(a).total_cmp(&wish(b)));
+        for (served, &column) in order.iter().enumerate() {
+            let more = wish(column).min(spare / (order.len() - served) as f32);
+            widths[column] += more;
+            spare -= more;
+        }
+        widths
+    }
+
+    /// [`Self::share`] for paper, which cannot scroll: if need be, all columns shrink alike to fit.
+    pub fn fit(&self, room: f32) -> Vec<f32> {
+        let widths = self.share(room);
+        let scale = (room / widths.iter().sum::<f32>()).min(1.0);
+        widths.into_iter().map(|width| width * scale).collect()
+    }
+}
+
+/// Grows the tracks evenly until together they are as long as `needed`.
+pub fn widen(tracks: &mut [f32], needed: f32) {
+    let lack = (needed - tracks.iter().sum::<f32>()).max(0.0) / tracks.len() as f32;
+    tracks.iter_mut().for_each(|track| *track += lack);
+}
+
+/// The letters in a cell's longest word and in its longest line.
+fn letters_in(cell: Block) -> [usize; 2] {
+    let (mut word, mut line) = (0, 0);
+    for block in [cell].into_iter().chain(cell.descendants()) {
+        let text = match block.kind() {
+            BlockKind::Code(code) => code.text(),
+            _ => block.inlines().plain_text().into(),
+        };
+        let mut extra = if block.id() == cell.id() { 0 } else { INDENT };
+        for inline in block.inlines().deep() {
+            match inline.kind() {
+                InlineKind::Image(_) => (word, line) = (word.max(PICTURE / 2), line.max(PICTURE)),
+                // Typewriter letters are wider than most.
+                InlineKind::Code(code) => extra += code.len().min(20).div_ceil(5),
+                _ => {}
+            }
+        }
+        word = word.max(text.split_whitespace().map(letters).max().unwrap_or(0) + extra.min(INDENT));
+        line = line.max(text.lines().map(letters).max().unwrap_or(0) + extra);
+    }
+    [word.min(LONGEST_WORD), line]
+}
+
+/// The width of `text` in letters. One of East Asia counts twice.
+fn letters(text: &str) -> usize {
+    text.chars().map(|letter| if letter < '\u{2e80}' { 1 } else { 2 }).sum()
+}

@@ -1,0 +1,95 @@
+//! No construct vanishes: the words of each reach every format and the page.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use recto_export::{Format, Settings};
+use recto_page::{Content, Page, theme};
+use recto_parser::{BlockKind, Document, InlineKind, Options, RawHtml};
+
+const TEXT: &str = include_str!("../../tests/fixtures/constructs.md");
+
+/// Defines a list of an enum's variants, and a function that names a value's. The linter asks for a new
+/// variant to be listed, and then the test asks for it in the fixture.
+macro_rules! variants {
+    ($list:ident, $name:ident, $kind:ident: $($variant:ident)*) => {
+        const $list: &[&str] = &[$(stringify!($variant)),*];
+
+        #[deny(clippy::wildcard_enum_match_arm)]
+        fn $name(kind: $kind) -> &'static str {
+            match kind {
+                $($kind::$variant { .. } => stringify!($variant),)*
+                _ => "one that is not listed",
+            }
+        }
+    };
+}
+
+variants!(BLOCKS, block_name, BlockKind: Paragraph Figure Heading Code Raw Html Rule Quote Alert List Item
+    DefinitionList Term Definition Table Caption Section Row Cell Contents Division Details Summary Note);
+variants!(INLINES, inline_name, InlineKind: Text Escaped Variable Break Code Html Raw Math Emphasis Strong
+    Strikethrough Underline Superscript Subscript Keyboard Change Span Anchor Link Image Footnote Glossary
+    Abbreviation Citation);
+
+fn options(html: RawHtml) -> Options {
+    let mut options = Options::default();
+    (options.html, options.callouts) = (html, true);
+    options
+}
+
+fn words(text: &str) -> BTreeSet<String> {
+    let text = text.to_lowercase();
+    let word = |(at, _)| text[at..].chars().take_while(char::is_ascii_lowercase).collect();
+    text.match_indices("zz").map(word).collect()
+}
+
+#[test]
+fn the_fixture_has_every_construct() {
+    let documents =
+        [RawHtml::Keep, RawHtml::Interpret].map(|html| Document::parse(TEXT, &options(html)).unwrap());
+    let blocks = documents.iter().flat_map(|document| document.all_blocks_with_notes());
+    let blocks: Vec<_> = blocks.flat_map(|block| block.parent().into_iter().chain([block])).collect();
+    let inlines = blocks.iter().flat_map(|block| block.inlines().deep());
+    assert_eq!(
+        BTreeSet::from_iter(inlines.map(|it| inline_name(it.kind()))),
+        INLINES.iter().copied().collect()
+    );
+    assert_eq!(
+        BTreeSet::from_iter(blocks.iter().map(|it| block_name(it.kind()))),
+        BLOCKS.iter().copied().collect()
+    );
+}
+
+#[test]
+fn the_words_of_every_construct_reach_every_format() {
+    for (&format, standalone) in
+        Format::ALL.iter().map(|format| (format, true)).chain([(&Format::Html, false)])
+    {
+        let mut settings = Settings::new(format);
+        settings.standalone = standalone;
+        let document = Document::parse(TEXT, &settings.reading(options(RawHtml::Keep))).unwrap();
+        let mut bytes = Vec::new();
+        recto_export::write(&document, &settings, &mut bytes).unwrap();
+        if format.is_binary() {
+            bytes = recto_tests::unzip(bytes).into_values().flatten().collect();
+        }
+        let lost = &words(TEXT) - &words(&String::from_utf8_lossy(&bytes));
+        assert!(lost.is_empty(), "{} lacks {lost:?}", format.name());
+    }
+}
+
+#[test]
+fn the_words_of_every_construct_reach_the_page() {
+    let mut page = Page::default();
+    page.set_content(Arc::new(Content::new(Arc::new(
+        Document::parse(TEXT, &options(RawHtml::Interpret)).unwrap(),
+    ))));
+    let builder = Harness::builder().with_size([800.0, 4000.0]).with_context_setup(theme::install);
+    let mut window = builder.build_ui_state(|ui, page: &mut Page| _ = page.show(ui), page);
+    window.run_steps(3);
+    let is_shown = |word: &String| window.query_all_by_label_contains(&word[1..]).next().is_some();
+    let lost: Vec<_> = words(TEXT).into_iter().filter(|word| !is_shown(word)).collect();
+    assert!(lost.is_empty(), "the page lacks {lost:?}");
+}
