@@ -28,7 +28,7 @@ impl Entry<'_> {
 
 /// Every heading that has words, in order.
 pub fn outline(document: &Document) -> Vec<Entry<'_>> {
-    entries(document.headings())
+    entries(document.headings(), &(1..=6))
 }
 
 /// What a `{{TOC}}` of these levels lists. A title block takes the repeated title out of it.
@@ -38,16 +38,23 @@ pub fn contents<'d>(
     has_title_block: bool,
 ) -> Vec<Entry<'d>> {
     let taken = has_title_block && repeated_title(document).is_some();
-    entries(document.headings().skip(taken.into()).filter(|(_, heading)| levels.contains(&heading.level)))
+    entries(document.headings().skip(taken.into()), levels)
 }
 
-fn entries<'d>(headings: impl Iterator<Item = (Block<'d>, Heading<'d>)>) -> Vec<Entry<'d>> {
+fn entries<'d>(
+    headings: impl Iterator<Item = (Block<'d>, Heading<'d>)>,
+    levels: &RangeInclusive<u8>,
+) -> Vec<Entry<'d>> {
     let is_shown = |letter: char| !letter.is_whitespace() && !letter.is_control();
     let has_words = |block: &Block| block.inlines().finished_words().any(|words| words.contains(is_shown));
     // `above` has the index of each entry that a later one can still stand under.
     let (mut entries, mut above) = (Vec::<Entry>::new(), Vec::<usize>::new());
     for (block, heading) in headings.filter(|(block, _)| has_words(block)) {
+        // A heading that is not listed still ends the sections before it.
         above.retain(|&index| entries[index].heading.level < heading.level);
+        if !levels.contains(&heading.level) {
+            continue;
+        }
         entries.push(Entry { block, heading, parent: above.last().copied(), depth: above.len() });
         above.push(entries.len() - 1);
     }

@@ -39,6 +39,12 @@ fn the_outline_closes_gaps_and_skips_headings_without_words() {
 }
 
 #[test]
+fn an_entry_does_not_stand_under_one_from_an_earlier_chapter() {
+    let document = parse("# A\n## B\n# C\n### D");
+    assert_eq!(Vec::from_iter(contents(&document, &(2..=3), true).iter().map(|entry| entry.depth)), [0, 0]);
+}
+
+#[test]
 fn a_cell_moves_past_one_from_above_and_ends_where_it_meets_one() {
     let document = parse(
         "<table><tr><td>a<td rowspan=2>b<td>c<tr><td>d<td>e<tr><td>f<td rowspan=2>g<td>h<tr><td colspan=2>i</table>",

@@ -18,7 +18,7 @@ impl<'d> Writer<'d> {
             return self.inlines(block.inlines());
         }
         self.new_line();
-        if let Some(id) = self.chapters.and_then(|chapters| chapters.opening_at(block)) {
+        if let Some(id) = self.chapters.opening_at(block) {
             self.raw("<div");
             self.id(id);
             self.raw("></div>\n");

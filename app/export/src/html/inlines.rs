@@ -113,7 +113,7 @@ impl<'d> Writer<'d> {
 
     pub(super) fn link(&mut self, inline: Inline<'d>, link: Link) {
         self.raw("<a href=\"");
-        match self.chapters.and_then(|chapters| chapters.place_of(self.document, link)) {
+        match self.chapters.place_of(self.document, link) {
             Some(place) => self.address(&format!("#{}", place.id)),
             None => self.address(link.url()),
         }

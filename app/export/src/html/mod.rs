@@ -53,8 +53,7 @@ struct Writer<'d> {
     heading_shift: i8,
     /// That of the element being written, unless no element is to state its own.
     direction: Option<Direction>,
-    /// Nothing in plain HTML of a single file, whose links stay as they are written.
-    chapters: Option<&'d Chapters>,
+    chapters: &'d Chapters,
     /// Whether inlines are being repeated inside a link, where they may hold no link or id.
     in_label: bool,
     /// Stays empty in the plain edition.
@@ -158,8 +157,7 @@ impl<'d> Writer<'d> {
                 }
                 Edition::Standalone | Edition::Book => Some(Direction::of_document(document)),
             },
-            chapters: (edition != Edition::Plain || document.source().files().nth(1).is_some())
-                .then(|| job.chapters()),
+            chapters: job.chapters(),
             in_label: false,
             memory: rich::Memory::default(),
             out: String::new(),

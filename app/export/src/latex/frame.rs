@@ -127,8 +127,13 @@ impl Writer<'_, '_> {
     /// Each value as `\myKEY`, which cannot overwrite one of LaTeX's own commands.
     fn metadata_commands(&mut self) {
         for entry in self.document.metadata().entries() {
-            let is_prose = entry.key == "abstract" && self.document.abstract_text().is_some();
-            if is_field(entry) && !is_prose && !entry.value.trim().is_empty() {
+            // An empty title makes no title block, and an abstract that is prose has its command already.
+            let is_left_out = match entry.key.as_str() {
+                "title" => entry.value.trim().is_empty(),
+                "abstract" => self.document.abstract_text().is_some(),
+                _ => false,
+            };
+            if is_field(entry) && !is_left_out {
                 self.define(&format!("my{}", entry.key), &entry.value);
             }
         }
