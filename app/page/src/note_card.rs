@@ -2,24 +2,16 @@
 
 use std::iter::successors;
 
-use egui::{Align2, FontId, Rect, Response, Sense, Ui, vec2};
-use recto_parser::NoteKind;
+use egui::{Align2, FontId, Rect, Sense, Ui, vec2};
 
 use crate::Page;
 use crate::content::Content;
 use crate::layout::{Cache, Placed, Typesetter};
-use crate::paint::{Painting, card};
+use crate::paint::{Mark, Painting, card};
 use crate::theme::Palette;
 
 /// The height of the line that says that there is more.
 const MORE: f32 = 18.0;
-
-/// A note's mark on the page.
-pub(crate) struct Mark {
-    pub response: Response,
-    pub kind: NoteKind,
-    pub number: u32,
-}
 
 /// The card's own layout, which is narrower than the page's.
 pub(crate) struct NoteCard(pub Cache);

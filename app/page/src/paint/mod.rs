@@ -7,11 +7,10 @@ mod pieces;
 use std::ops::Range;
 
 use egui::emath::GuiRounding;
-use egui::{Color32, CursorIcon, Id, Painter, Rect, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
-use recto_parser::BlockId;
+use egui::{Color32, CursorIcon, Id, Painter, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
+use recto_parser::{BlockId, NoteKind};
 
 use super::layout::{Drawing, Placed, TextBox};
-use super::note_card::Mark;
 use super::pictures::Pictures;
 use super::selection::{self, Caret};
 use super::stage::Stage;
@@ -30,6 +29,13 @@ pub(crate) enum Click {
     /// With the right button.
     LinkMenu(Target),
     CopyCode(BlockId),
+}
+
+/// A note's mark on the page.
+pub(crate) struct Mark {
+    pub response: Response,
+    pub kind: NoteKind,
+    pub number: u32,
 }
 
 /// The painting of one frame.
