@@ -3,11 +3,13 @@
 use std::iter::successors;
 
 use egui::{Align2, FontId, Rect, Sense, Ui, vec2};
+use recto_parser::NoteKind;
 
 use crate::Page;
-use crate::content::Content;
-use crate::layout::{Cache, Placed, Typesetter};
+use crate::content::{Content, UnitKind};
+use crate::layout::{Cache, Placed, Sheet, TextBox, Typesetter};
 use crate::paint::{Mark, Painting, card};
+use crate::text::Atom;
 use crate::theme::Palette;
 
 /// The height of the line that says that there is more.
@@ -36,7 +38,9 @@ impl Page {
         let mut typesetter = Typesetter { ctx, palette, content, folds, cache, pictures, colours };
         let (mut sheets, mut top, mut gap) = (Vec::new(), 0.0, 0.0);
         let shown = successors(Some(units.start), |&unit| folds.next(content, unit));
-        let mut shown = shown.take_while(|unit| units.contains(unit)).peekable();
+        // At the foot of the page, a note that does not end with text gets a line for its arrow.
+        let is_for_arrow = |unit: usize| matches!(content.units()[unit].kind, UnitKind::NoteEnd(kind, _) if kind != NoteKind::Abbreviation);
+        let mut shown = shown.take_while(|&unit| units.contains(&unit) && !is_for_arrow(unit)).peekable();
         while let Some(unit) = shown.next_if(|_| top < room.y) {
             let sheet = typesetter.sheet(unit);
             let bottom = top + sheet.height;
@@ -45,16 +49,9 @@ impl Page {
         }
         cache.trim(&sheets);
 
-        // A short note gets a short card, unless something in it is set against the right side.
-        let right = |placed: &Placed| {
-            let is_plain = placed.sheet.pane.is_none();
-            let texts = placed
-                .sheet
-                .texts()
-                .flat_map(|text| text.pieces.iter().map(|it| text.rect.left() + it.rect.right()));
-            if is_plain { texts.fold(0.0, f32::max) } else { room.x }
-        };
-        let size = vec2(sheets.iter().map(right).fold(0.0, f32::max).ceil(), top - gap).min(room);
+        let size =
+            vec2(sheets.iter().map(|placed| width_of(&placed.sheet)).fold(0.0, f32::max).ceil(), top - gap)
+                .min(room);
         let is_cut = shown.peek().is_some() || top - gap > room.y;
         let (rect, _) =
             ui.allocate_exact_size(size + vec2(0.0, if is_cut { MORE } else { 0.0 }), Sense::hover());
@@ -69,4 +66,18 @@ impl Page {
             );
         }
     }
+}
+
+/// How wide a card must be for a sheet. One that is not all set against the left side takes all there is.
+fn width_of(sheet: &Sheet) -> f32 {
+    let is_flush_left = |text: &TextBox| text.prose.align.is_none() && !text.prose.is_right_to_left();
+    let has_display = |text: &TextBox| {
+        text.prose.spans.iter().any(|span| span.atom.as_ref().is_some_and(Atom::is_displayed))
+    };
+    if sheet.pane.is_some() || sheet.texts().any(|text| !is_flush_left(text) || has_display(text)) {
+        return f32::INFINITY;
+    }
+    let ends =
+        sheet.texts().flat_map(|text| text.pieces.iter().map(|piece| text.rect.left() + piece.rect.right()));
+    ends.fold(0.0, f32::max)
 }

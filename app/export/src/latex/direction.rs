@@ -13,25 +13,28 @@ impl<'d> Writer<'_, 'd> {
     pub(super) fn directed(&mut self, block: Block<'d>, write: impl FnOnce(&mut Self)) {
         // A turned paragraph would lose its item's label, or break away from its note's mark.
         let stands_free = self.place.lists == 0 && !self.place.argument && !self.place.boxed;
-        let environment = match block.kind() {
-            _ if self.plan.layout.is_none() || !self.plan.turns => return write(self),
-            BlockKind::Paragraph | BlockKind::Heading(_) | BlockKind::Summary if stands_free => {
-                "otherlanguage"
-            }
-            BlockKind::Quote | BlockKind::List { .. } | BlockKind::DefinitionList if stands_free => {
-                "otherlanguage"
-            }
-            BlockKind::Paragraph | BlockKind::Cell(_) => "otherlanguage*",
-            _ => return write(self),
+        let is_turnable = match block.kind() {
+            BlockKind::Paragraph | BlockKind::Cell(_) => true,
+            BlockKind::Heading(_) | BlockKind::Summary => stands_free,
+            BlockKind::Quote | BlockKind::List { .. } | BlockKind::DefinitionList => stands_free,
+            _ => false,
         };
+        if !is_turnable || !self.plan.turns || self.plan.layout.is_none() {
+            return write(self);
+        }
         let around = self.place.direction.unwrap_or(self.plan.direction);
         let Some(own) = Direction::of_block(block).filter(|&own| own != around) else { return write(self) };
         let language = if own == Direction::RightToLeft { RIGHT_TO_LEFT } else { "english" };
         self.uses.directions = true;
-        self.all(["\\begin{", environment, "}{", language, "}"]);
+        let (open, close) = match stands_free {
+            true => ("\\begin{otherlanguage}{", "\\par\\end{otherlanguage}"),
+            // A line that has begun keeps its side, and only the words in it are turned.
+            false => ("\\leavevmode\\begin{otherlanguage*}{", "\\end{otherlanguage*}"),
+        };
+        self.all([open, language, "}"]);
         let outer = self.place.direction.replace(own);
         write(self);
         self.place.direction = outer;
-        self.all([if stands_free { "\\par" } else { "" }, "\\end{", environment, "}"]);
+        self.raw(close);
     }
 }

@@ -38,8 +38,8 @@ impl<'d> Writer<'_, 'd> {
             "</text:table-of-content-source><text:index-body><text:index-title text:name=\"Contents {number} title\">\
              <text:p text:style-name=\"Contents_20_Heading\">{title}</text:p></text:index-title>\n"
         );
-        for Entry { block, heading, .. } in entries {
-            let style = style(self.outline_level(heading.level));
+        for Entry { block, heading, depth, .. } in entries {
+            let style = style(top + depth as u8);
             put!(self.out, "<text:p text:style-name=\"{style}\">");
             self.open_link(&format!("#{}", heading.id), "", ["Index_20_Link"; 2]);
             self.entry_text(block.inlines());

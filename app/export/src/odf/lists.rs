@@ -2,6 +2,7 @@
 //! needs them, closed for a table, and opened again after it.
 
 use recto_parser::{Block, BlockKind};
+use recto_present::Direction;
 
 use super::Writer;
 use super::paragraph::{INDENT, Style};
@@ -19,14 +20,15 @@ pub(super) enum Marker {
 impl Marker {
     const ALL: [Self; 5] = [Self::Bullet, Self::Number, Self::OpenTask, Self::DoneTask, Self::Reference];
 
-    fn style(self) -> &'static str {
-        match self {
+    fn style(self, direction: Direction) -> String {
+        let name = match self {
             Self::Bullet => "Bullets",
             Self::Number => "Numbers",
             Self::OpenTask => "Tasks",
             Self::DoneTask => "Done",
             Self::Reference => "References",
-        }
+        };
+        [name, if direction == Direction::RightToLeft { "_20_RTL" } else { "" }].concat()
     }
 
     /// The sign before an item at this depth, unless items are numbered.
@@ -40,10 +42,12 @@ impl Marker {
     }
 }
 
-/// Defines every list style, each with the ten levels that word processors have.
-pub(super) fn define_styles(out: &mut String) {
+/// Defines every list style of one direction, each with the ten levels that word processors have.
+pub(super) fn define_styles(out: &mut String, direction: Direction) {
+    // Unless it is told this, LibreOffice lets the marker of a turned list grow out into the margin.
+    let align = if direction == Direction::RightToLeft { " fo:text-align=\"end\"" } else { "" };
     for marker in Marker::ALL {
-        put!(*out, "<text:list-style style:name=\"{}\">\n", marker.style());
+        put!(*out, "<text:list-style style:name=\"{}\">\n", marker.style(direction));
         for level in 1..=10 {
             let (kind, label, hang) = match (marker.bullet(level), marker) {
                 (Some(sign), _) => ("bullet", format!("text:bullet-char=\"{sign}\""), INDENT),
@@ -56,7 +60,7 @@ pub(super) fn define_styles(out: &mut String) {
             put!(
                 *out,
                 "<text:list-level-style-{kind} text:level=\"{level}\" {label}>\
-                 <style:list-level-properties text:list-level-position-and-space-mode=\"label-alignment\">\
+                 <style:list-level-properties text:list-level-position-and-space-mode=\"label-alignment\"{align}>\
                  <style:list-level-label-alignment text:label-followed-by=\"listtab\" \
                  fo:margin-left=\"{left}pt\" fo:text-indent=\"-{hang}pt\"/>\
                  </style:list-level-properties></text:list-level-style-{kind}>\n"
@@ -69,6 +73,7 @@ pub(super) fn define_styles(out: &mut String) {
 /// A list that is being written, and its current item.
 pub(super) struct List {
     marker: Marker,
+    direction: Direction,
     number: u32,
     /// The item's own marker, until it has been shown.
     unshown: Option<Marker>,
@@ -109,7 +114,16 @@ impl<'d> Writer<'_, 'd> {
 
     pub(super) fn in_list(&mut self, marker: Marker, number: u32, write: impl FnOnce(&mut Self)) {
         self.show_marker();
-        let list = List { marker, number, unshown: None, is_open: false, is_counting: false, item_end: None };
+        let direction = self.flow.setting.direction.unwrap_or(self.direction);
+        let list = List {
+            marker,
+            direction,
+            number,
+            unshown: None,
+            is_open: false,
+            is_counting: false,
+            item_end: None,
+        };
         self.flow.lists.push(list);
         write(self);
         if self.flow.lists.pop().is_some_and(|list| list.is_open) {
@@ -139,7 +153,7 @@ impl<'d> Writer<'_, 'd> {
         let mut has_marker = false;
         for list in self.flow.lists.iter_mut().filter(|list| list.item_end.is_none()) {
             if !list.is_open {
-                put!(self.out, "<text:list text:style-name=\"{}\">", list.marker.style());
+                put!(self.out, "<text:list text:style-name=\"{}\">", list.marker.style(list.direction));
                 (list.is_open, list.is_counting) = (true, false);
             }
             let Some(marker) = list.unshown.take() else {
@@ -149,7 +163,7 @@ impl<'d> Writer<'_, 'd> {
             };
             self.out.push_str("<text:list-item");
             if marker != list.marker {
-                put!(self.out, " text:style-override=\"{}\"", marker.style());
+                put!(self.out, " text:style-override=\"{}\"", marker.style(list.direction));
             } else if marker == Marker::Number && !list.is_counting {
                 put!(self.out, " text:start-value=\"{}\"", list.number);
             }

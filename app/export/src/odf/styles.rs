@@ -79,12 +79,13 @@ impl Automatic {
 /// The `office:styles` element.
 pub(super) fn named(job: &Job) -> String {
     let tag = language_tag(job.document);
-    let direction = match Direction::of_document(job.document) {
-        Direction::LeftToRight => writing_mode(Direction::LeftToRight, false),
-        Direction::RightToLeft => writing_mode(Direction::RightToLeft, true),
-    };
+    let own = Direction::of_document(job.document);
+    let direction = writing_mode(own, own == Direction::RightToLeft);
     let mut styles = NAMED.replace("{language}", &language(&tag)).replace("{direction}", direction);
-    lists::define_styles(&mut styles);
+    lists::define_styles(&mut styles, Direction::LeftToRight);
+    if own == Direction::RightToLeft || Direction::turns_in(job.document.source().text()) {
+        lists::define_styles(&mut styles, Direction::RightToLeft);
+    }
     for &token in Token::ALL {
         let [red, green, blue] = token.color(false);
         put!(
