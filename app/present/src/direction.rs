@@ -47,9 +47,10 @@ impl Direction {
 
     /// Whether any letter of `text` runs from right to left. For most texts this is very quick.
     pub fn turns_in(text: &str) -> bool {
-        // The bytes that such a letter can start with. A search with no early exit is vectorised.
-        let may_turn = |byte: u8| matches!(byte, 0xd6..=0xe0 | 0xef | 0xf0);
-        let is_suspect = |part: &[u8]| part.iter().fold(false, |found, &byte| found | may_turn(byte));
+        // Such a letter starts with a byte from D6 to E0, or with EF or F0. With no branch, this is vectorised.
+        let may_turn =
+            |byte: u8| u8::from(byte.wrapping_sub(0xd6) <= 10) | u8::from(byte.wrapping_sub(0xef) <= 1);
+        let is_suspect = |part: &[u8]| part.iter().fold(0, |found, &byte| found | may_turn(byte)) != 0;
         let suspects =
             (0..).step_by(256).zip(text.as_bytes().chunks(256)).filter(|(_, part)| is_suspect(part));
         let mut letters = suspects.flat_map(|(start, part)| {
