@@ -1,4 +1,6 @@
 //! No construct vanishes: the words of each reach every format and the page.
+//!
+//! The parser's own tests hold the fixture to having every construct.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -7,31 +9,9 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use recto_export::{Format, Settings};
 use recto_page::{Content, Page, theme};
-use recto_parser::{BlockKind, Document, InlineKind, Options, RawHtml};
+use recto_parser::{Document, Options, RawHtml};
 
 const TEXT: &str = include_str!("../../tests/fixtures/constructs.md");
-
-/// Defines a list of an enum's variants, and a function that names a value's. The linter asks for a new
-/// variant to be listed, and then the test asks for it in the fixture.
-macro_rules! variants {
-    ($list:ident, $name:ident, $kind:ident: $($variant:ident)*) => {
-        const $list: &[&str] = &[$(stringify!($variant)),*];
-
-        #[deny(clippy::wildcard_enum_match_arm)]
-        fn $name(kind: $kind) -> &'static str {
-            match kind {
-                $($kind::$variant { .. } => stringify!($variant),)*
-                _ => "one that is not listed",
-            }
-        }
-    };
-}
-
-variants!(BLOCKS, block_name, BlockKind: Paragraph Figure Heading Code Raw Html Rule Quote Alert List Item
-    DefinitionList Term Definition Table Caption Section Row Cell Contents Division Details Summary Note);
-variants!(INLINES, inline_name, InlineKind: Text Escaped Variable Break Code Html Raw Math Emphasis Strong
-    Strikethrough Underline Superscript Subscript Keyboard Change Span Anchor Link Image Footnote Glossary
-    Abbreviation Citation);
 
 fn options(html: RawHtml) -> Options {
     let mut options = Options::default();
@@ -43,23 +23,6 @@ fn words(text: &str) -> BTreeSet<String> {
     let text = text.to_lowercase();
     let word = |(at, _)| text[at..].chars().take_while(char::is_ascii_lowercase).collect();
     text.match_indices("zz").map(word).collect()
-}
-
-#[test]
-fn the_fixture_has_every_construct() {
-    let documents =
-        [RawHtml::Keep, RawHtml::Interpret].map(|html| Document::parse(TEXT, &options(html)).unwrap());
-    let blocks = documents.iter().flat_map(|document| document.all_blocks_with_notes());
-    let blocks: Vec<_> = blocks.flat_map(|block| block.parent().into_iter().chain([block])).collect();
-    let inlines = blocks.iter().flat_map(|block| block.inlines().deep());
-    assert_eq!(
-        BTreeSet::from_iter(inlines.map(|it| inline_name(it.kind()))),
-        INLINES.iter().copied().collect()
-    );
-    assert_eq!(
-        BTreeSet::from_iter(blocks.iter().map(|it| block_name(it.kind()))),
-        BLOCKS.iter().copied().collect()
-    );
 }
 
 #[test]

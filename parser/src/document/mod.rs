@@ -6,6 +6,8 @@ mod block;
 mod inline;
 mod note;
 pub(crate) mod store;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use std::path::Path;
