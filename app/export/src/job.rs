@@ -21,7 +21,6 @@ pub(crate) struct Job<'d> {
     pub output: Option<&'d Path>,
     pub now: Timestamp,
     pub pictures: Mutex<Pictures>,
-
     chapters: OnceLock<Chapters>,
     note_order: OnceLock<NoteOrder>,
     warnings: Mutex<Vec<Diagnostic>>,
@@ -42,7 +41,6 @@ impl<'d> Job<'d> {
             output,
             now: Timestamp::now(),
             pictures: Mutex::default(),
-
             chapters: OnceLock::new(),
             note_order: OnceLock::new(),
             warnings,

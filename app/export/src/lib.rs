@@ -31,7 +31,6 @@ mod odf;
 mod package;
 mod pictures;
 mod settings;
-
 mod xml;
 
 use std::io::{self, Write};

@@ -10,7 +10,6 @@ mod only_math;
 mod picture;
 mod raster;
 mod short_names;
-
 mod vector;
 
 pub use colours::{Token, highlight, language};

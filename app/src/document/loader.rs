@@ -42,7 +42,6 @@ pub struct Update {
     pub content: Option<Arc<Content>>,
     /// Why the latest attempt failed, if it did.
     pub error: Option<String>,
-
     /// The files that the newest text pulls in from outside its own folder.
     pub outside: Vec<PathBuf>,
 }
@@ -214,7 +213,6 @@ impl Worker {
         match result {
             Ok(content) => {
                 update.error = None;
-
                 update.outside = outside;
                 update.content.replace(content)
             }

@@ -66,7 +66,6 @@ impl Source {
 
     fn classify(&self, url: &str, offset: usize) -> Destination {
         let url = url.trim();
-
         let local = match scheme(url).ok().map(|(_, scheme)| scheme) {
             Some(Scheme::Web) => return Destination::Web(url.into()),
             Some(Scheme::Mail) => return Destination::Mail(url.into()),

@@ -5,12 +5,11 @@ mod decode;
 mod destination;
 mod disk;
 mod files;
-mod inputs;
-mod store;
-
 mod include;
+mod inputs;
 mod origin;
 mod read;
+mod store;
 
 use std::io::Read;
 use std::path::{Path, PathBuf};

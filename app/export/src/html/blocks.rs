@@ -180,7 +180,6 @@ impl<'d> Writer<'d> {
             None | Some(1) => self.raw(">\n"),
             Some(start) => writeln!(self, " start=\"{start}\">"),
         }
-
         list.children().for_each(|item| self.directed("<li", item, |this| this.item(item, tight)));
         self.raw(if start.is_some() { "</ol>\n" } else { "</ul>\n" });
     }

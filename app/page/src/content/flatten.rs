@@ -346,7 +346,6 @@ impl Walk<'_> {
     fn note(&mut self, note: Note<'_>, digits: u8) {
         let (kind, number) = (note.kind(), note.number());
         let start = self.content.units.len();
-
         self.space(CLOSE_GAP);
         let frame = if matches!(kind, NoteKind::Glossary | NoteKind::Abbreviation) {
             self.push(UnitKind::NoteLabel(kind, number), TEXT_LINE);

@@ -70,7 +70,6 @@ impl Typesetter<'_> {
     fn picture(&mut self, picture: &Picture, style: Style, room: f32) -> Boxed {
         let source = picture.dark_source.as_ref().filter(|_| self.palette.is_dark).unwrap_or(&picture.source);
         let status = Subject::at(source).map(|subject| (self.pictures.status(self.ctx, &subject), subject));
-
         let shown = |own: Vec2| picture.size.shown(own.into(), room).into();
         let address = || shortened(&picture.address, DESCRIPTION_LENGTH);
         let note = match status {

@@ -45,7 +45,6 @@ impl<'d> Writer<'d> {
         }
         let address = match self.document.destination(link) {
             Destination::Fragment(id) => return self.book_href(&id),
-
             Destination::Web(url) | Destination::Mail(url) | Destination::Other(url) => outside_address(&url),
             _ => None,
         };

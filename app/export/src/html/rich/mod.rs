@@ -8,7 +8,6 @@ mod front;
 mod links;
 mod math;
 mod notes;
-
 mod pictures;
 mod raw;
 mod standalone;
@@ -38,7 +37,6 @@ impl<'d> Writer<'d> {
         match *kind {
             BlockKind::Code(code) if self.diagram(code, offset) => {}
             BlockKind::Code(code) => self.colored_code(code),
-
             BlockKind::Html(html) => self.authors_html(&html.text(), offset),
             BlockKind::Raw(raw) => self.raw_source(raw.info(), &raw.text(), offset),
             BlockKind::Table(table) => {

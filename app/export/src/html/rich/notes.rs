@@ -69,7 +69,6 @@ impl<'d> Writer<'d> {
         self.role(terms(kind).list);
         writeln!(self, ">\n<h{level}>{heading}</h{level}>");
         let is_glossary = kind == NoteKind::Glossary;
-
         self.raw(if is_glossary { "<dl>\n" } else { "<ol>\n" });
         for note in notes {
             self.raw(if is_glossary { "<dt" } else { "<li" });
