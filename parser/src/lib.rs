@@ -46,7 +46,7 @@ pub use source::{Destination, Encoding, Source};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::document::{Attributes, Callout, one_line};
-    pub use crate::grammar::address::has_scheme;
+    pub use crate::grammar::address::split_scheme;
     pub use crate::grammar::label::slug;
     pub use crate::metadata::Role;
     pub use crate::reparse::difference::{common_prefix, common_suffix};

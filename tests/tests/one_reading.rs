@@ -114,6 +114,7 @@ fn a_key_that_is_left_to_bibtex_keeps_its_locator() {
 fn the_cover_is_no_property() {
     let Exports { html, odt, plain, .. } = of("Title: T\nCover Image: p.png\n\nText.\n");
     assert!([html, odt, plain].iter().all(|text| !text.contains("p.png")));
+    assert!(of("Title: T\nCover: Hardback\n\nText.\n").plain.contains("content=\"Hardback\""));
 }
 
 const BOOK: [(&str, &str); 3] = [
@@ -129,26 +130,71 @@ const BOOK: [(&str, &str); 3] = [
 fn a_link_to_an_included_file_leads_to_that_files_own_heading_or_its_start() {
     let Exports { html, epub, odt, latex, plain } = exports(&BOOK);
     for page in [html, plain] {
-        let links = ["\"#bee-1\">A<", "\"#bee-1\">B<", "\"#oldhive\">C<", "\"#file:2\">D<", "\"four.md\">E<"];
-        assert_in_order(&page, &[&links[..], &["id=\"bee-1\"", "id=\"file:2\"", "No heading."]].concat());
+        let links =
+            ["\"#bee-1\">A<", "\"#bee-1\">B<", "\"#oldhive\">C<", "\"#block:6\">D<", "\"four.md\">E<"];
+        assert_in_order(&page, &[&links[..], &["id=\"bee-1\"", "id=\"block:6\"", "No heading."]].concat());
     }
     assert_in_order(
         &epub,
-        &["page-002.xhtml#bee-1\">A<", "#bee-1\">B<", "#oldhive\">C<", "#file.2\">D<", "id=\"file.2\""],
+        &["page-002.xhtml#bee-1\">A<", "#bee-1\">B<", "#oldhive\">C<", "#block.6\">D<", "id=\"block.6\""],
     );
     assert_in_order(
         &odt,
-        &["\"#bee-1\"", "\"#bee-1\"", "\"#oldhive\"", "\"#file:2\"", "name=\"file:2\"/>No heading."],
+        &["\"#bee-1\"", "\"#bee-1\"", "\"#oldhive\"", "\"#block:6\"", "name=\"block:6\"/>No heading."],
     );
     assert_in_order(
         &latex,
         &[
             "A (\\autoref{bee-1})",
             "B (\\autoref{bee-1})",
-            "\\hyperref[file:2]{D}",
-            "\\label{file:2}\nNo heading.",
+            "\\hyperref[block:6]{D}",
+            "\\label{block:6}\nNo heading.",
         ],
     );
+}
+
+#[test]
+fn a_link_to_its_own_source_or_to_a_file_that_is_no_chapter_stays_a_link_to_that_file() {
+    let text = "# H\n\n[Source](book.md) [Script](a.py) [List](l.md)\n\n{{a.py}}\n\n- one\n{{l.md}}\n";
+    let Exports { html, epub, plain, .. } =
+        exports(&[("book.md", text), ("a.py", "pass\n"), ("l.md", "- two\n")]);
+    for page in [html, plain] {
+        assert_in_order(
+            &page,
+            &["\"book.md\">Source", "\"a.py\">Script", "\"#block:3\">List", "id=\"block:3\"", "one"],
+        );
+    }
+    assert_in_order(&epub, &["#h\">Source", "#block.2\">Script"]);
+}
+
+#[test]
+fn a_heading_that_a_chapter_link_leads_to_has_its_id_even_without_labels() {
+    let folder = folder(&BOOK);
+    let html = export_in(&folder, &["book.md", "--nolabels"], "").stdout;
+    assert_in_order(
+        &String::from_utf8_lossy(&html),
+        &["<h1>Bee", "\"#bee-1\"", "<h1>Two", "<h2 id=\"bee-1\">"],
+    );
+}
+
+#[test]
+fn in_latex_the_headings_under_a_repeated_title_move_up_and_slides_number_their_captions() {
+    let tex = export(&["-t", "latex"], "Title: T\n\n# T\n\n## One\n\n### Part\n\n# Appendix\n\n## Last\n");
+    assert_in_order(
+        &tex,
+        &["\\section{One}", "\\subsection{Part}", "\\section{Appendix}", "\\subsection{Last}"],
+    );
+    assert_in_order(
+        &export(&["-t", "beamer"], FIGURES),
+        &["{caption}[numbered]", "\\hyperref[main]{Figure~1}"],
+    );
+}
+
+#[test]
+fn a_picture_that_only_raw_html_names_is_not_written_over() {
+    let folder = folder(&[("a.md", "A <img src=\"p.png\">"), ("p.png", "mine")]);
+    assert!(!export_in(&folder, &["a.md", "-t", "html", "-o", "p.png"], "").status.success());
+    assert_eq!(fs::read_to_string(folder.path().join("p.png")).unwrap(), "mine");
 }
 
 const HEBREW: &str = "English.\n\n1. שלום\n\n*שלום* עולם.\n\nEnglish again.\n";
@@ -174,15 +220,15 @@ fn a_paragraph_runs_the_way_its_first_letter_does() {
         &[
             "bidi=basic",
             "English.",
-            "\\begin{otherlanguage}{rectortl}\\emph{",
-            "\\end{otherlanguage}\n\nEnglish again.",
+            "\\begin{rectoturned}{rtl}\\emph{",
+            "\\end{rectoturned}\n\nEnglish again.",
         ],
     );
     assert!(!export(&["-d", "commonmark"], HEBREW).contains("dir="));
 
     let Exports { html, latex, .. } = of(&format!("Language: he\n\n{HEBREW}"));
     assert_in_order(&html, &["<p dir=\"ltr\">English.", "<ol>", "<p><em>"]);
-    assert!(latex.contains("\\begin{otherlanguage}{english}English."));
+    assert!(latex.contains("\\begin{rectoturned}{ltr}English."));
 }
 
 #[test]
@@ -217,20 +263,23 @@ fn a_style_sizes_a_picture() {
 #[ignore = "needs EPUBCheck, LibreOffice and TeX Live"]
 fn the_programs_that_read_these_exports_accept_them() {
     let titled = "Title: Tides\n\n# *Tides*[^t] {>>fix<<}\n\n## Neaps\n\nText.\n\n[^t]: Thanks.\n";
-    let turned =
-        format!("{HEBREW}\n## שלום[^h]\n\n> שלום\n>\n> Hello\n\n| a |\n|---|\n| שלום! |\n\n[^h]: שלום\n");
+    let turned = format!(
+        "{HEBREW}\n## שלום[^h]\n\n> שלום\n>\n> Hello\n\n| a |\n|---|\n| שלום! |\n\n![שלום!](p.png)\n\n> [!NOTE]\n> שלום\n\n[^h]: שלום\n"
+    );
     let layouts =
         ["beamer", "letterhead", "manuscript", "memoir-book", "tufte-book", "tufte-handout"].map(|config| {
             // Under LuaLaTeX, which Hebrew needs, the Tufte classes ask for fonts that are a package of their own.
             let turned = if config.starts_with("tufte") { "" } else { &turned };
             (format!("{config}.md"), format!("LaTeX Config: {config}\n{titled}\n{FIGURES}\n{turned}"))
         });
-    let mut files = vec![("figures.md", FIGURES), ("titled.md", titled), ("turned.md", &turned)];
+    let hebrew = format!("Language: he\n\n{turned}\n```\ncode\n```\n");
+    let mut files =
+        vec![("figures.md", FIGURES), ("hebrew.md", &hebrew), ("titled.md", titled), ("turned.md", &turned)];
     files.extend(BOOK.into_iter().chain(layouts.iter().map(|(name, text)| (name.as_str(), text.as_str()))));
     let folder = folder(&files);
     fs::write(folder.path().join("p.png"), png(200, 100)).unwrap();
     let paths: Vec<_> = files.iter().map(|(name, _)| folder.path().join(name)).collect();
-    for (kind, paths) in [("epub", &paths[..4]), ("odt", &paths[..4]), ("latex", &paths[..])] {
+    for (kind, paths) in [("epub", &paths[..5]), ("odt", &paths[..5]), ("latex", &paths[..])] {
         assert_eq!(check_exports(kind, paths), format!("{kind} {0}/{0}\n", paths.len()));
     }
 }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use recto_parser::internal::slug;
+use recto_parser::internal::{slug, split_scheme};
 use recto_parser::{Block, BlockId, BlockKind, Destination, Document, Heading, Link, Source};
 
 /// Somewhere in the document that a link can lead to.
@@ -21,10 +21,22 @@ pub struct Place {
 #[derive(Debug, Default)]
 pub struct Chapters {
     /// By a link's address, and by the file that it stands in.
-    places: HashMap<String, HashMap<usize, Option<Place>>>,
+    leads: HashMap<String, HashMap<usize, Option<Lead>>>,
+    /// The blocks that links lead to.
+    targets: HashSet<BlockId>,
     /// The ids given to blocks that open a chapter and have none of their own.
     openings: HashMap<BlockId, String>,
 }
+
+#[derive(Debug)]
+struct Lead {
+    place: Place,
+    /// Whether the author more likely means the file itself: the link's own source, or one that is no chapter.
+    means_file: bool,
+}
+
+/// Those of a file that can be a chapter, besides none at all.
+const EXTENSIONS: [&str; 5] = ["markdown", "md", "mmd", "text", "txt"];
 
 impl Chapters {
     /// Asks about files only for the links that have the name of one of the document's own.
@@ -33,29 +45,46 @@ impl Chapters {
         let stems: HashSet<&OsStr> = source.files().filter_map(Path::file_stem).collect();
         let may_lead_within = |link: &Link| {
             let path = link.url().split(['#', '?']).next().unwrap_or_default();
-            !path.contains("://")
+            split_scheme(path).is_none_or(|(scheme, _)| scheme.len() == 1 || scheme == "file")
                 && (path.contains('%')
                     || Path::new(path).file_stem().is_some_and(|stem| stems.contains(stem)))
         };
         let (mut chapters, mut book) = (Self::default(), None);
         for link in document.links().filter(may_lead_within) {
             let book = book.get_or_insert_with(|| Book::of(document));
-            let by_file = chapters.places.entry(link.url().into()).or_default();
-            by_file.entry(source.file_at(link.offset())).or_insert_with(|| {
-                let place = book.find(source, document.destination(link))?;
-                if !book.anchors.contains_key(place.id.as_str()) {
-                    chapters.openings.insert(place.block, place.id.clone());
+            let by_file = chapters.leads.entry(link.url().into()).or_default();
+            let file = source.file_at(link.offset());
+            by_file.entry(file).or_insert_with(|| {
+                let lead = book.find(source, document.destination(link), file)?;
+                chapters.targets.insert(lead.place.block);
+                if !book.anchors.contains_key(lead.place.id.as_str()) {
+                    chapters.openings.insert(lead.place.block, lead.place.id.clone());
                 }
-                Some(place)
+                Some(lead)
             });
         }
         chapters
     }
 
-    /// Where the link leads, if it names a file whose text is in the document.
+    /// Where the link leads, if it names a chapter of the document.
     #[inline]
     pub fn place_of(&self, document: &Document, link: Link) -> Option<&Place> {
-        self.places.get(link.url())?.get(&document.source().file_at(link.offset()))?.as_ref()
+        self.lead(document, link).filter(|lead| !lead.means_file).map(|lead| &lead.place)
+    }
+
+    /// Where the text of the file that the link names is, for a format that cannot link to a file at all.
+    pub fn text_of(&self, document: &Document, link: Link) -> Option<&Place> {
+        self.lead(document, link).map(|lead| &lead.place)
+    }
+
+    #[inline]
+    fn lead(&self, document: &Document, link: Link) -> Option<&Lead> {
+        self.leads.get(link.url())?.get(&document.source().file_at(link.offset()))?.as_ref()
+    }
+
+    /// Whether a link leads to this block, which then needs its id even where others go without.
+    pub fn is_target(&self, block: Block) -> bool {
+        self.targets.contains(&block.id())
     }
 
     /// The id that a writer must put before this block, for a link to arrive there.
@@ -72,6 +101,8 @@ struct Book<'d> {
 }
 
 struct Chapter {
+    file: usize,
+    is_markdown: bool,
     opening: Place,
     /// Its headings, by the ids that they have when the file is read alone. In the book, one that has a
     /// namesake in an earlier chapter has another.
@@ -101,52 +132,58 @@ impl<'d> Book<'d> {
         for block in document.all_blocks_with_notes() {
             block.anchors().into_iter().for_each(|id| _ = anchors.entry(id).or_insert(block.id()));
         }
-        // Each file's chapter, with an offset in its text.
-        let (mut files, mut above) = (HashMap::new(), None);
-        let chapter = |opening: Place| Chapter { opening, headings: Default::default() };
-        for block in document.blocks().filter(|&block| is_shown(block)) {
-            let offset = block.range().start;
-            files.entry(source.file_at(offset)).or_insert_with_key(|file| {
-                // A book gives a chapter that has no heading one of its own, just above the include.
-                let heading = heading_place(block).or_else(|| heading_place(above?));
-                (
-                    offset,
-                    chapter(
-                        heading.unwrap_or_else(|| Place { block: block.id(), id: format!("file:{file}") }),
-                    ),
-                )
-            });
-            above = Some(block);
-        }
+        let mut headings: HashMap<usize, [Names; 2]> = HashMap::new();
         let mut earlier = HashSet::new();
         for (block, heading) in document.headings() {
-            let (offset, place) = (block.range().start, Place { block: block.id(), id: heading.id.into() });
-            let (_, chapter) =
-                files.entry(source.file_at(offset)).or_insert_with(|| (offset, chapter(place.clone())));
-            chapter.headings[0].add(unnumbered(block, heading, &earlier), place.clone());
-            chapter.headings[1].add(&slug(&block.inlines().label()), place);
+            let place = Place { block: block.id(), id: heading.id.into() };
+            let [own, github] = headings.entry(source.file_at(block.range().start)).or_default();
+            own.add(unnumbered(block, heading, &earlier), place.clone());
+            github.add(&slug(&block.inlines().label()), place);
             earlier.insert(heading.id);
         }
-        let mut files: Vec<_> = files.into_values().collect();
-        // Of two paths to one file, the first counts.
-        files.sort_by_key(|(offset, _)| std::cmp::Reverse(*offset));
-        let named =
-            |(offset, chapter)| Some((source.access().real_path(&source.locate(offset).path?)?, chapter));
-        Self { chapters: files.into_iter().filter_map(named).collect(), anchors }
+        let blocks: Vec<_> = document.blocks().filter(|&block| is_shown(block)).collect();
+        let mut chapters = HashMap::new();
+        for (file, start, path) in source.file_starts() {
+            if let Some((path, opening)) = source.access().real_path(path).zip(opening(&blocks, start)) {
+                let is_markdown = path
+                    .extension()
+                    .is_none_or(|own| EXTENSIONS.iter().any(|it| own.eq_ignore_ascii_case(it)));
+                let headings = headings.remove(&file).unwrap_or_default();
+                chapters.entry(path).or_insert(Chapter { file, is_markdown, opening, headings });
+            }
+        }
+        Self { chapters, anchors }
     }
 
-    /// A link to an id that does not exist still leads to its chapter.
-    fn find(&self, source: &Source, destination: Destination) -> Option<Place> {
+    /// For a link in the file `from`. One to an id that does not exist still leads to its chapter.
+    fn find(&self, source: &Source, destination: Destination, from: usize) -> Option<Lead> {
         let Destination::File { path, fragment } = destination else { return None };
         let chapter_at = |path: &Path| self.chapters.get(&source.access().real_path(path)?);
         // Books that are also web sites link to `chapter.html` and mean `chapter.md`.
         let chapter = chapter_at(&path).or_else(|| chapter_at(&Source::page_source(&path)?))?;
+        let means_file = !chapter.is_markdown || chapter.file == from && fragment.is_none();
         let named = fragment.and_then(|id| {
             let heading = chapter.headings.iter().find_map(|names| names.places.get(&id)).cloned();
             heading.or_else(|| Some(Place { block: *self.anchors.get(id.as_str())?, id }))
         });
-        Some(named.unwrap_or_else(|| chapter.opening.clone()))
+        Some(Lead { place: named.unwrap_or_else(|| chapter.opening.clone()), means_file })
     }
+}
+
+/// Where a file opens whose text starts at this offset, unless it is only quoted there as code.
+fn opening(blocks: &[Block], start: usize) -> Option<Place> {
+    let index = blocks.partition_point(|block| block.range().end <= start);
+    let block = *blocks.get(index)?;
+    if block.range().start < start && matches!(block.kind(), BlockKind::Code(_)) {
+        return None;
+    }
+    // A book gives a chapter that has no heading one of its own, just above the include.
+    let above = || heading_place(blocks[index.checked_sub(1)?]).filter(|_| block.range().start >= start);
+    Some(
+        heading_place(block)
+            .or_else(above)
+            .unwrap_or_else(|| Place { block: block.id(), id: format!("block:{index}") }),
+    )
 }
 
 fn is_shown(block: Block) -> bool {

@@ -4,6 +4,7 @@ use super::line::Line;
 use super::{Leaf, Parser, Started, Step};
 use crate::NoteKind;
 use crate::document::store::{BlockTag, NONE, NoteData, NoteOrigin, push};
+use crate::grammar::address::{Scheme, scheme};
 use crate::grammar::escape::unescape;
 use crate::grammar::link;
 use crate::grammar::markers;
@@ -17,8 +18,8 @@ impl<'a> Parser<'a> {
         let known =
             if kind == NoteKind::Footnote { self.rules.footnotes } else { self.rules.scholarly_notes };
         // In a README, `[#12]: https://…` defines a link to a ticket or to a channel.
-        let is_address =
-            rest.trim().starts_with("http") && (label.parse::<u64>().is_ok() || !rest.trim().contains(' '));
+        let is_address = matches!(scheme(rest.trim()), Ok((_, Scheme::Web)))
+            && (label.parse::<u64>().is_ok() || !rest.trim().contains(' '));
         let is_ticket = kind == NoteKind::Citation && is_address;
         if !known || is_ticket {
             return Ok(Started::Nothing);

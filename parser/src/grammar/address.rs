@@ -43,9 +43,9 @@ fn possible_scheme(input: &str) -> Parsed<'_, &str> {
     terminated(take_till(|letter| "/?#:".contains(letter)), char(':')).parse(input)
 }
 
-/// Whether an address is absolute for a browser or a word processor, whatever its scheme.
-pub fn has_scheme(url: &str) -> bool {
-    possible_scheme(url).is_ok()
+/// The scheme of an address that is absolute for a browser or a word processor, and what follows its colon.
+pub fn split_scheme(url: &str) -> Option<(&str, &str)> {
+    possible_scheme(url).ok().map(|(rest, scheme)| (scheme, rest))
 }
 
 /// What ends a bare address, besides white space.

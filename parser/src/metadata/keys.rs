@@ -158,7 +158,11 @@ impl Entry {
     /// What the key is for.
     #[doc(hidden)]
     pub fn role(&self) -> Role {
-        self.row().map_or(Role::Text, |key| key.role)
+        match self.row().map_or(Role::Text, |key| key.role) {
+            // `Cover: Hardback` describes the book.
+            Role::Cover if self.key == "cover" && !self.value.contains(['.', '/']) => Role::Text,
+            role => role,
+        }
     }
 
     /// Whether the key is the author's own, and means nothing to Recto.

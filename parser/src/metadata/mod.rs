@@ -133,7 +133,7 @@ impl Metadata {
     /// The entry that has this role, of those in which only one key can count.
     #[doc(hidden)]
     pub fn of_role(&self, role: Role) -> Option<&Entry> {
-        keys::of_role(role).find_map(|key| self.entry(key))
+        keys::of_role(role).filter_map(|key| self.entry(key)).find(|entry| entry.role() == role)
     }
 
     /// Whether the document has no metadata.

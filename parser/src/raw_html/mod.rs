@@ -49,8 +49,16 @@ fn pieces(html: &str) -> impl Iterator<Item = Piece> {
 
 /// The ids that the tags in `html` give links to name.
 pub(crate) fn ids(html: &str) -> Vec<String> {
-    let id = |piece| if let Piece::Tag(tag) = piece { tag.id().map(String::from) } else { None };
-    pieces(html).filter_map(id).collect()
+    tags(html).filter_map(|tag| tag.id().map(String::from)).collect()
+}
+
+/// The addresses of the pictures in `html`.
+pub(crate) fn pictures(html: &str) -> Vec<String> {
+    tags(html).filter(|tag| tag.name == "img").filter_map(|tag| tag.get("src").map(String::from)).collect()
+}
+
+fn tags(html: &str) -> impl Iterator<Item = Tag> {
+    pieces(html).filter_map(|piece| if let Piece::Tag(tag) = piece { Some(tag) } else { None })
 }
 
 impl Tag {

@@ -7,6 +7,7 @@ use biblatex::{ChunksExt, Entry, EntryType, Person};
 
 use crate::document::Target;
 use crate::document::store::{Chunk, InlineNode, InlineTag, LinkData, Span, push};
+use crate::grammar::address::{Scheme, scheme};
 use crate::grammar::tex;
 use crate::{Diagnostic, Document, Source};
 
@@ -166,8 +167,9 @@ fn parts(entry: &Entry, people: &[Person]) -> Vec<(Style, String)> {
         let place = field(&["address", "location"]).map(|place| place + ": ").unwrap_or_default();
         parts.push((Style::Plain, sentence(&(place + &publisher))));
     }
-    let doi = field(&["doi"])
-        .map(|doi| if doi.starts_with("http") { doi } else { format!("https://doi.org/{doi}") });
+    let doi = field(&["doi"]).map(|doi| {
+        if matches!(scheme(&doi), Ok((_, Scheme::Web))) { doi } else { format!("https://doi.org/{doi}") }
+    });
     parts.extend(doi.or_else(|| field(&["url"])).map(|url| (Style::Address, url)));
     if let Some((_, last)) = parts.last_mut() {
         last.truncate(last.trim_end().len());

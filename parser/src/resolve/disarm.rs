@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use crate::document::Target;
 use crate::document::store::{BlockTag, InlineTag, Pairs};
-use crate::grammar::address::{Scheme, has_scheme, scheme};
+use crate::grammar::address::{Scheme, scheme, split_scheme};
 use crate::{Destination, Diagnostic, Document, Source};
 
 fn disarm_attributes(pairs: &mut Pairs) {
@@ -55,7 +55,7 @@ fn is_harmless(url: &str, is_image: bool, source: &Source, offset: usize) -> boo
         Ok((_, Scheme::Web)) => true,
         Ok((_, Scheme::Mail)) => !is_image,
         Ok((_, Scheme::Data)) => is_image,
-        _ if has_scheme(url) => false,
+        _ if split_scheme(url).is_some() => false,
         _ => url.is_empty() || !matches!(source.destination(url, offset), Destination::Other(_)),
     }
 }

@@ -7,7 +7,7 @@ use super::Source;
 use super::files::Purpose;
 use super::store::FileKind;
 use crate::metadata::Role;
-use crate::{Destination, Document, Entry};
+use crate::{Block, BlockKind, Destination, Document, Entry, InlineKind, RawHtml, raw_html};
 
 impl Source {
     /// Every file that has been read or looked for so far, and those that the metadata names.
@@ -51,6 +51,25 @@ impl Document {
                 self.source.note(destination, Purpose::Picture);
             }
         }
+        if self.options.html == RawHtml::Keep {
+            self.all_blocks_with_notes().for_each(|block| self.note_raw_pictures(block));
+        }
         self.source.inputs()
+    }
+
+    fn note_raw_pictures(&self, block: Block) {
+        let note = |html: &str| {
+            for url in raw_html::pictures(html) {
+                self.source.note(self.source.destination(&url, block.range().start), Purpose::Picture);
+            }
+        };
+        if let BlockKind::Html(html) = block.kind() {
+            note(&html.text());
+        }
+        for inline in block.inlines().deep() {
+            if let InlineKind::Html(html) = inline.kind() {
+                note(html);
+            }
+        }
     }
 }

@@ -1,5 +1,8 @@
 //! Leads from an offset in the expanded text back to a file, line and column.
 
+use std::collections::HashSet;
+use std::path::Path;
+
 use super::Source;
 use crate::error::Exceeded;
 use crate::{Error, Location};
@@ -83,6 +86,16 @@ impl Source {
             column + index.letters_before(&self.text, offset) - index.letters_before(&self.text, start);
         let line = origin.position.line + below;
         Location { path: self.files.get(origin.file).cloned().flatten(), line, column }
+    }
+
+    /// Each file whose text is in this one, in order: its number, where it first starts, and its path.
+    #[doc(hidden)]
+    pub fn file_starts(&self) -> Vec<(usize, usize, &Path)> {
+        let mut seen = HashSet::new();
+        let starts =
+            [(0, 0)].into_iter().chain(self.origins.iter().map(|origin| (origin.file, origin.start)));
+        let firsts = starts.filter(|&(file, _)| seen.insert(file));
+        firsts.filter_map(|(file, start)| Some((file, start, self.files.get(file)?.as_deref()?))).collect()
     }
 
     /// Tells the files apart that offsets lie in.

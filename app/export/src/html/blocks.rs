@@ -115,7 +115,7 @@ impl<'d> Writer<'d> {
         let level = char::from(b'0' + heading_level(heading.level, self.heading_shift));
         self.raw("<h");
         self.out.push(level);
-        if self.heading_ids || heading.labelled {
+        if self.heading_ids || heading.labelled || self.chapters.is_target(block) {
             self.id(heading.id);
         }
         self.align(heading.align);

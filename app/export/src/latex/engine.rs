@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use recto_present::{Direction, language_tag};
 
-use super::direction::RIGHT_TO_LEFT;
 use super::symbols;
 use crate::job::Job;
 
 const PDFTEX: &str = include_str!("../../../../assets/latex/fonts-pdftex.tex");
 const LUATEX: &str = include_str!("../../../../assets/latex/fonts-luatex.tex");
 const SYMBOL_COMMAND: &str = include_str!("../../../../assets/latex/symbols.tex");
+const DIRECTIONS: &str = include_str!("../../../../assets/latex/directions.tex");
 
 const FEW: usize = 8;
 
@@ -130,7 +130,7 @@ impl Engine {
             ]);
         }
         if turns {
-            put!(tex, "\\babelprovide[import=he]{{{RIGHT_TO_LEFT}}}\n");
+            tex.push_str(DIRECTIONS);
         }
         // Other scripts' captions would need fonts that the text may not have called for.
         if is_foreign && has_locale(code) {

@@ -18,7 +18,7 @@ impl<'d> Writer<'_, 'd> {
             self.anchor(heading.id);
             return self.bold_line(block);
         }
-        let rank = self.plan.rank(heading.level);
+        let rank = self.plan.rank_of(block, heading.level);
         self.uses.chapters |= rank == CHAPTER;
         self.titled(COMMANDS[(rank as usize).min(COMMANDS.len()) - 1], block, heading);
     }
@@ -52,7 +52,10 @@ impl<'d> Writer<'_, 'd> {
             // Beamer makes its bookmarks from the long form.
             let has_bookmark = is_fragile && writer.place.heading && writer.plan.slides.is_some();
             writer.raw(if has_bookmark { "{\\texorpdfstring{" } else { "{" });
-            writer.inlines(inlines.clone());
+            match writer.place.heading {
+                true => writer.inlines(inlines.clone()),
+                false => writer.directed_words(inlines.clone()),
+            }
             if has_bookmark {
                 writer.raw("}{");
                 writer.text(&inlines.label());
@@ -65,10 +68,12 @@ impl<'d> Writer<'_, 'd> {
     pub(super) fn contents(&mut self, levels: RangeInclusive<u8>) {
         if levels != (1..=6) || self.uses.contents_depth && !self.plan.classic {
             self.uses.contents_depth = true;
-            let is_chapter = |(_, heading): (_, Heading)| self.plan.rank(heading.level) == CHAPTER;
+            let is_chapter =
+                |(block, heading): (_, Heading)| self.plan.rank_of(block, heading.level) == CHAPTER;
             let lowered = self.plan.layout.is_some_and(|layout| !layout.has_chapters())
-                && self.document.headings().any(is_chapter);
-            let depth = self.plan.rank(*levels.end()) - CHAPTER + i8::from(lowered);
+                && self.document.headings().skip(self.plan.title_id.is_some().into()).any(is_chapter);
+            let all_raised = self.plan.raised_before == usize::MAX;
+            let depth = self.plan.rank(*levels.end() - u8::from(all_raised)) - CHAPTER + i8::from(lowered);
             self.raw(&format!("\\setcounter{{tocdepth}}{{{depth}}}\n"));
         }
         self.raw("\\tableofcontents");

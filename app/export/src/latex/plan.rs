@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use recto_parser::{BlockKind, Blocks, Document, InlineKind, NoteKind};
+use recto_parser::{Block, BlockKind, Blocks, Document, Heading, InlineKind, Language, NoteKind};
 use recto_present::{Direction, body, language_tag, repeated_title};
 
 use super::engine::has_locale;
@@ -90,6 +90,9 @@ pub(super) struct Plan<'d> {
     pub slides: Option<Slides>,
     /// What a heading's level needs added to be its rank.
     pub shift: i8,
+    /// The headings before this offset stood under the title's, and move up a level now that it has gone.
+    /// Otherwise the first would share its number with the next section.
+    pub raised_before: usize,
     /// The ids that `\autoref` can name by a number.
     pub numbered: HashSet<&'d str>,
     /// The numbers of the footnotes that are used more than once.
@@ -130,9 +133,9 @@ impl<'d> Plan<'d> {
             && metadata.get("latexbegin").is_none_or(|file| Layout::replacing(file).is_some());
         let title = repeated_title(document).map(|(_, heading)| heading).filter(|_| prints_title);
         let body = if title.is_some() { body(document) } else { document.blocks() };
-        // With the one heading above them gone, the others would be numbered 0.1, 0.2 and so on.
-        let was_alone = title
-            .is_some_and(|title| document.headings().skip(1).all(|(_, other)| other.level > title.level));
+        let next_peer =
+            |title: Heading| document.headings().skip(1).find(|(_, other)| other.level <= title.level);
+        let mut raised_before = 0;
         let turns = Direction::turns_in(document.source().text());
         let is_main = turns && has_locale(&language_tag(document));
         let direction = if is_main { Direction::of_document(document) } else { Direction::LeftToRight };
@@ -150,7 +153,10 @@ impl<'d> Plan<'d> {
         } else if classic || has(&framed) {
             (asked, None)
         } else {
-            (asked + if implied == "article" { SECTION } else { CHAPTER } - 1 - i8::from(was_alone), None)
+            if let Some(title) = title {
+                raised_before = next_peer(title).map_or(usize::MAX, |(block, _)| block.range().start);
+            }
+            (asked + if implied == "article" { SECTION } else { CHAPTER } - 1, None)
         };
 
         let terms = document.notes(NoteKind::Glossary).map(|note| note.label()).collect();
@@ -165,6 +171,7 @@ impl<'d> Plan<'d> {
             direction,
             slides,
             shift,
+            raised_before,
             numbered: HashSet::new(),
             repeated: HashSet::new(),
             terms,
@@ -178,18 +185,26 @@ impl<'d> Plan<'d> {
         (level as i8 + self.shift).max(1)
     }
 
+    pub fn rank_of(&self, heading: Block, level: u8) -> i8 {
+        self.rank(level - u8::from(heading.range().start < self.raised_before))
+    }
+
     fn survey(&mut self, document: &'d Document) {
         let last_numbered = self.layout.map_or(SECTION + 1, Layout::last_numbered);
+        // `\autoref` knows the word for a figure or a table only in English, and on a slide not at all.
+        let knows_words =
+            self.slides.is_none() && (self.layout.is_none() || document.language() == Language::English);
+        let is_named = |block: Block| knows_words && block.number().is_some();
         for block in document.all_blocks_with_notes() {
             match block.kind() {
                 BlockKind::Heading(heading)
                     if block.parent().is_none()
                         && Some(heading.id) != self.title_id
-                        && self.rank(heading.level) <= last_numbered =>
+                        && self.rank_of(block, heading.level) <= last_numbered =>
                 {
                     self.numbered.insert(heading.id);
                 }
-                BlockKind::Table(table) if block.number().is_some() => self.numbered.extend(table.id),
+                BlockKind::Table(table) if is_named(block) => self.numbered.extend(table.id),
                 _ => {}
             }
             for inline in block.inlines().deep() {
@@ -198,9 +213,7 @@ impl<'d> Plan<'d> {
                         self.repeated.insert(mark.note.number());
                     }
                     InlineKind::Citation(citation) => self.names_authors |= citation.is_textual(),
-                    InlineKind::Image(link) if block.number().is_some() => {
-                        self.numbered.extend(link.anchor())
-                    }
+                    InlineKind::Image(link) if is_named(block) => self.numbered.extend(link.anchor()),
                     _ => {}
                 }
             }

@@ -1,5 +1,6 @@
 //! The markup of each kind of inline.
 
+use recto_parser::internal::split_scheme;
 use recto_parser::{Change, Inline, InlineKind, Inlines, Link};
 
 use super::Writer;
@@ -139,7 +140,7 @@ impl<'d> Writer<'_, 'd> {
 
     fn link(&mut self, link: Link<'d>, write: impl FnOnce(&mut Self)) {
         let url = link.url().trim();
-        let has_scheme = recto_parser::internal::has_scheme(url);
+        let has_scheme = split_scheme(url).is_some();
         if let Some(id) = self.job.id_named_by(link) {
             self.hyperlink(&format!("#{id}"), link.title(), write);
         } else if url.is_empty() {

@@ -1,10 +1,12 @@
 //! Spells an address outside the book as a validator expects it.
 
+use recto_parser::internal::split_scheme;
+
 use crate::escape;
 
 /// `url` as a valid absolute address, if it can be made one and a reader may follow it.
 pub(super) fn outside_address(url: &str) -> Option<String> {
-    let (scheme, rest) = url.split_once(':')?;
+    let (scheme, rest) = split_scheme(url)?;
     let scheme = scheme.to_ascii_lowercase();
     let (authority, rest) = match scheme.as_str() {
         "http" | "https" | "ftp" | "irc" | "ircs" => {

@@ -40,7 +40,7 @@ impl<'d> Writer<'d> {
     }
 
     fn book_destination(&mut self, link: Link<'d>, offset: usize) {
-        if let Some(place) = self.chapters.place_of(self.document, link) {
+        if let Some(place) = self.chapters.text_of(self.document, link) {
             return self.book_href(&place.id);
         }
         let address = match self.document.destination(link) {
