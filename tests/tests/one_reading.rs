@@ -188,6 +188,7 @@ fn in_latex_the_headings_under_a_repeated_title_move_up_and_slides_number_their_
         &export(&["-t", "beamer"], FIGURES),
         &["{caption}[numbered]", "\\hyperref[main]{Figure~1}"],
     );
+    assert!(export(&["-t", "latex", "-l", "de"], FIGURES).contains("\\hyperref[main]{Abbildung~1}"));
 }
 
 #[test]
