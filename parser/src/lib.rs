@@ -14,6 +14,7 @@
 //! [`Source`], which leads back to a file and line. Broken markup stays text, with a [`Diagnostic`]
 //! where the intent was clear. The crate reads files and never writes one.
 
+mod bibtex;
 mod block;
 mod critic;
 mod document;
@@ -48,7 +49,7 @@ pub mod internal {
     pub use crate::document::{Attributes, Callout, one_line};
     pub use crate::grammar::address::split_scheme;
     pub use crate::grammar::label::slug;
-    pub use crate::metadata::Role;
+    pub use crate::metadata::{Author, Role};
     pub use crate::reparse::difference::{common_prefix, common_suffix};
     pub use crate::scan::ByteSet;
     pub use crate::source::{Disk, FileKind, Files, Purpose, Stamp, Store};

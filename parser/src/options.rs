@@ -100,6 +100,10 @@ pub struct Options {
     /// Whether an alert may have any type, a title and a fold: `> [!faq]- Before you go`.
     #[doc(hidden)]
     pub callouts: bool,
+    /// Whether the result is for people to read as it is, and not the markup that a dialect's reference gives.
+    /// What only looks like metadata or a tag is then text, and `\newpage` is a page break.
+    #[doc(hidden)]
+    pub typeset: bool,
 }
 
 impl Options {
@@ -120,6 +124,7 @@ impl Options {
             safe: false,
             id_seed: None,
             callouts: false,
+            typeset: false,
         }
     }
 }

@@ -47,9 +47,12 @@ fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
     let mut definitions = Definitions::new(rules);
     let (text, body) = (document.source.text(), document.source.body);
     document.tree = block::parse(text, body, rules, &mut definitions, &mut document.diagnostics)?;
+    if rules.tags_can_be_words {
+        raw_html::escape_words(text, &mut document.tree);
+    }
     // The first chunk holds the inlines that the inline pass does not make.
     document.chunks.push(match document.options.html {
-        RawHtml::Interpret => raw_html::interpret(text, &mut document.tree)?,
+        RawHtml::Interpret => raw_html::interpret(text, &mut document.tree, rules)?,
         RawHtml::Keep => Default::default(),
     });
     let mut ids = Ids::default();

@@ -1,6 +1,6 @@
 //! The one table in which dialects differ. Each rule is named for the behaviour that it turns on.
 
-use crate::{Dialect, Options};
+use crate::{Dialect, Options, RawHtml};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tables {
@@ -24,6 +24,8 @@ pub(crate) struct Rules {
     // Before parsing.
     pub front_matter: bool,
     pub bare_metadata: bool,
+    /// An unfenced opening whose keys are all unknown, or everyday words, is text as well.
+    pub shows_unknown_keys: bool,
     pub includes: bool,
     pub critic: bool,
 
@@ -50,6 +52,9 @@ pub(crate) struct Rules {
     pub alerts: bool,
     /// Alerts of any type, with a title and a fold.
     pub callouts: bool,
+    pub page_breaks: bool,
+    /// `List<String>` is text.
+    pub tags_can_be_words: bool,
 
     // Inlines.
     pub pairing: Pairing,
@@ -70,6 +75,8 @@ pub(crate) struct Rules {
     pub math: bool,
     pub bracket_math: bool,
     pub scripts: bool,
+    /// Whether `3~5` is a range as `18~22` is, and not MultiMarkdown's subscript.
+    pub digits_make_a_range: bool,
     pub strikethrough: bool,
     pub bare_urls: bool,
     /// `www.` hosts, `ftp://` and mail addresses as well.
@@ -83,6 +90,7 @@ pub(crate) struct Rules {
 const COMMONMARK: Rules = Rules {
     front_matter: false,
     bare_metadata: false,
+    shows_unknown_keys: false,
     includes: false,
     critic: false,
     fences: true,
@@ -101,6 +109,8 @@ const COMMONMARK: Rules = Rules {
     task_lists: false,
     alerts: false,
     callouts: false,
+    page_breaks: false,
+    tags_can_be_words: false,
     pairing: Pairing::Runs,
     links_nest: false,
     labels_match_loosely: false,
@@ -116,6 +126,7 @@ const COMMONMARK: Rules = Rules {
     math: false,
     bracket_math: false,
     scripts: false,
+    digits_make_a_range: false,
     strikethrough: false,
     bare_urls: false,
     bare_addresses: false,
@@ -199,6 +210,10 @@ impl Rules {
             smart: rules.smart && options.smart,
             includes: rules.includes && options.includes,
             callouts: options.callouts,
+            shows_unknown_keys: options.typeset,
+            page_breaks: options.typeset,
+            digits_make_a_range: options.typeset || !rules.scripts,
+            tags_can_be_words: options.typeset || options.safe || options.html == RawHtml::Interpret,
             lone_apostrophes: options.lone_apostrophes,
             ..rules
         }

@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::iter::successors;
 use std::path::{Path, PathBuf};
 
 use recto_parser::Document;
@@ -61,11 +62,59 @@ pub(crate) fn stage(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<Staged<'_>, Error> {
+    if let Some(number) = descriptor(path) {
+        fill_descriptor(path, number, fill).map_err(|cause| Error::Write { path: path.into(), cause })?;
+        return Ok(Staged { path, file: None });
+    }
     // A link to a file that is yet to be made cannot be made canonical.
     let target = path.canonicalize().or_else(|_| path.read_link().map(|to| path.with_file_name(to)));
     let target = target.unwrap_or_else(|_| path.into());
     let file = fill_beside(&target, fill).map_err(|cause| Error::Write { path: path.into(), cause })?;
     Ok(Staged { path, file: file.map(|file| (file, target)) })
+}
+
+/// A network share may be unable to flush a file or set its permissions, and has the bytes all the same.
+fn unless_unsupported(error: io::Error) -> io::Result<()> {
+    // ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED; ENOTTY and, on macOS, ENOTSUP.
+    let codes: &[i32] = if cfg!(windows) {
+        &[1, 50]
+    } else if cfg!(target_os = "macos") {
+        &[25, 45]
+    } else {
+        &[25]
+    };
+    let is_unsupported = matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput)
+        || error.raw_os_error().is_some_and(|code| codes.contains(&code));
+    if is_unsupported { Ok(()) } else { Err(error) }
+}
+
+/// The number of the open descriptor that `path` stands for, as `/dev/stdout` does.
+pub(crate) fn descriptor(path: &Path) -> Option<u32> {
+    let steps = successors(Some(path.to_owned()), |path| Some(path.with_file_name(path.read_link().ok()?)));
+    steps.take(8).find_map(|step| {
+        let folder = step.parent()?.canonicalize().ok()?;
+        let is_table =
+            folder == Path::new("/dev/fd") || folder == Path::new("/proc/self/fd").canonicalize().ok()?;
+        step.file_name()?.to_str()?.parse().ok().filter(|_| is_table)
+    })
+}
+
+/// Writes after what the descriptor has been given so far. A rename would replace the file behind it.
+fn fill_descriptor(
+    path: &Path,
+    number: u32,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    match number {
+        1 => fill(&mut io::stdout().lock()),
+        2 => fill(&mut io::stderr().lock()),
+        _ => fill(&mut File::options().append(true).open(path)?),
+    }
+}
+
+/// Replaces a file, or the one that it links to, whole or not at all.
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    stage(path, |out| out.write_all(bytes))?.commit()
 }
 
 fn fill_beside(
@@ -90,9 +139,9 @@ fn fill_beside(
     fill(&mut out)?;
     let written = out.into_inner()?;
     if let Some(existing) = existing {
-        written.set_permissions(existing.permissions())?;
+        written.set_permissions(existing.permissions()).or_else(unless_unsupported)?;
     }
-    written.sync_all()?;
+    written.sync_all().or_else(unless_unsupported)?;
     Ok(Some(file))
 }
 
@@ -105,7 +154,7 @@ pub(crate) fn save_companion(path: &Path, bytes: &[u8], sources: &Sources) -> Re
     if let Some(folder) = path.parent() {
         fs::create_dir_all(folder).map_err(|cause| Error::Write { path: folder.into(), cause })?;
     }
-    stage(path, |out| out.write_all(bytes))?.commit()
+    replace(path, bytes)
 }
 
 #[cfg(test)]
@@ -122,6 +171,12 @@ mod tests {
         assert_eq!(io::read_to_string(reader).unwrap(), "old");
         assert_eq!(fs::read_to_string(&path).unwrap(), "new");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_flush_that_the_disk_lacks_is_no_failure_but_a_full_disk_is() {
+        assert!(unless_unsupported(ErrorKind::Unsupported.into()).is_ok());
+        assert!(unless_unsupported(ErrorKind::StorageFull.into()).is_err());
     }
 
     #[test]

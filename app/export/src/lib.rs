@@ -39,6 +39,8 @@ use std::path::Path;
 use recto_parser::{Diagnostic, Document};
 
 pub use error::Error;
+#[doc(hidden)]
+pub use file::replace;
 use job::Job;
 pub use settings::{Format, Frame, Settings};
 
@@ -52,7 +54,12 @@ pub fn write(document: &Document, settings: &Settings, out: &mut dyn Write) -> i
 /// Writes the document to a file, whole or not at all, and never over a file that it was made from.
 /// What the file needs, such as the pictures of a LaTeX document, goes beside it. Returns the warnings.
 pub fn save(document: &Document, settings: &Settings, path: &Path) -> Result<Vec<Diagnostic>, Error> {
-    let job = Job::new(document, settings, Some(path));
+    let is_stream = file::descriptor(path).is_some();
+    if is_stream {
+        // What goes to a stream cannot be taken back.
+        file::Sources::of(document).check(path)?;
+    }
+    let job = Job::new(document, settings, (!is_stream).then_some(path));
     let staged = file::stage(path, |out| run(&job, out))?;
     // Which files the writer reads is known only when it has run.
     let sources = file::Sources::of(document);

@@ -13,6 +13,7 @@ use recto_threads::lock;
 use crate::job::Job;
 
 const MAX_NAME: usize = 40;
+const MAX_TEX_SIDE: u32 = 16_000;
 
 /// A picture that goes into an export, or beside it.
 pub(crate) struct Attachment {
@@ -89,10 +90,27 @@ impl Job<'_> {
             pictures.known.insert(destination, result.clone());
             result
         });
-        if let Err(Placeholder { address, reason }) = &result {
-            self.warn(offset, format!("the picture \"{address}\" is left out: {reason}"));
+        match &result {
+            Err(Placeholder { address, reason }) => {
+                self.warn(offset, format!("the picture \"{address}\" is left out: {reason}"))
+            }
+            // A browser draws an SVG for itself.
+            Ok(attachment) if attachment.picture.kind != Kind::Svg => self.warn_of_shortfall(
+                &attachment.picture,
+                if url.starts_with("data:") { &attachment.name } else { url },
+                offset,
+            ),
+            Ok(_) => {}
         }
         result
+    }
+
+    /// Says what is missing from a drawing that has been turned into pixels.
+    pub fn warn_of_shortfall(&self, picture: &Picture, name: &str, offset: usize) {
+        picture
+            .shortfall()
+            .into_iter()
+            .for_each(|shortfall| self.warn(offset, format!("the picture \"{name}\" {shortfall}")));
     }
 
     /// The drawing of a code block that is a diagram. One that cannot be drawn stays code, with a warning.
@@ -131,13 +149,17 @@ fn load(files: &Files, destination: &Destination, accepted: &[Kind]) -> Loaded {
         }
         Destination::Data(url) => (Picture::from_data_url(url), None),
         Destination::Web(_) => return Err("it is on the web, and an export makes no request".into()),
-        _ => return Err("its address names no file that may be read".into()),
+        _ => return Err("its address names no file that may be read, such as one on a network share".into()),
     };
-    let converted =
-        picture.and_then(|picture| match accepted.contains(&picture.kind) && !picture.is_turned {
+    let converted = picture.and_then(|picture| {
+        // TeX takes a pixel for a point, and cannot hold a length of 16,384 points.
+        let side = accepted.contains(&Kind::Pdf).then_some(MAX_TEX_SIDE);
+        let is_too_long = side.is_some_and(|side| picture.size.iter().any(|&own| own > side as f32));
+        match accepted.contains(&picture.kind) && !picture.is_turned && !is_too_long {
             true => Ok((picture, source)),
-            false => Ok((picture.to_portable()?, None)),
-        });
+            false => Ok((picture.to_portable_within(side)?, None)),
+        }
+    });
     converted.map_err(|refusal| refusal.to_string())
 }
 

@@ -112,6 +112,7 @@ impl Settings {
         options.html = if keeps_html || skips_html { RawHtml::Keep } else { RawHtml::Interpret };
         let is_typeset = self.standalone || !keeps_html;
         (options.bibliography, options.lone_apostrophes) = (is_typeset, is_typeset && !skips_html);
+        options.typeset = is_typeset && !skips_html;
         options.wildcard = match self.format {
             Format::Mmd => None,
             Format::Epub => Some("html".into()),

@@ -24,10 +24,14 @@ impl fmt::Display for Escaped<'_> {
     }
 }
 
+/// `fragment` inside an element that declares what a book's page does.
+pub(crate) fn wrapped(fragment: &str) -> String {
+    format!("<fragment xmlns:epub='http://www.idpf.org/2007/ops'>{fragment}</fragment>")
+}
+
 /// Whether `fragment` can stand inside an element of a book's page.
 pub(crate) fn is_well_formed(fragment: &str) -> bool {
-    let whole = format!("<fragment xmlns:epub='http://www.idpf.org/2007/ops'>{fragment}</fragment>");
-    roxmltree::Document::parse(&whole).is_ok()
+    roxmltree::Document::parse(&wrapped(fragment)).is_ok()
 }
 
 #[cfg(test)]

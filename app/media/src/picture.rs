@@ -65,6 +65,10 @@ pub enum Refusal {
     Unreadable,
     #[error("past the limit of 100 megapixels")]
     TooLarge,
+    #[error("once unpacked, it is past the limit of 256 MiB")]
+    Unpacked,
+    #[error("its elements are nested deeper than the limit of 256")]
+    TooDeep,
     #[error("a PDF can be shown only in LaTeX")]
     Pdf,
 }
@@ -84,7 +88,7 @@ impl From<io::Error> for Refusal {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Picture {
-    /// The whole file.
+    /// The whole file. A drawing is unpacked and in UTF-8.
     pub bytes: Vec<u8>,
     /// What the bytes are, whatever the file was called.
     pub kind: Kind,
@@ -92,6 +96,8 @@ pub struct Picture {
     pub size: [f32; 2],
     /// Whether the pixels are stored on their side or mirrored, which not every reader undoes.
     pub is_turned: bool,
+    /// What is left out when a drawing is rendered, each as the object of a sentence.
+    pub missing: Vec<String>,
 }
 
 /// Rows of RGBA pixels with premultiplied alpha.
@@ -117,14 +123,28 @@ impl Picture {
 
     /// Tells what the bytes are, and how large.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Refusal> {
-        let measured = contained(|| match raster::kind(&bytes) {
-            Some(kind) => raster::measure(&bytes).map(|(size, is_turned)| (kind, size, is_turned)),
+        let read = || match raster::kind(&bytes) {
+            Some(kind) => raster::measure(&bytes)
+                .map(|(size, is_turned)| Self { is_turned, ..Self::new(bytes, kind, size) }),
             // TeX reads the size for itself, so a page of A4 stands in.
-            None if bytes.starts_with(b"%PDF-") => Ok((Kind::Pdf, [794.0, 1123.0], false)),
-            None => vector::measure(&bytes).map(|size| (Kind::Svg, size, false)),
-        });
-        let (kind, size, is_turned) = measured.ok_or(Refusal::Unreadable)??;
-        Ok(Self { bytes, kind, size, is_turned })
+            None if bytes.starts_with(b"%PDF-") => Ok(Self::new(bytes, Kind::Pdf, [794.0, 1123.0])),
+            None => {
+                let text = vector::readable(&bytes)?.into_bytes();
+                vector::measure(&text)
+                    .map(|(size, missing)| Self { missing, ..Self::new(text, Kind::Svg, size) })
+            }
+        };
+        contained(read).ok_or(Refusal::Unreadable)?
+    }
+
+    pub(crate) fn new(bytes: Vec<u8>, kind: Kind, size: [f32; 2]) -> Self {
+        Self { bytes, kind, size, is_turned: false, missing: Vec::new() }
+    }
+
+    /// What to tell the reader of a drawing that is rendered without some of its parts.
+    pub fn shortfall(&self) -> Option<String> {
+        (!self.missing.is_empty())
+            .then(|| format!("is drawn without {}", self.missing.join(", and without ")))
     }
 
     /// Decodes it the right way up, at this width and height or, if it has fewer pixels, at its own.
@@ -140,14 +160,22 @@ impl Picture {
     /// The same picture, of the same [`Self::size`], in a form that every reader takes: an upright
     /// JPEG if it is a JPEG, or else a PNG.
     pub fn to_portable(&self) -> Result<Self, Refusal> {
+        self.to_portable_within(None)
+    }
+
+    /// The same, with at most this many pixels on a side.
+    pub fn to_portable_within(&self, side: Option<u32>) -> Result<Self, Refusal> {
         let kind = if self.kind == Kind::Jpeg { Kind::Jpeg } else { Kind::Png };
         let scale = DRAWING_SCALE.min(DRAWING_SIDE / self.size[0].max(self.size[1]));
         let converted = contained(|| match self.kind {
             Kind::Svg => vector::to_png(&self.bytes, self.size.map(|side| side * scale)),
             Kind::Pdf => Err(Refusal::Pdf),
-            _ => raster::convert(&self.bytes, kind),
+            _ => raster::convert(&self.bytes, kind, side),
         });
-        Ok(Self { bytes: converted.ok_or(Refusal::Unreadable)??, kind, size: self.size, is_turned: false })
+        Ok(Self {
+            missing: self.missing.clone(),
+            ..Self::new(converted.ok_or(Refusal::Unreadable)??, kind, self.size)
+        })
     }
 
     /// The picture as a `data:` address.
@@ -163,6 +191,9 @@ mod tests {
     use std::io::Cursor;
 
     use super::*;
+
+    const QUARTER_TURN: &[u8; 36] =
+        b"\xff\xe1\0\x22Exif\0\0MM\0\x2a\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
 
     /// Red on the left, blue on the right.
     fn encoded(format: image::ImageFormat) -> Vec<u8> {
@@ -188,13 +219,28 @@ mod tests {
     #[test]
     fn a_jpeg_on_its_side_is_turned_upright() {
         let mut bytes = encoded(image::ImageFormat::Jpeg);
-        let quarter_turn =
-            b"\xff\xe1\0\x22Exif\0\0MM\0\x2a\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
-        bytes.splice(2..2, *quarter_turn);
+        bytes.splice(2..2, *QUARTER_TURN);
         let picture = Picture::from_bytes(bytes).unwrap();
         assert_eq!((picture.size, picture.is_turned), ([16.0, 32.0], true));
         let pixels = picture.render([8.0, 16.0]).unwrap();
         assert!(pixels.size == [8, 16] && pixels.rgba[7 * 4] > 200 && pixels.rgba[15 * 8 * 4] < 50);
+    }
+
+    #[test]
+    fn a_colour_profile_is_applied_on_the_screen_and_kept_in_a_turned_copy() {
+        let profile = moxcms::ColorProfile::new_display_p3().encode().unwrap();
+        let mut bytes = Vec::new();
+        let mut encoder = image::codecs::jpeg::JpegEncoder::new_with_quality(&mut bytes, 100);
+        image::ImageEncoder::set_icc_profile(&mut encoder, profile.clone()).unwrap();
+        image::RgbImage::from_pixel(16, 8, image::Rgb([200, 80, 80])).write_with_encoder(encoder).unwrap();
+        bytes.splice(2..2, *QUARTER_TURN);
+        let picture = Picture::from_bytes(bytes).unwrap();
+        let upright = picture.to_portable().unwrap();
+        assert!(upright.bytes.windows(profile.len()).any(|part| part == profile));
+        for picture in [picture, upright] {
+            let red = picture.render([8.0, 16.0]).unwrap().rgba[0];
+            assert!(red.abs_diff(216) < 4, "{red}");
+        }
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! Moves the reader to another part of the page: by a link, an offset or a remembered place.
 
+use recto_parser::internal::slug;
+
 use recto_parser::{Destination, NoteKind};
 
 use super::content::{Content, Place};
@@ -11,7 +13,15 @@ impl Page {
     /// Jumps to the block with this id, and tells whether there is one.
     pub fn go_to_anchor(&mut self, id: &str) -> bool {
         let Some(content) = self.content.clone() else { return false };
-        let unit = match content.document().anchor(id) {
+        // Another file links to a heading by the id that GitHub gives it, whatever the dialect.
+        let by_words = || {
+            content
+                .document()
+                .headings()
+                .map(|(block, _)| block)
+                .find(|block| slug(&block.inlines().plain_text()) == id.to_lowercase())
+        };
+        let unit = match content.document().anchor(id).or_else(by_words) {
             Some(block) => content.unit_of(block),
             // Browsers give these two a meaning even where nothing has that id.
             None => (matches!(id, "" | "top") && !content.units().is_empty()).then_some(0),

@@ -50,7 +50,8 @@ impl Direction {
         // Such a letter starts with a byte from D6 to E0, or with EF or F0. With no branch, this is vectorised.
         let may_turn =
             |byte: u8| u8::from(byte.wrapping_sub(0xd6) <= 10) | u8::from(byte.wrapping_sub(0xef) <= 1);
-        let is_suspect = |part: &[u8]| part.iter().fold(0, |found, &byte| found | may_turn(byte)) != 0;
+        let is_suspect =
+            |part: &[u8]| !part.is_ascii() && part.iter().fold(0, |found, &byte| found | may_turn(byte)) != 0;
         let suspects =
             (0..).step_by(256).zip(text.as_bytes().chunks(256)).filter(|(_, part)| is_suspect(part));
         let mut letters = suspects.flat_map(|(start, part)| {

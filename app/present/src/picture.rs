@@ -11,6 +11,10 @@ pub const POINTS_PER_PIXEL: f32 = 0.75;
 pub struct AskedSize {
     pub width: Option<String>,
     pub height: Option<String>,
+    pub max_width: Option<String>,
+    pub max_height: Option<String>,
+    /// A factor or a percentage, as Typora writes it.
+    pub zoom: Option<String>,
 }
 
 impl AskedSize {
@@ -19,7 +23,14 @@ impl AskedSize {
         let attributes = picture.attributes();
         let side =
             |name| attributes.style(name).or(attributes.get(name)).map(|length| length.trim().to_owned());
-        Self { width: side("width"), height: side("height") }
+        let style = |name| attributes.style(name).map(String::from);
+        Self {
+            width: side("width"),
+            height: side("height"),
+            max_width: style("max-width"),
+            max_height: style("max-height"),
+            zoom: style("zoom"),
+        }
     }
 
     /// The size in CSS pixels of a picture of size `own`, made to fit a column. Unless both sides are
@@ -32,7 +43,21 @@ impl AskedSize {
             [None, Some(height)] => [height * own[0] / own[1], height],
             [None, None] => own,
         };
-        let scale = (column / width).min(1.0);
+        let zoom = self.zoom.as_deref().filter(|_| self.percentage().is_none()).and_then(|zoom| {
+            match zoom.strip_suffix('%') {
+                Some(percent) => percent.trim().parse::<f32>().ok().map(|percent| percent / 100.0),
+                None => zoom.parse().ok(),
+            }
+        });
+        let zoom = zoom.filter(|zoom| (0.01..100.0).contains(zoom)).unwrap_or(1.0);
+        let widest =
+            self.max_width.as_deref().and_then(|most| length(most, column)).unwrap_or(column).min(column);
+        let tallest = self
+            .max_height
+            .as_deref()
+            .filter(|most| !most.ends_with('%'))
+            .and_then(|most| length(most, column));
+        let scale = zoom.min(widest / width).min(tallest.map_or(f32::MAX, |tallest| tallest / height));
         [width * scale, height * scale]
     }
 

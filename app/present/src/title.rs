@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use recto_parser::internal::one_line;
+use recto_parser::internal::{Author, Role, one_line};
 use recto_parser::{Block, BlockKind, Blocks, Document, Heading, Inlines};
 
 use crate::Direction;
@@ -58,7 +58,8 @@ impl Words<'_> {
 
 /// What stands above the text.
 pub struct TitleBlock<'d> {
-    /// The fields that have words, in order. There is at least one.
+    /// The fields that have words, in order. There is at least one. Authors with affiliations of their own
+    /// each have a line, and those follow it.
     pub lines: Vec<(Field, Words<'d>)>,
     /// The id of the [`repeated_title`], whose inlines are then the title's line.
     pub id: Option<&'d str>,
@@ -77,13 +78,36 @@ impl<'d> TitleBlock<'d> {
             };
             Some((field, prose.map_or(Words::Plain(value.into()), Words::Prose)))
         };
-        let lines: Vec<_> = Field::ALL.into_iter().filter_map(line).collect();
+        let mut lines: Vec<_> = Field::ALL.into_iter().filter_map(line).collect();
+        let authors = document.metadata().affiliated_authors();
+        if let Some(place) =
+            lines.iter().position(|(field, _)| *field == Field::Author && !authors.is_empty())
+        {
+            // The `Affiliation` key, if there is one, only lists those that the authors name.
+            lines.retain(|(field, _)| *field != Field::Affiliation);
+            let lines_of = |author: &'d Author| {
+                let places = author.affiliations.iter().map(|place| (Field::Affiliation, place));
+                [(Field::Author, &author.name)]
+                    .into_iter()
+                    .chain(places)
+                    .map(|(field, text)| (field, Words::Plain(text.into())))
+            };
+            lines.splice(place..=place, authors.iter().flat_map(lines_of));
+        }
         (!lines.is_empty()).then(|| Self { lines, id: heading.map(|(_, heading)| heading.id) })
     }
 }
 
 fn value(document: &Document, field: Field) -> Option<&str> {
-    document.metadata().get(field.key()).filter(|value| !value.trim().is_empty())
+    let entry = if field == Field::Author {
+        document.metadata().author_entry()
+    } else {
+        document.metadata().entry(field.key())
+    };
+    entry
+        .filter(|entry| entry.role() != Role::Prose)
+        .map(|entry| entry.value.as_str())
+        .filter(|value| !value.trim().is_empty())
 }
 
 /// The opening heading, if it only repeats the `Title` and so moves into the title block.

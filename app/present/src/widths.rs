@@ -14,6 +14,8 @@ const PICTURE: usize = 20;
 const INDENT: usize = 4;
 /// What an empty column gets.
 const NARROWEST: f32 = 2.0;
+/// The smallest that a table's letters get on paper, against their usual size.
+const SMALLEST_TYPE: f32 = 0.65;
 
 /// The widths that each column could have, in any one unit.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,6 +61,16 @@ impl Needs {
             spare -= more;
         }
         widths
+    }
+
+    /// The size of type, up to 1, at which no word need be broken in this room, unless that is too small to read.
+    pub fn type_size(&self, room: f32) -> f32 {
+        (room / self.least.iter().sum::<f32>()).clamp(SMALLEST_TYPE, 1.0)
+    }
+
+    /// Whether a column of an estimate [in letters](Self::in_letters) has a word that may have to be broken.
+    pub fn has_long_word(&self, gap: f32) -> bool {
+        self.least.iter().any(|&least| least >= LONGEST_WORD as f32 + gap)
     }
 
     /// [`Self::share`] for paper, which cannot scroll: if need be, all columns shrink alike to fit.

@@ -4,7 +4,9 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use recto_parser::{Block, BlockKind, Document, Options};
+use recto_parser::{Block, BlockKind, Blocks, Change, Dialect, Document, Inline, InlineKind};
+
+use super::reading::preview_options;
 
 const COVERS: [&str; 3] = ["cover.jpg", "cover.jpeg", "cover.png"];
 
@@ -34,13 +36,28 @@ fn opening(path: &Path, chapters: &[PathBuf]) -> Option<Opening> {
     let words = stem.trim_start_matches(|letter: char| letter.is_ascii_digit() || " .-".contains(letter));
     let name = if words.is_empty() { &stem } else { words };
     // The book's own problems will say why it cannot be read.
-    let Ok(chapter) = Document::open(path, &Options::default()) else {
+    let Ok(chapter) = Document::open(path, &preview_options(Dialect::default())) else {
         return Some(Opening::Text(name.into()));
     };
     let included = chapter.source().files().skip(1).filter(|file| chapters.iter().any(|it| it == file));
-    (included.count() < 2).then(|| match chapter.blocks().next().map(Block::kind) {
+    (included.count() < 2).then(|| match first_shown(chapter.blocks()).map(Block::kind) {
         Some(BlockKind::Heading(heading)) => Opening::Heading(heading.level),
         _ => Opening::Text(chapter.metadata().get("title").unwrap_or(name).replace('\n', " ")),
+    })
+}
+
+/// The first block that a reader sees. Comments, anchors and page breaks may stand above it, and a `div` around it.
+fn first_shown(mut blocks: Blocks) -> Option<Block> {
+    let is_unseen = |inline: Inline| match inline.kind() {
+        InlineKind::Text(text) => text.trim().is_empty(),
+        InlineKind::Span(_) => inline.children().is_blank(),
+        kind => matches!(kind, InlineKind::Anchor(_) | InlineKind::Change(Change::Comment)),
+    };
+    blocks.find_map(|block| match block.kind() {
+        BlockKind::Paragraph if block.inlines().all(is_unseen) => None,
+        BlockKind::PageBreak | BlockKind::Raw(_) => None,
+        BlockKind::Division { .. } => first_shown(block.children()),
+        _ => Some(block),
     })
 }
 
@@ -84,6 +101,8 @@ fn text(root: &Path, chapters: &[PathBuf], folder: &Path) -> String {
 mod tests {
     use std::fs;
 
+    use recto_parser::Options;
+
     use super::*;
 
     #[test]
@@ -93,6 +112,7 @@ mod tests {
             ("1 Ferry.md", "# The Ferry\n\nOne."),
             ("2.md", "---\ntitle: Salt\n---\n\nTwo."),
             ("10 Night.md", "Ten."),
+            ("11.md", "<!-- Draft -->\n\n<a id=\"x\"></a>\n\n{>>Cut?<<}\n\n# Dawn"),
             ("old.md", "{{1 Ferry.md}}\n\n{{2.md}}"),
         ];
         let chapters = files.map(|(name, text)| {
@@ -104,7 +124,7 @@ mod tests {
 
         let book = Document::open(&target, &Options::default()).unwrap();
         let headings: Vec<_> = book.headings().map(|(block, _)| block.inlines().plain_text()).collect();
-        assert_eq!(headings, ["The Ferry", "Salt", "Night"]);
+        assert_eq!(headings, ["The Ferry", "Salt", "Night", "Dawn"]);
         assert_eq!((book.metadata().get("cover image"), book.problems()), (Some("cover.png"), Vec::new()));
     }
 

@@ -1,8 +1,11 @@
-//! What `recto check` and the status bar report: the parser's findings, and formulas that cannot be typeset.
+//! What `recto check` and the status bar report: the parser's findings, formulas that cannot be typeset,
+//! and drawings that cannot be shown whole.
 
 use std::collections::HashMap;
 
-use recto_parser::{Diagnostic, Document, InlineKind};
+use recto_media::{Picture, Refusal};
+use recto_parser::internal::Purpose;
+use recto_parser::{Destination, Diagnostic, Document, InlineKind};
 
 /// In source order.
 pub fn of(document: &Document) -> Vec<Diagnostic> {
@@ -20,6 +23,25 @@ pub fn of(document: &Document) -> Vec<Diagnostic> {
             ));
         }
     }
+    problems.extend(of_drawings(document));
     problems.sort_by_key(|problem| problem.offset);
     problems
+}
+
+fn of_drawings(document: &Document) -> Vec<Diagnostic> {
+    let is_drawing = |url: &str| url.to_ascii_lowercase().contains(".svg");
+    let mut faults = HashMap::new();
+    let problems = document.pictures().filter(|link| is_drawing(link.url())).filter_map(|link| {
+        let Destination::File { path, .. } = document.destination(link) else { return None };
+        let fault = faults.entry(path).or_insert_with_key(|path| {
+            match Picture::from_file(document.source().access().read(path, Purpose::Picture)) {
+                Ok(drawing) => drawing.shortfall(),
+                // The parser has said so.
+                Err(Refusal::Missing) => None,
+                Err(refusal) => Some(format!("cannot be shown: {refusal}")),
+            }
+        });
+        Some(Diagnostic::new(link.offset(), format!("the picture \"{}\" {}", link.url(), fault.as_ref()?)))
+    });
+    problems.collect()
 }

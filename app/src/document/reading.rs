@@ -6,7 +6,7 @@ use recto_parser::{Changes, Dialect, Encoding, Options, RawHtml};
 pub fn preview_options(dialect: Dialect) -> Options {
     let mut options = Options::new(dialect);
     options.html = RawHtml::Interpret;
-    (options.bibliography, options.lone_apostrophes) = (true, true);
+    (options.bibliography, options.lone_apostrophes, options.typeset) = (true, true, true);
     options
 }
 

@@ -14,6 +14,7 @@ use crate::Diagnostic;
 use crate::document::store::{BlockTag, NONE, Span, Tree};
 use crate::error::Exceeded;
 use crate::grammar::markers;
+use crate::raw_html::TagNames;
 use crate::resolve::Definitions;
 use crate::rules::Rules;
 use container::{Container, Open};
@@ -63,6 +64,8 @@ struct Parser<'a> {
     last_end: u32,
     /// No comment that starts before this offset closes in a way that counts.
     unclosed_comments: usize,
+    /// Once a tag needs its partner looked for.
+    tag_names: Option<TagNames>,
     padding: usize,
     scratch: String,
 }
@@ -89,6 +92,7 @@ pub(crate) fn parse(
         blank_depth: 0,
         last_end: 0,
         unclosed_comments: 0,
+        tag_names: None,
         padding: 0,
         scratch: String::new(),
     };
@@ -171,6 +175,7 @@ impl<'a> Parser<'a> {
             b'|' | b'.' => &[Self::start_table],
             b'[' => &[Self::start_note],
             b'{' => &[Self::start_contents],
+            b'\\' => &[Self::start_page_break],
             _ => &[],
         };
         for recognise in recognisers {
@@ -198,6 +203,13 @@ impl<'a> Parser<'a> {
                 self.add_line(BlockTag::Contents { top, last }, line)
             }
             _ => Ok(Started::Nothing),
+        }
+    }
+
+    fn start_page_break(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        match self.rules.page_breaks && markers::page_break(line.rest()).is_ok() {
+            true => self.add_line(BlockTag::PageBreak, line),
+            false => Ok(Started::Nothing),
         }
     }
 

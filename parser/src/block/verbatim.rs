@@ -4,8 +4,9 @@ use super::line::{Line, TAB};
 use super::{Leaf, Parser, Started, Step};
 use crate::document::store::{BlockTag, NONE, Run, RunKind, Span, Text, Verbatim, push};
 use crate::grammar::escape::unescape;
-use crate::grammar::html::Enclosed;
+use crate::grammar::html::{Enclosed, bare_tag};
 use crate::grammar::markers::{self, Fence, HtmlEnd};
+use crate::raw_html::TagNames;
 
 #[derive(Clone, Copy)]
 enum Kind {
@@ -68,6 +69,16 @@ impl<'a> Parser<'a> {
         let Ok((rest, mut end)) = markers::html_start(line.rest(), self.in_paragraph()) else {
             return Ok(Started::Nothing);
         };
+        if self.rules.tags_can_be_words
+            && let Ok((after, tag)) = bare_tag(line.rest())
+        {
+            let names = self.tag_names.get_or_insert_with(|| TagNames::of(self.text));
+            // `<title> is the name` opens a sentence, but `<table><tr>` a table.
+            let has_words = !tag.is_end && after.trim_start().starts_with(|next: char| next != '<');
+            if names.is_word_among_tags(&tag, "") || has_words && names.is_word(&tag, "") {
+                return Ok(Started::Nothing);
+            }
+        }
         if end == HtmlEnd::Closer(Enclosed::Comment) && self.rules.comments_can_fail {
             if rest.trim_ascii().is_empty() {
                 end = HtmlEnd::CommentAtLineEnd;

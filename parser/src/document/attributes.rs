@@ -48,5 +48,14 @@ impl<'d> Attributes<'d> {
 /// The value that the declarations in `style` give a property.
 pub(crate) fn declaration<'s>(style: &'s str, property: &str) -> Option<&'s str> {
     let mut declarations = style.split(';').filter_map(|declaration| declaration.split_once(':'));
-    declarations.find(|(name, _)| name.trim().eq_ignore_ascii_case(property)).map(|(_, value)| value.trim())
+    let (_, value) = declarations.rfind(|(name, _)| name.trim().eq_ignore_ascii_case(property))?;
+    value.split('!').next().map(str::trim)
+}
+
+/// The declarations of `style` that give a picture its size, if their values are plain lengths.
+pub(crate) fn size_declarations(style: &str) -> String {
+    let is_plain =
+        |value: &&str| value.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".%".contains(&byte));
+    let kept = |name| Some(format!("{name}:{};", declaration(style, name).filter(is_plain)?));
+    ["width", "height", "max-width", "max-height", "zoom"].into_iter().filter_map(kept).collect()
 }

@@ -93,6 +93,8 @@ pub enum BlockKind<'d> {
     Summary,
     /// The text of a note: the parent of [`Note::blocks`](super::Note::blocks). Never in the flow.
     Note,
+    /// Ends the page, wherever there are pages.
+    PageBreak,
 }
 
 /// Horizontal alignment.
@@ -228,6 +230,7 @@ impl<'d> Block<'d> {
             BlockTag::Raw(index) => BlockKind::Raw(Verbatim { document, index }),
             BlockTag::Html(index) => BlockKind::Html(Verbatim { document, index }),
             BlockTag::Rule => BlockKind::Rule,
+            BlockTag::PageBreak => BlockKind::PageBreak,
             BlockTag::Quote => BlockKind::Quote,
             BlockTag::Alert { look, .. } => BlockKind::Alert(look),
             BlockTag::List { numbered, tight, start } => {

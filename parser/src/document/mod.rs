@@ -15,7 +15,7 @@ use std::sync::OnceLock;
 
 pub use alert::{Alert, Callout};
 pub use attributes::Attributes;
-pub(crate) use attributes::declaration;
+pub(crate) use attributes::{declaration, size_declarations};
 pub use block::{Align, Block, BlockId, BlockKind, Blocks, Cell, Column, Heading, Table, Verbatim};
 pub(crate) use inline::Target;
 pub use inline::{Change, Inline, InlineKind, Inlines, Link, Math};

@@ -110,6 +110,7 @@ pub(crate) enum BlockTag {
     Raw(u32),
     Html(u32),
     Rule,
+    PageBreak,
     Quote,
     Alert {
         look: Alert,

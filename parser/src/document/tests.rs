@@ -21,7 +21,8 @@ macro_rules! variants {
 }
 
 variants!(BLOCKS, block_name, BlockKind: Paragraph Figure Heading Code Raw Html Rule Quote Alert List Item
-    DefinitionList Term Definition Table Caption Section Row Cell Contents Division Details Summary Note);
+    DefinitionList Term Definition Table Caption Section Row Cell Contents Division Details Summary Note
+    PageBreak);
 variants!(INLINES, inline_name, InlineKind: Text Escaped Variable Break Code Html Raw Math Emphasis Strong
     Strikethrough Underline Superscript Subscript Keyboard Change Span Anchor Link Image Footnote Glossary
     Abbreviation Citation);
@@ -29,7 +30,7 @@ variants!(INLINES, inline_name, InlineKind: Text Escaped Variable Break Code Htm
 #[test]
 fn the_fixture_has_every_construct() {
     let documents = [RawHtml::Keep, RawHtml::Interpret]
-        .map(|html| Document::parse(TEXT, &Options { html, ..Options::default() }).unwrap());
+        .map(|html| Document::parse(TEXT, &Options { html, typeset: true, ..Options::default() }).unwrap());
     let blocks = documents.iter().flat_map(|document| document.all_blocks_with_notes());
     let blocks: Vec<_> = blocks.flat_map(|block| block.parent().into_iter().chain([block])).collect();
     let inlines = blocks.iter().flat_map(|block| block.inlines().deep());

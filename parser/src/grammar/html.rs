@@ -32,6 +32,22 @@ pub(crate) fn element_tag(input: &str) -> Parsed<'_, &str> {
     recognize((char('<'), alt((open, close)), char('>'))).parse(input)
 }
 
+/// A tag in which no attribute has a value.
+pub(crate) struct BareTag<'t> {
+    pub name: &'t str,
+    pub is_end: bool,
+    /// What follows the name.
+    pub words: &'t str,
+}
+
+/// `<String>`, `<name of file>` or `</b>`, but not `<br/>`.
+pub(crate) fn bare_tag(input: &str) -> Parsed<'_, BareTag<'_>> {
+    let words = take_while(|letter: char| letter.is_alphanumeric() || " \t\n_.,:-".contains(letter));
+    delimited(char('<'), (opt(char('/')), tag_name, words), char('>'))
+        .map(|(slash, name, words)| BareTag { name, is_end: slash.is_some(), words })
+        .parse(input)
+}
+
 /// Raw HTML that runs until a fixed string, whatever stands between.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Enclosed {

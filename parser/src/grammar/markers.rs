@@ -166,6 +166,12 @@ fn is_block_tag(name: &str) -> bool {
     )
 }
 
+/// `\newpage`, or another of TeX's commands that end the page, alone on its line.
+pub(crate) fn page_break(input: &str) -> Parsed<'_, &str> {
+    let name = alt((tag("newpage"), tag("pagebreak"), tag("clearpage"), tag("cleardoublepage")));
+    delimited(char('\\'), name, (opt(tag("{}")), line_end)).parse(input)
+}
+
 /// The first line of an HTML block. A lone tag of no known kind starts one only after a break.
 pub(crate) fn html_start(input: &str, in_paragraph: bool) -> Parsed<'_, HtmlEnd> {
     if let Ok((rest, enclosed)) = enclosed_start(input) {

@@ -1,6 +1,7 @@
 //! Every construct's nom parser. The block pass and the inline pass decide only where to try them.
 
 pub(crate) mod address;
+pub(crate) mod bibtex;
 pub(crate) mod critic;
 pub(crate) mod escape;
 pub(crate) mod html;

@@ -147,12 +147,24 @@ impl Scanner<'_, '_> {
         }
         let kind = match end - at {
             1 if self.rules.scripts => return self.script(at),
+            1 if self.joins_numbers(at) => return None,
             1 => Kind::Tilde,
             2 => Kind::DoubleTilde,
             _ => return Some(end),
         };
         let (opens, closes) = self.flanks(at..end, kind);
         Some(self.delimiter(at..end, kind, opens, closes))
+    }
+
+    /// Whether the tilde at `at` stands between the ends of a range: `18~22`, `9am~5pm`.
+    fn joins_numbers(&self, at: usize) -> bool {
+        const LONGEST_UNIT: usize = 4;
+        let before = self.text[..at].chars().rev().take(LONGEST_UNIT + 1);
+        let beyond = || [self.text[..at].chars().nth_back(1), self.text[at + 1..].chars().nth(1)];
+        self.after(at) == '~'
+            && (self.rules.digits_make_a_range || beyond().into_iter().flatten().any(char::is_alphanumeric))
+            && self.after(at + 1).is_ascii_digit()
+            && before.take_while(|letter| !letter.is_whitespace()).any(|letter| letter.is_ascii_digit())
     }
 
     fn delimiter(&mut self, range: Range<usize>, kind: Kind, opens: bool, closes: bool) -> usize {
@@ -178,10 +190,14 @@ impl Scanner<'_, '_> {
         }
         let word = &self.text[at + 1..];
         // A caret after `[` belongs to a footnote.
-        if word
+        let closer = word
             .find(is_stop)
-            .is_some_and(|end| end > 0 && word[end..].starts_with(mark) && !word[..end].ends_with('['))
-        {
+            .filter(|&end| end > 0 && word[end..].starts_with(mark) && !word[..end].ends_with('['));
+        // `C~6~H~12~O~6~` has digits on both sides of an opener too, but none after its closer.
+        if self.joins_numbers(at) && closer.is_none_or(|end| self.joins_numbers(at + 1 + end)) {
+            return None;
+        }
+        if closer.is_some() {
             return Some(self.delimiter(at..at + 1, kind, true, false));
         }
         let end = self.offset_of(word.trim_start_matches(is_spaced_letter));

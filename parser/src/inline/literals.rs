@@ -10,6 +10,7 @@ use crate::document::store::InlineTag;
 use crate::grammar::BLANKS;
 use crate::grammar::html::Enclosed;
 use crate::grammar::literal::{MathOpener, bracket_opener, dollar_math, raw_format};
+use crate::raw_html::TagNames;
 
 /// Remembers the searches for a closer that have failed in this run, so that none is made twice.
 #[derive(Default)]
@@ -19,6 +20,8 @@ pub(super) struct Searches {
     enclosed: [bool; Enclosed::KINDS],
     /// For `\\)` and `\\]`.
     math: [bool; 2],
+    /// Once a tag needs its partner looked for.
+    pub tags: Option<Box<TagNames>>,
 }
 
 impl Searches {

@@ -10,6 +10,7 @@ use super::{Context, Output};
 use crate::document::store::{InlineTag, Mark, Run, RunKind, Span, Text, push};
 use crate::grammar::escape::entity;
 use crate::grammar::{BLANKS, html};
+use crate::raw_html::TagNames;
 use crate::rules::Rules;
 use crate::{ByteSet, Diagnostic};
 
@@ -268,6 +269,16 @@ impl<'s, 'a> Scanner<'s, 'a> {
 
     fn html(&mut self, at: usize) -> Option<usize> {
         let text = self.text;
+        if self.rules.tags_can_be_words
+            && let Ok((_, tag)) = html::bare_tag(&text[at..])
+            && self
+                .searches
+                .tags
+                .get_or_insert_with(|| Box::new(TagNames::of(text)))
+                .is_word(&tag, &text[..at])
+        {
+            return None;
+        }
         let end = match html::enclosed_start(&text[at..]) {
             Ok((_, kind)) => self.searches.closer(text, at, kind)?,
             Err(_) => self.offset_of(html::element_tag(&text[at..]).ok()?.0),

@@ -22,6 +22,8 @@ pub enum Role {
     StyleSheet,
     /// Names BibTeX files.
     Bibliography,
+    /// Is probably no key at all, and so stays in the text: `Chapter 1: The Harbour`.
+    Prose,
 }
 
 /// Which of a key's values [`Options::safe`](crate::Options::safe) lets into an export.
@@ -39,13 +41,15 @@ struct Key {
     safe: Safe,
     /// Whether it shows that an unfenced opening is metadata, and not a sentence with a colon in it.
     is_telltale: bool,
+    /// Whether a diary, a letter or some minutes could as well open with it.
+    is_everyday: bool,
     /// Whether a `{{file}}` in its value is replaced by that file.
     takes_includes: bool,
 }
 
 /// A key that is shut out of a stranger's document until its row says otherwise.
 const fn key(name: &'static str, role: Role) -> Key {
-    Key { name, role, safe: Safe::Never, is_telltale: true, takes_includes: false }
+    Key { name, role, safe: Safe::Never, is_telltale: true, is_everyday: false, takes_includes: false }
 }
 
 /// Text is escaped wherever it is written.
@@ -67,6 +71,10 @@ impl Key {
         Self { is_telltale: false, ..self }
     }
 
+    const fn everyday(self) -> Self {
+        Self { is_everyday: true, ..self }
+    }
+
     const fn with_includes(self) -> Self {
         Self { takes_includes: true, ..self }
     }
@@ -79,26 +87,26 @@ static KEYS: &[Key] = &[
     text("author"),
     text("authors"),
     text("affiliation"),
-    text("date"),
+    text("date").everyday(),
     text("abstract"),
     // The catalogue entry.
     text("copyright"),
     text("description"),
-    text("format"),
+    text("format").everyday(),
     text("keywords"),
     text("publisher"),
-    text("revised"),
-    text("subject"),
+    text("revised").everyday(),
+    text("subject").everyday(),
     text("tags"),
     text("uuid"),
-    text("version"),
+    text("version").everyday(),
     text("isbn").not_telltale(),
-    text("lang").not_telltale(),
+    text("lang"),
     text("license").not_telltale(),
     text("rights").not_telltale(),
     // The parts of a letter.
-    text("address"),
-    text("email"),
+    text("address").everyday(),
+    text("email").everyday(),
     text("closing").not_telltale(),
     text("department").not_telltale(),
     text("phone").not_telltale(),
@@ -159,6 +167,7 @@ impl Entry {
     #[doc(hidden)]
     pub fn role(&self) -> Role {
         match self.row().map_or(Role::Text, |key| key.role) {
+            Role::Text | Role::Setting if self.is_prose => Role::Prose,
             // `Cover: Hardback` describes the book.
             Role::Cover if self.key == "cover" && !self.value.contains(['.', '/']) => Role::Text,
             role => role,
@@ -172,6 +181,15 @@ impl Entry {
 
     pub(crate) fn is_telltale(&self) -> bool {
         self.row().is_some_and(|key| key.is_telltale)
+    }
+
+    /// Whether a line with this key could be ordinary text, which nothing else would show.
+    pub(super) fn could_be_prose(&self) -> bool {
+        let is_phrase = self.value.split_whitespace().count() > 2;
+        self.row().is_none_or(|key| match self.role() {
+            Role::Text => key.is_everyday || !key.is_telltale,
+            role => role == Role::Setting && is_phrase,
+        })
     }
 
     pub(crate) fn takes_includes(&self) -> bool {

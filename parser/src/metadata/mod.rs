@@ -1,11 +1,13 @@
 //! The keys and values at the top of a document.
 
+mod authors;
 mod keys;
 mod plain;
 mod yaml;
 
 use std::ops::Range;
 
+pub use authors::Author;
 pub use keys::Role;
 
 use crate::Diagnostic;
@@ -37,12 +39,25 @@ pub struct Entry {
     pub(crate) source: String,
     /// Where the entry starts in [`Source::text`](crate::Source::text).
     pub offset: usize,
+    /// Whether its line stays in the text.
+    is_prose: bool,
+    /// The people, if YAML gives them with more than a name.
+    authors: Vec<Author>,
 }
 
 impl Entry {
     fn new(name: &str, value: String, offset: usize) -> Self {
         let (name, key) = (name.trim().into(), normalise(name));
-        Self { name, key, source: value.clone(), value, items: Vec::new(), offset }
+        Self {
+            name,
+            key,
+            source: value.clone(),
+            value,
+            items: Vec::new(),
+            offset,
+            is_prose: false,
+            authors: Vec::new(),
+        }
     }
 
     /// The items of a list, or else the one value.
@@ -56,17 +71,19 @@ fn normalise(key: &str) -> String {
 }
 
 impl Metadata {
-    /// Reads the metadata that `text` opens with. Also returns its length in bytes.
-    pub(crate) fn read(text: &str, rules: &Rules) -> (Self, usize) {
-        let fenced = rules.front_matter.then(|| yaml::front_matter(text)).flatten();
-        let found = fenced.or_else(|| rules.bare_metadata.then(|| plain::opening(text)).flatten());
-        let (entries, length) = found.unwrap_or_default();
-        (Self::of(entries), length)
-    }
-
-    /// Whether the opening of `text`, which this was read from, is one bare line with a key of no meaning.
-    pub(crate) fn is_doubtful(&self, text: &str) -> bool {
-        matches!(&self.entries[..], [only] if !only.is_telltale() && !text.starts_with("---"))
+    /// Reads the metadata that `text` opens with. Also returns where the text to show starts.
+    pub(crate) fn read(text: &str, rules: &Rules, is_main: bool) -> (Self, usize) {
+        if let Some((entries, length)) = rules.front_matter.then(|| yaml::front_matter(text)).flatten() {
+            return (Self::of(entries), length);
+        }
+        let Some((mut entries, length)) = rules.bare_metadata.then(|| plain::opening(text)).flatten() else {
+            return Default::default();
+        };
+        // Only the main file's metadata is kept, so in any other `Chapter Two: Salt` would be lost.
+        let shows_unknown_keys = rules.shows_unknown_keys || !is_main && entries.len() == 1;
+        let is_prose = plain::is_probably_prose(&entries, &text[length..], shows_unknown_keys);
+        entries.iter_mut().for_each(|entry| entry.is_prose = is_prose);
+        (Self::of(entries), if is_prose { 0 } else { length })
     }
 
     /// Where the value of `key` stands in `text`, if it stands there as it reads: with no escape or include.
@@ -92,7 +109,7 @@ impl Metadata {
         let warning = |entry: &Entry| {
             Diagnostic::new(entry.offset, format!("\"{}\" is left out, to be safe", entry.name))
         };
-        let warnings = others.iter().map(warning).collect();
+        let warnings = others.iter().filter(|entry| entry.role() != Role::Prose).map(warning).collect();
         others.retain(Entry::is_own);
         let shut_out = others.len();
         kept.append(&mut others);
@@ -134,6 +151,18 @@ impl Metadata {
     #[doc(hidden)]
     pub fn of_role(&self, role: Role) -> Option<&Entry> {
         keys::of_role(role).filter_map(|key| self.entry(key)).find(|entry| entry.role() == role)
+    }
+
+    /// The entry that names the authors.
+    #[doc(hidden)]
+    pub fn author_entry(&self) -> Option<&Entry> {
+        self.entry("author").or_else(|| self.entry("authors"))
+    }
+
+    /// Each author, if any of them has an affiliation of their own.
+    #[doc(hidden)]
+    pub fn affiliated_authors(&self) -> &[Author] {
+        self.author_entry().map_or(&[], |entry| &entry.authors)
     }
 
     /// Whether the document has no metadata.

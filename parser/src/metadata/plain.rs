@@ -6,7 +6,7 @@ use nom::character::complete::{char, satisfy};
 use nom::combinator::{not, recognize};
 use nom::sequence::terminated;
 
-use super::Entry;
+use super::{Entry, normalise};
 use crate::grammar::Parsed;
 
 /// `Base Header Level:`, but not the scheme of an address.
@@ -33,6 +33,21 @@ pub(super) fn opening(text: &str) -> Option<(Vec<Entry>, usize)> {
         return None;
     }
     Some((entries, length + closer.map_or(0, str::len)))
+}
+
+/// Whether an opening that has the form of metadata should be shown all the same. Its keys can still be asked for.
+pub(super) fn is_probably_prose(entries: &[Entry], rest: &str, shows_unknown_keys: bool) -> bool {
+    let first = &entries[0];
+    // `Chapter 1`, or the `10` of `10:30`.
+    let has_number = first.name.split_whitespace().any(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
+    let is_variable = || {
+        let names = rest.split("[%").skip(1).filter_map(|after| after.split_once(']'));
+        let keys: foldhash::HashSet<&str> = entries.iter().map(|entry| entry.key.as_str()).collect();
+        names.into_iter().any(|(name, _)| keys.contains(normalise(name).as_str()))
+    };
+    let lacks_title = || entries.iter().all(|entry| entry.key != "title");
+    (has_number && lacks_title() || shows_unknown_keys && entries.iter().all(Entry::could_be_prose))
+        && !is_variable()
 }
 
 fn reads_as_prose(entries: &[Entry]) -> bool {

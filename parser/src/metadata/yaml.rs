@@ -2,7 +2,7 @@
 
 use saphyr_parser::{Event, Parser};
 
-use super::{Entry, plain};
+use super::{Entry, authors, plain};
 use crate::document::store::Span;
 
 /// The front matter that `text` opens with, and its length.
@@ -27,43 +27,105 @@ pub(super) fn front_matter(text: &str) -> Option<(Vec<Entry>, usize)> {
     None
 }
 
+/// A YAML value. Aliases are not expanded, so it is never larger than its text.
+pub(super) enum Value {
+    Text(String),
+    List(Vec<Value>),
+    /// Each key with its line, from 1.
+    Map(Vec<(String, usize, Value)>),
+}
+
+/// Deeper than this, a block is not read as YAML.
+const MAX_DEPTH: usize = 64;
+
+impl Value {
+    /// Reads the value that opens with `event`.
+    fn read<'t>(
+        event: Event<'t>,
+        events: &mut impl Iterator<Item = (Event<'t>, usize)>,
+        depth: usize,
+    ) -> Option<Self> {
+        let (mut items, mut pairs) = (Vec::new(), Vec::new());
+        match event {
+            _ if depth > MAX_DEPTH => None,
+            Event::Scalar(text, ..) => Some(Self::Text(text.into())),
+            Event::SequenceStart(..) => loop {
+                match events.next()? {
+                    (Event::SequenceEnd, _) => break Some(Self::List(items)),
+                    (Event::Alias(_), _) => {}
+                    (event, _) => items.push(Self::read(event, events, depth + 1)?),
+                }
+            },
+            Event::MappingStart(..) => loop {
+                match events.next()? {
+                    (Event::MappingEnd, _) => break Some(Self::Map(pairs)),
+                    (Event::Scalar(key, ..), line) => {
+                        pairs.push((key.into(), line, Self::read(events.next()?.0, events, depth + 1)?));
+                    }
+                    // `{{file}}` is an include here, not a mapping with a mapping for its key.
+                    _ => break None,
+                }
+            },
+            _ => Some(Self::List(items)),
+        }
+    }
+
+    /// The value of the first of these keys that a mapping has.
+    pub fn get(&self, keys: &[&str]) -> Option<&Self> {
+        let Self::Map(pairs) = self else { return None };
+        keys.iter()
+            .find_map(|key| pairs.iter().find(|(own, ..)| own.eq_ignore_ascii_case(key)))
+            .map(|(.., value)| value)
+    }
+
+    /// The items of a list, or else the value itself.
+    pub fn items(&self) -> &[Self] {
+        if let Self::List(items) = self { items } else { std::slice::from_ref(self) }
+    }
+
+    /// All the text in it, without the keys.
+    pub fn scalars(&self) -> Vec<&str> {
+        match self {
+            Self::Text(text) => vec![text],
+            Self::List(items) => items.iter().flat_map(Self::scalars).collect(),
+            Self::Map(pairs) => pairs.iter().flat_map(|(.., value)| value.scalars()).collect(),
+        }
+    }
+}
+
 /// Reads a top-level mapping. Whatever is nested in a value becomes a flat list of its scalars.
-/// Aliases are not expanded, so the result is never larger than the text.
 fn mapping(block: &str, start: usize) -> Option<Vec<Entry>> {
     let line_starts: Vec<usize> =
         block.split('\n').map(|line| start + Span::within(block, line).range().start).collect();
-    let mut entries: Vec<Entry> = Vec::new();
-    // For each open collection: in a mapping, whether a key comes next.
-    let mut open: Vec<Option<bool>> = Vec::new();
-    for event in Parser::new_from_str(block) {
-        let (event, place) = event.ok()?;
-        let (depth, is_key) = (open.len(), open.last() == Some(&Some(true)));
-        let is_end = matches!(event, Event::SequenceEnd | Event::MappingEnd);
-        if let (Some(Some(key_is_next)), false) = (open.last_mut(), is_end) {
-            *key_is_next = !*key_is_next;
-        }
-        match event {
-            // `{{file}}` is an include here, not a mapping with a mapping for its key.
-            Event::MappingStart(..) | Event::SequenceStart(..) if is_key => return None,
-            Event::MappingStart(..) => open.push(Some(true)),
-            Event::SequenceStart(..) => open.push(None),
-            Event::Scalar(text, ..) if depth == 1 && is_key => {
-                let offset = line_starts.get(place.start.line() - 1).copied().unwrap_or(start);
-                entries.push(Entry::new(&text, String::new(), offset));
+    let events =
+        Parser::new_from_str(block).map(|event| event.ok().map(|(event, place)| (event, place.start.line())));
+    let mut events = events.collect::<Option<Vec<_>>>()?.into_iter();
+    let (first, _) =
+        events.find(|(event, _)| !matches!(event, Event::StreamStart | Event::DocumentStart(..)))?;
+    let whole = Value::read(first, &mut events, 0)?;
+    let Value::Map(pairs) = &whole else { return None };
+    let (mut entries, mut has_authors) = (Vec::new(), false);
+    for (key, line, value) in pairs {
+        let mut entry = Entry::new(key, String::new(), line_starts.get(line - 1).copied().unwrap_or(start));
+        match value {
+            Value::Text(text) if text == "~" => {}
+            Value::Text(text) => entry.value = text.trim_end().into(),
+            _ if matches!(entry.key.as_str(), "author" | "authors")
+                && !std::mem::replace(&mut has_authors, true) =>
+            {
+                entry.authors = authors::read(value, &whole);
+                entry.items = entry.authors.iter().map(|author| author.name.clone()).collect();
+                if entry.authors.iter().all(|author| author.affiliations.is_empty()) {
+                    entry.authors.clear();
+                }
             }
-            Event::Scalar(text, ..) if depth == 1 && text != "~" => {
-                entries.last_mut()?.value = text.trim_end().into();
-            }
-            Event::Scalar(text, ..) if depth > 1 && !is_key => entries.last_mut()?.items.push(text.into()),
-            _ if is_end => drop(open.pop()),
-            _ => {}
+            _ => entry.items = value.scalars().into_iter().map(String::from).collect(),
         }
-    }
-    for entry in &mut entries {
         if !entry.items.is_empty() {
             entry.value = entry.items.join(", ");
         }
         entry.source.clone_from(&entry.value);
+        entries.push(entry);
     }
     (!entries.is_empty()).then_some(entries)
 }

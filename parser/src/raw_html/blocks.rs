@@ -1,6 +1,7 @@
 //! HTML's block elements. One may open in one HTML block and close in a later one, with Markdown
 //! between them, so the tree is built anew.
 
+use super::breaks::Breaks;
 use super::{Piece, Spans, Tag, pieces, table};
 use crate::document::store::{
     BlockNode, BlockTag, Chunk, HeadingData, InlineTag, NONE, Run, RunKind, Span, TableData, Text, Tree,
@@ -8,6 +9,7 @@ use crate::document::store::{
 };
 use crate::error::Exceeded;
 use crate::inline::Builder;
+use crate::rules::Rules;
 
 /// Elements nested deeper than this give only their text.
 const MAX_DEPTH: usize = 64;
@@ -44,10 +46,12 @@ struct Rebuilder<'a> {
     /// The block being read.
     span: Span,
     padding: usize,
+    /// Unless page breaks are not read.
+    breaks: Option<Breaks>,
 }
 
 /// Replaces every HTML block in `tree`. Returns the inlines of the blocks that take their place.
-pub(crate) fn interpret(source: &str, tree: &mut Tree) -> Result<Chunk, Exceeded> {
+pub(crate) fn interpret(source: &str, tree: &mut Tree, rules: &Rules) -> Result<Chunk, Exceeded> {
     if !tree.blocks.iter().any(|block| matches!(block.tag, BlockTag::Html(_))) {
         return Ok(Chunk::default());
     }
@@ -63,6 +67,7 @@ pub(crate) fn interpret(source: &str, tree: &mut Tree) -> Result<Chunk, Exceeded
         ids: Vec::new(),
         span: Span::default(),
         padding: 0,
+        breaks: rules.page_breaks.then(Breaks::default),
     };
     let mut html = String::new();
     for (index, block) in old.into_iter().enumerate() {
@@ -91,7 +96,11 @@ impl Rebuilder<'_> {
         for piece in pieces(html) {
             match piece {
                 Piece::Tag(tag) if self.spans.hides(&tag) => {}
-                Piece::Tag(tag) => self.tag(&tag)?,
+                Piece::Tag(tag) => {
+                    self.break_page_if(|_| tag.breaks_page("before"));
+                    self.tag(&tag)?;
+                    self.break_page_if(|breaks| breaks.follows(&tag));
+                }
                 Piece::Text(_) if self.spans.is_hiding() => {}
                 Piece::Text(text) => self.text(&text),
             }
@@ -104,6 +113,16 @@ impl Rebuilder<'_> {
         self.spans = Spans::default();
         self.close_leaf();
         Ok(())
+    }
+
+    /// Between the parts of a table or a list, a break would need a cell or an item of its own, and is left out.
+    fn break_page_if(&mut self, is_asked: impl FnOnce(&mut Breaks) -> bool) {
+        if self.breaks.as_mut().is_some_and(is_asked)
+            && matches!(self.element(), None | Some("div" | "p" | "center" | "blockquote"))
+        {
+            self.close_leaf();
+            self.tree.add(BlockTag::PageBreak, self.span, self.parent(), NONE);
+        }
     }
 
     fn copy(&mut self, block: BlockNode, old_index: u32) {

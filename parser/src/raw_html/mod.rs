@@ -1,8 +1,10 @@
 //! Reads raw HTML, once, into the document's own blocks and inlines.
 
 mod blocks;
+mod breaks;
 mod spans;
 mod table;
+mod words;
 
 use std::collections::BTreeMap;
 
@@ -10,6 +12,7 @@ use html5gum::{DefaultEmitter, HtmlString, Spanned, Token, Tokenizer};
 
 pub(crate) use blocks::interpret;
 pub(crate) use spans::Spans;
+pub(crate) use words::{TagNames, escape_words};
 
 use crate::Align;
 use crate::document::declaration;
@@ -19,6 +22,8 @@ use crate::document::store::Pairs;
 pub(crate) struct Tag {
     name: String,
     is_end: bool,
+    /// Whether it ends with `/>`.
+    is_empty: bool,
     attributes: BTreeMap<HtmlString, Spanned<HtmlString, ()>>,
 }
 
@@ -36,12 +41,18 @@ fn pieces(html: &str) -> impl Iterator<Item = Piece> {
     let mut emitter = DefaultEmitter::default();
     emitter.naively_switch_states(true);
     Tokenizer::new_with_emitter(html, emitter).flatten().filter_map(|token| match token {
-        Token::StartTag(tag) => {
-            Some(Piece::Tag(Tag { name: string(&tag.name), is_end: false, attributes: tag.attributes }))
-        }
-        Token::EndTag(tag) => {
-            Some(Piece::Tag(Tag { name: string(&tag.name), is_end: true, attributes: BTreeMap::new() }))
-        }
+        Token::StartTag(tag) => Some(Piece::Tag(Tag {
+            name: string(&tag.name),
+            is_end: false,
+            is_empty: tag.self_closing,
+            attributes: tag.attributes,
+        })),
+        Token::EndTag(tag) => Some(Piece::Tag(Tag {
+            name: string(&tag.name),
+            is_end: true,
+            is_empty: false,
+            attributes: BTreeMap::new(),
+        })),
         Token::String(text) => Some(Piece::Text(string(&text))),
         Token::Comment(_) | Token::Doctype(_) | Token::Error(_) => None,
     })

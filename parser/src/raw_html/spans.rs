@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::Tag;
 use crate::Change;
-use crate::document::Target;
 use crate::document::store::{InlineTag, LinkData, Span, push};
+use crate::document::{Target, declaration, size_declarations};
 use crate::inline::Builder;
 
 const STYLES: [(&str, InlineTag); 19] = [
@@ -117,6 +117,11 @@ impl Spans {
             target
                 .attributes
                 .extend(tag.style(name).or(tag.get(name)).map(|size| (name.into(), size.into())));
+        }
+        let style = size_declarations(tag.get("style").unwrap_or(""));
+        let is_more = |name| declaration(&style, name).is_some();
+        if ["max-width", "max-height", "zoom"].into_iter().any(is_more) {
+            target.attributes.push(("style".into(), style));
         }
         target.attributes.extend(self.dark_source.take().map(|url| ("data-dark-src".into(), url)));
         let link = push(&mut builder.chunk.links, LinkData::new(Arc::new(target), span.start, true));

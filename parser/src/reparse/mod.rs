@@ -14,7 +14,7 @@ use crate::document::store::{BlockTag, Chunk, InlineTag, NONE, RunKind, Tree};
 use crate::error::MAX_TEXT;
 use crate::resolve::{Definitions, Ids, has_shared_math, wordless_links};
 use crate::rules::Rules;
-use crate::{Diagnostic, Document, Error, Source, block, critic, inline};
+use crate::{Diagnostic, Document, Error, Link, Source, block, critic, inline};
 use difference::difference;
 
 /// A longer stretch is not much quicker to parse than the whole.
@@ -57,8 +57,10 @@ impl Document {
         if !source.diagnostics.is_empty() || source.body != self.source.body || changed.start < source.body {
             return None;
         }
-        // Labels that are local to a file know it by its place in the list.
-        if !source.files().eq(self.source.files()) {
+        // Labels that are local to a file know it by its place in the list, and an opening line can be a key too.
+        if !source.files().eq(self.source.files())
+            || source.metadata().variables() != self.metadata().variables()
+        {
             return None;
         }
         let stretch = self.stretch_around(changed).filter(|stretch| stretch.len() <= MAX_STRETCH)?;
@@ -104,8 +106,15 @@ impl Document {
     fn patch(&self, source: &Source, stretch: Range<usize>, reusable: &Reusable) -> Option<Patch> {
         let (text, rules) = (source.text(), Rules::of(&self.options));
         let part = text.get(stretch.clone()).filter(|part| part.len() <= MAX_STRETCH)?;
-        if ["]:", "<!--", "-->"].iter().any(|sign| part.contains(sign))
+        if ["]:", "<!--", "-->", "</"].iter().any(|sign| part.contains(sign))
             || critic::markers(text, stretch.clone()).next().is_some()
+        {
+            return None;
+        }
+        // Whether a tag that opens a line is a word depends on the end tags in all of the text.
+        if part
+            .lines()
+            .any(|line| line.chars().find(|&letter| letter == '<' || letter.is_alphabetic()) == Some('<'))
         {
             return None;
         }
@@ -137,10 +146,11 @@ impl Document {
             chunk.mentions.is_empty()
                 && (chunk.formulas.is_empty() || !shares_math && !has_shared_math(chunk, source))
                 && wordless_links(chunk).next().is_none()
-                && chunk
-                    .links
-                    .iter()
-                    .all(|link| !link.is_image && ids.unknown_fragment(&link.target.url).is_none())
+                && chunk.links.iter().all(|link| {
+                    !link.is_image
+                        && Link(link).anchor().is_none()
+                        && ids.unknown_fragment(&link.target.url).is_none()
+                })
                 && !chunk.nodes.iter().any(|node| matches!(node.tag, InlineTag::Anchor(_)))
         };
         chunks.iter().all(is_local).then_some(Patch { tree, chunks, diagnostics, expanded: parsed.expanded })

@@ -21,7 +21,7 @@ pub(crate) struct Ids(HashMap<String, u32>);
 
 impl Ids {
     /// Takes `wanted` or, as GitHub does, the first free one of `wanted-1`, `wanted-2` and so on.
-    fn claim(&mut self, wanted: &str) -> String {
+    pub(super) fn claim(&mut self, wanted: &str) -> String {
         let wanted = if wanted.is_empty() { "section" } else { wanted };
         let mut id = wanted.to_owned();
         while !self.try_claim(&id) {
@@ -137,12 +137,24 @@ pub(super) fn name_remaining_headings(document: &mut Document, ids: &mut Ids) {
     }
 }
 
-/// Gives each picture's label to its first use, and drops the HTML anchors whose id is taken.
+/// Makes each `id=` unique, gives each picture's label to its first use, and drops the HTML anchors whose id is taken.
 pub(super) fn name_inlines(document: &mut Document, rules: &Rules, ids: &mut Ids) {
     let interprets_html = document.options.html == crate::RawHtml::Interpret;
     for chunk in &mut document.chunks {
-        for link in chunk.links.iter_mut().filter(|link| link.is_image && rules.cross_references) {
-            link.has_id = !link.target.label.is_empty() && ids.try_claim(&link.target.label);
+        for link in chunk.links.iter_mut().filter(|_| rules.cross_references) {
+            let written = link
+                .target
+                .attributes
+                .iter()
+                .position(|(name, id)| name.eq_ignore_ascii_case("id") && !id.is_empty());
+            let own = written.map(|index| (index, ids.claim(&link.target.attributes[index].1)));
+            let label = &link.target.label;
+            link.has_id = link.is_image
+                && !label.is_empty()
+                && (own.as_ref().is_some_and(|(_, id)| id == label) || ids.try_claim(label));
+            if let Some((index, id)) = own.filter(|(index, id)| *id != link.target.attributes[*index].1) {
+                Arc::make_mut(&mut link.target).attributes[index].1 = id;
+            }
         }
         for index in (0..chunk.nodes.len()).take_while(|_| interprets_html) {
             if let InlineTag::Anchor(id) = chunk.nodes[index].tag

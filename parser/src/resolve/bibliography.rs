@@ -1,178 +1,248 @@
-//! Reads the file that the `BibTeX` key names, and sets its entries in one plain style.
+//! Reads the files that the `BibTeX` key names, and sets their entries in one plain style.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use biblatex::{ChunksExt, Entry, EntryType, Person};
-
+use crate::bibtex::names::{Person, people};
+use crate::bibtex::text::{Face, Form, Text, address, plain};
+use crate::bibtex::{Database, Entry, Flaw};
 use crate::document::Target;
 use crate::document::store::{Chunk, InlineNode, InlineTag, LinkData, Span, push};
 use crate::grammar::address::{Scheme, scheme};
-use crate::grammar::tex;
+use crate::source::OnShare;
 use crate::{Diagnostic, Document, Source};
 
-pub(super) struct Bibliography(Vec<biblatex::Bibliography>);
+/// The flaws that are named one by one.
+const MAX_FLAWS: usize = 50;
+/// A longer field is cut short. Many works can take one field from the same entry or string.
+const MAX_FIELD: usize = 256 << 10;
+
+pub(super) struct Bibliography(Database);
+
+/// An entry, set as a paragraph.
+pub(super) struct Work {
+    /// As the file spells it.
+    pub key: String,
+    /// The authors' short name.
+    pub authors: String,
+    pub nodes: Span,
+    /// The length of its text.
+    pub bytes: usize,
+}
 
 impl Source {
     /// The files that the `BibTeX` key names, with or without their extension, whether they exist or not.
     pub fn bibliographies(&self) -> Vec<PathBuf> {
+        self.named_bibliographies().filter_map(|(_, path)| path.ok()).collect()
+    }
+
+    fn named_bibliographies(&self) -> impl Iterator<Item = (&str, Result<PathBuf, OnShare>)> {
         let names = self.metadata().get("bibtex").unwrap_or("").split(',').map(str::trim);
-        let path =
-            |name: &str| self.folder().join(format!("{}.bib", name.strip_suffix(".bib").unwrap_or(name)));
-        names.filter(|name| !name.is_empty()).map(path).collect()
+        let file = |name: &str| format!("{}.bib", name.strip_suffix(".bib").unwrap_or(name));
+        names
+            .filter(|name| !name.is_empty())
+            .map(move |name| (name, self.access().find(self.folder(), &file(name))))
     }
 }
 
 impl Bibliography {
     /// Reads the document's bibliography, if it has one and that is asked for.
     pub fn read(document: &mut Document) -> Option<Self> {
-        let offset = document.metadata().entry("bibtex").filter(|_| document.options.bibliography)?.offset;
-        let mut files = Vec::new();
-        for path in document.source.bibliographies() {
-            let text = document
-                .source
-                .read_bibliography(&path, &document.options)
-                .map_err(|error| error.to_string());
-            let parsed = text.and_then(|text| {
-                biblatex::Bibliography::parse(&text).map_err(|error| {
-                    let line = text[..text.floor_char_boundary(error.span.start)].matches('\n').count() + 1;
-                    format!("cannot read {}: {} on line {line}", path.display(), error.kind)
-                })
-            });
-            match parsed {
-                Ok(file) => files.push(file),
-                Err(message) => document.diagnostics.push(Diagnostic::new(offset, message)),
+        let Document { source, options, diagnostics, .. } = document;
+        let offset = source.metadata().entry("bibtex").filter(|_| options.bibliography)?.offset;
+        let mut warn = |message: String| diagnostics.push(Diagnostic::new(offset, message));
+        for (name, path) in source.named_bibliographies() {
+            path.err().into_iter().for_each(|refusal| warn(format!("cannot read \"{name}\": {refusal}")));
+        }
+        let (mut database, mut files) = (Database::default(), Vec::new());
+        for path in source.bibliographies() {
+            match source.read_bibliography(&path, options) {
+                _ if files.contains(&path) => {}
+                Ok((text, warning)) => {
+                    warning.into_iter().for_each(|warning| warn(format!("{}: {warning}", path.display())));
+                    database.read(&text, files.len());
+                    files.push(path);
+                }
+                Err(error) => warn(error.to_string()),
             }
         }
-        (!files.is_empty()).then_some(Self(files))
+        let flaws = database.take_flaws();
+        for Flaw { file, line, message } in flaws.iter().take(MAX_FLAWS) {
+            warn(format!("{}:{line}: {message}", files[*file].display()));
+        }
+        if flaws.len() > MAX_FLAWS {
+            warn(format!("the bibliography has {} more flaws", flaws.len() - MAX_FLAWS));
+        }
+        (!files.is_empty()).then_some(Self(database))
     }
 
-    /// Adds the entry's text to `chunk`. Returns the authors' short name and the nodes.
-    pub fn format(&self, key: &str, chunk: &mut Chunk, span: Span) -> Option<(String, Span)> {
-        let entry = self.0.iter().find_map(|file| file.get(key))?;
-        let people =
-            entry.get_as::<Vec<Person>>("author").or_else(|_| entry.get_as("editor")).unwrap_or_default();
-        let first = chunk.nodes.len();
-        for (style, text) in parts(entry, &people) {
-            let outer = match style {
-                Style::Plain => None,
-                Style::Title => Some(InlineTag::Emphasis),
-                Style::Address => {
-                    let link = LinkData {
-                        is_bare: true,
-                        ..LinkData::new(Arc::new(Target::new(&text)), span.start, false)
-                    };
-                    Some(InlineTag::Link(push(&mut chunk.links, link)))
-                }
-            };
-            let inner = InlineTag::Stored(chunk.store(&text));
-            chunk.nodes.extend(outer.map(|tag| InlineNode { tag, span, descendants: 1 }));
-            chunk.nodes.push(InlineNode { tag: inner, span, descendants: 0 });
-        }
+    /// Adds the entry's text to `chunk`.
+    pub fn format(&self, key: &str, chunk: &mut Chunk, span: Span) -> Option<Work> {
+        let entry = self.0.get(key)?;
+        let mut setter = Setter { database: &self.0, entry, text: Text::default() };
+        let people = setter.field(&["author", "editor"]).as_deref().map(people).unwrap_or_default();
+        setter.work(&people);
+        let (first, bytes) = (chunk.nodes.len(), setter.text.0.iter().map(|(_, text)| text.len()).sum());
+        setter.text.0.iter().for_each(|(face, text)| add_stretch(chunk, *face, text, span));
         let authors = match &people[..] {
-            [] => key.into(),
-            [only] => surname(only),
-            [one, other] if other.name != "others" => format!("{} and {}", surname(one), surname(other)),
-            [one, ..] => format!("{} et al.", surname(one)),
+            [] => entry.key.clone(),
+            [only] => only.surname.clone(),
+            [one, other] if other.surname != "others" => format!("{} and {}", one.surname, other.surname),
+            [one, ..] => format!("{} et al.", one.surname),
         };
-        Some((authors, Span::new(first, chunk.nodes.len())))
+        Some(Work { key: entry.key.clone(), authors, nodes: Span::new(first, chunk.nodes.len()), bytes })
     }
 }
 
-enum Style {
-    Plain,
-    Title,
-    Address,
-}
-
-fn surname(person: &Person) -> String {
-    format!("{} {}", person.prefix, person.name).trim().into()
-}
-
-/// The text of a field, without the TeX that only styles it, and with Greek letters and small figures
-/// for the math that titles commonly have.
-fn without_tex(text: &str) -> String {
-    const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho \
-        varsigma sigma tau upsilon phi chi psi omega";
-    let spelled = tex::rewrite(text, |name, after| {
-        match GREEK.split(' ').zip('α'..='ω').find(|(known, _)| *known == name) {
-            Some((_, letter)) => Some((after, letter.into())),
-            None => Some((after, if after.starts_with('{') { String::new() } else { name.into() })),
+fn add_stretch(chunk: &mut Chunk, face: Face, text: &str, span: Span) {
+    let stored = chunk.store(text);
+    let (around, leaf) = match face.form {
+        Form::Raised => (Some(InlineTag::Superscript), InlineTag::Stored(stored)),
+        Form::Lowered => (Some(InlineTag::Subscript), InlineTag::Stored(stored)),
+        Form::Code => (None, InlineTag::Code(stored)),
+        Form::Formula => (None, chunk.formula(stored, false, true)),
+        Form::Address => {
+            let link =
+                LinkData { is_bare: true, ..LinkData::new(Arc::new(Target::new(text)), span.start, false) };
+            (Some(InlineTag::Link(push(&mut chunk.links, link))), InlineTag::Stored(stored))
         }
-    });
-    let is_price = spelled.matches('$').count() % 2 == 1;
-    let mut plain = spelled.replace(|letter| "{}".contains(letter) || letter == '$' && !is_price, "");
-    for (digit, (low, high)) in
-        ('0'..='9').zip(('₀'..='₉').zip("⁰¹²³⁴⁵⁶⁷⁸⁹".chars())).filter(|_| spelled.contains('$'))
-    {
-        plain = plain
-            .replace(&format!("_{digit}"), &low.to_string())
-            .replace(&format!("^{digit}"), &high.to_string());
-    }
-    plain
+        Form::Words => (None, InlineTag::Stored(stored)),
+    };
+    let tags = [
+        face.is_italic.then_some(InlineTag::Emphasis),
+        face.is_bold.then_some(InlineTag::Strong),
+        around,
+        Some(leaf),
+    ];
+    let tags: Vec<_> = tags.into_iter().flatten().collect();
+    let depths = (0..tags.len() as u32).rev();
+    chunk.nodes.extend(tags.into_iter().zip(depths).map(|(tag, descendants)| InlineNode {
+        tag,
+        span,
+        descendants,
+    }));
 }
 
-/// `Authors (year). Title. Journal, 3(2), 10–20. Place: Publisher. Address`
-fn parts(entry: &Entry, people: &[Person]) -> Vec<(Style, String)> {
-    let field = |names: &[&str]| {
-        let text = names.iter().find_map(|name| entry.get(name))?.format_verbatim();
-        let text = if ["url", "doi"].contains(&names[0]) { text } else { without_tex(&text) };
-        Some(text.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|text| !text.is_empty())
-    };
-    let sentence = |text: &str| format!("{text}{} ", if text.ends_with(['.', '?', '!']) { "" } else { "." });
-    let mut names: Vec<String> = people
-        .iter()
-        .map(|person| format!("{} {} {}", person.given_name, surname(person), person.suffix).trim().into())
-        .collect();
-    let last = names.pop().unwrap_or_default();
-    let authors = if names.is_empty() {
-        last
-    } else if last == "others" {
-        format!("{} et al.", names.join(", "))
-    } else {
-        format!("{} and {last}", names.join(", "))
-    };
-    let year = field(&["year", "date"]).map(|date| format!(" ({})", date.split('-').next().unwrap_or(&date)));
-    let opening = authors + &year.unwrap_or_default();
+/// `Ann Alder, Bo Birch and Cy Cedar`
+fn full_names(people: &[Person]) -> String {
+    let full =
+        |person: &Person| format!("{} {} {}", person.given, person.surname, person.suffix).trim().to_owned();
+    let mut names: Vec<_> = people.iter().map(full).collect();
+    match names.pop().unwrap_or_default() {
+        last if names.is_empty() => last,
+        last if last == "others" => format!("{} et al.", names.join(", ")),
+        last => format!("{} and {last}", names.join(", ")),
+    }
+}
 
-    let mut parts = Vec::new();
-    parts.extend((!opening.is_empty()).then(|| (Style::Plain, sentence(opening.trim()))));
-    let title = field(&["title"]).map(|title| sentence(&title));
-    match field(&["journal", "journaltitle", "booktitle"]) {
-        None => parts.extend(title.map(|title| (Style::Title, title))),
-        Some(container) => {
-            parts.extend(title.map(|title| (Style::Plain, title)));
-            let issue = field(&["number"]).map(|number| format!("({number})")).unwrap_or_default();
-            let volume = field(&["volume"]).map(|volume| format!(", {volume}{issue}")).unwrap_or_default();
-            let pages =
-                field(&["pages"]).map(|pages| format!(", {}", pages.replace("--", "–").replace('-', "–")));
-            parts.extend([
-                (Style::Title, container),
-                (Style::Plain, sentence(&(volume + &pages.unwrap_or_default()))),
-            ]);
+struct Setter<'d> {
+    database: &'d Database,
+    entry: &'d Entry,
+    text: Text,
+}
+
+impl Setter<'_> {
+    /// The first of these that the entry has.
+    fn field(&self, names: &[&str]) -> Option<String> {
+        let tex = names.iter().find_map(|name| self.database.field(self.entry, name))?;
+        Some(self.database.expanded(&tex[..tex.floor_char_boundary(MAX_FIELD)]))
+    }
+
+    fn words(&mut self, text: &str) {
+        self.text.push(Face::default(), text);
+    }
+
+    /// Writes a field between two plain texts, if the entry has it.
+    fn between(&mut self, before: &str, names: &[&str], after: &str) {
+        if let Some(tex) = self.field(names) {
+            self.words(before);
+            self.text.push_tex(&tex, Face::default());
+            self.words(after);
         }
     }
-    let editors = entry.get_as::<Vec<Person>>("editor").ok().filter(|_| entry.get("author").is_some());
-    let editors = editors
-        .map(|editors| format!("{} (ed.)", editors.iter().map(surname).collect::<Vec<_>>().join(", ")));
-    let degree = match entry.entry_type {
-        EntryType::PhdThesis => Some("PhD thesis".into()),
-        EntryType::MastersThesis => Some("Master’s thesis".into()),
-        _ => None,
-    };
-    let details =
-        [editors, field(&["edition"]).map(|edition| format!("{edition} ed.")), field(&["type"]).or(degree)];
-    parts.extend(details.into_iter().flatten().map(|detail| (Style::Plain, sentence(&detail))));
-    if let Some(publisher) = field(&["publisher", "school", "institution", "organization", "howpublished"]) {
-        let place = field(&["address", "location"]).map(|place| place + ": ").unwrap_or_default();
-        parts.push((Style::Plain, sentence(&(place + &publisher))));
+
+    /// Ends the sentence, if one is open.
+    fn stop(&mut self, face: Face) {
+        if !self.text.0.is_empty() && !self.text.ends_with(&[' ']) {
+            self.text.push(face, if self.text.ends_with(&['.', '?', '!']) { " " } else { ". " });
+        }
     }
-    let doi = field(&["doi"]).map(|doi| {
-        if matches!(scheme(&doi), Ok((_, Scheme::Web))) { doi } else { format!("https://doi.org/{doi}") }
-    });
-    parts.extend(doi.or_else(|| field(&["url"])).map(|url| (Style::Address, url)));
-    if let Some((_, last)) = parts.last_mut() {
-        last.truncate(last.trim_end().len());
+
+    fn sentence(&mut self, names: &[&str], face: Face) {
+        self.text.push_tex(&self.field(names).unwrap_or_default(), face);
+        self.stop(face);
     }
-    parts
+
+    /// `Authors (year). Title. Journal, 3(2), 10–20. Place: Publisher. Note. Address`
+    fn work(&mut self, authors: &[Person]) {
+        let (upright, italic) = (Face::default(), Face { is_italic: true, ..Face::default() });
+        let year = self
+            .field(&["year"])
+            .as_deref()
+            .map(plain)
+            .or_else(|| self.field(&["date"])?.split(['-', '/']).next().map(plain));
+        self.words(
+            [full_names(authors), year.map(|year| format!("({year})")).unwrap_or_default()].join(" ").trim(),
+        );
+        self.stop(upright);
+        let container = self.field(&["journal", "journaltitle", "booktitle"]);
+        self.sentence(&["title"], if container.is_some() { upright } else { italic });
+        if let Some(container) = &container {
+            self.text.push_tex(container, italic);
+            self.between(", ", &["volume"], "");
+            self.between(if self.field(&["volume"]).is_some() { "(" } else { " (" }, &["number"], ")");
+            if let Some(pages) = self.field(&["pages"]) {
+                self.words(&format!(", {}", plain(&pages).replace('-', "–")));
+            }
+            self.stop(upright);
+        }
+        self.details(container.is_some());
+        let doi = self.field(&["doi"]).as_deref().map(address).map(|doi| match scheme(&doi) {
+            Ok((_, Scheme::Web)) => doi,
+            _ => format!("https://doi.org/{}", doi.trim_start_matches("doi:")),
+        });
+        let url = doi.or_else(|| self.field(&["url"]).as_deref().map(address));
+        self.text.push(Face { form: Form::Address, ..upright }, &url.unwrap_or_default());
+        match self.text.0.last_mut() {
+            Some((_, last)) => last.truncate(last.trim_end().len()),
+            None => self.text.push(upright, &self.entry.key),
+        }
+    }
+
+    fn details(&mut self, is_in_container: bool) {
+        let upright = Face::default();
+        if let Some(editors) = self.field(&["editor"]).filter(|_| self.field(&["author"]).is_some()) {
+            let surnames: Vec<_> = people(&editors).into_iter().map(|editor| editor.surname).collect();
+            self.words(&format!("{} (ed.). ", surnames.join(", ")));
+        }
+        self.between("", &["edition"], " ed. ");
+        let kind = match self.entry.kind.as_str() {
+            "phdthesis" => "PhD thesis",
+            "mastersthesis" => "Master’s thesis",
+            "techreport" => "Technical report",
+            _ => "",
+        };
+        let kind = self
+            .field(&["type"])
+            .unwrap_or(if self.field(&["chapter"]).is_some() { "Chapter" } else { kind }.into());
+        self.text.push_tex(&kind, upright);
+        let is_report = self.entry.kind.ends_with("report");
+        self.between(" ", if is_report && !is_in_container { &["number"] } else { &["chapter"] }, "");
+        self.stop(upright);
+        if !is_in_container {
+            self.between("Vol. ", &["volume"], ". ");
+            self.between("Pages ", &["pages"], ". ");
+        }
+        self.between("", &["series"], "");
+        if !is_in_container && !is_report {
+            self.between(if self.field(&["series"]).is_some() { " " } else { "No. " }, &["number"], "");
+        }
+        self.stop(upright);
+        let publishers = ["publisher", "school", "institution", "organization", "howpublished"];
+        if self.field(&publishers).is_some() {
+            self.between("", &["address", "location"], ": ");
+        }
+        self.sentence(&publishers, upright);
+        self.sentence(&["note"], upright);
+    }
 }

@@ -4,13 +4,19 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use crate::document::Target;
 use crate::document::store::{BlockTag, InlineTag, Pairs};
+use crate::document::{Target, size_declarations};
 use crate::grammar::address::{Scheme, scheme, split_scheme};
 use crate::{Destination, Diagnostic, Document, Source};
 
 fn disarm_attributes(pairs: &mut Pairs) {
-    pairs.retain(|(name, _)| matches!(name.as_str(), "width" | "height" | "id" | "class"));
+    pairs.retain_mut(|(name, value)| match name.as_str() {
+        "style" => {
+            *value = size_declarations(value);
+            !value.is_empty()
+        }
+        name => matches!(name, "width" | "height" | "id" | "class"),
+    });
 }
 
 /// Raw source becomes code. Blocks, spans and links keep only addresses and attributes that cannot run or read anything.

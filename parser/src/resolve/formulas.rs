@@ -55,7 +55,7 @@ pub(super) fn resolve(document: &mut Document) -> usize {
                 let numbered = if definitions(written).is_some() {
                     written.into()
                 } else {
-                    numbers.number(written, display)
+                    numbers.number(&with_plain_definitions(written), display)
                 };
                 formulas.push((run.chunk as usize, tex, node.span.start as usize, numbered));
             }
@@ -92,6 +92,15 @@ fn definitions(tex: &str) -> Option<Vec<(&str, String)>> {
         rest = tex::filler(after).ok()?.0;
     }
     Some(found)
+}
+
+/// A `\def` in place of each `\newcommand`, which the typesetter refuses for the many names that only it has.
+fn with_plain_definitions(tex: &str) -> String {
+    tex::rewrite(tex, |name, after| {
+        let (rest, (_, definition)) =
+            tex::definition(&tex[tex.len() - after.len() - name.len() - 1..]).ok()?;
+        Some((rest, definition))
+    })
 }
 
 /// The definitions so far, by name.

@@ -3,10 +3,11 @@
 use std::collections::VecDeque;
 
 use super::Definitions;
-use super::bibliography::Bibliography;
+use super::bibliography::{Bibliography, Work};
 use crate::document::store::{
     BlockTag, InlineTag, NONE, NoteData, NoteOrigin, NoteUse, Run, RunKind, Span, push,
 };
+use crate::error::MAX_TEXT;
 use crate::grammar::{label, mention};
 use crate::{Diagnostic, Document, Inlines, NoteKind};
 
@@ -122,10 +123,13 @@ impl Numberer<'_> {
     }
 
     fn define_work(&mut self, kind: NoteKind, key: &str, span: Span) -> Option<u32> {
-        let bibliography = self.bibliography.as_ref().filter(|_| kind == NoteKind::Citation)?;
-        let (authors, nodes) = bibliography.format(key, &mut self.document.chunks[0], span)?;
+        let bibliography =
+            self.bibliography.as_ref().filter(|_| kind == NoteKind::Citation && self.expanded <= MAX_TEXT)?;
+        let Work { key: label, authors, nodes, bytes } =
+            bibliography.format(key, &mut self.document.chunks[0], span)?;
+        self.expanded += bytes;
         let run = Run { nodes, ..Run::new(span, RunKind::Built) };
-        Some(self.add_note(kind, key, key.into(), authors, NoteOrigin::Bibliography, run))
+        Some(self.add_note(kind, key, label, authors, NoteOrigin::Bibliography, run))
     }
 
     fn define_inline(&mut self, kind: NoteKind, key: String, body: Run) -> u32 {

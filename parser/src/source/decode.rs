@@ -1,7 +1,7 @@
 //! Turns a file's bytes into text with `\n` line ends, however it was saved.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How much of a file is looked at to tell what it is.
 const SAMPLE: usize = 64 << 10;
@@ -81,6 +81,20 @@ pub(super) fn decode(bytes: Vec<u8>, asked: Asked) -> Option<Decoded> {
 /// Latin text in UTF-16 has a zero in every other byte, and any script has them in its spaces.
 fn unmarked_utf16(sample: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     memchr::memchr(0, sample)?;
+    // A stray NUL beside a space looks the same, so the bytes must also read badly one by one: mostly no
+    // letters of UTF-8, and not parted into words by spaces of one byte.
+    let count = |byte: u8| memchr::memchr_iter(byte, sample).count();
+    let is_control = |byte: &&u8| byte.is_ascii_control() && !b"\n\r".contains(byte);
+    let invalid: usize = sample.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let odd = invalid + sample.iter().filter(is_control).count();
+    let has_narrow_spaces = count(b' ') > 2 * count(0) && count(b' ') * 12 > sample.len();
+    if odd < 2
+        || odd * 6 < sample.len()
+        || has_narrow_spaces
+        || invalid == 0 && count(0) < 2 && sample.len() > 200
+    {
+        return None;
+    }
     [UTF_16LE, UTF_16BE].into_iter().find(|&encoding| {
         let (text, _) = encoding.decode_without_bom_handling(sample);
         let count = |wanted: fn(&char) -> bool| text.chars().filter(wanted).count();
@@ -101,6 +115,11 @@ fn is_binary(sample: &[u8]) -> bool {
 
 /// The code page of bytes that are not valid UTF-8, unless they look like UTF-8 with damage.
 fn code_page(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    // A file that was cut off within its last character is no evidence of another encoding.
+    let first_fault = str::from_utf8(bytes).err()?;
+    if first_fault.error_len().is_none() && first_fault.valid_up_to() + 1 < bytes.len() {
+        return None;
+    }
     let (mut good, mut bad) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         good += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
@@ -113,6 +132,13 @@ fn code_page(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
         || !bytes.windows(2).any(in_word) && bytes.iter().any(|byte| b"\x81\x8d\x8f\x90\x9d".contains(byte));
     if good >= bad || unguessable() {
         return None;
+    }
+    // One or two signs among ASCII, as in `£5`, tell nothing of the language.
+    let mut signs: Vec<_> = bytes.iter().filter(|byte| !byte.is_ascii()).take(SAMPLE).collect();
+    signs.sort_unstable();
+    signs.dedup();
+    if signs.len() <= 2 && !bytes.windows(2).any(|pair| !pair[0].is_ascii() && !pair[1].is_ascii()) {
+        return Some(WINDOWS_1252);
     }
     let from = encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
     let sample = &bytes[from..bytes.len().min(from + 4 * SAMPLE)];

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use percent_encoding::percent_decode_str;
 
-use super::Source;
+use super::{OnShare, Source};
 use crate::grammar::address::{Scheme, scheme};
 
 /// What a link or picture points at.
@@ -41,12 +41,17 @@ impl Source {
     ///
     /// With [`Options::safe`](crate::Options::safe), a file outside that folder is [`Destination::Other`].
     pub fn destination(&self, url: &str, offset: usize) -> Destination {
-        match self.classify(url, offset) {
+        match self.classify(url, offset).unwrap_or_else(|OnShare| Destination::Other(url.into())) {
             Destination::File { path, .. } if self.access.is_out_of_reach(&path) => {
                 Destination::Other(url.into())
             }
             destination => destination,
         }
+    }
+
+    /// Why `url` may not be looked up, if it names a file on a network share.
+    pub(crate) fn refusal_of(&self, url: &str, offset: usize) -> Option<OnShare> {
+        self.classify(url, offset).err()
     }
 
     /// The Markdown file from which a site generator would make the page at `path`, if that can be a page.
@@ -61,42 +66,42 @@ impl Source {
         let folder = self.access.real_folder()?;
         let top =
             folder.ancestors().find(|folder| self.access.exists(&folder.join(".git"))).unwrap_or(folder);
-        Some(top.join(below)).filter(|path| self.access.exists(path))
+        self.access.find(top, below).ok().filter(|path| self.access.exists(path))
     }
 
-    fn classify(&self, url: &str, offset: usize) -> Destination {
+    fn classify(&self, url: &str, offset: usize) -> Result<Destination, OnShare> {
         let url = url.trim();
         let local = match scheme(url).ok().map(|(_, scheme)| scheme) {
-            Some(Scheme::Web) => return Destination::Web(url.into()),
-            Some(Scheme::Mail) => return Destination::Mail(url.into()),
-            Some(Scheme::Data) => return Destination::Data(url.into()),
+            Some(Scheme::Web) => return Ok(Destination::Web(url.into())),
+            Some(Scheme::Mail) => return Ok(Destination::Mail(url.into())),
+            Some(Scheme::Data) => return Ok(Destination::Data(url.into())),
             Some(Scheme::File) if url[5..].starts_with("///") => {
                 &url[if url.get(9..10) == Some(":") { 8 } else { 7 }..]
             }
-            None if url.starts_with("//") => return Destination::Web(format!("https:{url}")),
-            // Opening a `\\host\share` path would be a network request.
-            None if !url.is_empty() && !decode_percents(url).replace('\\', "/").starts_with("//") => url,
-            _ => return Destination::Other(url.into()),
+            Some(Scheme::File) if url[5..].starts_with("//") => &url[5..],
+            None if url.starts_with("//") => return Ok(Destination::Web(format!("https:{url}"))),
+            None if !url.is_empty() => url,
+            _ => return Ok(Destination::Other(url.into())),
         };
         let (name, fragment) = local.split_once('#').map_or((local, None), |(name, id)| (name, Some(id)));
         let fragment = fragment.map(|id| decode_percents(id).into_owned());
         if name.is_empty() {
-            return Destination::Fragment(fragment.unwrap_or_default());
+            return Ok(Destination::Fragment(fragment.unwrap_or_default()));
         }
+        // The `%`, `?` or `#` may be part of the file's name.
+        let as_written = self.access.find(self.folder(), local)?;
         let decoded = decode_percents(name.split('?').next().unwrap_or(name));
-        let path = self.folder().join(&*decoded);
+        let path = self.access.find(self.folder(), &decoded)?;
         if self.access.exists(&path) {
-            return Destination::File { path, fragment };
+            return Ok(Destination::File { path, fragment });
         }
         let own_file = self.files.get(self.origin(offset).file).and_then(Option::as_deref);
-        let beside = own_file.and_then(Path::parent).map(|folder| folder.join(&*decoded));
-        match beside.filter(|path| self.access.exists(path)).or_else(|| self.in_repository(&decoded)) {
+        let beside =
+            own_file.and_then(Path::parent).and_then(|folder| self.access.find(folder, &decoded).ok());
+        Ok(match beside.filter(|path| self.access.exists(path)).or_else(|| self.in_repository(&decoded)) {
             Some(path) => Destination::File { path, fragment },
-            // The `%`, `?` or `#` may be part of the file's name.
-            None if self.access.exists(&self.folder().join(local)) => {
-                Destination::File { path: self.folder().join(local), fragment: None }
-            }
+            None if self.access.exists(&as_written) => Destination::File { path: as_written, fragment: None },
             None => Destination::File { path, fragment },
-        }
+        })
     }
 }

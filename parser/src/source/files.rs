@@ -34,6 +34,21 @@ impl Purpose {
     }
 }
 
+/// Why a name is not looked up. To ask for such a path is to send a stranger's server the user's login.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("it is on a network share, which a document may not name")]
+pub(crate) struct OnShare;
+
+/// Whether Windows could take this for `\\host\share`, or for a device path, which can lead to one.
+fn names_share(name: &str) -> bool {
+    let is_slash = |byte: &u8| matches!(byte, b'/' | b'\\');
+    match name.trim_start().as_bytes() {
+        [first, b'?', b'?', ..] => is_slash(first),
+        [first, second, ..] => is_slash(first) && is_slash(second),
+        _ => false,
+    }
+}
+
 /// One reading's access to its files. It keeps to the limits, and remembers each path that is asked for.
 #[derive(Debug)]
 pub struct Files {
@@ -56,6 +71,28 @@ impl Files {
     pub(super) fn new(store: Arc<dyn Store>, main_file: Option<&Path>, is_confined: bool) -> Self {
         let folder = main_file.and_then(Path::parent).unwrap_or(Path::new("")).into();
         Self { store, folder, real_folder: OnceLock::new(), is_confined, inputs: Mutex::default() }
+    }
+
+    /// The path that `name`, from a document's text, has in `folder`. No other code makes a path of such text.
+    pub(crate) fn find(&self, folder: &Path, name: &str) -> Result<PathBuf, OnShare> {
+        if names_share(name) {
+            return Err(OnShare);
+        }
+        let path = folder.join(name);
+        if cfg!(windows) || !name.contains('\\') || self.exists(&path) {
+            return Ok(path);
+        }
+        // It was written on Windows. Markdown takes the backslash in `..\..\` for an escape, and drops it.
+        let rest = name.trim_start_matches('.');
+        Ok(folder.join(match name.len() - rest.len() {
+            dots @ 4.. if dots % 2 == 0 => "../".repeat(dots / 2 - 1) + ".." + &rest.replace('\\', "/"),
+            _ => name.replace('\\', "/"),
+        }))
+    }
+
+    /// The same store for another document, whose files are not this one's.
+    pub(crate) fn store(&self) -> Arc<dyn Store> {
+        Arc::clone(&self.store)
     }
 
     /// Reads a file that the document names. A pipe or a device might never end, so it is refused.

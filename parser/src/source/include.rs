@@ -177,13 +177,15 @@ impl Expander<'_> {
         }
         let Decoded { text, guess, .. } = decoded;
         self.source.guess = self.source.guess.or(guess);
-        let (mut metadata, mut body) = Metadata::read(&text, self.rules);
-        // Only the first file's metadata is kept, so in any other `Chapter Two: Salt` would be lost.
-        if !self.source.files.is_empty() && metadata.is_doubtful(&text) {
-            (metadata, body) = Default::default();
-        }
+        let (metadata, body) = Metadata::read(&text, self.rules, self.source.files.is_empty());
         let folder = path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-        let base = metadata.get("transcludebase").map(|base| folder.join(base).components().collect());
+        let base = metadata.get("transcludebase").and_then(|base| {
+            let found = self.source.access.find(folder, base);
+            found
+                .map_err(|refusal| self.warn(format!("cannot use the Transclude Base \"{base}\": {refusal}")))
+                .ok()
+        });
+        let base = base.map(|base| base.components().collect());
         let mut markers = if self.rules.includes { markers(&text) } else { Vec::new() };
         markers.retain(|marker| marker.start >= body);
         let identity =
@@ -211,10 +213,14 @@ impl Expander<'_> {
 
     /// Copies the named file, and says whether it did. If not, the marker stays as text.
     fn include(&mut self, name: &str, base: &Path) -> Result<bool, Exceeded> {
-        let path = match (name.strip_suffix(".*"), &self.options.wildcard) {
-            (None, _) => base.join(name),
-            (Some(stem), Some(extension)) => base.join(format!("{stem}.{extension}")),
+        let found = match (name.strip_suffix(".*"), &self.options.wildcard) {
+            (None, _) => self.source.access.find(base, name),
+            (Some(stem), Some(extension)) => self.source.access.find(base, &format!("{stem}.{extension}")),
             (Some(_), None) => return Ok(false),
+        };
+        let Ok(path) = found.map_err(|refusal| self.warn(format!("cannot include \"{name}\": {refusal}")))
+        else {
+            return Ok(false);
         };
         let part = match self.load(&path) {
             Ok(part) => part,

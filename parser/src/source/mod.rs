@@ -19,6 +19,7 @@ pub use decode::Encoding;
 pub use destination::Destination;
 pub(crate) use destination::decode_percents;
 pub use disk::Disk;
+pub(crate) use files::OnShare;
 pub use files::{Files, Purpose};
 pub use store::{FileKind, Stamp, Store};
 

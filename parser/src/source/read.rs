@@ -9,10 +9,16 @@ use super::files::Purpose;
 use crate::{Error, Limit, Location, Options};
 
 impl Source {
-    /// Reads a bibliography, which then counts among [`Self::files`].
-    pub(crate) fn read_bibliography(&mut self, path: &Path, options: &Options) -> Result<String, Error> {
+    /// Reads a bibliography, which then counts among [`Self::files`]. Also gives what its decoding has to warn of.
+    pub(crate) fn read_bibliography(
+        &mut self,
+        path: &Path,
+        options: &Options,
+    ) -> Result<(String, Option<String>), Error> {
         self.files.push(Some(path.to_owned()));
-        Ok(self.read_pulled(path, Purpose::Bibliography, options)?.text)
+        let decoded = self.read_pulled(path, Purpose::Bibliography, options)?;
+        let warning = decoded.warning();
+        Ok((decoded.text, warning))
     }
 
     /// Reads a text that the document names.

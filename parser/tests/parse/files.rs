@@ -181,17 +181,3 @@ fn a_path_from_the_root_may_start_at_the_repository() {
     let path = folder.path().canonicalize().unwrap().join("docs/b.md");
     assert_eq!(source.destination("/docs/b.md", 0), Destination::File { path, fragment: None });
 }
-
-#[test]
-fn a_work_is_listed_without_its_tex() {
-    let entry = r"@phdthesis{k, author={Alder, Ann and others}, title={$\beta$ in \textit{E. coli} and CO$_2$}, year=2001}";
-    let mut options = Options::default();
-    options.bibliography = true;
-    let folder = folder(&[("main.md", "BibTeX: a\n\n[#k] [@k]"), ("a.bib", entry)]);
-    let document = Document::open(&folder.path().join("main.md"), &options).unwrap();
-    assert_eq!(
-        outline(&document),
-        "cite([1]) [@k] | Ann Alder et al. (2001). em(β in E. coli and CO₂. )PhD thesis."
-    );
-    assert_eq!(messages(&document), ["to cite a work, write [#k] and not [@k]"]);
-}

@@ -57,3 +57,8 @@ fn a_display_directly_below_prose_holds_no_list() {
     assert_eq!(outline_of("So\n$$\na\n- b\n$$\n- c"), "So\ndisplay(\na\n- b\n) list(item(c))");
     assert_eq!(outline_of("$$ a\n$$\n- c"), "display( a\n) list(item(c))");
 }
+
+#[test]
+fn a_formula_may_define_a_macro_and_use_it() {
+    assert_eq!(crate::outline::outline_of(r"$\newcommand{\R}{r} \R$"), r"math(\def\R{r} \R)");
+}

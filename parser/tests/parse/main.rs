@@ -1,6 +1,7 @@
 //! The parser's behaviour, as inputs beside their results.
 
 mod awkward;
+mod bibtex;
 mod blocks;
 mod files;
 mod formulas;
@@ -9,5 +10,6 @@ mod inlines;
 mod metadata;
 mod notes;
 mod outline;
+mod prose;
 mod reparse;
 mod store;

@@ -78,6 +78,7 @@ fn block(block: Block) -> String {
         BlockKind::Division { align, .. } => align.map_or("div", |align| align.name()).into(),
         BlockKind::Contents(levels) => format!("contents{levels:?}"),
         BlockKind::Figure => "figure".into(),
+        BlockKind::PageBreak => "page".into(),
         BlockKind::Rule => "rule".into(),
         BlockKind::Quote => "quote".into(),
         BlockKind::DefinitionList => "dl".into(),

@@ -62,3 +62,61 @@ fn every_file_comes_from_the_store_and_is_listed_with_its_purpose() {
     ];
     assert_eq!(document.inputs(), expected.map(|(name, purpose)| (name.into(), purpose)).into());
 }
+
+/// Has one text, and fails the test if it is asked for anything on another host.
+#[derive(Debug)]
+struct Offline(String);
+
+impl Store for Offline {
+    fn read(&self, path: &Path, _: usize) -> io::Result<Vec<u8>> {
+        self.stamp(path);
+        if path == Path::new("a.md") {
+            Ok(self.0.clone().into())
+        } else {
+            Err(io::ErrorKind::NotFound.into())
+        }
+    }
+
+    fn stamp(&self, path: &Path) -> Option<Stamp> {
+        assert!(!path.to_string_lossy().contains("host"), "{} was touched", path.display());
+        None
+    }
+
+    fn real_path(&self, path: &Path) -> Option<PathBuf> {
+        self.stamp(path);
+        Some(path.into())
+    }
+}
+
+#[test]
+fn no_name_of_a_network_share_becomes_a_path() {
+    let names = [r"\\host\s\a", "//host/s/a", r"/\host/s/a", r"\\?\UNC\host\s\a", r"\??\UNC\host\s\a"];
+    let keys = names.iter().flat_map(|name| {
+        [
+            format!("Title: T\n\n{{{{{name}.md}}}}"),
+            format!("Transclude Base: {name}\n\n{{{{b.md}}}}"),
+            format!("BibTeX: {name}\n\n[#k]"),
+        ]
+    });
+    let urls = [
+        "file:////host/s/a.png",
+        "file://host/s/a.png",
+        "file:///%5Chost/a.png",
+        "%5C%5Chost/a.png",
+        r"\\\\host\s\a.png",
+    ];
+    let pictures = urls.map(|url| format!("Cover Image: {url}\nCSS: {url}\n\n![]({url}) [a]({url}#b)"));
+    for text in keys.chain(pictures) {
+        let mut options = Options::default();
+        options.bibliography = true;
+        let source = Source::open_in(Arc::new(Offline(text.clone())), &["a.md"], &options).unwrap();
+        let document = Document::new(source, &options).unwrap();
+        assert!(
+            document.problems().iter().any(|problem| problem.message.contains("network share")),
+            "{text}"
+        );
+        let inputs = document.inputs();
+        let mut paths = inputs.keys().map(PathBuf::as_path).chain(document.source().files());
+        assert!(paths.all(|path| !path.to_string_lossy().contains("host")), "{text}");
+    }
+}

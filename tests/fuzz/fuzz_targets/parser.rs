@@ -9,7 +9,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut options = Options::new(if choice % 2 == 0 { Dialect::default() } else { Dialect::ALL[choice / 2 % 4] });
     options.html = [RawHtml::Keep, RawHtml::Interpret, RawHtml::Interpret][choice % 3];
     options.changes = [Changes::Show, Changes::Show, Changes::Show, Changes::Accept, Changes::Reject][choice % 5];
-    options.includes = false;
+    (options.includes, options.typeset) = (false, choice % 7 < 4);
     let Ok(document) = Source::from_reader(bytes, &options).and_then(|source| Document::new(source, &options)) else {
         return;
     };

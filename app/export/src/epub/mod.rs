@@ -138,7 +138,12 @@ fn style_sheet(job: &Job) -> String {
             {
                 // A `@charset` rule is only valid at the very start.
                 let after_charset = own.strip_prefix("@charset").and_then(|rest| rest.split_once(';'));
-                css.push_str(after_charset.map_or(&own, |(_, rest)| rest));
+                let own = after_charset.map_or(own.as_str(), |(_, rest)| rest);
+                let allowed = style::without_direction(own);
+                if allowed != own {
+                    job.warn(0, "EPUB forbids `direction` in a style sheet, so it is left out; set the Language instead");
+                }
+                css.push_str(&allowed);
             }
             Sheet::Local(_) => {
                 job.warn(0, "the style sheet is left out of the book: it uses url() or @import")

@@ -37,6 +37,7 @@ impl<'d> Writer<'d> {
             BlockKind::Raw(_) => {}
             BlockKind::Html(html) => html.pieces().for_each(|piece| self.html(piece)),
             BlockKind::Rule => self.raw("<hr />\n"),
+            BlockKind::PageBreak => self.raw("<div class=\"page-break\"></div>\n"),
             BlockKind::Quote => {
                 self.directed("<blockquote", block, |this| this.container(">\n", block, "</blockquote>\n"))
             }

@@ -8,8 +8,13 @@ use crate::Frame;
 
 impl Writer<'_> {
     pub(super) fn is_whole_page(&self) -> bool {
-        let has_metadata =
-            || self.document.metadata().variables().iter().any(|entry| entry.role() != Role::Setting);
+        let has_metadata = || {
+            self.document
+                .metadata()
+                .variables()
+                .iter()
+                .any(|entry| !matches!(entry.role(), Role::Setting | Role::Prose))
+        };
         match self.job.settings.frame {
             Frame::Automatic => self.markup == Markup::MultiMarkdown && has_metadata(),
             frame => frame == Frame::Whole,

@@ -45,6 +45,10 @@ impl<'d> Writer<'_, 'd> {
             }
             BlockKind::Raw(_) | BlockKind::Html(_) => {}
             BlockKind::Rule => self.raw("\\begin{center}\\rule{3in}{0.4pt}\\end{center}"),
+            // A slide is a page already, and no page can end inside a box.
+            BlockKind::PageBreak if self.plan.slides.is_some() || self.place.argument || self.place.boxed => {
+            }
+            BlockKind::PageBreak => self.raw("\\newpage"),
             BlockKind::Quote => self.nest("quote", |writer| writer.blocks(block.children())),
             BlockKind::Alert(_) => self.alert(block),
             BlockKind::List { start, .. } => self.list(block, start),

@@ -14,6 +14,8 @@ const ADDED: &str = "javascript json rust toml";
 
 /// A word of code longer than this may be broken after its punctuation.
 const LONG_WORD: usize = 20;
+/// A longer word might not fit a line.
+const LONGEST_IN_LISTING: usize = 50;
 
 impl Writer<'_, '_> {
     pub(super) fn code_span(&mut self, code: &str) {
@@ -37,8 +39,10 @@ impl Writer<'_, '_> {
             return self.typed_lines(&text);
         }
         self.uses.code = true;
-        // The listings package misplaces letters beyond ASCII.
-        let language = self.language(code.info()).filter(|_| text.is_ascii());
+        // The listings package misplaces letters beyond ASCII, and breaks no word.
+        let fits =
+            || self.plan.classic || text.split_whitespace().all(|word| word.len() <= LONGEST_IN_LISTING);
+        let language = self.language(code.info()).filter(|_| text.is_ascii() && fits());
         let name = if language.is_some() { "lstlisting" } else { "verbatim" };
         self.all(["\\begin{", name, "}"]);
         if let Some(language) = language {

@@ -46,6 +46,36 @@ fn typographic(letter: char) -> Option<&'static str> {
 impl Writer<'_, '_> {
     /// Running text.
     pub(super) fn text(&mut self, text: &str) {
+        self.breakable(text, Self::unbroken_text);
+    }
+
+    /// Text in which every character stands for itself, as in code.
+    pub(super) fn literal(&mut self, text: &str) {
+        self.breakable(text, Self::unbroken_literal);
+    }
+
+    /// Lets TeX break a word anywhere, as a last resort, if it is too long for its line or its column.
+    fn breakable(&mut self, text: &str, write: fn(&mut Self, &str)) {
+        let Some(longest) = self.place.longest_word.filter(|&it| text.len() > it && !self.place.title) else {
+            return write(self, text);
+        };
+        // The scripts beyond these join their letters, or need no space to break at.
+        let ends_word = |letter: char| {
+            letter.is_whitespace() || letter == '/' || matches!(letter, '\u{300}'..='\u{36f}' | '\u{530}'..)
+        };
+        for word in text.split_inclusive(ends_word) {
+            if word.trim_end_matches(ends_word).chars().count() <= longest {
+                write(self, word);
+                continue;
+            }
+            for (at, letter) in word.char_indices() {
+                self.raw(if at == 0 || ends_word(letter) { "" } else { "\\penalty900{}" });
+                write(self, letter.encode_utf8(&mut [0; 4]));
+            }
+        }
+    }
+
+    fn unbroken_text(&mut self, text: &str) {
         let guards_paragraph = !self.plan.classic || self.place.argument;
         for letter in text.chars() {
             if letter.is_ascii_alphanumeric() || letter == ' ' {
@@ -81,8 +111,7 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// Text in which every character stands for itself, as in code.
-    pub(super) fn literal(&mut self, text: &str) {
+    fn unbroken_literal(&mut self, text: &str) {
         let classic = self.plan.classic;
         for letter in text.chars() {
             match letter {

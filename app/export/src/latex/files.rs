@@ -4,7 +4,7 @@ use std::path::Path;
 
 use recto_media::Kind;
 use recto_parser::internal::Purpose;
-use recto_parser::{Destination, Inline, Link, Verbatim};
+use recto_parser::{Inline, Link, Verbatim};
 use recto_present::{AskedSize, POINTS_PER_PIXEL};
 
 use super::Writer;
@@ -13,6 +13,8 @@ pub(super) const ACCEPTED: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Pdf];
 
 /// A usual text width, in CSS pixels.
 const COLUMN: f32 = 560.0;
+/// More than any page is high.
+const TALLEST: f32 = 2000.0;
 
 fn is_plain(letter: char) -> bool {
     letter.is_ascii_alphanumeric() || "-_".contains(letter)
@@ -66,6 +68,8 @@ impl<'d> Writer<'_, 'd> {
     }
 
     fn graphics(&mut self, path: &str, size: [f32; 2]) {
+        // TeX works out the height from the width before it shrinks both, and must be able to hold it.
+        let size = size.map(|side| side * (TALLEST / size[1]).min(1.0));
         let points = size[0] * POINTS_PER_PIXEL;
         let width = match self.plan.layout {
             _ if size[0] >= COLUMN => "\\linewidth".into(),
@@ -120,23 +124,21 @@ impl<'d> Writer<'_, 'd> {
 
     /// `\bibliography`, with the document's BibTeX files.
     pub(super) fn bibliography_command(&mut self) {
-        let names = self.document.metadata().get("bibtex").unwrap_or_default();
-        for (index, name) in names.split(',').enumerate() {
-            let name = name.trim().trim_end_matches(".bib");
-            let path = self.reach_bibliography(name);
-            self.raw(if index == 0 { "\\bibliography{" } else { "," });
-            self.file_name(path.as_deref().map_or(name, |path| path.trim_end_matches(".bib")));
+        let source = self.document.source();
+        self.raw("\\bibliography{");
+        for (index, path) in source.bibliographies().iter().enumerate() {
+            let as_written =
+                || path.strip_prefix(source.folder()).unwrap_or(path).to_string_lossy().replace('\\', "/");
+            let name = self.reach_bibliography(path).unwrap_or_else(as_written);
+            self.raw(if index == 0 { "" } else { "," });
+            self.file_name(name.trim_end_matches(".bib"));
         }
         self.raw("}");
     }
 
-    fn reach_bibliography(&self, name: &str) -> Option<String> {
-        let Destination::File { path, .. } = self.document.source().destination(&format!("{name}.bib"), 0)
-        else {
-            return None;
-        };
+    fn reach_bibliography(&self, path: &Path) -> Option<String> {
         let stem = path.file_stem()?.to_string_lossy().replace(|letter| !is_plain(letter), "-");
-        let bytes = self.document.source().access().read(&path, Purpose::Bibliography).ok()?;
-        self.reach(Some(&path), &format!("{stem}.bib"), &bytes)
+        let bytes = self.document.source().access().read(path, Purpose::Bibliography).ok()?;
+        self.reach(Some(path), &format!("{stem}.bib"), &bytes)
     }
 }

@@ -6,7 +6,6 @@ use recto_parser::{Entry, NoteKind};
 use super::Writer;
 use super::engine::Engine;
 use super::plan::Layout;
-use super::symbols::short_names;
 
 macro_rules! asset {
     ($name:literal) => {
@@ -108,7 +107,7 @@ impl Writer<'_, '_> {
             (has(NoteKind::Glossary) || has(NoteKind::Abbreviation), asset!("glossary")),
         ];
         self.out.extend(optional.iter().filter(|(wanted, _)| *wanted).map(|(_, tex)| *tex));
-        self.all([&short_names(body), asset!("title")]);
+        self.raw(asset!("title"));
         for (key, property) in [("title", "pdftitle"), ("author", "pdfauthor"), ("keywords", "pdfkeywords")] {
             if let Some(value) = self.document.metadata().get(key) {
                 self.all(["\\hypersetup{", property, "={"]);
@@ -117,6 +116,7 @@ impl Writer<'_, '_> {
             }
         }
         self.raw(&definitions);
+        self.math_preamble();
         match self.part("begin") {
             Some(begin) => self.input(&begin),
             None => self.raw("\n\\begin{document}\n\\rectotitle\n"),
@@ -136,6 +136,9 @@ impl Writer<'_, '_> {
             if is_field(entry) && !is_left_out {
                 self.define(&format!("my{}", entry.key), &entry.value);
             }
+        }
+        if let Some(authors) = self.document.metadata().author_entry().filter(|entry| entry.key != "author") {
+            self.define("myauthor", &authors.value);
         }
         for key in ["title", "author"] {
             if let Some(tex) = self.document.metadata().get(&format!("latex{key}")) {

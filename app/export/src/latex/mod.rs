@@ -18,13 +18,18 @@ mod table;
 mod title;
 mod works;
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
+use recto_media::Need;
 use recto_parser::{Document, NoteKind};
 use recto_present::{BACK_MATTER, Deferred, Direction};
 
 use crate::job::Job;
 use plan::Plan;
+
+/// No word of a language is longer, so one that is has no places for hyphens.
+const LONGEST_WORD: usize = 40;
 
 pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     if !job.settings.support_files {
@@ -84,6 +89,8 @@ struct Place {
     /// Without one, that of the main language.
     direction: Option<Direction>,
     cell: bool,
+    /// A word with more letters than this may be broken anywhere.
+    longest_word: Option<usize>,
     /// How many environments made of lists, quotes among them.
     lists: u8,
     /// How many numbered lists.
@@ -98,6 +105,7 @@ struct Uses {
     citations: bool,
     contents_depth: bool,
     directions: bool,
+    math: BTreeSet<Need>,
 }
 
 impl Writer<'_, '_> {
@@ -138,6 +146,7 @@ impl Writer<'_, '_> {
     }
 
     fn body(&mut self) {
+        self.place.longest_word = (!self.plan.classic).then_some(LONGEST_WORD);
         if let Some(id) = self.plan.title_id {
             self.anchor(id);
             self.blank_line();
@@ -161,5 +170,6 @@ impl Writer<'_, '_> {
             }
         }
         self.new_line();
+        self.place = Place::default();
     }
 }

@@ -1,5 +1,4 @@
-//! What a preamble adds so that TeX takes the symbols that the window does: typed as characters, or by
-//! the short names that KaTeX has for them.
+//! The math that stands for a symbol which is typed as a character.
 
 const GREEK: &str = "α alpha β beta γ gamma δ delta ε varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda \
     μ mu ν nu ξ xi π pi ρ rho σ sigma τ tau υ upsilon φ varphi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta \
@@ -23,10 +22,4 @@ pub(super) fn as_math(letter: char) -> Option<String> {
             .or_else(|| place("₀₁₂₃₄₅₆₇₈₉").map(|figure| format!("_{figure}")))
             .or_else(|| place("⁰¹²³⁴⁵⁶⁷⁸⁹").map(|figure| format!("^{figure}"))),
     }
-}
-
-/// Defines the short names that `body` uses, unless the author's own preamble does.
-pub(super) fn short_names(body: &str) -> String {
-    let used = recto_media::short_names_in(body);
-    used.map(|(name, tex)| format!("\\AtBeginDocument{{\\providecommand\\{name}{{{tex}}}}}\n")).collect()
 }

@@ -1,5 +1,7 @@
 //! Tables: `tabulary` for a small one, and measured columns for one that is wide, long or intricate.
 
+use std::ops::Range;
+
 use recto_parser::{Align, Block, BlockKind, InlineKind, Table};
 use recto_present::{Grid, Needs, Section, Slot};
 
@@ -11,6 +13,10 @@ const LONG: usize = 15;
 
 /// The room between two columns, in letters.
 const GAP: f32 = 3.0;
+const NARROW_GAP: f32 = 1.7;
+
+/// Sizes of type, against that of a table.
+const SIZES: [(f32, &str); 4] = [(1.0, "small"), (0.91, "footnotesize"), (0.83, "scriptsize"), (0.7, "tiny")];
 
 /// Whether a cell holds what only a column of fixed width can.
 fn needs_paragraphs(cell: Block) -> bool {
@@ -21,9 +27,42 @@ fn needs_paragraphs(cell: Block) -> bool {
             .any(|inline| matches!(inline.kind(), InlineKind::Break | InlineKind::Image(_)))
 }
 
-/// Each column's share of a line of so many letters. Rounding down keeps the sum within the line.
-fn shares(needs: &Needs, line: f32) -> Vec<f32> {
-    needs.fit(line).into_iter().map(|width| (width / line * 1000.0).floor() / 1000.0).collect()
+/// The columns of a measured table.
+#[derive(Default)]
+struct Columns {
+    /// Each one's share of the line.
+    shares: Vec<f32>,
+    /// The letters in a line of the table's type.
+    line: f32,
+    gap: f32,
+    /// The commands that make a table's type smaller, if its words do not fit side by side.
+    squeeze: String,
+}
+
+impl Columns {
+    fn fit(grid: &Grid, mut needs: Needs, mut line: f32) -> Self {
+        let (mut gap, mut squeeze) = (GAP, String::new());
+        if needs.type_size(line) < 1.0 {
+            (needs, gap) = (Needs::in_letters(grid, NARROW_GAP), NARROW_GAP);
+            let wanted = needs.type_size(line);
+            let (size, command) = SIZES.into_iter().find(|(size, _)| *size <= wanted).unwrap_or(SIZES[3]);
+            line /= size;
+            squeeze = format!(
+                "\\{command}\\setlength\\tabcolsep{{{:.1}pt}}",
+                (28.0 / grid.columns as f32).min(3.0)
+            );
+        }
+        // Rounding down keeps the sum within the line.
+        let shares =
+            needs.fit(line).into_iter().map(|width| (width / line * 1000.0).floor() / 1000.0).collect();
+        Self { shares, line, gap, squeeze }
+    }
+
+    /// The letters of a word that is sure to fit these columns. Where room is short, some letters are too wide.
+    fn longest_word(&self, columns: Range<usize>) -> Option<usize> {
+        let letters = self.shares.get(columns)?.iter().sum::<f32>() * self.line - self.gap;
+        Some(if self.squeeze.is_empty() { letters + 0.5 } else { letters * 0.7 } as usize)
+    }
 }
 
 fn letter(align: Option<Align>) -> char {
@@ -58,11 +97,11 @@ impl<'d> Writer<'_, 'd> {
         let Place { argument: is_nested, boxed, .. } = self.place;
         let can_break = !is_nested && !boxed && self.plan.slides.is_none() && !self.plan.classic;
         let is_measured = is_wide || is_nested || is_intricate || is_long && can_break;
-        let shares = if is_measured { shares(&needs, line) } else { Vec::new() };
+        let measured = if is_measured { Columns::fit(&grid, needs, line) } else { Columns::default() };
 
         let mut columns = String::new();
         for (index, column) in table.columns.iter().enumerate() {
-            match shares.get(index) {
+            match measured.shares.get(index) {
                 Some(&share) => columns.push_str(&paragraph_column(column.align, share)),
                 None if column.wraps => columns.push(letter(column.align).to_ascii_uppercase()),
                 None => columns.push(letter(column.align)),
@@ -70,12 +109,12 @@ impl<'d> Writer<'_, 'd> {
         }
         self.within(self.boxed(), |writer| {
             if is_measured && can_break {
-                writer.all(["{\\small\n\\begin{longtable}{", &columns, "}\n"]);
+                writer.all(["{\\small", &measured.squeeze, "\n\\begin{longtable}{", &columns, "}\n"]);
                 if let Some(caption) = caption {
                     writer.table_caption(caption, table);
                     writer.raw("\\\\\n");
                 }
-                writer.long_sections(&grid, &shares);
+                writer.long_sections(&grid, &measured);
                 return writer.raw("\\end{longtable}}");
             }
             if !is_nested {
@@ -92,8 +131,17 @@ impl<'d> Writer<'_, 'd> {
                 None => {}
             }
             let (name, width) = if is_measured { ("tabular", "") } else { ("tabulary", "{\\textwidth}") };
-            writer.all(["\\begin{", name, "}", width, "{@{}", &columns, "@{}} \\toprule\n"]);
-            writer.sections(&grid.sections, &shares);
+            writer.all([
+                &measured.squeeze,
+                "\\begin{",
+                name,
+                "}",
+                width,
+                "{@{}",
+                &columns,
+                "@{}} \\toprule\n",
+            ]);
+            writer.sections(&grid.sections, &measured);
             writer.all(["\\end{", name, "}", if is_nested { "" } else { "\n\\end{minipage}\n\\end{table}" }]);
         });
     }
@@ -110,23 +158,23 @@ impl<'d> Writer<'_, 'd> {
     }
 
     /// Sections whose head is repeated on every page.
-    fn long_sections(&mut self, grid: &Grid<'d>, shares: &[f32]) {
+    fn long_sections(&mut self, grid: &Grid<'d>, measured: &Columns) {
         let (head, bodies) = grid.head_and_bodies();
         let start = self.out.len();
         self.raw("\\toprule\n");
-        self.sections(head, shares);
+        self.sections(head, measured);
         let head = self.out[start..].trim_end().to_owned();
         self.out.truncate(start);
         self.all([&head, "\n\\endfirsthead\n", &head, "\n\\endhead\n"]);
-        self.sections(bodies, shares);
+        self.sections(bodies, measured);
     }
 
-    fn sections(&mut self, sections: &[Section<'d>], shares: &[f32]) {
+    fn sections(&mut self, sections: &[Section<'d>], measured: &Columns) {
         for (number, section) in (1..).zip(sections) {
             for row in &section.rows {
                 for (index, slot) in row.slots.iter().enumerate() {
                     self.raw(if index > 0 { " & " } else { "" });
-                    self.cell(slot, shares);
+                    self.cell(slot, measured);
                 }
                 self.raw(" \\\\\n");
             }
@@ -135,18 +183,20 @@ impl<'d> Writer<'_, 'd> {
         }
     }
 
-    fn cell(&mut self, slot: &Slot<'d>, shares: &[f32]) {
+    fn cell(&mut self, slot: &Slot<'d>, measured: &Columns) {
         let &Slot { block, cell, ref columns, is_covered, .. } = slot;
         let spans = columns.len() > 1;
         if spans {
-            let format = match shares.get(columns.clone()) {
+            let format = match measured.shares.get(columns.clone()) {
                 Some(shares) => paragraph_column(cell.align, shares.iter().sum()),
                 None => letter(cell.align.or(Some(Align::Center))).into(),
             };
             self.raw(&format!("\\multicolumn{{{}}}{{{format}}}{{", columns.len()));
         }
         if !is_covered {
-            self.within(Place { cell: true, ..self.place }, |writer| {
+            let longest_word =
+                self.place.longest_word.map(|usual| measured.longest_word(columns.clone()).unwrap_or(usual));
+            self.within(Place { cell: true, longest_word, ..self.place }, |writer| {
                 writer.directed(block, |writer| writer.content(block))
             });
         }

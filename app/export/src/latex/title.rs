@@ -23,7 +23,26 @@ impl Writer<'_, '_> {
             self.inlines(inlines);
             self.raw("}\n");
         }
+        self.authors();
         self.place = Place::default();
         std::mem::take(&mut self.out)
+    }
+
+    /// Each author above their own affiliations.
+    fn authors(&mut self) {
+        let metadata = self.document.metadata();
+        let authors = metadata.affiliated_authors();
+        if authors.is_empty() || self.plan.layout.is_none() || metadata.get("latexauthor").is_some() {
+            return;
+        }
+        self.raw("\\def\\rectoauthors{");
+        for author in authors {
+            self.raw("\\rectoauthor{");
+            self.text(&author.name);
+            self.raw("}{");
+            self.text(&author.affiliations.join("; "));
+            self.raw("}");
+        }
+        self.raw("}\n");
     }
 }

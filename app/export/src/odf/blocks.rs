@@ -34,6 +34,7 @@ impl<'d> Writer<'_, 'd> {
             BlockKind::Code(code) => self.code(code),
             BlockKind::Raw(source) => self.raw_block(source, block.range().start),
             BlockKind::Rule => self.paragraph(Style::new("Horizontal_20_Line"), |_| ()),
+            BlockKind::PageBreak => self.flow.follows_page_break = true,
             BlockKind::Quote => self.styled(Style::QUOTE, children),
             BlockKind::Alert(_) => self.alert(block),
             BlockKind::List { start, tight, .. } => self.list(block, start, tight),

@@ -35,9 +35,17 @@ impl<'d> Writer<'_, 'd> {
         }
         put!(
             self.out,
-            "</text:table-of-content-source><text:index-body><text:index-title text:name=\"Contents {number} title\">\
-             <text:p text:style-name=\"Contents_20_Heading\">{title}</text:p></text:index-title>\n"
+            "</text:table-of-content-source><text:index-body><text:index-title text:name=\"Contents {number} title\">"
         );
+        let heading = match self.page_break() {
+            "" => "Contents_20_Heading",
+            attribute => self.automatic.style(
+                "paragraph",
+                Some("Contents_20_Heading"),
+                format!("<style:paragraph-properties{attribute}/>"),
+            ),
+        };
+        put!(self.out, "<text:p text:style-name=\"{heading}\">{title}</text:p></text:index-title>\n");
         for Entry { block, heading, depth, .. } in entries {
             let style = style(top + depth as u8);
             put!(self.out, "<text:p text:style-name=\"{style}\">");

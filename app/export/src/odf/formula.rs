@@ -36,7 +36,8 @@ const FENCES: [(&str, &str); 14] = [
     ("⌉", "rceil"),
 ];
 #[rustfmt::skip]
-const ACCENTS: [(&str, &str); 11] = [
+const ACCENTS: [(&str, &str); 14] = [
+    ("¯", "bar"), ("˚", "circle"), ("\u{20db}", "dddot"),
     ("^", "hat"), ("→", "widevec"), ("‾", "overline"), ("_", "underline"), ("~", "tilde"), ("˙", "dot"),
     ("¨", "ddot"), ("ˇ", "check"), ("˘", "breve"), ("´", "acute"), ("`", "grave"),
 ];
@@ -95,7 +96,8 @@ fn elements<'n, 'x>(node: Node<'n, 'x>) -> Vec<Node<'n, 'x>> {
 }
 
 fn fence(node: &Node) -> Option<&'static str> {
-    keyword(&FENCES, *node).filter(|_| node.attribute("stretchy") == Some("true"))
+    keyword(&FENCES, *node)
+        .filter(|_| node.attribute("stretchy") == Some("true") && node.has_attribute("form"))
 }
 
 /// Letters, a number or a sign. In quotes, nothing is taken for a keyword.
@@ -112,12 +114,22 @@ fn token(node: Node) -> Piece {
             let plain = ('A'..='Z').chain('a'..='z').nth(letter as usize - '𝐀' as usize);
             format!("{{bold \"{}\"}}", plain.unwrap_or(letter))
         }
+        (Some(letter @ '𝑨'..='𝒛'), None) => {
+            let plain = ('A'..='Z').chain('a'..='z').nth(letter as usize - '𝑨' as usize);
+            format!("{{bold italic \"{}\"}}", plain.unwrap_or(letter))
+        }
         (Some(letter @ ('a'..='z' | 'A'..='Z' | 'α'..='ω')), None)
             if node.has_tag_name("mi") && node.attribute("mathvariant") != Some("normal") =>
         {
             format!("{{italic \"{letter}\"}}")
         }
         _ => format!("\"{}\"", text.replace('"', "″").replace('\\', "∖")),
+    };
+    let source = match node.attribute("mathvariant") {
+        Some(face @ ("bold" | "italic" | "bold-italic")) => {
+            format!("{{{} {source}}}", face.replace('-', " "))
+        }
+        _ => source,
     };
     Piece::line(source, text.chars().map(width).sum())
 }
@@ -128,8 +140,7 @@ struct Translator {
 
 impl Translator {
     fn piece(&self, node: Node) -> Piece {
-        let mut parts = elements(node);
-        parts.retain(|part| !part.has_tag_name("mspace"));
+        let parts = elements(node);
         match (node.tag_name().name(), &parts[..]) {
             ("mi" | "mn" | "mo" | "mtext", _) => match self.large_operator(node) {
                 Some(_) => self.scripts(node, &[]),
@@ -151,7 +162,14 @@ impl Translator {
             ("munder", &[base, low]) => self.mark(base, "csub", low),
             ("mover", &[base, high]) => self.mark(base, "csup", high),
             ("munderover", &[base, low, high]) => self.scripts(base, &[("csub", low), ("csup", high)]),
-            ("mtable", rows) => self.matrix(node, rows),
+            ("mtable", rows) => self.matrix(rows),
+            ("menclose", _) => enclosed(node.attribute("notation").unwrap_or(""), self.row(node)),
+            ("mstyle", _) => self.styled(node),
+            ("mpadded", _)
+                if node.has_attribute("width") && parts.iter().all(|part| part.has_tag_name("mphantom")) =>
+            {
+                Piece::line("{}", 0.0)
+            }
             ("mphantom", _) => {
                 let hidden = self.row(node);
                 Piece { source: format!("{{phantom {}}}", hidden.source), ..hidden }
@@ -262,8 +280,23 @@ impl Translator {
         }
     }
 
-    fn matrix(&self, table: Node, rows: &[Node]) -> Piece {
-        let class = table.attribute("class").unwrap_or("");
+    fn styled(&self, node: Node) -> Piece {
+        let is_inline =
+            node.attribute("displaystyle").map_or(self.is_inline, |is_display| is_display == "false");
+        let piece = Self { is_inline }.row(node);
+        match node
+            .attribute("mathcolor")
+            .and_then(|colour| u32::from_str_radix(colour.strip_prefix('#')?, 16).ok())
+        {
+            Some(colour) => {
+                let [_, red, green, blue] = colour.to_be_bytes();
+                Piece { source: format!("{{color rgb {red} {green} {blue} {}}}", piece.source), ..piece }
+            }
+            None => piece,
+        }
+    }
+
+    fn matrix(&self, rows: &[Node]) -> Piece {
         let rows: Vec<_> = rows.iter().map(|&row| elements(row)).collect();
         let mut widths = vec![0.0_f32; rows.iter().map(Vec::len).max().unwrap_or(0).max(1)];
         let (mut lines, mut height) = (Vec::new(), 0.0);
@@ -271,10 +304,10 @@ impl Translator {
             let (mut cells, mut tallest) = (Vec::new(), LINE);
             for (column, width) in widths.iter_mut().enumerate() {
                 let cell = row.get(column).map_or(Piece::line("{}", 0.0), |&cell| self.row(cell));
-                let align = match class.contains("alignlike") {
-                    true => ["alignr", "alignl"][column % 2],
-                    false if class.contains("cells-left") => "alignl",
-                    false => "alignc",
+                let align = match row.get(column).and_then(|cell| cell.attribute("columnalign")) {
+                    Some("left") => "alignl",
+                    Some("right") => "alignr",
+                    _ => "alignc",
                 };
                 cells.push(format!("{align} {}", cell.source));
                 (*width, tallest) = (width.max(cell.width), tallest.max(cell.height));
@@ -285,6 +318,18 @@ impl Translator {
         let width = widths.iter().sum::<f32>() + 0.8 * (widths.len() - 1) as f32;
         Piece { source: format!("{{matrix {{{}}}}}", lines.join(" ## ")), width, height }
     }
+}
+
+/// StarMath has only one stroke through a term, and builds a box of its lines.
+fn enclosed(notation: &str, inner: Piece) -> Piece {
+    let (source, more) = match notation {
+        _ if notation.ends_with("strike") => (format!("{{overstrike {}}}", inner.source), 0.0),
+        "actuarial" => (format!("{{left none overline {} right rline}}", inner.source), 0.3),
+        "phasorangle" => (format!("{{\"∠\" underline {}}}", inner.source), 0.7),
+        "circle" => (format!("{{left ( {} right )}}", inner.source), 0.8),
+        _ => (format!("{{left lline overline underline {} right rline}}", inner.source), 0.6),
+    };
+    Piece { source, width: inner.width + more, height: inner.height + more / 3.0 }
 }
 
 fn root(keyword: &str, base: Piece) -> Piece {

@@ -23,7 +23,7 @@ pub(super) fn properties(job: &Job) -> String {
         let mut element = |name: &str, text: &str| put!(out, "<{name}>{}</{name}>\n", Escaped(text));
         match entry.key.as_str() {
             "title" => {}
-            "author" => {
+            "author" | "authors" if job.document.metadata().author_entry() == Some(entry) => {
                 ["meta:initial-creator", "dc:creator"].iter().for_each(|name| element(name, &entry.value))
             }
             "subject" => element("dc:subject", &entry.value),

@@ -22,6 +22,9 @@ const BAR_WIDTH: u16 = 11;
 /// The space below the title block and the contents, in points.
 pub(super) const FRONT_MATTER_GAP: u16 = 24;
 
+/// The size of the letters in a table, in points.
+const CELL_TYPE: f32 = 10.5;
+
 /// A named paragraph style of `assets/odf/styles.xml`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Style {
@@ -89,6 +92,10 @@ pub(super) struct Flow {
     /// Markup that waits for the start of the next paragraph.
     pub lead: String,
     pub follows_front_matter: bool,
+    /// Word processors keep a page break in what comes after it.
+    pub follows_page_break: bool,
+    /// The size of its letters against their style's, if they are made smaller to fit.
+    pub type_size: Option<f32>,
     pub looks: Looks,
     pub in_link: bool,
     pub in_note: bool,
@@ -102,6 +109,8 @@ impl Flow {
             lists: Vec::new(),
             lead: String::new(),
             follows_front_matter: false,
+            follows_page_break: false,
+            type_size: None,
             looks: Looks::default(),
             in_link: false,
             in_note: false,
@@ -163,7 +172,7 @@ impl Writer<'_, '_> {
     pub(super) fn open_paragraph(&mut self, tag: &str, style: Style) {
         let has_marker = self.open_lists();
         let departures = self.departures(style, has_marker);
-        if departures.is_empty() {
+        if departures.is_empty() && self.flow.type_size.is_none() {
             put!(self.out, "<{tag} text:style-name=\"{}\">", style.name);
         } else {
             let mut stops = String::new();
@@ -173,8 +182,14 @@ impl Writer<'_, '_> {
                     "<style:tab-stops><style:tab-stop style:position=\"{BAR_WIDTH}pt\"/></style:tab-stops>"
                 );
             }
-            let properties =
+            let mut properties =
                 format!("<style:paragraph-properties{departures}>{stops}</style:paragraph-properties>");
+            if let Some(size) = self.flow.type_size.map(|size| (size * CELL_TYPE * 2.0).floor() / 2.0) {
+                put!(
+                    properties,
+                    "<style:text-properties fo:font-size=\"{size}pt\" style:font-size-asian=\"{size}pt\" style:font-size-complex=\"{size}pt\"/>"
+                );
+            }
             let name = self.automatic.style("paragraph", Some(style.name), properties);
             put!(self.out, "<{tag} text:style-name=\"{name}\">");
         }
@@ -213,7 +228,12 @@ impl Writer<'_, '_> {
             // LibreOffice inherits the two margins together or not at all.
             put!(attributes, " fo:margin-top=\"{FRONT_MATTER_GAP}pt\" fo:margin-bottom=\"8pt\"");
         }
-        attributes
+        attributes + self.page_break()
+    }
+
+    /// The attribute for a page break, if one is due.
+    pub(super) fn page_break(&mut self) -> &'static str {
+        if mem::take(&mut self.flow.follows_page_break) { r#" fo:break-before="page""# } else { "" }
     }
 
     pub(super) fn bookmark(&mut self, id: &str) {

@@ -72,7 +72,12 @@ impl Automatic {
 
     /// The children of `office:automatic-styles`.
     pub fn definitions(&self) -> String {
-        [AUTOMATIC, &self.definitions].concat()
+        // A crowded table has the same cells with less padding.
+        let cells = AUTOMATIC.split_inclusive("</style:style>").filter(|style| style.contains("table-cell"));
+        let crowded: String = cells
+            .map(|style| style.replace("style:name=\"", "style:name=\"Crowded").replace("\"5pt", "\"2pt"))
+            .collect();
+        [AUTOMATIC, &crowded, &self.definitions].concat()
     }
 }
 

@@ -11,6 +11,8 @@ use super::paragraph::{FRONT_MATTER_GAP, Flow, Style};
 const LETTER_WIDTH: f32 = 7.0;
 /// A cell's padding and borders, in points.
 const CELL_MARGINS: f32 = 12.0;
+/// The same in a table whose words do not fit side by side.
+const CROWDED_MARGINS: f32 = 6.0;
 /// A row with more bytes of source might not fit a page, so it may be split between two.
 const LONG_ROW: usize = 1200;
 
@@ -31,9 +33,15 @@ impl<'d> Writer<'_, 'd> {
             return;
         }
         self.suspend_lists();
-        let letters =
-            Needs::in_letters(&grid, CELL_MARGINS / LETTER_WIDTH).fit(self.flow.width() / LETTER_WIDTH);
-        let widths: Vec<f32> = letters.into_iter().map(|letters| letters * LETTER_WIDTH).collect();
+        let room = self.flow.width();
+        let is_crowded =
+            Needs::in_letters(&grid, CELL_MARGINS / LETTER_WIDTH).type_size(room / LETTER_WIDTH) < 1.0;
+        let needs =
+            Needs::in_letters(&grid, if is_crowded { CROWDED_MARGINS } else { CELL_MARGINS } / LETTER_WIDTH);
+        let size = needs.type_size(room / LETTER_WIDTH);
+        let letter = LETTER_WIDTH * size;
+        let widths: Vec<f32> = needs.fit(room / letter).into_iter().map(|letters| letters * letter).collect();
+        let outer_size = std::mem::replace(&mut self.flow.type_size, is_crowded.then_some(size));
         self.open_table(&widths, has_caption);
         let (head, bodies) = grid.head_and_bodies();
         if head.iter().any(|section| !section.rows.is_empty()) {
@@ -43,17 +51,19 @@ impl<'d> Writer<'_, 'd> {
         }
         self.sections(bodies, &widths);
         self.markup("</table:table>\n");
+        self.flow.type_size = outer_size;
     }
 
     fn sections(&mut self, sections: &[Section<'d>], widths: &[f32]) {
         for (index, section) in sections.iter().enumerate() {
             for (nth, row) in section.rows.iter().enumerate() {
+                let crowded = if self.flow.type_size.is_some() { "Crowded" } else { "" };
                 let cell_style = match section.header {
                     true => "HeadCell",
                     false if nth == 0 && index > 0 => "FirstOfBodyCell",
                     false => "BodyCell",
                 };
-                self.row(row, cell_style, widths);
+                self.row(row, &[crowded, cell_style].concat(), widths);
             }
         }
     }
@@ -71,7 +81,8 @@ impl<'d> Writer<'_, 'd> {
         let top = if std::mem::take(&mut self.flow.follows_front_matter) { FRONT_MATTER_GAP } else { 4 };
         let properties = format!(
             "<style:table-properties style:width=\"{width:.1}pt\" table:align=\"left\" fo:margin-left=\"{left:.1}pt\" \
-             fo:margin-top=\"{top}pt\" fo:margin-bottom=\"12pt\" table:border-model=\"collapsing\"/>"
+             fo:margin-top=\"{top}pt\" fo:margin-bottom=\"12pt\" table:border-model=\"collapsing\"{}/>",
+            self.page_break()
         );
         self.counts.tables += 1;
         let (number, style) = (self.counts.tables, self.automatic.style("table", None, properties));
@@ -109,6 +120,7 @@ impl<'d> Writer<'_, 'd> {
             let style = Style::new(if cell.header { "Table_20_Heading" } else { "Table_20_Contents" });
             let width = widths[columns.clone()].iter().sum::<f32>() - CELL_MARGINS;
             let mut flow = Flow::cell(style, cell.align, width);
+            flow.type_size = self.flow.type_size;
             flow.lead = std::mem::take(&mut self.flow.lead);
             self.in_flow(flow, |this| {
                 this.directed(Direction::of_block(*block), |this| this.content(*block))

@@ -5,12 +5,14 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use recto_parser::internal::Role;
 use recto_parser::{Block, BlockId, BlockKind, Blocks, Document, Note, NoteKind, Verbatim};
 use recto_present::{
     BACK_MATTER, Callout, Chapters, Direction, Entry, NoteList, NoteOrder, TitleBlock, body, contents,
     repeated_title,
 };
 
+use super::addresses::Addresses;
 use super::marks::first_marks;
 use super::{CODE_LINE, Content, Fold, Frame, FrameKind, Marker, Unit, UnitKind};
 use crate::pictures::Subject;
@@ -35,6 +37,7 @@ pub(super) fn flatten(document: Arc<Document>) -> Content {
     let content = Content {
         document: document.clone(),
         chapters: Chapters::of(&document),
+        addresses: Addresses::of(&document),
         note_order: NoteOrder::of(&document),
         direction: Direction::of_document(&document),
         title: repeated_title(&document).map(|(block, _)| block.id()),
@@ -127,8 +130,8 @@ impl Walk<'_> {
     }
 
     fn title_block(&mut self) {
-        let keys = self.document.metadata().entries().len();
-        if keys == 0 {
+        let entries = self.document.metadata().entries();
+        if entries.iter().all(|entry| entry.role() == Role::Prose) {
             return;
         }
         let has_title = TitleBlock::of(self.document).is_some();
@@ -138,7 +141,7 @@ impl Walk<'_> {
         }
         self.framed(FrameKind::Details(Fold::METADATA), |walk| {
             walk.push(UnitKind::Keys, TEXT_LINE);
-            for key in 0..keys {
+            for key in 0..entries.len() {
                 walk.space(TIGHT_GAP);
                 // Folded, as they mostly are, the keys take no room.
                 walk.push(UnitKind::Key(key), 0.0);
@@ -175,7 +178,9 @@ impl Walk<'_> {
             BlockKind::Heading(heading) => return self.heading(block, heading.level),
             BlockKind::Figure => self.figure(block, gap),
             BlockKind::Code(code) if recto_media::is_diagram(code.info()) => self.figure(block, gap),
-            BlockKind::Rule => self.set_off(gap + 12.0, |walk| walk.push(UnitKind::Block(block.id()), 1.0)),
+            BlockKind::Rule | BlockKind::PageBreak => {
+                self.set_off(gap + 12.0, |walk| walk.push(UnitKind::Block(block.id()), 1.0))
+            }
             BlockKind::Raw(raw) if !matches!(raw.info(), "*" | "html") => return,
             BlockKind::Code(code) | BlockKind::Raw(code) | BlockKind::Html(code) => {
                 self.set_off(gap + TIGHT_GAP, |walk| walk.code(block.id(), code));

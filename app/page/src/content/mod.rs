@@ -1,5 +1,6 @@
 //! A document as a flat list of small units, each of which can be laid out by itself.
 
+mod addresses;
 mod changes;
 mod diff;
 mod flatten;
@@ -32,6 +33,7 @@ pub struct Content {
     document: Arc<Document>,
     /// Where links to its other chapters lead.
     pub(crate) chapters: Chapters,
+    pub(crate) addresses: addresses::Addresses,
     pub(crate) note_order: NoteOrder,
     /// That of a text with none of its own.
     pub(crate) direction: Direction,

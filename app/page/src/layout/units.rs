@@ -18,6 +18,8 @@ const KEY_WIDTH: f32 = 130.0;
 /// The most bytes of a code block that are coloured as a whole. In a longer one each slice is coloured
 /// by itself, and so may misread a comment or a string that starts above it.
 const COLOURED_WHOLE: usize = 64_000;
+/// The length of the dashes that stand for a page break.
+const DASH: f32 = 6.0;
 /// Below what scrolls sideways, for its scrollbar.
 pub(super) const BAR_ROOM: f32 = 12.0;
 
@@ -30,6 +32,16 @@ impl Typesetter<'_> {
             UnitKind::Key(_) => self.key(passages, across),
             UnitKind::Block(id) => match content.document().block(id).kind() {
                 BlockKind::Rule => self.underlined(Vec::new(), across, 0.0),
+                BlockKind::PageBreak => {
+                    let mut sheet = self.stack(Vec::new(), across, 0.0);
+                    let dashes = (0..(across.span() / (2.0 * DASH)).ceil() as u16)
+                        .map(|nth| across.min + f32::from(nth) * 2.0 * DASH);
+                    sheet.drawing.shapes.extend(
+                        dashes.map(|left| self.rule(Rangef::new(left, across.max.min(left + DASH)), 0.0)),
+                    );
+                    sheet.height += 1.0;
+                    sheet
+                }
                 BlockKind::Heading(heading)
                     if text::heading_level(content.document(), heading.level) <= 2 =>
                 {

@@ -1,6 +1,6 @@
 //! Turns the document's inlines into prose.
 
-use recto_parser::{Change, Citation, Document, Inline, InlineKind, Inlines, Link, Note, Reference};
+use recto_parser::{Change, Citation, Inline, InlineKind, Inlines, Link, Note, Reference};
 use recto_present::{AskedSize, CitationText, Piece, Words};
 
 use super::{Atom, Chip, Picture, Prose, Style, Target, Tone};
@@ -59,7 +59,7 @@ impl Prose {
             InlineKind::Link(address) => {
                 let target = match content.chapters.place_of(document, address) {
                     Some(place) => Target::Block(place.block),
-                    None => Target::Address(document.destination(address)),
+                    None => Target::Address(content.addresses.destination(document, address)),
                 };
                 let hint = [address.title(), address.url()].join("\n").trim().to_owned();
                 self.hotspot(Some(target), hint, |prose, link| {
@@ -68,7 +68,7 @@ impl Prose {
                 });
             }
             InlineKind::Image(address) => {
-                self.push_atom(Atom::Picture(picture(document, address, inline)), style, link);
+                self.push_atom(Atom::Picture(Box::new(picture(content, address, inline))), style, link);
             }
             InlineKind::Footnote(Reference { note, .. }) => {
                 let style = style.raised(0.36).toned(Tone::Accent);
@@ -150,10 +150,10 @@ fn restyled(style: Style, kind: InlineKind<'_>) -> Style {
     }
 }
 
-fn picture(document: &Document, link: Link<'_>, inline: Inline<'_>) -> Picture {
+fn picture(content: &Content, link: Link<'_>, inline: Inline<'_>) -> Picture {
     Picture {
-        source: document.destination(link),
-        dark_source: document.dark_destination(link),
+        source: content.addresses.destination(content.document(), link),
+        dark_source: content.addresses.dark_destination(content.document(), link),
         address: link.url().to_owned(),
         description: inline.children().plain_text().replace('\n', " "),
         size: AskedSize::of(inline),

@@ -56,7 +56,7 @@ pub(crate) struct Span {
 
 /// Something that stands in a line as one unbreakable box.
 pub(crate) enum Atom {
-    Picture(Picture),
+    Picture(Box<Picture>),
     Formula {
         tex: String,
         display: bool,

@@ -254,10 +254,11 @@ fn block(content: &Content, unit: usize, block: Block<'_>, style: Style) -> Vec<
     vec![prose]
 }
 
-/// The author, the affiliation and the date share a line.
+/// The author, the affiliation and the date share a line. Several authors with affiliations have one each.
 fn title(content: &Content) -> Vec<Prose> {
     let muted = Style::BODY.toned(Tone::Muted);
     let mut lines: Vec<Prose> = Vec::new();
+    let has_several = content.document().metadata().affiliated_authors().len() > 1;
     for (field, words) in TitleBlock::of(content.document()).into_iter().flat_map(|block| block.lines) {
         let (style, leading, purpose) = match field {
             Field::Title => (Style { size: 38.0, ..Style::BODY.bold() }, 1.2, Purpose::Heading(1)),
@@ -265,13 +266,16 @@ fn title(content: &Content) -> Vec<Prose> {
             Field::Author | Field::Affiliation | Field::Date => (Style::BODY, 1.625, Purpose::Text),
             Field::Abstract => (muted.scaled(0.94), 1.6, Purpose::Text),
         };
-        let mut prose = lines.pop_if(|last| last.base == style).unwrap_or(Prose {
-            leading,
-            purpose,
-            ..Prose::new(style)
-        });
+        let mut prose = lines
+            .pop_if(|last| last.base == style && (field == Field::Affiliation || !has_several))
+            .unwrap_or(Prose { leading, purpose, ..Prose::new(style) });
         prose.push(if prose.text.is_empty() { "" } else { " · " }, style, None);
-        prose.push_line(content, words, style, None);
+        prose.push_line(
+            content,
+            words,
+            if has_several && field == Field::Affiliation { muted } else { style },
+            None,
+        );
         lines.push(prose);
     }
     lines

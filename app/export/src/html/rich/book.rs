@@ -151,15 +151,19 @@ impl<'d> Writer<'d> {
         self.memory.book.links.push((self.out.len(), id.into()));
     }
 
-    /// The picture's address in the book, or why it cannot be there.
-    pub(super) fn book_picture(&mut self, attachment: &Attachment) -> Result<String, String> {
+    /// The picture's address in the book, or else nothing and a warning.
+    pub(super) fn book_picture(&mut self, attachment: &Attachment, offset: usize) -> Option<String> {
         let mut name = &attachment.name;
         if attachment.picture.kind == Kind::Svg {
             let drawing =
                 self.memory.book.drawings.entry(name.clone()).or_insert_with(|| Drawing::new(attachment));
-            name = &drawing.as_ref()?.name;
+            let left_out =
+                |reason| self.job.warn(offset, format!("the picture \"{name}\" is left out: {reason}"));
+            let drawing = drawing.as_ref().map_err(left_out).ok()?;
+            self.job.warn_of_shortfall(&attachment.picture, name, offset);
+            name = &drawing.name;
         }
-        Ok([PICTURE_FOLDER, name].concat())
+        Some([PICTURE_FOLDER, name].concat())
     }
 
     /// XHTML wants a term before each definition and a definition after each term.

@@ -10,15 +10,20 @@ mod math;
 mod notes;
 mod pictures;
 mod raw;
+mod raw_in_book;
 mod standalone;
 pub(crate) mod style;
 
 use recto_parser::{Block, BlockKind, Inline, InlineKind, Verbatim};
-use recto_present::Deferred;
+use recto_present::{Deferred, Grid, Needs};
 
 pub(super) use standalone::write as write_standalone;
 
 use super::{Edition, Writer};
+
+/// The letters in a line on paper, and between two columns.
+const PRINTED_LINE: f32 = 80.0;
+const CELL_GAP: f32 = 3.0;
 
 /// What has been written so far, where that decides what comes later.
 #[derive(Clone, Default)]
@@ -40,7 +45,13 @@ impl<'d> Writer<'d> {
             BlockKind::Html(html) => self.authors_html(&html.text(), offset),
             BlockKind::Raw(raw) => self.raw_source(raw.info(), &raw.text(), offset),
             BlockKind::Table(table) => {
-                self.raw("<div class=\"table\">\n");
+                let needs = Needs::in_letters(&Grid::of(block), CELL_GAP);
+                let class = match (needs.type_size(PRINTED_LINE) < 1.0, needs.has_long_word(CELL_GAP)) {
+                    (true, _) => "table wide crowded",
+                    (_, true) => "table wide",
+                    _ => "table",
+                };
+                self.out.extend(["<div class=\"", class, "\">\n"]);
                 self.table(block, table);
                 self.raw("</div>\n");
             }

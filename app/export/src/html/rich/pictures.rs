@@ -23,15 +23,8 @@ impl<'d> Writer<'d> {
         if !is_book {
             return self.picture(inline, link, &attachment.picture.data_url());
         }
-        let address = match self.book_picture(&attachment) {
-            Ok(address) => address,
-            Err(reason) => {
-                self.job.warn(
-                    inline.range().start,
-                    format!("the picture \"{}\" is left out: {reason}", attachment.name),
-                );
-                return self.placeholder(&description, id);
-            }
+        let Some(address) = self.book_picture(&attachment, inline.range().start) else {
+            return self.placeholder(&description, id);
         };
         self.raw("<img");
         self.attribute("src", &address);
@@ -54,10 +47,10 @@ impl<'d> Writer<'d> {
     pub(super) fn diagram(&mut self, code: Verbatim, offset: usize) -> bool {
         let Some(drawing) = self.job.diagram(code, offset, &[Kind::Svg]) else { return false };
         let address = match self.edition {
-            Edition::Book => self.book_picture(&drawing),
-            _ => Ok(drawing.picture.data_url()),
+            Edition::Book => self.book_picture(&drawing, offset),
+            _ => Some(drawing.picture.data_url()),
         };
-        let Ok(address) = address else { return false };
+        let Some(address) = address else { return false };
         self.raw("<figure class=\"diagram\"><img");
         self.attribute("src", &address);
         self.attribute("alt", code.text().trim());

@@ -6,7 +6,7 @@ use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
 use super::pictures::BROWSER_KINDS;
 use crate::html::{Edition, Writer};
-use crate::xml;
+use crate::xml::Escaped;
 
 fn tokens(html: &str) -> impl Iterator<Item = Token<usize>> {
     let mut emitter = DefaultEmitter::<usize>::new_with_span();
@@ -29,11 +29,37 @@ fn picture_of(tag: &StartTag<usize>) -> Option<(&'static str, String)> {
     }
 }
 
+/// HTML with its empty elements closed, its values quoted and its entities resolved.
+fn as_xhtml(html: &str) -> String {
+    const EMPTY: [&str; 10] = ["area", "br", "col", "embed", "hr", "img", "input", "source", "track", "wbr"];
+    let (mut out, text) = (String::new(), |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned());
+    for token in tokens(html) {
+        match token {
+            Token::StartTag(tag) => {
+                put!(out, "<{}", text(&tag.name));
+                for (name, value) in &tag.attributes {
+                    put!(out, " {}=\"{}\"", text(name), Escaped(&text(value)));
+                }
+                out.push_str(if tag.self_closing || EMPTY.contains(&text(&tag.name).as_str()) {
+                    "/>"
+                } else {
+                    ">"
+                });
+            }
+            Token::EndTag(tag) => put!(out, "</{}>", text(&tag.name)),
+            Token::String(words) => put!(out, "{}", Escaped(&text(&words))),
+            Token::Comment(_) | Token::Doctype(_) | Token::Error(_) => {}
+        }
+    }
+    out
+}
+
 impl Writer<'_> {
     /// Writes source that the author marked for one output format.
     pub(super) fn raw_source(&mut self, format: &str, source: &str, offset: usize) {
         match (self.edition, format) {
-            (Edition::Book, "epub" | "html" | "*") if xml::is_well_formed(source) => self.raw(source),
+            (Edition::Book, "epub" | "html" | "*")
+                if self.raw_in_book(source, offset) || self.raw_in_book(&as_xhtml(source), offset) => {}
             (Edition::Book, "epub" | "html" | "*") => {
                 self.job.warn(offset, "this raw source is not well-formed XHTML; only its text is kept");
                 for token in tokens(source) {

@@ -40,7 +40,8 @@ impl Writer<'_> {
         self.raw("<title>");
         self.text(&title_property(self.document));
         self.raw("</title>\n");
-        for key in ["author", "description", "keywords", "copyright"] {
+        metadata.author_entry().into_iter().for_each(|entry| self.meta("author", &entry.value));
+        for key in ["description", "keywords", "copyright"] {
             metadata.get(key).into_iter().for_each(|value| self.meta(key, value));
         }
         let sheets = style::authors_sheets(self.job);

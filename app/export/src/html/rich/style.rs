@@ -71,3 +71,19 @@ pub(crate) fn authors_sheets(job: &Job) -> Vec<Sheet> {
     };
     entry.values().iter().filter(|name| !name.is_empty()).filter_map(sheet).collect()
 }
+
+/// `css` without `direction` and `unicode-bidi`, which EPUB forbids. A book takes its direction from its text.
+pub(crate) fn without_direction(css: &str) -> String {
+    let kept = css.split_inclusive([';', '{', '}']).map(|piece| {
+        let start = piece.rfind("*/").map_or(0, |end| end + 2);
+        let name = piece[start..].split_once(':').map_or("", |(name, _)| name.trim());
+        let is_forbidden = !piece.ends_with('{')
+            && ["direction", "unicode-bidi"].iter().any(|it| it.eq_ignore_ascii_case(name));
+        if is_forbidden {
+            [&piece[..start], if piece.ends_with('}') { "}" } else { "" }]
+        } else {
+            [piece, ""]
+        }
+    });
+    kept.flatten().collect()
+}

@@ -31,8 +31,8 @@ pub struct Formula {
 impl Formula {
     /// Lays `tex` out with `em` pixels to the em. The error is the reason, in one line.
     pub fn typeset(tex: &str, display: bool, em: f32) -> Result<Self, String> {
+        let nodes = super::parse(tex)?;
         let laid_out = contained(|| {
-            let nodes = ratex_parser::parse(tex).map_err(|error| error.message)?;
             let style = if display { MathStyle::Display } else { MathStyle::Text };
             let boxes = layout(&nodes, &LayoutOptions::default().with_style(style).with_color(INHERITED));
             validate_layout(&boxes).map_err(|error| error.to_string())?;
@@ -80,14 +80,8 @@ impl Formula {
                 }
             };
         }
-        Picture { bytes: (svg + "</svg>").into_bytes(), kind: Kind::Svg, size: self.size, is_turned: false }
+        Picture::new((svg + "</svg>").into_bytes(), Kind::Svg, self.size)
     }
-}
-
-/// Why `tex` cannot be typeset, in one line, if it cannot.
-pub fn fault_in(tex: &str) -> Option<String> {
-    contained(|| ratex_parser::parse(tex).err().map(|error| error.message))
-        .unwrap_or_else(|| Some("it cannot be read".into()))
 }
 
 fn paint(color: &Color, ink: [u8; 3]) -> String {
