@@ -51,6 +51,11 @@ impl Process {
         Holdings { kilobytes: field("VmRSS:"), threads: field("Threads:"), watches: watches.sum() }
     }
 
+    /// Its number.
+    pub fn id(&self) -> u32 {
+        self.0.id()
+    }
+
     fn start(command: &mut Command) -> Self {
         Self(command.spawn().unwrap_or_else(|error| panic!("cannot start {command:?}: {error}")))
     }
@@ -105,15 +110,35 @@ impl Display {
         Self { name: format!(":{}", number.trim()), _server: server, home }
     }
 
+    /// The folder that its programs have as their home, and keep their settings in.
+    pub fn home(&self) -> &std::path::Path {
+        self.home.path()
+    }
+
+    /// The address of its programs' session bus. Nothing is there unless a test starts one.
+    pub fn bus(&self) -> String {
+        format!("unix:path={}/bus", self.home().display())
+    }
+
     /// Starts a program here, cut off from the user's desktop, portal and settings.
     pub fn launch(&self, command: &mut Command) -> Process {
         let home = self.home.path();
         for variable in ["HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"] {
             command.env(variable, home);
         }
-        command.env("DBUS_SESSION_BUS_ADDRESS", format!("unix:path={}/no-bus", home.display()));
+        command.env("DBUS_SESSION_BUS_ADDRESS", self.bus());
         command.env("DISPLAY", &self.name).env_remove("WAYLAND_DISPLAY");
         Process::start(command.env("WINIT_X11_SCALE_FACTOR", "1").env("GSK_RENDERER", "cairo"))
+    }
+
+    /// Starts a window manager, and waits until it is ready.
+    pub fn manage(&self) -> Process {
+        let manager = self.launch(Command::new("openbox").stderr(Stdio::null()));
+        let is_ready = |answer: &Vec<u8>| String::from_utf8_lossy(answer).contains("window id");
+        wait_for("the window manager", || {
+            self.run("xprop", &["-root", "_NET_SUPPORTING_WM_CHECK"]).filter(is_ready)
+        });
+        manager
     }
 
     /// Waits for a visible window, found by `xdotool search` with `--name` or `--class`.
@@ -162,6 +187,14 @@ impl Window<'_> {
             let previous = std::mem::replace(&mut last, self.screenshot());
             (previous == last).then_some(())
         });
+    }
+
+    /// What the window manager says of it, such as that it is maximised.
+    pub fn state(&self) -> String {
+        String::from_utf8_lossy(
+            &self.display.run("xprop", &["-id", &self.id, "_NET_WM_STATE"]).unwrap_or_default(),
+        )
+        .into_owned()
     }
 
     /// Presses keys, named as xdotool names them. A window that has closed is left alone.

@@ -9,6 +9,7 @@ use rfd::FileDialog;
 
 use crate::watch::folder::EXTENSIONS;
 use crate::window::editor::{self, Editor};
+use crate::window::launch;
 
 /// Every method may block, so none is called on the UI thread. A cancelled dialog gives `Ok(None)`.
 pub trait Desktop: Send + Sync {
@@ -21,6 +22,10 @@ pub trait Desktop: Send + Sync {
 
     /// Hands a web or mail address to the user's program for it.
     fn visit(&self, address: &str) -> io::Result<()>;
+
+    /// Tells `report`, now and at each change, whether the desktop is dark. It does not return while it can tell.
+    /// Where the window system says so itself, there is nothing to do.
+    fn watch_darkness(&self, _report: &dyn Fn(bool)) {}
 
     /// The common editors that are installed.
     fn editors(&self) -> Vec<Editor>;
@@ -57,7 +62,13 @@ impl Desktop for System {
     }
 
     fn visit(&self, address: &str) -> io::Result<()> {
-        open::that(address)
+        launch::visit(address)
+    }
+
+    #[cfg(target_os = "linux")]
+    fn watch_darkness(&self, report: &dyn Fn(bool)) {
+        // A desktop with no portal states no preference.
+        let _ = super::portal::watch_darkness(report);
     }
 
     fn editors(&self) -> Vec<Editor> {

@@ -3,9 +3,11 @@
 use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use recto_parser::Location;
+
+use super::launch;
 
 /// A name, then a program and its arguments.
 const WINDOWED: &[(&str, &[&str])] = &[
@@ -114,17 +116,11 @@ pub fn open(command: &[String], location: &Location) -> io::Result<()> {
         ));
     };
     let mut start = Command::new(find_program(program).unwrap_or_else(|| program.into()));
-    start
-        .args(arguments(rest, &file, location))
-        .stdin(Stdio::null())
-        .stdout(Stdio::null())
-        .stderr(Stdio::null());
-    // CREATE_NO_WINDOW. Some editors are started by a batch file, which would open a console.
-    #[cfg(windows)]
-    std::os::windows::process::CommandExt::creation_flags(&mut start, 0x0800_0000);
-    let mut child = start.spawn().map_err(|cause| match cause.kind() {
-        io::ErrorKind::NotFound => io::Error::other(format!("There is no program named {program}.")),
-        _ => cause,
+    let mut child = launch::detached(start.args(arguments(rest, &file, location))).map_err(|cause| {
+        match cause.kind() {
+            io::ErrorKind::NotFound => io::Error::other(format!("There is no program named {program}.")),
+            _ => cause,
+        }
     })?;
     // Waiting keeps a finished editor from staying in the process table.
     recto_threads::start_once("editor", move || _ = child.wait());

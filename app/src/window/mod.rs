@@ -10,11 +10,14 @@ mod drop_target;
 mod editor;
 mod export;
 mod jobs;
+mod launch;
 mod menu;
 mod names;
 mod notice;
 mod panels;
 mod paths;
+#[cfg(target_os = "linux")]
+mod portal;
 mod preferences;
 mod preview;
 mod repeats;

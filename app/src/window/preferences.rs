@@ -5,17 +5,20 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-use egui::{Context, ThemePreference, ViewportBuilder, WindowLevel};
+use egui::{Context, ThemePreference, ViewportBuilder, ViewportCommand, WindowLevel};
 use recto_page::theme;
 
 use super::jobs::Waker;
 use super::notice::{Notice, Tone};
-use crate::window::settings::{Appearance, Settings, Store};
+use crate::window::settings::{Appearance, Settings, Store, Window};
 
 /// A drag changes the settings in every frame, so they are written once they have rested this long.
 const REST: Duration = Duration::from_millis(400);
 /// For this long it is the system that places the window, not the user.
 const SETTLING_SECONDS: f64 = 1.0;
+
+/// The window is shown after its first frame, and the window manager takes a moment to adopt it.
+const RESTORING_FRAMES: u8 = 4;
 
 /// The window's size and place, and whether it is maximised.
 type Geometry = ([u32; 2], Option<[i32; 2]>, bool);
@@ -25,23 +28,26 @@ pub struct Preferences {
     /// What the file holds, or soon will.
     stored: Settings,
     geometry: Option<Geometry>,
+    /// How many more frames restore what only a visible window can be asked for.
+    restoring_frames: u8,
     writer: Option<(Sender<Settings>, JoinHandle<()>)>,
     failures: Receiver<io::Error>,
 }
 
 impl Preferences {
-    /// Also gives what to tell the user if the file was damaged.
+    /// Also gives what to tell the user if some of the file could not be used.
     pub fn load(store: Store, waker: Waker) -> (Self, Option<Notice>) {
         let (settings, damage) = store.load();
-        let (sender, changes) = mpsc::channel();
+        let loaded = settings.clone();
+        let (sender, changes) = mpsc::channel::<Settings>();
         let (report, failures) = mpsc::channel();
         let writer = recto_threads::start("settings", move || {
-            let mut has_reported = false;
+            let (mut has_reported, mut saved) = (false, loaded.clone());
             while let Ok(mut latest) = changes.recv() {
                 while let Ok(later) = changes.recv_timeout(REST) {
                     latest = later;
                 }
-                if let Err(cause) = store.save(&latest)
+                if let Err(cause) = store.save(&saved, &latest).map(|()| saved = latest)
                     && !std::mem::replace(&mut has_reported, true)
                     && report.send(cause).is_ok()
                 {
@@ -49,13 +55,13 @@ impl Preferences {
                 }
             }
         });
-        let notice = damage
-            .map(|detail| Notice::new(Tone::Warning, "Recto started with its default settings", detail));
+        let notice = damage.map(|detail| Notice::new(Tone::Warning, "Some settings are ignored", detail));
         (
             Self {
                 stored: settings.clone(),
                 settings,
                 geometry: None,
+                restoring_frames: RESTORING_FRAMES,
                 writer: Some((sender, writer)),
                 failures,
             },
@@ -92,6 +98,21 @@ impl Preferences {
         });
         theme::set_typeface(ctx, self.settings.typeface);
         ctx.set_zoom_factor(self.settings.zoom as f32);
+    }
+
+    /// Asks again for Keep on Top and for a maximised window. X11 ignores both while the window is hidden.
+    pub fn restore(&mut self, ctx: &Context) {
+        let Settings { keep_on_top, window: Window { maximized, .. }, .. } = self.settings;
+        if self.restoring_frames == 0 || !keep_on_top && !maximized || !cfg!(target_os = "linux") {
+            self.restoring_frames = 0;
+            return;
+        }
+        self.restoring_frames -= 1;
+        ctx.send_viewport_cmd(ViewportCommand::WindowLevel(self.level()));
+        if maximized {
+            ctx.send_viewport_cmd(ViewportCommand::Maximized(true));
+        }
+        ctx.request_repaint();
     }
 
     /// Notes that the user has moved or resized the window.

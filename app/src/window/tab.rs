@@ -1,6 +1,7 @@
 //! One tab: the document that it shows, and the way back and forward from there.
 
 use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use egui::Ui;
@@ -9,6 +10,7 @@ use recto_page::{Content, PageEvent, Place};
 use super::command::Command;
 use super::jobs::Waker;
 use super::notice::Notice;
+use super::paths::tidy;
 use super::preview::{Arrival, Preview};
 use crate::document::loader::Origin;
 use crate::document::reading::Reading;
@@ -48,6 +50,8 @@ pub struct Tab {
     forward: VecDeque<Visit>,
     /// Documents as they were left, the latest last. They tell what a later save has changed.
     kept: VecDeque<(Visit, Arc<Content>)>,
+    /// Those of them, however large, that are made from several files, each with its files.
+    books: VecDeque<(Origin, Vec<PathBuf>)>,
     waker: Waker,
 }
 
@@ -62,6 +66,7 @@ impl Tab {
             back: VecDeque::new(),
             forward: VecDeque::new(),
             kept: VecDeque::new(),
+            books: VecDeque::new(),
             waker: waker.clone(),
         }
     }
@@ -97,6 +102,15 @@ impl Tab {
             Some((visit, _)) => Arrival::Place(visit.place.clone()),
             None => Arrival::Top,
         }
+    }
+
+    /// The book that this tab showed last of those that include the file.
+    pub fn book_with(&self, path: &Path) -> Option<Origin> {
+        self.books
+            .iter()
+            .rev()
+            .find(|(_, files)| files.iter().any(|file| file == path))
+            .map(|(origin, _)| origin.clone())
     }
 
     pub fn read(&mut self, reading: Reading) {
@@ -180,6 +194,13 @@ impl Tab {
     fn keep(&mut self, next: &Origin) {
         let size = |content: &Content| content.document().source().text().len();
         self.kept.retain(|(visit, _)| visit.origin != *next);
+        self.books.retain(|(origin, _)| origin != next);
+        let parts: Vec<_> =
+            self.preview.document().iter().flat_map(|it| it.source().files().skip(1)).map(tidy).collect();
+        if !parts.is_empty() {
+            self.books.push_back((self.preview.origin().clone(), parts));
+            self.books.drain(..self.books.len().saturating_sub(MAX_KEPT));
+        }
         if let Some(content) =
             self.preview.content().filter(|it| self.follows_folder && size(it) <= MAX_KEPT_BYTES)
         {

@@ -93,6 +93,11 @@ impl Tabs {
         found.map(|index| self.front = index).is_some()
     }
 
+    /// What to show when this file is saved: the book that it was last seen in, or else the file itself.
+    pub fn origin_for(&self, path: PathBuf) -> Origin {
+        self.all.iter().find_map(|tab| tab.book_with(&path)).unwrap_or(Origin::File(path))
+    }
+
     /// Shows one of the folder's files: in its own tab if it has one, or else in the folder's.
     pub fn show_from_folder(&mut self, origin: Origin, was_saved: bool) {
         self.opening.retain(|(tab, _)| !tab.follows_folder);

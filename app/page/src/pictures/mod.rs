@@ -1,5 +1,6 @@
 //! The pictures, diagrams and formulas of a page: their sizes and textures, which other threads fill in.
 
+mod proxy;
 mod remote;
 mod subject;
 

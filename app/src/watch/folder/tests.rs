@@ -382,3 +382,12 @@ fn past_the_limit_on_files_the_nearest_are_listed() {
     let it = Fixture::open(top, Limits { files: 2, ..polling(NEVER) }, None);
     assert_eq!((it.rows().as_str(), it.folder.listing.truncated), ("z >near.md top.md", true));
 }
+
+#[test]
+fn once_there_is_room_again_the_rest_are_listed_and_the_warning_goes() {
+    let top = tree(&["a/b/far.md", "z/near.md", "top.md"]);
+    let mut it = Fixture::open(top, Limits { files: 2, ..polling(NEVER) }, None);
+    fs::remove_file(it.path("top.md")).unwrap();
+    it.expect_rows("a >b >>far.md z >near.md");
+    it.until(|it| !it.folder.listing.truncated);
+}

@@ -1,7 +1,7 @@
 //! The thread that lists folders, first all of them and then those that may have changed.
 
 use std::cmp::Reverse;
-use std::collections::{HashSet, VecDeque};
+use std::collections::{BTreeSet, HashSet, VecDeque};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -83,7 +83,8 @@ pub struct Worker {
     opening: Option<Instant>,
     opened: SystemTime,
     scanned: bool,
-    truncated: bool,
+    /// The folders with files that there was no room for. They are listed again when there is.
+    cut_short: BTreeSet<PathBuf>,
     /// The window's listing is out of date.
     stale: bool,
     next_listing: Instant,
@@ -114,7 +115,7 @@ impl Worker {
             opening: Some(Instant::now()),
             opened: SystemTime::now(),
             scanned: false,
-            truncated: false,
+            cut_short: BTreeSet::new(),
             stale: false,
             next_listing: Instant::now(),
         }
@@ -148,6 +149,9 @@ impl Worker {
             }
             if self.to_scan.is_empty() {
                 self.new_patterns.clear();
+            }
+            if !self.is_busy() && self.index.file_count < self.limits.files {
+                self.to_scan.extend(self.cut_short.first().cloned());
             }
             self.publish(unsettled);
         }
@@ -211,13 +215,17 @@ impl Worker {
         }
 
         let room = self.limits.files - self.index.file_count;
+        let was_whole = self.cut_short.is_empty();
+        // What was left out before is no news.
+        let news = if self.cut_short.remove(&folder) { Reason::Scan } else { reason };
         if files.len() > room {
             files.truncate(room);
-            self.stale |= !std::mem::replace(&mut self.truncated, true);
+            self.cut_short.insert(folder.clone());
         }
+        self.stale |= was_whole != self.cut_short.is_empty();
         files.shrink_to_fit();
         let new = Record { stamp, files, ignore_files, subfolders: NameSet::new(&subfolders) };
-        self.compare(&folder, &old, &new, reason);
+        self.compare(&folder, &old, &new, news);
         if !old.subfolders.is_subset(&new.subfolders) {
             let is_gone = |path: &Path| {
                 let step = path.strip_prefix(&folder).ok().and_then(|below| below.iter().next());
@@ -263,6 +271,9 @@ impl Worker {
     }
 
     fn forget(&mut self, top: &Path, is_gone: impl Fn(&Path) -> bool) {
+        let was_whole = self.cut_short.is_empty();
+        self.cut_short.retain(|folder| !(folder.starts_with(top) && is_gone(folder)));
+        self.stale |= was_whole != self.cut_short.is_empty();
         let gone: Vec<_> = self.index.subtree(top).filter(|folder| is_gone(folder)).cloned().collect();
         for folder in gone {
             self.watches.release(&folder);
@@ -328,6 +339,6 @@ impl Worker {
 
     fn listing(&self) -> Listing {
         let rows = listing::rows(&self.root, self.index.files().map(|(folder, name, _)| (folder, name)));
-        Listing { rows, scanned: self.scanned, truncated: self.truncated }
+        Listing { rows, scanned: self.scanned, truncated: !self.cut_short.is_empty() }
     }
 }

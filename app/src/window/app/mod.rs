@@ -103,6 +103,13 @@ impl App {
         });
         self.preferences.dress(ctx);
         self.waker.attach(ctx);
+        let (desktop, ctx) = (Arc::clone(&self.desktop), ctx.clone());
+        recto_threads::start_once("appearance", move || {
+            desktop.watch_darkness(&|is_dark| {
+                ctx.options_mut(|options| options.fallback_theme = Theme::from_dark_mode(is_dark));
+                ctx.request_repaint();
+            });
+        });
         self
     }
 
@@ -224,6 +231,7 @@ impl eframe::App for App {
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         let ctx = ui.ctx().clone();
+        self.preferences.restore(&ctx);
         self.preferences.observe(&ctx);
         for command in self.draw(ui) {
             self.apply(command, &ctx);

@@ -73,7 +73,7 @@ impl App {
         if let Some(path) = latest.filter(|_| !project.is_pinned)
             && !self.tabs.bring_user_of(&path)
         {
-            self.tabs.show_from_folder(Origin::File(path), true);
+            self.tabs.show_from_folder(self.tabs.origin_for(path), true);
         }
         let shown = self.tabs.front().destination();
         if project.folder.is_empty() && shown.is_placeholder() && *shown.origin() != EMPTY_FOLDER {

@@ -110,3 +110,15 @@ fn a_folder_is_gathered_into_a_book_whose_export_follows_its_chapters() {
     window.wait_until("the export", |window| exported(window).contains("Eleven."));
     assert!(exported(&window).find("Two.") < exported(&window).find("Eleven."));
 }
+
+#[test]
+fn a_book_comes_back_at_the_edit_when_a_chapter_is_saved_after_another_file() {
+    let long = "Filler.\n\n".repeat(300);
+    let mut window = Window::among(&[("one.md", &long), ("book.md", "Flood.\n\n{{one.md}}")], &[""]);
+    window.wait_for("Flood.");
+    window.write("notes.md", "Slack.");
+    window.wait_for("Slack.");
+    window.write("one.md", &(long + "The new end."));
+    window.wait_for("The new end.");
+    assert_eq!(window.title(), "book.md");
+}

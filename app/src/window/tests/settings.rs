@@ -35,7 +35,7 @@ fn nothing_is_written_if_nothing_changed() {
 #[test]
 fn a_damaged_file_gives_a_notice() {
     let mut window = Window::among(&[(SETTINGS, "zoom = ")], &[]);
-    window.wait_for("default settings");
+    window.wait_for("settings are ignored");
     window.wait_for("Welcome to Recto");
 }
 

@@ -1,0 +1,141 @@
+//! What Recto remembers between runs, in one readable file.
+
+mod store;
+#[cfg(test)]
+mod tests;
+
+use std::path::{Path, PathBuf};
+
+use recto_page::theme::Typeface;
+use recto_parser::Dialect;
+use serde::{Deserialize, Serialize};
+pub use store::Store;
+
+/// The format that this build writes. A later one must read every earlier one.
+const VERSION: u32 = 1;
+const MAX_RECENT: usize = 12;
+const ZOOMS: [f64; 2] = [0.5, 3.0];
+pub const SIDEBAR_WIDTHS: [u32; 2] = [140, 800];
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct Settings {
+    version: u32,
+    pub appearance: Appearance,
+    #[serde(with = "StoredTypeface")]
+    pub typeface: Typeface,
+    /// A dialect's name, as the command line has it.
+    pub dialect: String,
+    pub zoom: f64,
+    pub keep_on_top: bool,
+    /// Whether the page moves to what a save changed.
+    pub go_to_edit: bool,
+    /// Whether pictures on the web load without being asked for.
+    pub remote_pictures: bool,
+    /// A program and its arguments. Empty for the first common editor that is found.
+    pub editor: Vec<String>,
+    /// Files and folders, the latest first.
+    pub recent: Vec<PathBuf>,
+    pub window: Window,
+    /// Keys that this build does not know, which a later one may have written.
+    #[serde(flatten)]
+    unknown: toml::Table,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Appearance {
+    Light,
+    Dark,
+    #[default]
+    #[serde(other)]
+    System,
+}
+
+/// How a [`Typeface`] is stored.
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Typeface", rename_all = "lowercase")]
+enum StoredTypeface {
+    Serif,
+    #[serde(other)]
+    Sans,
+}
+
+/// Sizes and places are in points at a zoom of 1.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+pub struct Window {
+    pub size: [u32; 2],
+    pub position: Option<[i32; 2]>,
+    pub maximized: bool,
+    pub sidebar_width: u32,
+    /// Whether the outline shows while no folder is open.
+    pub outline: bool,
+    pub outline_with_folder: bool,
+    pub problems: bool,
+    #[serde(flatten)]
+    unknown: toml::Table,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            version: VERSION,
+            appearance: Appearance::default(),
+            typeface: Typeface::default(),
+            dialect: Dialect::default().name().into(),
+            zoom: 1.0,
+            keep_on_top: false,
+            go_to_edit: true,
+            remote_pictures: false,
+            editor: Vec::new(),
+            recent: Vec::new(),
+            window: Window::default(),
+            unknown: toml::Table::new(),
+        }
+    }
+}
+
+impl Default for Window {
+    fn default() -> Self {
+        Self {
+            size: [860, 860],
+            position: None,
+            maximized: false,
+            sidebar_width: 240,
+            outline: false,
+            outline_with_folder: true,
+            problems: false,
+            unknown: toml::Table::new(),
+        }
+    }
+}
+
+impl Settings {
+    pub fn dialect(&self) -> Dialect {
+        Dialect::ALL.iter().copied().find(|dialect| dialect.name() == self.dialect).unwrap_or_default()
+    }
+
+    /// Puts `path` first among the recent ones. The file is text, so a path that is not cannot be kept.
+    pub fn remember(&mut self, path: &Path) {
+        if path.to_str().is_some() {
+            self.recent.retain(|known| known != path);
+            self.recent.insert(0, path.into());
+            self.recent.truncate(MAX_RECENT);
+        }
+    }
+
+    /// Zooms in or out by tenths.
+    pub fn step_zoom(&mut self, tenths: f64) {
+        self.zoom = ((self.zoom * 10.0 + tenths).round() / 10.0).clamp(ZOOMS[0], ZOOMS[1]);
+    }
+
+    /// Brings numbers that would make the window unusable back into range.
+    fn tamed(mut self) -> Self {
+        self.zoom = if self.zoom.is_finite() { self.zoom.clamp(ZOOMS[0], ZOOMS[1]) } else { 1.0 };
+        self.window.size = self.window.size.map(|side| side.clamp(320, 8_000));
+        self.window.sidebar_width = self.window.sidebar_width.clamp(SIDEBAR_WIDTHS[0], SIDEBAR_WIDTHS[1]);
+        self.version = self.version.max(VERSION);
+        self
+    }
+}

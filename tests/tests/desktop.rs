@@ -1,0 +1,91 @@
+//! The real window on a desktop of its own: a window manager, a session bus and an editor.
+
+#![cfg(target_os = "linux")]
+
+use std::fs;
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+
+use recto_tests::display::{Display, Process, Window, wait_for};
+use recto_tests::recto;
+use zbus::zvariant::Value;
+
+/// Opens a document with these settings, in a process group of its own as a shell would.
+fn open<'d>(display: &'d Display, settings: &str) -> (Process, Window<'d>) {
+    fs::create_dir(display.home().join("recto")).unwrap();
+    fs::write(display.home().join("recto/settings.toml"), settings).unwrap();
+    fs::write(display.home().join("log.md"), "# Harbour log\n").unwrap();
+    let process = display.launch(recto().arg("log.md").current_dir(display.home()).process_group(0));
+    (process, display.window("--name", r"^log\.md$"))
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn the_editor_outlives_an_interrupt_of_recto() {
+    let display = Display::start();
+    let script = "touch started; for try in $(seq 600); do [ -e go ] && break; sleep 0.1; done; touch saved";
+    let (mut process, window) = open(&display, &format!("editor = ['sh', '-c', '{script}']"));
+    wait_for("the editor", || {
+        window.press("ctrl+shift+e");
+        display.home().join("started").exists().then_some(())
+    });
+    assert!(
+        Command::new("kill").args(["-INT", "--", &format!("-{}", process.id())]).status().unwrap().success()
+    );
+    assert!(!process.succeeds());
+    fs::write(display.home().join("go"), "").unwrap();
+    wait_for("the editor's save", || display.home().join("saved").exists().then_some(()));
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, xprop and Openbox"]
+fn keep_on_top_and_a_maximised_window_are_restored() {
+    let display = Display::start();
+    let _manager = display.manage();
+    let (_process, window) = open(&display, "keep-on-top = true\n[window]\nmaximized = true");
+    wait_for("both states", || {
+        ["ABOVE", "MAXIMIZED_VERT", "MAXIMIZED_HORZ"]
+            .iter()
+            .all(|state| window.state().contains(state))
+            .then_some(())
+    });
+}
+
+/// The settings portal of a dark desktop.
+struct Portal;
+
+#[zbus::interface(name = "org.freedesktop.portal.Settings")]
+impl Portal {
+    fn read(&self, namespace: &str, key: &str) -> Value<'static> {
+        Value::Value(Box::new(u32::from((namespace, key) == SETTING).into()))
+    }
+}
+
+const SETTING: (&str, &str) = ("org.freedesktop.appearance", "color-scheme");
+const PATH: &str = "/org/freedesktop/portal/desktop";
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, ImageMagick and dbus-daemon"]
+fn the_window_is_as_dark_as_the_desktop_and_follows_a_change() {
+    let display = Display::start();
+    let _bus = display.launch(Command::new("dbus-daemon").args([
+        "--session",
+        "--nofork",
+        "--address",
+        &display.bus(),
+    ]));
+    let portal = wait_for("the bus", || {
+        let builder = zbus::blocking::connection::Builder::address(display.bus().as_str()).ok()?;
+        builder.name("org.freedesktop.portal.Desktop").ok()?.serve_at(PATH, Portal).ok()?.build().ok()
+    });
+    let (_process, window) = open(&display, "");
+    let wait_for_page = |colour| {
+        wait_for("the page's colour", || (window.screenshot().count(colour) > 300_000).then_some(()))
+    };
+    wait_for_page([0x1b, 0x1d, 0x21]);
+    let change = (SETTING.0, SETTING.1, Value::U32(2));
+    portal
+        .emit_signal(None::<&str>, PATH, "org.freedesktop.portal.Settings", "SettingChanged", &change)
+        .unwrap();
+    wait_for_page([255; 3]);
+}
