@@ -1,21 +1,31 @@
-//! The real window on a desktop of its own: a window manager, a session bus and an editor.
+//! The real window on a desktop of its own: a window manager, a session bus, an editor and a web server.
 
 #![cfg(target_os = "linux")]
 
 use std::fs;
+use std::net::{TcpListener, TcpStream};
 use std::os::unix::process::CommandExt;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use recto_tests::display::{Display, Process, Window, wait_for};
-use recto_tests::recto;
+use recto_tests::{png, recto};
 use zbus::zvariant::Value;
 
-/// Opens a document with these settings, in a process group of its own as a shell would.
 fn open<'d>(display: &'d Display, settings: &str) -> (Process, Window<'d>) {
+    open_with(recto(), display, settings, "# Harbour log\n")
+}
+
+/// Opens a document with these settings, in a process group of its own as a shell would.
+fn open_with<'d>(
+    mut command: Command,
+    display: &'d Display,
+    settings: &str,
+    text: &str,
+) -> (Process, Window<'d>) {
     fs::create_dir(display.home().join("recto")).unwrap();
     fs::write(display.home().join("recto/settings.toml"), settings).unwrap();
-    fs::write(display.home().join("log.md"), "# Harbour log\n").unwrap();
-    let process = display.launch(recto().arg("log.md").current_dir(display.home()).process_group(0));
+    fs::write(display.home().join("log.md"), text).unwrap();
+    let process = display.launch(command.arg("log.md").current_dir(display.home()).process_group(0));
     (process, display.window("--name", r"^log\.md$"))
 }
 
@@ -88,4 +98,34 @@ fn the_window_is_as_dark_as_the_desktop_and_follows_a_change() {
         .emit_signal(None::<&str>, PATH, "org.freedesktop.portal.Settings", "SettingChanged", &change)
         .unwrap();
     wait_for_page([255; 3]);
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool, ImageMagick and OpenSSL"]
+fn a_remote_picture_loads_with_a_certificate_that_only_the_system_trusts() {
+    let display = Display::start();
+    let openssl = |line: &str| {
+        let mut command = Command::new("openssl");
+        command.args(line.split(' ')).current_dir(display.home()).stdout(Stdio::null()).stderr(Stdio::null());
+        command
+    };
+    let request = "req -x509 -newkey rsa:2048 -nodes -days 2";
+    let signed = "-CA office.pem -CAkey office.key -addext basicConstraints=CA:FALSE -addext subjectAltName=IP:127.0.0.1";
+    for line in [
+        format!("{request} -subj /CN=Office -keyout office.key -out office.pem"),
+        format!("{request} -subj /CN=Wiki -keyout wiki.key -out wiki.pem {signed}"),
+    ] {
+        assert!(openssl(&line).status().unwrap().success());
+    }
+    let place = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+    let _server =
+        display.launch(&mut openssl(&format!("s_server -WWW -accept {place} -cert wiki.pem -key wiki.key")));
+    wait_for("the server", || TcpStream::connect(place).ok());
+    fs::write(display.home().join("p.png"), png(100, 100)).unwrap();
+
+    let mut command = recto();
+    command.env("SSL_CERT_FILE", display.home().join("office.pem")).env("no_proxy", "*");
+    let (_process, window) =
+        open_with(command, &display, "remote-pictures = true", &format!("![](https://{place}/p.png)"));
+    wait_for("the picture", || (window.screenshot().count([40, 110, 160]) > 5000).then_some(()));
 }

@@ -6,6 +6,7 @@ mod colours;
 mod diagram;
 mod math;
 mod picture;
+mod pixels;
 mod profile;
 mod raster;
 mod vector;
@@ -13,7 +14,8 @@ mod vector;
 pub use colours::{Token, highlight, language};
 pub use diagram::{diagram, is_diagram};
 pub use math::{ForLatex, Formula, Need, fault_in, is_only_math, mathml};
-pub use picture::{Kind, Picture, Pixels, Refusal};
+pub use picture::Picture;
+pub use pixels::{Kind, Pixels, Refusal};
 
 /// Runs a library on a stranger's input. If it panics, only that input is lost.
 fn contained<T>(work: impl FnOnce() -> T) -> Option<T> {

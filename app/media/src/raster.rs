@@ -8,7 +8,7 @@ use image::imageops::{self, FilterType};
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageEncoder, ImageError, ImageFormat, ImageReader, RgbaImage};
 
-use crate::picture::MAX_PIXELS;
+use crate::pixels::MAX_PIXELS;
 use crate::{Kind, Pixels, Refusal, profile};
 
 const JPEG_QUALITY: u8 = 92;

@@ -16,7 +16,7 @@ use recto_threads::lock;
 use resvg::{tiny_skia, usvg};
 use roxmltree::{Document, ParsingOptions};
 
-use crate::picture::MAX_PIXELS;
+use crate::pixels::MAX_PIXELS;
 use crate::{Kind, Pixels, Refusal, raster};
 pub(crate) use source::readable;
 

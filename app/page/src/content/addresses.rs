@@ -46,3 +46,24 @@ const DARK_SOURCE: &str = "data-dark-src";
 fn may_be_file(url: &str) -> bool {
     !["#", "http://", "https://", "data:"].iter().any(|start| url.starts_with(start))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use recto_parser::Options;
+
+    use super::*;
+
+    #[test]
+    fn the_disk_is_not_asked_again_once_the_addresses_are_found() {
+        let folder = tempfile::tempdir().unwrap();
+        let (text, odd) = (folder.path().join("a.md"), folder.path().join("b#c.md"));
+        fs::write(&text, "[b](b#c.md)").and_then(|()| fs::write(&odd, "")).unwrap();
+        let document = Document::open(&text, &Options::default()).unwrap();
+        let (addresses, link) = (Addresses::of(&document), document.links().next().unwrap());
+        let found = document.destination(link);
+        fs::remove_file(odd).unwrap();
+        assert!(addresses.destination(&document, link) == found && document.destination(link) != found);
+    }
+}
