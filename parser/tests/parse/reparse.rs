@@ -8,7 +8,8 @@ use crate::outline::{dialect_for, outline, rounds};
 const BLOCKS: &str = "The *tide* turns.¦Boats `go` [out] at\nsix.¦A [link](/a) and [Log].¦Plain words.¦More words here.¦\
     And \"more\" of them.¦- one\n- two¦1. a\n\n   b¦> quoted\n> lines¦```rs\ncode\n```¦    indented¦# Log¦Title\n===¦---¦\
     [out]: /sea¦A note.[^Inline *one*.]¦See[^n] UN¦[^n]: Note.¦[>UN]: United¦|a|b|\n|-|-|\n|1|2|¦Term\n: meaning¦$\\def\\a{b}$¦Take $\\a$ [](#log)¦$$a\\label{l}$$¦$\\ref{l}$¦<div>¦</div>¦\
-    <!-- a¦b -->¦{++new¦old++}¦![p](p.png)¦[gone][lost] [x](#log)¦{{TOC}}¦<h2 id=a>B</h2>";
+    <!-- a¦b -->¦{++new¦old++}¦![p](p.png)¦[gone][lost] [x](#log)¦{{TOC}}¦<h2 id=a>B</h2>¦\
+    <name>¦A </name> and List<T>¦\\newpage¦Note: a draft¦[%note]¦[a](b id=c)";
 const TYPED: &str = "a¦word ¦é¦ ¦\n¦\n\n¦\n\nNew.\n\n¦*¦`¦```¦- ¦> ¦# ¦: ¦|¦[¦]¦[out]¦    ¦\t¦=¦<b>¦<¦$$¦UN¦";
 
 /// All that a reader can see of a document.
@@ -34,6 +35,7 @@ fn after_random_edits_a_reparse_equals_a_fresh_parse() {
     for round in 0..rounds(8_000) / 8 {
         let mut options = Options::new(dialect_for(round));
         options.html = if round % 3 == 0 { RawHtml::Keep } else { RawHtml::Interpret };
+        options.typeset = round % 5 < 3;
         let mut block = |_| {
             [
                 blocks[next() % if next().is_multiple_of(2) { 6 } else { blocks.len() }],

@@ -1,5 +1,7 @@
 //! Formulas.
 
+use std::collections::HashSet;
+
 use recto_media::{ForLatex, Need};
 use recto_parser::{BlockKind, Math};
 
@@ -8,6 +10,9 @@ use super::Writer;
 /// Environments that open math mode by themselves.
 const DISPLAYS: [&str; 8] =
     ["equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray", "displaymath"];
+
+/// The end of a tag is looked for past this many groups in it.
+const MAX_TAG_GROUPS: usize = 32;
 
 fn braces_balance(tex: &str) -> bool {
     let (mut depth, mut bytes) = (0_i32, tex.bytes());
@@ -35,7 +40,11 @@ fn with_tag_last(tex: String) -> String {
     let (mut pieces, mut last) = (tex.split("\\tag{"), "");
     let mut out = String::from(pieces.next().unwrap_or_default());
     for piece in pieces {
-        let end = piece.match_indices('}').map(|(at, _)| at).find(|&at| braces_balance(&piece[..at]));
+        let end = piece
+            .match_indices('}')
+            .take(MAX_TAG_GROUPS)
+            .map(|(at, _)| at)
+            .find(|&at| braces_balance(&piece[..at]));
         let (tag, rest) = end.map_or(("", piece), |end| (&piece[..end], &piece[end + 1..]));
         last = tag;
         out.push_str(rest);
@@ -78,14 +87,9 @@ impl Writer<'_, '_> {
         }
         let header = self.document.metadata().get("latexheader").unwrap_or("");
         let has_mhchem = header.contains("mhchem") || self.plan.layout.is_none();
-        let is_authors = |name: &str| match name {
-            "ce" => has_mhchem,
-            _ => math
-                .resolved
-                .split("\\def\\")
-                .skip(1)
-                .any(|rest| rest.strip_prefix(name).is_some_and(|after| after.starts_with(['{', '#']))),
-        };
+        let defined: HashSet<_> =
+            math.resolved.split("\\def\\").skip(1).filter_map(|rest| rest.split(['{', '#']).next()).collect();
+        let is_authors = |name: &str| defined.contains(name) || name == "ce" && has_mhchem;
         let ForLatex { mut tex, mut needs, lacking } =
             ForLatex::new(if math.defines { math.resolved } else { math.tex }, &is_authors);
         // The author's macros may use what needs a package too.
