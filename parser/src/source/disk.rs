@@ -1,6 +1,7 @@
 //! The disk as a [`Store`].
 
-use std::fs::{self, File};
+use std::ffi::OsString;
+use std::fs::{self, DirEntry, File};
 use std::hash::BuildHasher;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
@@ -43,6 +44,18 @@ impl Store for Disk {
     fn real_path(&self, path: &Path) -> Option<PathBuf> {
         // An empty path is the working folder.
         Path::new(".").join(path).canonicalize().ok()
+    }
+
+    fn list(&self, folder: &Path) -> Vec<(OsString, FileKind)> {
+        let named = |entry: DirEntry| {
+            let kind = match entry.file_type().ok()? {
+                kind if kind.is_dir() => FileKind::Folder,
+                kind if kind.is_file() || kind.is_symlink() && entry.path().is_file() => FileKind::File,
+                _ => return None,
+            };
+            Some((entry.file_name(), kind))
+        };
+        fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten().filter_map(named).collect()
     }
 }
 

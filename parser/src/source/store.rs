@@ -1,5 +1,6 @@
-//! What stands behind a document's files: the disk, or anything else that can answer three questions.
+//! What stands behind a document's files: the disk, or anything else that can answer four questions.
 
+use std::ffi::OsString;
 use std::fmt::Debug;
 use std::io;
 use std::panic::RefUnwindSafe;
@@ -16,6 +17,11 @@ pub trait Store: Debug + Send + Sync + RefUnwindSafe {
 
     /// The one name that all paths to this file or folder share, if it exists.
     fn real_path(&self, path: &Path) -> Option<PathBuf>;
+
+    /// The names in a folder, in no set order. A link to a folder is left out, so that a walk ends.
+    fn list(&self, _folder: &Path) -> Vec<(OsString, FileKind)> {
+        Vec::new()
+    }
 }
 
 /// What a path leads to.
