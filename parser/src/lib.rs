@@ -1,4 +1,5 @@
-//! Reads MultiMarkdown 6, CommonMark and GitHub Markdown into one [`Document`].
+//! Reads MultiMarkdown 6, CommonMark, GitHub Markdown, Obsidian notes and the pages of documentation sites
+//! into one [`Document`].
 //!
 //! ```
 //! use recto_parser::{Document, Options};
@@ -16,6 +17,7 @@
 
 mod bibtex;
 mod block;
+mod choice;
 mod critic;
 mod document;
 mod error;
@@ -46,11 +48,13 @@ pub use source::{Destination, Encoding, Source};
 /// What Recto's other crates share. It is no part of the interface, and may change.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::document::{Attributes, Callout, one_line};
+    pub use crate::choice::{Choice, Reason};
+pub use crate::document::{Attributes, BoxRole, Callout, one_line};
     pub use crate::grammar::address::split_scheme;
     pub use crate::grammar::label::slug;
     pub use crate::metadata::{Author, Role};
     pub use crate::reparse::difference::{common_prefix, common_suffix};
     pub use crate::scan::ByteSet;
-    pub use crate::source::{Disk, FileKind, Files, Purpose, Stamp, Store};
+    pub use crate::source::{Disk, FileKind, Files, Purpose, Stamp, Store, Surroundings, Vaults, is_markdown};
+    pub use crate::resolve::HeadingNames;
 }

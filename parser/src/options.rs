@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::Encoding;
+use crate::source::Surroundings;
 
 /// A family of Markdown rules.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -17,11 +18,18 @@ pub enum Dialect {
     CommonMark,
     /// GitHub Flavored Markdown.
     Gfm,
+    /// The notes of an Obsidian vault: GitHub's rules, with wiki links, embeds, comments and tags.
+    Obsidian,
+    /// The pages of MkDocs, Docusaurus, VitePress and the like: GitHub's rules, with their boxes and tabs.
+    Site,
+    /// Whichever suits the document, with the habits that writers of all dialects share. See
+    /// [`Document::dialect`](crate::Document::dialect).
+    Auto,
 }
 
 impl Dialect {
     /// Every dialect, the default first.
-    pub const ALL: &[Self] = &[Self::MultiMarkdown, Self::Markdown, Self::CommonMark, Self::Gfm];
+    pub const ALL: &[Self] = &[Self::MultiMarkdown, Self::Markdown, Self::CommonMark, Self::Gfm, Self::Obsidian, Self::Site, Self::Auto];
 
     /// The name that the command line uses.
     pub fn name(self) -> &'static str {
@@ -29,7 +37,7 @@ impl Dialect {
             Self::MultiMarkdown => "multimarkdown",
             Self::Markdown => "markdown",
             Self::CommonMark => "commonmark",
-            Self::Gfm => "gfm",
+            Self::Gfm => "gfm",Self::Obsidian => "obsidian", Self::Site => "site", Self::Auto => "auto",
         }
     }
 }
@@ -97,10 +105,12 @@ pub struct Options {
     pub safe: bool,
     /// Makes a number of each heading id that the author did not choose, from this seed.
     pub id_seed: Option<u32>,
-    /// Whether an alert may have any type, a title and a fold: `> [!faq]- Before you go`.
-    #[doc(hidden)]
-    pub callouts: bool,
-    /// Whether the result is for people to read as it is, and not the markup that a dialect's reference gives.
+    /// Whether each line end in a paragraph is a line break, as it always is in [`Dialect::Obsidian`].
+pub line_breaks: bool,
+/// What the caller knows beyond the document.
+#[doc(hidden)]
+pub surroundings: Surroundings,
+/// Whether the result is for people to read as it is, and not the markup that a dialect's reference gives.
     /// What only looks like metadata or a tag is then text, and `\newpage` is a page break.
     #[doc(hidden)]
     pub typeset: bool,
@@ -123,7 +133,7 @@ impl Options {
             encoding: None,
             safe: false,
             id_seed: None,
-            callouts: false,
+            line_breaks: false, surroundings: Surroundings::default(),
             typeset: false,
         }
     }

@@ -33,17 +33,17 @@ pub(crate) fn parse(mut source: Source, options: &Options) -> Result<Document, E
         summary: None,
         used_notes: Default::default(),
     };
-    match fill(&mut document, &Rules::of(options)) {
+    let rules = document.source.rules(options);
+    match fill(&mut document, &rules) {
         Ok(()) => Ok(document),
         Err(exceeded) => Err(document.source.refuse(exceeded)),
     }
 }
 
 fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
-    // Diagnostics of the source, a bibliography and these options all bear on the whole document.
+    // Diagnostics of the source, a vault, a bibliography and these options all bear on the whole document.
     let Document { diagnostics, source, options, .. } = &*document;
-    let is_local =
-        diagnostics.is_empty() && source.metadata().get("bibtex").is_none() && options.id_seed.is_none();
+    let is_local = diagnostics.is_empty() && !rules.wiki_links && source.metadata().get("bibtex").is_none() && options.id_seed.is_none();
     let mut definitions = Definitions::new(rules);
     let (text, body) = (document.source.text(), document.source.body);
     document.tree = block::parse(text, body, rules, &mut definitions, &mut document.diagnostics)?;

@@ -1,11 +1,11 @@
-//! The stack of open containers: quotes, lists, definitions and notes.
+//! The stack of open containers: quotes, lists, definitions, notes and boxes.
 
 use super::line::{Line, TAB};
 use super::{Leaf, Parser, Started, Step};
-use crate::document::store::{BlockTag, NONE, Run, RunKind, Span, push};
+use crate::Limit;
+use crate::document::store::{BlockTag, NONE, Span};
 use crate::error::{Exceeded, MAX_NESTING};
-use crate::grammar::markers::{self, AlertMarker, ListMarker};
-use crate::{Alert, Limit};
+use crate::grammar::markers::{self, ListMarker};
 
 #[derive(Clone, Copy)]
 pub(super) enum Container {
@@ -13,8 +13,14 @@ pub(super) enum Container {
     Quote,
     List(ListMarker),
     DefinitionList,
-    /// An item, a definition or a note.
+    /// An item, a definition, a note, an admonition or a tab.
     Indented(Indent),
+    /// A set of `===` tabs, which ends as a list does.
+    Tabs,
+    /// `:::`, which a line of colons ends.
+    Fenced { colons: usize, holds_tabs: bool },
+    /// Holds its name.
+    Component(Span),
 }
 
 /// What a line must be indented by to stay in a container.
@@ -22,6 +28,8 @@ pub(super) enum Container {
 pub(super) struct Indent {
     /// The column at which the first line's content starts.
     content: usize,
+    /// The column at which the second line's content may start instead.
+    widest: usize,
     /// The columns that each line loses. Where tab stops count too, the second line decides.
     width: Option<usize>,
 }
@@ -35,14 +43,22 @@ pub(super) struct Open {
     pub used: bool,
     /// Its depth, in which a list and its item are one level.
     pub level: usize,
+    /// Whether an indent makes code in it.
+    pub indents_code: bool,
 }
 
 impl Open {
     pub const ROOT: Self =
-        Self { kind: Container::Document, block: NONE, last_child: NONE, used: false, level: 0 };
+        Self { kind: Container::Document, block: NONE, last_child: NONE, used: false, level: 0, indents_code: true };
 }
 
 impl Indent {
+    /// For the text of a box that `line` opens. The tools ask for four columns, and writers make do with two.
+    pub fn below(line: &Line) -> Self {
+        Self { content: line.indent() + 2, widest: line.indent() + TAB, width: None }
+    }
+
+
     /// Consumes the indent if `line` has it.
     fn admit(&mut self, line: &mut Line, by_tab_stop: bool) -> bool {
         let indent = line.indent();
@@ -52,7 +68,7 @@ impl Indent {
         let width = match self.width {
             Some(width) if width <= indent => width,
             None if by_tab_stop && indent.is_multiple_of(TAB) => TAB,
-            _ => self.content.min(indent),
+            _ => self.widest.min(indent),
         };
         self.width = Some(width);
         line.skip_indent(width);
@@ -69,7 +85,7 @@ impl<'a> Parser<'a> {
         self.matched = 1;
         for open in &mut self.open[1..] {
             match &mut open.kind {
-                Container::Quote if line.indent() < TAB && line.first() == b'>' => {
+                Container::Quote if (line.indent() < TAB || !open.indents_code) && line.first() == b'>' => {
                     skip_quote_mark(line, by_tab_stop, self.matched + 1 == count && !in_fence);
                 }
                 Container::Indented(indent) if line.is_blank() && open.used => {
@@ -81,7 +97,7 @@ impl<'a> Parser<'a> {
                     }
                 }
                 Container::Quote | Container::Indented(_) => break,
-                Container::Document | Container::List(_) | Container::DefinitionList => {}
+                _ => {}
             }
             self.matched += 1;
         }
@@ -103,11 +119,19 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    /// Closes the container at `depth`, whose own closer ends at `end`, and all that it holds.
+    pub(super) fn close_at(&mut self, depth: usize, end: usize) -> Step {
+        self.matched = depth + 1;
+        self.close_unmatched()?;
+        (self.matched, self.last_end) = (depth, end as u32);
+        self.close_unmatched()
+    }
+
     /// Makes room for a block that is not an item. Returns the list that this has made loose, if any.
     #[inline]
     pub(super) fn begin_block(&mut self) -> Step<Option<u32>> {
         self.close_unmatched()?;
-        if matches!(self.top().kind, Container::List(_) | Container::DefinitionList) {
+        if matches!(self.top().kind, Container::List(_) | Container::DefinitionList | Container::Tabs) {
             self.matched -= 1;
             self.close_unmatched()?;
         }
@@ -146,7 +170,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn push(&mut self, tag: BlockTag, kind: Container, span: Span) -> Step<u32> {
-        let is_level = matches!(kind, Container::Quote | Container::Indented(_));
+        let is_level = !matches!(kind, Container::List(_) | Container::DefinitionList | Container::Tabs);
         let level = self.top().level + usize::from(is_level);
         if level > MAX_NESTING {
             return Err(Exceeded(Limit::Nesting, span.start as usize));
@@ -156,7 +180,8 @@ impl<'a> Parser<'a> {
             indent.width = indent.width.or(Some(indent.content));
         }
         let block = self.add(tag, span, NONE);
-        self.open.push(Open { kind, block, last_child: NONE, used: false, level });
+        let indents_code = self.top().indents_code && !matches!(kind, Container::Component(_));
+ self.open.push(Open { kind, block, last_child: NONE, used: false, level, indents_code });
         (self.matched, self.blanks) = (self.open.len(), 0);
         Ok(block)
     }
@@ -170,7 +195,7 @@ impl<'a> Parser<'a> {
         let gap = if line.is_blank() || starts_with_code { 1 } else { line.indent() };
         line.skip_indent(gap);
         let content = if is_note { TAB } else { marker_end + gap };
-        self.push(tag, Container::Indented(Indent { content, width: None }), span)
+        self.push(tag, Container::Indented(Indent { content, widest: content, width: None }), span)
     }
 
     pub(super) fn start_quote(&mut self, line: &mut Line<'a>) -> Step<Started> {
@@ -179,22 +204,10 @@ impl<'a> Parser<'a> {
         skip_quote_mark(line, self.rules.indents_by_tab_stop, true);
         match markers::alert_marker(line.rest()) {
             Ok((_, marker)) if self.rules.callouts || self.rules.alerts && marker.is_plain() => {
-                self.open_alert(&marker, span).map(|()| Started::Leaf)
+                self.open_alert(&marker, Container::Quote, span).map(|()| Started::Leaf)
             }
             _ => self.push(BlockTag::Quote, Container::Quote, span).map(|_| Started::Container),
         }
-    }
-
-    fn open_alert(&mut self, marker: &AlertMarker<'a>, span: Span) -> Step {
-        let name = marker.name.to_lowercase();
-        let look = Alert::nearest_to(&name);
-        let name = if name == look.name() { NONE } else { push(&mut self.tree.alert_names, name) };
-        let block = self.push(BlockTag::Alert { look, open: marker.open, name }, Container::Quote, span)?;
-        if !marker.title.is_empty() {
-            let title = Run::new(Span::within(self.text, marker.title), RunKind::Prose);
-            self.tree.blocks[block as usize].run = push(&mut self.tree.runs, title);
-        }
-        Ok(())
     }
 
     pub(super) fn start_item(&mut self, line: &mut Line<'a>) -> Step<Started> {
@@ -225,7 +238,7 @@ impl<'a> Parser<'a> {
         let item = self.push_indented(BlockTag::Item { task: None }, line, line.rest().len() - rest.len())?;
         if self.rules.task_lists
             && line.indent() < TAB
-            && let Ok((text, ticked)) = markers::task_box(line.rest())
+            && let Ok((text, ticked)) = markers::task_box(line.rest(), self.rules.any_task_mark)
         {
             self.tree.blocks[item as usize].tag = BlockTag::Item { task: Some(ticked) };
             line.skip_marker(line.rest().len() - text.len());

@@ -27,6 +27,11 @@ impl<'a> Line<'a> {
         line
     }
 
+    /// The rest of a line from `start`, whose blanks are no indent.
+    pub fn after_blanks(text: &'a str, start: usize, end: usize) -> Self {
+        Self::new(text, Self::new(text, start, end).content, end)
+    }
+
     #[inline]
     fn find_content(&mut self) {
         (self.content, self.content_column) = (self.at, self.column + self.spare);

@@ -1,7 +1,9 @@
 //! The block pass: one walk over the lines, with a stack of open containers.
 
+mod boxes;
 mod container;
 mod line;
+mod mdx;
 mod note;
 mod paragraph;
 mod table;
@@ -13,12 +15,13 @@ pub(crate) use paragraph::without_gaps;
 use crate::Diagnostic;
 use crate::document::store::{BlockTag, NONE, Span, Tree};
 use crate::error::Exceeded;
-use crate::grammar::markers;
+use crate::grammar::{habits, markers};
 use crate::raw_html::TagNames;
 use crate::resolve::Definitions;
 use crate::rules::Rules;
 use container::{Container, Open};
 use line::{Line, TAB};
+use mdx::Mdx;
 use paragraph::Paragraph;
 use table::Table;
 use verbatim::Lines;
@@ -66,6 +69,7 @@ struct Parser<'a> {
     unclosed_comments: usize,
     /// Once a tag needs its partner looked for.
     tag_names: Option<TagNames>,
+    mdx: Mdx<'a>,
     padding: usize,
     scratch: String,
 }
@@ -84,7 +88,7 @@ pub(crate) fn parse(
         tree: Tree::default(),
         definitions,
         diagnostics,
-        open: vec![Open::ROOT],
+        open: vec![Open { indents_code: rules.indented_code, ..Open::ROOT }],
         matched: 1,
         leaf: Leaf::None,
         lines: Vec::new(),
@@ -93,13 +97,18 @@ pub(crate) fn parse(
         last_end: 0,
         unclosed_comments: 0,
         tag_names: None,
-        padding: 0,
+        mdx: Mdx::default(),
+ padding: 0,
         scratch: String::new(),
     };
     let unterminated = (!text.ends_with('\n') && start < text.len()).then_some(text.len() - start);
     let mut from = start;
     for end in memchr::memchr_iter(b'\n', &text.as_bytes()[start..]).chain(unterminated) {
-        parser.read(Line::new(text, from, start + end))?;
+        match parser.mdx.resume_at {
+            at if at <= from => parser.read(Line::new(text, from, start + end))?,
+            at if at <= start + end => parser.start_blocks(Line::after_blanks(text, at, start + end))?,
+            _ => {}
+        }
         from = start + end + 1;
     }
     parser.matched = 1;
@@ -144,15 +153,19 @@ impl<'a> Parser<'a> {
 
     fn start_blocks(&mut self, mut line: Line<'a>) -> Step {
         while !line.is_blank() {
-            if line.indent() >= TAB && !self.in_paragraph() {
+            let is_indented = line.indent() >= TAB && self.open[self.matched - 1].indents_code;
+            if is_indented && !self.in_paragraph() {
                 return self.start_indented_code(line);
             }
-            let is_plain =
-                line.indent() >= TAB || line.first().is_ascii_alphabetic() || self.in_display_math();
+            let is_word = line.first().is_ascii_alphabetic() && !self.rules.components;
+            let is_plain = is_indented || is_word || self.in_display_math();
             match if is_plain { Started::Nothing } else { self.start_block(&mut line)? } {
                 Started::Container => {}
                 Started::Leaf => return Ok(()),
                 Started::Nothing if self.continue_table(line)? => return Ok(()),
+                Started::Nothing if self.rules.components => {
+                    return self.add_text(line).and_then(|()| self.close_components_after(line));
+                }
                 Started::Nothing => return self.add_text(line),
             }
         }
@@ -165,16 +178,18 @@ impl<'a> Parser<'a> {
         let recognisers: &[Recogniser<'a>] = match line.first() {
             b'>' => &[Self::start_quote],
             b'#' => &[Self::start_atx_heading],
-            b'`' | b'~' => &[Self::start_fence],
-            b'<' => &[Self::start_html],
+            b'`' | b'~' => &[Self::start_wrapper, Self::start_fence],
+            b'<' => &[Self::start_component, Self::start_html],
             b'-' => &[Self::start_underline, Self::start_rule, Self::start_item, Self::start_table],
-            b'=' => &[Self::start_underline, Self::start_rule, Self::start_table],
+            b'=' => &[Self::start_underline, Self::start_rule, Self::start_table, Self::start_tab],
             b'*' | b'_' => &[Self::start_rule, Self::start_item],
             b'+' | b'0'..=b'9' => &[Self::start_item],
-            b':' => &[Self::start_table, Self::start_definition],
+            b':' => &[Self::start_container, Self::start_table, Self::start_definition],
             b'|' | b'.' => &[Self::start_table],
-            b'[' => &[Self::start_note],
-            b'{' => &[Self::start_contents],
+            b'[' => &[Self::start_contents_word, Self::start_note],
+            b'{' => &[Self::start_contents, Self::start_comment, Self::start_attributes],
+ b'!' | b'?' => &[Self::start_admonition],
+ b'i' | b'e' => &[Self::start_statement],
             b'\\' => &[Self::start_page_break],
             _ => &[],
         };
@@ -203,6 +218,14 @@ impl<'a> Parser<'a> {
                 self.add_line(BlockTag::Contents { top, last }, line)
             }
             _ => Ok(Started::Nothing),
+        }
+    }
+
+    fn start_contents_word(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        let is_link = self.rules.wiki_links && line.rest().starts_with("[[");
+        match self.rules.contents_word && !is_link && !self.in_paragraph() && habits::contents_word(line.rest()).is_ok() {
+            true => self.add_line(BlockTag::Contents { top: 1, last: 6 }, line),
+            false => Ok(Started::Nothing),
         }
     }
 

@@ -5,8 +5,9 @@ use super::line::Line;
 use super::{Leaf, Parser, Started, Step};
 use crate::Diagnostic;
 use crate::document::store::{BlockTag, HeadingData, Run, RunKind, Span, push};
-use crate::grammar::markers;
-use crate::grammar::{BLANKS, link};
+use crate::grammar::attributes::split_heading;
+use crate::grammar::habits::{ENVIRONMENT_ENDS, environment_opener};
+use crate::grammar::{BLANKS, link, markers};
 
 /// An open paragraph. Its lines are in [`Parser::lines`].
 #[derive(Clone, Copy)]
@@ -71,6 +72,11 @@ impl<'a> Parser<'a> {
         match line.rest().trim_ascii_end() {
             "$$" if self.rules.math && !is_closer() => Some("$$"),
             r"\\[" if self.rules.bracket_math => Some(r"\\]"),
+            r"\[" if self.rules.tex_delimiters => Some(r"\]"),
+            rest if self.rules.tex_delimiters && rest.starts_with('\\') => {
+                let (_, (kind, _)) = environment_opener(rest).ok()?;
+                Some(ENVIRONMENT_ENDS[kind]).filter(|closer| !rest.contains(closer))
+            }
             _ => None,
         }
     }
@@ -167,6 +173,8 @@ impl<'a> Parser<'a> {
             && let Some((words, written)) = split_label(self.slice(title))
         {
             (title, label) = (Span::within(self.text, words), Some(Span::within(self.text, written)));
+        } else if self.rules.attribute_lists && let Some((words, id)) = split_heading(self.slice(title)) {
+            (title, label) = (Span::within(self.text, words), id.map(|id| Span::within(self.text, id)));
         }
         let run = self.add_run(title);
         let heading = push(&mut self.tree.headings, HeadingData { level, label, ..HeadingData::default() });

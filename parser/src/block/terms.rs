@@ -25,7 +25,7 @@ impl<'a> Parser<'a> {
 
     /// Opens a definition list for the terms in `self.lines`, or reopens the one directly above them.
     fn open_definition_list(&mut self) -> Step {
-        let Open { block: parent, level, .. } = *self.top();
+        let Open { block: parent, level, indents_code, .. } = *self.top();
         let mut above = (self.tree.blocks.len() as u32).wrapping_sub(1);
         while above != parent && self.tree.blocks[above as usize].parent != parent {
             above = self.tree.blocks[above as usize].parent;
@@ -36,8 +36,7 @@ impl<'a> Parser<'a> {
                 kind: Container::DefinitionList,
                 block: above,
                 last_child: NONE,
-                used: true,
-                level,
+                used: true, level, indents_code,
             });
             self.matched = self.open.len();
             return Ok(());

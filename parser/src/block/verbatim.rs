@@ -3,6 +3,7 @@
 use super::line::{Line, TAB};
 use super::{Leaf, Parser, Started, Step};
 use crate::document::store::{BlockTag, NONE, Run, RunKind, Span, Text, Verbatim, push};
+use crate::grammar::attributes::fence_info;
 use crate::grammar::escape::unescape;
 use crate::grammar::html::{Enclosed, bare_tag};
 use crate::grammar::markers::{self, Fence, HtmlEnd};
@@ -13,8 +14,7 @@ enum Kind {
     Fenced {
         fence: Fence,
         indent: usize,
-        info: Span,
-    },
+        info: Span, title: Option<Span> },
     /// Holds the pieces that are sure to stay: trailing blank lines are not part of the code.
     Indented {
         kept: usize,
@@ -56,9 +56,12 @@ impl<'a> Parser<'a> {
             }
             Ok((_, (mut fence, info))) if self.rules.fences => {
                 fence.length = fence.length.min(self.rules.longest_fence);
-                let info =
-                    Span::within(self.text, info.split_ascii_whitespace().next().unwrap_or(&info[..0]));
-                self.open_verbatim(Kind::Fenced { fence, indent: line.indent(), info }, line)?;
+                let (word, title) = match self.rules.fence_titles.then(|| fence_info(info)) {
+                    Some(Ok((_, info))) => (info.language, info.title),
+                    _ => (info.split_ascii_whitespace().next().unwrap_or(&info[..0]), None),
+                };
+                let (info, title) = (Span::within(self.text, word), title.map(|title| Span::within(self.text, title)));
+                self.open_verbatim(Kind::Fenced { fence, indent: line.indent(), info, title }, line)?;
                 Ok(Started::Leaf)
             }
             _ => Ok(Started::Nothing),
@@ -85,6 +88,10 @@ impl<'a> Parser<'a> {
             } else if !self.comment_closes(line.content) {
                 return Ok(Started::Nothing);
             }
+        }
+        // `<div markdown>` asks for its content to be read.
+        if self.rules.boxes && end == HtmlEnd::BlankLine && line.rest().contains(" markdown") && line.rest().trim_end().ends_with('>') {
+            end = HtmlEnd::SameLine;
         }
         self.open_verbatim(Kind::Html(end), line)?;
         self.continue_verbatim(*line);
@@ -113,8 +120,8 @@ impl<'a> Parser<'a> {
         let mut is_last = false;
         match &mut lines.kind {
             Kind::Fenced { fence, indent, .. } => {
-                is_last = line.first() == fence.mark
-                    && line.indent() < TAB
+                let margin = if self.top().indents_code { 0 } else { *indent };
+ is_last = line.first() == fence.mark && line.indent() < margin + TAB
                     && markers::closing_fence(line.rest(), *fence).is_ok();
                 if !is_last {
                     line.skip_indent(*indent);
@@ -131,6 +138,7 @@ impl<'a> Parser<'a> {
             }
             Kind::Indented { .. } => return false,
             Kind::Html(HtmlEnd::BlankLine) if line.is_blank() => return false,
+            Kind::Html(HtmlEnd::BlankLine) if line.content > lines.span.start as usize && self.leaves_html(&line) => return false,
             Kind::Html(end) => {
                 is_last = end.is_met_in(line.rest());
                 self.add_piece(line, lines.first_piece);
@@ -167,12 +175,22 @@ impl<'a> Parser<'a> {
         }
         let pieces = Span::new(first_piece, self.tree.pieces.len());
         let index = push(&mut self.tree.verbatims, Verbatim { info: Text::default(), pieces });
+        let holder = match kind {
+            Kind::Fenced { info, title, .. } => self.box_of_code(self.slice(info), title.map(|title| self.slice(title)), span),
+            _ => None,
+        };
         let (tag, run) = match kind {
             Kind::Fenced { info, .. } => self.fenced_block(index, info, span),
             Kind::Indented { .. } => (BlockTag::Code(index), NONE),
             Kind::Html(_) => (BlockTag::Html(index), NONE),
         };
-        self.add(tag, span, run);
+        match holder {
+            Some(holder) => {
+                self.tree.add(tag, span, holder, run);
+                self.tree.close(holder, span.end);
+            }
+            None => drop(self.add(tag, span, run)),
+        }
     }
 
     /// The word after a fence makes it code, raw source or a formula.

@@ -269,9 +269,9 @@ impl<'d> Block<'d> {
     /// The type and the fold of an alert.
     #[doc(hidden)]
     pub fn callout(self) -> Option<Callout<'d>> {
-        let BlockTag::Alert { look, open, name } = self.node().tag else { return None };
+        let BlockTag::Alert { look, open, role, name } = self.node().tag else { return None };
         let name = self.document.tree.alert_names.get(name as usize).map_or(look.name(), String::as_str);
-        Some(Callout { look, name, open })
+        Some(Callout { look, name, open, role })
     }
 
     /// The block's bytes in [`Source::text`](crate::Source::text).

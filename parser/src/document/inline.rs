@@ -114,6 +114,8 @@ pub(crate) struct Target {
     /// The definition's label, as an id.
     pub label: String,
     pub stand_in: String,
+/// The name in a wiki link that the vault has no file for.
+pub missing: Option<String>,
     /// Where its definition stood when it was parsed.
     pub offset: usize,
 }
@@ -191,7 +193,7 @@ impl<'d> Inline<'d> {
         let text = |index: u32| chunk.text(source, index);
         match nodes[0].tag {
             InlineTag::Text => InlineKind::Text(&source[self.range()]),
-            InlineTag::Stored(index) => InlineKind::Text(text(index)),
+            InlineTag::Stored(index) | InlineTag::Emoji(index) => InlineKind::Text(text(index)),
             InlineTag::Mark(mark) => InlineKind::Text(self.mark(mark)),
             InlineTag::Escaped => InlineKind::Escaped(&source[self.range()][1..]),
             InlineTag::Variable(index) => InlineKind::Variable(document.metadata().value(index)),
@@ -245,6 +247,11 @@ impl<'d> Inline<'d> {
             Mark::Ellipsis => "…",
             Mark::NoBreakSpace => "\u{a0}",
         }
+    }
+
+    /// What an emoji was written as, if that was `:tada:` or the like.
+    pub(super) fn short_code(self) -> Option<&'d str> {
+        matches!(self.nodes[0].tag, InlineTag::Emoji(_)).then(|| &self.document.source.text()[self.range()])
     }
 
     /// The attributes of a span, a link or a picture.

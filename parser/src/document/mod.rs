@@ -13,7 +13,7 @@ mod words;
 use std::path::Path;
 use std::sync::OnceLock;
 
-pub use alert::{Alert, Callout};
+pub use alert::{Alert, BoxRole, Callout};
 pub use attributes::Attributes;
 pub(crate) use attributes::{declaration, size_declarations};
 pub use block::{Align, Block, BlockId, BlockKind, Blocks, Cell, Column, Heading, Table, Verbatim};
@@ -24,7 +24,7 @@ pub use words::one_line;
 
 use crate::language::Quotes;
 use crate::reparse::Reusable;
-use crate::{Destination, Diagnostic, Error, Language, Metadata, Options, Source, resolve};
+use crate::{Destination, Diagnostic, Dialect, Error, Language, Metadata, Options, Source, resolve};
 use store::{Chunk, Run, Tree};
 
 /// A parsed document in which numbers, ids and link targets are all decided.
@@ -77,7 +77,15 @@ impl Document {
         &self.options
     }
 
-    /// The keys and values at the top of the document.
+    /// The dialect that it was read in. With [`Dialect::Auto`], that is the one that was chosen.
+pub fn dialect(&self) -> Dialect {
+match self.options.dialect {
+Dialect::Auto => self.source.choice().dialect,
+named => named,
+}
+}
+
+/// The keys and values at the top of the document.
     pub fn metadata(&self) -> &Metadata {
         self.source.metadata()
     }

@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Alert, Align, Change, Column, NoteKind, Target};
+use super::{Alert, Align, BoxRole, Change, Column, NoteKind, Target};
 
 /// A range of bytes or of indices. The text limit keeps every value far below `u32::MAX`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -115,6 +115,7 @@ pub(crate) enum BlockTag {
     Alert {
         look: Alert,
         open: Option<bool>,
+role: BoxRole,
         /// An index into [`Tree::alert_names`], unless its type is the look's own.
         name: u32,
     },
@@ -179,7 +180,9 @@ pub(crate) enum RunKind {
     Cell,
     /// The TeX of a `math` fence; holds the index of its [`Verbatim`].
     Math(u32),
-    /// Its nodes were made without the inline parser.
+    /// Text with no markup, such as the name of a file.
+Literal,
+/// Its nodes were made without the inline parser.
     Built,
 }
 
@@ -307,6 +310,8 @@ pub(crate) enum InlineTag {
     /// The node's own source range.
     Text,
     Stored(u32),
+/// A stored text whose source is its short code.
+Emoji(u32),
     Escaped,
     Variable(u32),
     Break,

@@ -32,6 +32,11 @@ impl<'d> Inlines<'d> {
         self.deep().map(Inline::words).collect()
     }
 
+    /// GitHub's id for a heading of these words. An emoji counts by its short code.
+    pub(crate) fn slug(self) -> String {
+        crate::grammar::label::slug(&self.deep().map(|inline| inline.short_code().unwrap_or(inline.words())).collect::<String>())
+    }
+
     /// The pieces of [`Self::plain_text`] that are not [editorial](InlineKind::is_editorial).
     #[doc(hidden)]
     pub fn finished_words(self) -> impl Iterator<Item = &'d str> {

@@ -1,5 +1,6 @@
 //! The forms that a label takes as a key and as an id.
 
+use unicode_normalization::UnicodeNormalization;
 use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
 /// The key under which a label is defined: case folded, with white space collapsed.
@@ -34,6 +35,11 @@ pub(crate) fn compact(label: &str) -> String {
     let mut id = String::with_capacity(label.len());
     id.extend(label.chars().filter(is_kept).map(|letter| letter.to_ascii_lowercase()));
     id
+}
+
+/// The letters and digits alone, without case or accents: all that the tools' ids for one heading share.
+pub(crate) fn letters(text: &str) -> String {
+    text.nfkd().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// GitHub's id for a heading's plain text: `My heading!` gives `my-heading`.

@@ -78,14 +78,14 @@ fn title(input: &str) -> Parsed<'_, &str> {
     alt((between(b'"', b'"'), between(b'\'', b'\''), between(b'(', b')'))).parse(input)
 }
 
-/// `width=40px` or `style="border: 0"`.
-fn attribute(input: &str) -> Parsed<'_, (&str, &str)> {
+/// `width=40px` or `style="border: 0"`. A value without quotes also stops at `end`.
+pub(super) fn attribute(input: &str, end: Option<char>) -> Parsed<'_, (&str, &str)> {
     let name = take_while1(|letter: char| letter.is_ascii_alphanumeric() || "-_:.".contains(letter));
     let name = verify(name, |name: &str| name.starts_with(|first: char| first.is_ascii_alphabetic()));
     let quoted = |quote| {
         delimited(char(quote), take_till(move |letter| letter == quote || letter == '\n'), char(quote))
     };
-    let bare = take_while1(|letter: char| !letter.is_whitespace() && !"\"'()[]<>".contains(letter));
+    let bare = take_while1(|letter: char| !letter.is_whitespace() && !"\"'()[]<>".contains(letter) && Some(letter) != end);
     separated_pair(name, char('='), alt((quoted('"'), quoted('\''), bare))).parse(input)
 }
 
@@ -111,7 +111,7 @@ impl Written<'_> {
 
 fn attributes(allowed: bool, input: &str) -> Parsed<'_, Vec<(&str, &str)>> {
     if allowed {
-        many_m_n(0, MAX_ATTRIBUTES, preceded(multispace1, attribute)).parse(input)
+        many_m_n(0, MAX_ATTRIBUTES, preceded(multispace1, |input| attribute(input, None))).parse(input)
     } else {
         Ok((input, Vec::new()))
     }
@@ -128,6 +128,15 @@ pub(crate) fn inline_target(input: &str, extended: bool) -> Parsed<'_, Written<'
     alt((terminated(usual, close()), empty, terminated(spaced, close())))
         .map(|(url, title, attributes)| Written { url, title: title.unwrap_or(""), attributes })
         .parse(input)
+}
+
+/// `(my holiday/the pier.jpg)` or `({{ site.url }}/pier)`: the tail of a link that CommonMark takes for text.
+pub(crate) fn loose_target(input: &str) -> Parsed<'_, Written<'_>> {
+let has_template = |url: &str| url.contains("{{") || url.contains("{%");
+let templated = verify(take_till(|letter| "()[\n".contains(letter)), has_template).map(|url| (url, None));
+delimited((char('('), space0), alt((templated, (spaced_path, opt(title)))), (space0, char(')')))
+.map(|(url, title)| Written { url, title: title.unwrap_or(""), attributes: Vec::new() })
+.parse(input)
 }
 
 /// `[label]: address "title"`, through the end of its last line.

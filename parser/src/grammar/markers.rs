@@ -2,9 +2,9 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till1, take_while_m_n, take_while1};
-use nom::character::complete::{char, one_of, space0, space1};
-use nom::combinator::{eof, opt, peek, recognize, rest, value, verify};
+use nom::bytes::complete::{tag, take_till, take_till1, take_while_m_n, take_while1};
+use nom::character::complete::{char, one_of, satisfy, space0, space1};
+use nom::combinator::{eof, not, opt, peek, recognize, rest, value, verify};
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::html::{Enclosed, element_tag, enclosed_start, tag_name};
@@ -12,15 +12,15 @@ use super::mention::note_sigil;
 use super::{BLANKS, Parsed, mismatch};
 use crate::{Alert, NoteKind};
 
-fn line_end(input: &str) -> Parsed<'_, &str> {
+pub(super) fn line_end(input: &str) -> Parsed<'_, &str> {
     preceded(space0, eof).parse(input)
 }
 
-fn word_end(input: &str) -> Parsed<'_, &str> {
+pub(super) fn word_end(input: &str) -> Parsed<'_, &str> {
     peek(alt((space1, eof))).parse(input)
 }
 
-fn run_of<'a>(mark: char) -> impl Parser<&'a str, Output = &'a str, Error = ()> {
+pub(super) fn run_of<'a>(mark: char) -> impl Parser<&'a str, Output = &'a str, Error = ()> {
     take_while1(move |letter| letter == mark)
 }
 
@@ -86,9 +86,10 @@ pub(crate) fn list_marker(input: &str) -> Parsed<'_, ListMarker> {
     terminated(alt((bullet, numbered)), word_end).parse(input)
 }
 
-/// `[ ] ` or `[x] `; gives whether it is ticked.
-pub(crate) fn task_box(input: &str) -> Parsed<'_, bool> {
-    delimited(char('['), one_of(" xX"), (char(']'), space1)).map(|mark| mark != ' ').parse(input)
+/// `[ ] ` or `[x] `; gives whether it is ticked. With `any_mark`, so is `[/] `.
+pub(crate) fn task_box(input: &str, any_mark: bool) -> Parsed<'_, bool> {
+let mark = satisfy(|mark| " xX".contains(mark) || any_mark && !"[]".contains(mark));
+delimited(char('['), mark, (char(']'), space1)).map(|mark| mark != ' ').parse(input)
 }
 
 /// What opens an alert.
@@ -97,24 +98,32 @@ pub(crate) struct AlertMarker<'a> {
     /// Whether it starts unfolded, if it has a sign that makes it fold.
     pub open: Option<bool>,
     pub title: &'a str,
+/// Whether its type is followed by `|` and words for a style sheet.
+pub has_style: bool,
 }
 
 impl AlertMarker<'_> {
     /// Whether it is one that GitHub reads: one of five types, alone on its line.
     pub fn is_plain(&self) -> bool {
         let is_known = Alert::ALL.iter().any(|alert| alert.name().eq_ignore_ascii_case(self.name));
-        is_known && self.open.is_none() && self.title.is_empty()
+        is_known && self.open.is_none() && self.title.is_empty() && !self.has_style
     }
 }
 
-/// `[!NOTE]`, or `[!faq]- Before you go`.
+/// The word that names the type of a box.
+pub(super) fn type_name(input: &str) -> Parsed<'_, &str> {
+take_while1(|letter: char| letter.is_alphanumeric() || matches!(letter, '-' | '_')).parse(input)
+}
+
+/// `[!NOTE]`, or `[!faq]- Before you go`. `[!badge](address)` is a link.
 pub(crate) fn alert_marker(input: &str) -> Parsed<'_, AlertMarker<'_>> {
-    let name = take_while1(|letter: char| letter.is_alphanumeric() || matches!(letter, '-' | '_'));
-    let fold = alt((value(true, char('+')), value(false, char('-'))));
-    let title = preceded(word_end, rest).map(|title: &str| title.trim_matches(BLANKS));
-    (delimited(tag("[!"), name, char(']')), opt(fold), title)
-        .map(|(name, open, title)| AlertMarker { name, open, title })
-        .parse(input)
+let style = opt(preceded(char('|'), take_till(|letter| letter == ']')));
+let fold = alt((value(true, char('+')), value(false, char('-'))));
+let hashes = opt((space0, run_of('#'), space1));
+let title = preceded((not(one_of("([:")), hashes), rest).map(|title: &str| title.trim_matches(BLANKS));
+(delimited(tag("[!"), (type_name, style), char(']')), opt(fold), title)
+.map(|((name, style), open, title)| AlertMarker { name, open, title, has_style: style.is_some() })
+.parse(input)
 }
 
 /// `[^label]:`, `[#key]:`, `[?term]:` or `[>short]:`.
@@ -147,7 +156,9 @@ pub(crate) enum HtmlEnd {
     Closer(Enclosed),
     /// A line that ends with `-->`.
     CommentAtLineEnd,
-    BlankLine,
+ BlankLine,
+ /// The end of its first line.
+ SameLine,
 }
 
 const RAW_TEXT_TAGS: [&str; 4] = ["pre", "script", "style", "textarea"];
@@ -201,6 +212,7 @@ impl HtmlEnd {
             Self::Closer(enclosed) => line.contains(enclosed.closer()),
             Self::CommentAtLineEnd => line.trim_end().ends_with("-->"),
             Self::BlankLine => false,
+ Self::SameLine => true,
         }
     }
 }

@@ -1,6 +1,11 @@
 //! Every construct's nom parser. The block pass and the inline pass decide only where to try them.
 
 pub(crate) mod address;
+pub(crate) mod attributes;
+pub(crate) mod boxes;
+pub(crate) mod habits;
+pub(crate) mod mdx;
+pub(crate) mod wiki;
 pub(crate) mod bibtex;
 pub(crate) mod critic;
 pub(crate) mod escape;
@@ -23,3 +28,14 @@ pub(crate) fn mismatch<'a, T>() -> Parsed<'a, T> {
 
 /// Space within a line.
 pub(crate) const BLANKS: [char; 2] = [' ', '\t'];
+
+/// Gives `parser` no more than `limit` bytes, so that an opener with no closer costs a bounded search.
+pub(crate) fn within<'a, T>(
+    limit: usize,
+    input: &'a str,
+    mut parser: impl nom::Parser<&'a str, Output = T, Error = ()>,
+) -> Parsed<'a, T> {
+    let start = &input[..input.floor_char_boundary(limit)];
+    let (rest, found) = parser.parse(start)?;
+    Ok((&input[start.len() - rest.len()..], found))
+}

@@ -28,7 +28,7 @@ impl Scanner<'_, '_> {
     /// At the `:` of `https://`.
     #[inline]
     pub(super) fn bare_url(&mut self, at: usize) -> Option<usize> {
-        self.text[at..].strip_prefix("://")?;
+        self.text[at..].strip_prefix("://").filter(|_| self.rules.bare_urls)?;
         let start = self.text[..at].trim_end_matches(|letter: char| letter.is_ascii_alphanumeric()).len();
         let stops = self.stops_from(start)?;
         let (rest, _) = address::bare_url(&self.text[start..], self.rules.bare_addresses, stops).ok()?;

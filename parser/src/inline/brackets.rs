@@ -16,7 +16,9 @@ pub(super) enum Kind {
     Link,
     Image,
     Sigil(Sigil),
-    /// A CriticMarkup mark, with the token of its `~>` once that is seen.
+ /// `^[`
+ Note,
+ /// A CriticMarkup mark, with the token of its `~>` once that is seen.
     Change(critic::Mark, Option<usize>),
 }
 
@@ -43,7 +45,7 @@ pub(super) struct Brackets {
     /// How many marks of each kind are open, which makes a hopeless search free.
     pub changes: [usize; MARKS],
     /// Where links do not nest: no `[` before this offset can make one.
-    linked: usize,
+    pub linked: usize,
     /// The offset of the latest `[`, which tells whether a pair holds another.
     latest: usize,
     /// The pair directly before the open citation.
@@ -71,7 +73,10 @@ impl Scanner<'_, '_> {
     pub(super) fn open_bracket(&mut self, at: usize) -> usize {
         self.stacks.brackets.latest = at;
         let follows_bang = at > self.claimed() && self.byte(at - 1) == Some(b'!');
-        // `Hurrah![#key]` cites a work, but a `!` that ends no word opens a picture.
+        if self.rules.wiki_links && let Some(end) = self.wiki_link(at, follows_bang) {
+ return end;
+}
+// `Hurrah![#key]` cites a work, but a `!` that ends no word opens a picture.
         let is_picture =
             || follows_bang && (self.before(at - 1).is_whitespace() || self.before(at - 1) == '[');
         if let Some((sigil, content)) = self.sigil(at).filter(|_| !is_picture()) {
@@ -89,7 +94,8 @@ impl Scanner<'_, '_> {
             self.stacks.brackets.open.pop_if(|bracket| !matches!(bracket.kind, Kind::Change(..)))?;
         let end = match bracket.kind {
             Kind::Sigil(sigil) => self.close_mention(bracket, sigil, at),
-            _ => self.close_link(bracket, at),
+            Kind::Note => self.close_caret_note(bracket, at),
+ _ => self.close_link(bracket, at),
         };
         if end.is_none() && self.rules.pairing == Pairing::Tokens {
             self.pair_delimiters(bracket.delimiters);
@@ -103,10 +109,17 @@ impl Scanner<'_, '_> {
             return None;
         }
         let text = self.text;
-        let (target, end) = match link::inline_target(&text[at + 1..], self.rules.link_attributes) {
+        let is_loose = self.rules.spaced_paths && is_image || self.rules.wiki_links || self.rules.template_tags;
+        let written = link::inline_target(&text[at + 1..], self.rules.link_attributes)
+            .or_else(|error| if is_loose { link::loose_target(&text[at + 1..]) } else { Err(error) });
+        let (mut target, mut end) = match written {
             Ok((rest, written)) => (Arc::new(written.into_target()), self.offset_of(rest)),
             Err(_) => self.reference(bracket, at)?,
         };
+        if self.rules.attribute_lists {
+            end = self.link_attributes(end, &mut target);
+        }
+        let at = if is_image && self.rules.wiki_links { self.size_picture(bracket, at, &mut target) } else { at };
         self.pair_delimiters(bracket.delimiters);
         let opener = &mut self.stacks.tokens[bracket.token];
         let data = LinkData::new(target, self.base + opener.span.start, is_image);

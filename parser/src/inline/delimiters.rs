@@ -1,10 +1,11 @@
-//! Emphasis, strikethrough, superscript and subscript: which marks may open or close, and how they
+//! Emphasis, strikethrough, highlights and scripts: which marks may open or close, and how they
 //! pair. Both families of rules share one stack.
 
 use std::ops::Range;
 
-use super::letters::{is_punctuation, is_spaced_letter};
+use super::letters::{is_cjk, is_punctuation, is_spaced_letter};
 use super::scanner::{Action, Scanner};
+use crate::Change;
 use crate::document::store::InlineTag;
 use crate::rules::Pairing;
 
@@ -16,9 +17,10 @@ enum Kind {
     DoubleTilde,
     Superscript,
     Subscript,
+ Highlight,
 }
 
-const KINDS: usize = 6;
+const KINDS: usize = 7;
 
 /// A run of equal marks, each of which has a token.
 #[derive(Clone, Copy, Debug)]
@@ -85,7 +87,7 @@ impl Scanner<'_, '_> {
         let (before, after) = (self.before(run.start), self.after(run.end));
         let faces = |inside: char, outside: char| {
             !inside.is_whitespace()
-                && (!is_punctuation(inside) || outside.is_whitespace() || is_punctuation(outside))
+                && (!is_punctuation(inside) || outside.is_whitespace() || is_punctuation(outside) || self.rules.cjk_emphasis && (is_cjk(inside) || is_cjk(outside)))
         };
         let (left, right) = (faces(after, before), faces(before, after));
         match kind {
@@ -154,6 +156,19 @@ impl Scanner<'_, '_> {
         };
         let (opens, closes) = self.flanks(at..end, kind);
         Some(self.delimiter(at..end, kind, opens, closes))
+    }
+
+    /// `==both keys==`. Unless it is Obsidian's, it neither starts nor ends inside a word, as `a==b` would.
+    pub(super) fn highlight(&mut self, at: usize) -> Option<usize> {
+        let end = self.rules.highlights.then(|| self.run_end(at))?;
+        if end - at != 2 {
+            // The last two may close CriticMarkup.
+            return Some(if self.rules.critic && end - at > 2 && self.byte(end) == Some(b'}') { end - 2 } else { end });
+        }
+        let (opens, closes) = self.flanks(at..end, Kind::Highlight);
+        let is_edge = |outside: char| self.rules.highlights_in_words || !is_spaced_letter(outside);
+        let (opens, closes) = (opens && is_edge(self.before(at)), closes && is_edge(self.after(end)));
+        Some(self.delimiter(at..end, Kind::Highlight, opens, closes))
     }
 
     /// Whether the tilde at `at` stands between the ends of a range: `18~22`, `9am~5pm`.
@@ -271,5 +286,6 @@ fn tag(kind: Kind, marks: usize) -> InlineTag {
         Kind::Tilde | Kind::DoubleTilde => InlineTag::Strikethrough,
         Kind::Superscript => InlineTag::Superscript,
         Kind::Subscript => InlineTag::Subscript,
+ Kind::Highlight => InlineTag::Change(Change::Highlight),
     }
 }

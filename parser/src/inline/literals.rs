@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use foldhash::HashMap;
-use memchr::{memchr, memmem};
+use memchr::{memchr, memchr3, memmem};
 
 use super::scanner::Scanner;
 use crate::document::store::InlineTag;
 use crate::grammar::BLANKS;
+use crate::grammar::habits::{self, ENVIRONMENT_ENDS};
 use crate::grammar::html::Enclosed;
 use crate::grammar::literal::{MathOpener, bracket_opener, dollar_math, raw_format};
 use crate::raw_html::TagNames;
@@ -20,6 +21,10 @@ pub(super) struct Searches {
     enclosed: [bool; Enclosed::KINDS],
     /// For `\\)` and `\\]`.
     math: [bool; 2],
+ /// For each environment, without its star and with it.
+ environments: [[bool; 2]; ENVIRONMENT_ENDS.len()],
+ /// For `*/}`.
+ comment: bool,
     /// Once a tag needs its partner looked for.
     pub tags: Option<Box<TagNames>>,
 }
@@ -30,6 +35,11 @@ impl Searches {
         // Starting inside the opener lets `<!-->` be a whole comment.
         let found = find_once(text, at + 2, kind.closer(), &mut self.enclosed[kind as usize])?;
         Some(found + kind.closer().len())
+    }
+
+    /// The end of the MDX comment whose text starts at `from`.
+    pub fn comment_end(&mut self, text: &str, from: usize) -> Option<usize> {
+        find_once(text, from, "*/}", &mut self.comment).map(|closer| closer + 3)
     }
 
     /// The start of the next run of exactly `length` backticks.
@@ -51,6 +61,27 @@ fn backtick_runs(text: &str, mut from: usize) -> impl Iterator<Item = (usize, us
         let start = from + memchr(b'`', &text.as_bytes()[from..])?;
         from = text.len() - text[start..].trim_start_matches('`').len();
         Some((from - start, start))
+    })
+}
+
+/// Where code and formulas stand in a run, as far as that can be told without reading the rest.
+pub(crate) fn literal_spans(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let (mut searches, mut from) = (Searches::default(), 0);
+    std::iter::from_fn(move || {
+        loop {
+            let at = from + memchr3(b'`', b'$', b'\\', text.as_bytes().get(from..)?)?;
+            let mark = char::from(text.as_bytes()[at]);
+            from = if mark == '\\' { at + 2 } else { text.len() - text[at..].trim_start_matches(mark).len() };
+            let end = match mark {
+                '`' => searches.backticks(text, from, from - at).map(|closer| closer + from - at),
+                '$' => dollar_math(&text[at..]).ok().map(|(rest, _)| text.len() - rest.len()),
+                _ => None,
+            };
+            if let Some(end) = end {
+                from = end;
+                return Some(at..end);
+            }
+        }
     })
 }
 
@@ -114,6 +145,18 @@ impl Scanner<'_, '_> {
         let start = self.offset_of(rest);
         let close = find_once(text, start, closer, &mut self.searches.math[usize::from(display)])?;
         Some(self.formula(at..close + closer.len(), &text[start..close], display, false))
+    }
+
+    /// `\(x\)`, `\[x\]`, or an environment with no delimiters around it.
+    pub(super) fn tex_math(&mut self, at: usize) -> Option<usize> {
+        let text = self.rules.tex_delimiters.then_some(self.text)?;
+        if let Ok((rest, (tex, display))) = habits::tex_math(&text[at..]) {
+            return Some(self.formula(at..self.offset_of(rest), tex, display, false));
+        }
+        let (_, (kind, has_star)) = habits::environment_opener(&text[at..]).ok()?;
+        let closer = [ENVIRONMENT_ENDS[kind], if has_star { "*}" } else { "}" }].concat();
+        let end = find_once(text, at, &closer, &mut self.searches.environments[kind][usize::from(has_star)])? + closer.len();
+        Some(self.formula(at..end, &text[at..end], true, false))
     }
 
     /// A formula does not open inside a word, as in `US$5`.

@@ -11,16 +11,19 @@ mod literals;
 mod mentions;
 mod nodes;
 mod scanner;
+mod site;
 mod terms;
 mod typography;
+mod wiki;
 
 use rayon::prelude::*;
 
 pub(crate) use builder::Builder;
+pub(crate) use literals::literal_spans;
 pub(crate) use terms::Terms;
 
 use crate::block::without_gaps;
-use crate::document::store::{Chunk, Run, RunKind, Span, Tree};
+use crate::document::store::{Chunk, InlineTag, Run, RunKind, Span, Tree};
 use crate::error::Exceeded;
 use crate::resolve::Definitions;
 use crate::rules::Rules;
@@ -40,7 +43,9 @@ struct Context<'a> {
     metadata: &'a Metadata,
     /// The CriticMarkup marks that reach from one run into another, in order.
     crossings: Vec<critic::Pair>,
-    triggers: ByteSet,
+    /// The anchors of blocks, each with the start of the run that takes it, in order.
+ anchors: Vec<(u32, &'a str)>,
+ triggers: ByteSet,
     interprets_html: bool,
     has_bibliography: bool,
 }
@@ -70,7 +75,7 @@ pub(crate) fn parse(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Findings, Exceeded> {
     let mut runs = std::mem::take(&mut tree.runs);
-    let (files, source, metadata, rules) = (source, source.text(), source.metadata(), &Rules::of(options));
+    let (files, source, metadata, rules) = (source, source.text(), source.metadata(), &source.rules(options));
     let context = Context {
         source,
         files,
@@ -79,7 +84,8 @@ pub(crate) fn parse(
         definitions,
         metadata,
         crossings: if rules.critic { changes::crossings(source, &runs) } else { Vec::new() },
-        triggers: scanner::triggers(rules),
+        anchors: place_anchors(files, &runs),
+ triggers: scanner::triggers(rules),
         interprets_html: options.html == RawHtml::Interpret,
         has_bibliography: metadata.get("bibtex").is_some(),
     };
@@ -100,6 +106,16 @@ pub(crate) fn parse(
         findings.expanded += bytes;
     }
     Ok(findings)
+}
+
+/// Gives the anchor of each block with an id to the first run from there on.
+fn place_anchors<'a>(source: &'a Source, runs: &[Run]) -> Vec<(u32, &'a str)> {
+    let mut runs = runs.iter().filter(|run| run.kind != RunKind::Built).peekable();
+    let place = |(offset, anchor): &'a (usize, String)| {
+        while runs.next_if(|run| (run.span.end as usize) < *offset).is_some() {}
+        Some((runs.peek()?.span.start, anchor.as_str()))
+    };
+    source.anchors.iter().map_while(place).collect()
 }
 
 fn share_out(mut runs: &mut [Run]) -> Vec<&mut [Run]> {
@@ -125,7 +141,13 @@ fn parse_chunk(
     let (mut stacks, mut scratch) = (Stacks::default(), String::new());
     for run in runs.iter_mut().filter(|run| run.kind != RunKind::Built) {
         let first = output.builder.chunk.nodes.len();
+        let anchors = &context.anchors[context.anchors.partition_point(|&(start, _)| start < run.span.start)..];
+        for &(start, anchor) in anchors.iter().take_while(|&&(start, _)| start == run.span.start) {
+            let anchor = InlineTag::Anchor(output.builder.chunk.store(anchor));
+            output.builder.leaf(anchor, Span { start, end: start });
+        }
         match run.kind {
+            RunKind::Literal => drop(output.builder.leaf(InlineTag::Text, run.span)),
             RunKind::Math(verbatim) => {
                 let tex: String = context.tree.verbatim(context.source, verbatim).collect();
                 let tex = output.builder.chunk.store(tex.trim());

@@ -9,7 +9,7 @@ use super::typography::OpenQuotes;
 use super::{Context, Output};
 use crate::document::store::{InlineTag, Mark, Run, RunKind, Span, Text, push};
 use crate::grammar::escape::entity;
-use crate::grammar::{BLANKS, html};
+use crate::grammar::{BLANKS, habits, html};
 use crate::raw_html::TagNames;
 use crate::rules::Rules;
 use crate::{ByteSet, Diagnostic};
@@ -18,9 +18,12 @@ use crate::{ByteSet, Diagnostic};
 pub(super) fn triggers(rules: &Rules) -> ByteSet {
     ByteSet::new(b"\n\\`*_[]<&")
         .with(b"~", rules.strikethrough || rules.scripts)
-        .with(b"^", rules.scripts)
+        .with(b"^", rules.scripts || rules.caret_notes)
+.with(b"#", rules.hash_tags)
+.with(b"=", rules.highlights)
+.with(b"{", rules.attribute_lists || rules.template_tags || rules.components)
         .with(b"$", rules.math)
-        .with(b":", rules.bare_urls)
+        .with(b":", rules.bare_urls || rules.emoji)
         .with(b".@", rules.bare_addresses)
         .with(b"{+-=", rules.critic)
         .with(b"'\"-.", rules.smart)
@@ -124,17 +127,21 @@ impl<'s, 'a> Scanner<'s, 'a> {
     fn trigger(&mut self, at: usize) -> Option<usize> {
         match self.text.as_bytes()[at] {
             b'\n' => self.line_end(at),
-            b'\\' => self.bracket_math(at).or_else(|| self.backslash(at)),
+            b'\\' => self.bracket_math(at).or_else(|| self.tex_math(at)).or_else(|| self.backslash(at)),
             b'`' => Some(self.backticks(at)),
             b'*' | b'_' => Some(self.emphasis(at)),
             b'[' => Some(self.open_bracket(at)),
             b']' => self.close_bracket(at),
-            b'<' => self.change_marker(at).or_else(|| self.angle_link(at)).or_else(|| self.html(at)),
+            b'<' => self.change_marker(at).or_else(|| self.angle_link(at)).or_else(|| self.component(at)).or_else(|| self.html(at)),
             b'&' => self.entity(at),
             b'~' => self.change_marker(at).or_else(|| self.tildes(at)),
-            b'^' => self.script(at),
+            b'^' if self.rules.caret_notes => self.open_caret_note(at),
+ b'^' => self.script(at),
+ b'#' => self.hash_tag(at),
+ b'=' => self.change_marker(at).or_else(|| self.highlight(at)),
+ b'{' => self.change_marker(at).or_else(|| self.brace(at)),
             b'$' => Some(self.dollars(at)),
-            b':' => self.bare_url(at),
+            b':' => self.bare_url(at).or_else(|| self.emoji(at)),
             b'@' => self.bare_mail(at),
             b'.' => self.bare_host(at).or_else(|| self.ellipsis(at)),
             b'-' => self.change_marker(at).or_else(|| self.dashes(at)),
@@ -237,6 +244,10 @@ impl<'s, 'a> Scanner<'s, 'a> {
     #[inline]
     fn line_end(&mut self, at: usize) -> Option<usize> {
         let next = self.next_line(at);
+        if self.rules.line_breaks && !self.is_parted_anyway(at, next) {
+            let start = self.text[..at].trim_end_matches(BLANKS).len().max(self.claimed());
+            return Some(self.leaf(start..next, InlineTag::Break));
+        }
         if at > 0 && matches!(self.byte(at - 1), Some(b' ' | b'\t')) {
             let start = self.text[..at].trim_end_matches(BLANKS).len().max(self.claimed());
             if self.text[start..at].ends_with("  ") {
@@ -245,6 +256,24 @@ impl<'s, 'a> Scanner<'s, 'a> {
             self.token(start..at, Action::Skip);
         }
         (next > at + 1).then(|| self.token(at + 1..next, Action::Skip))
+    }
+
+    /// Whether a tag or a displayed formula parts the line that ends at `end` from the one at `next`.
+    fn is_parted_anyway(&self, end: usize, next: usize) -> bool {
+        let (above, below) = (self.text[..end].trim_end_matches(BLANKS), &self.text[next..]);
+        let is_display = |action: Action| matches!(action, Action::Leaf(InlineTag::Math { display: true, .. }));
+        self.stacks.tokens.last().is_some_and(|last| is_display(last.action) && last.span.end as usize == above.len())
+            || ["<br>", "<br/>", "<br />"].iter().any(|tag| above.ends_with(tag))
+            || below.starts_with("$$")
+            || below.starts_with("\\[\n")
+    }
+
+    fn emoji(&mut self, at: usize) -> Option<usize> {
+        let before = self.before(at);
+        let is_apart = at == self.claimed() && before == ':' || !(before.is_ascii_alphanumeric() || ":`".contains(before));
+        let (rest, emoji) = (self.rules.emoji && is_apart).then(|| habits::emoji(&self.text[at..]).ok())??;
+        let text = self.output.builder.chunk.store(emoji);
+        Some(self.leaf(at..self.offset_of(rest), InlineTag::Emoji(text)))
     }
 
     fn backslash(&mut self, at: usize) -> Option<usize> {
@@ -267,16 +296,18 @@ impl<'s, 'a> Scanner<'s, 'a> {
         Some(self.leaf(at..self.offset_of(rest), InlineTag::Stored(text)))
     }
 
+    /// Whether what looks like a tag at `at` is a word in angle brackets.
+    pub fn is_word(&mut self, at: usize) -> bool {
+        let text = self.text;
+        self.rules.tags_can_be_words
+            && html::bare_tag(&text[at..]).is_ok_and(|(_, tag)| {
+                self.searches.tags.get_or_insert_with(|| Box::new(TagNames::of(text))).is_word(&tag, &text[..at])
+            })
+    }
+
     fn html(&mut self, at: usize) -> Option<usize> {
         let text = self.text;
-        if self.rules.tags_can_be_words
-            && let Ok((_, tag)) = html::bare_tag(&text[at..])
-            && self
-                .searches
-                .tags
-                .get_or_insert_with(|| Box::new(TagNames::of(text)))
-                .is_word(&tag, &text[..at])
-        {
+        if self.is_word(at) {
             return None;
         }
         let end = match html::enclosed_start(&text[at..]) {

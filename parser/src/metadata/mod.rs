@@ -3,6 +3,7 @@
 mod authors;
 mod keys;
 mod plain;
+mod toml;
 mod yaml;
 
 use std::ops::Range;
@@ -76,7 +77,14 @@ impl Metadata {
         if let Some((entries, length)) = rules.front_matter.then(|| yaml::front_matter(text)).flatten() {
             return (Self::of(entries), length);
         }
-        let Some((mut entries, length)) = rules.bare_metadata.then(|| plain::opening(text)).flatten() else {
+        if let Some((entries, length)) = rules.toml_front_matter.then(|| toml::front_matter(text)).flatten() {
+return (Self::of(entries), length);
+}
+// Obsidian leaves the rules behind when the last property is removed.
+if rules.note_edits && text.starts_with("---\n---\n") {
+return (Self::default(), 8);
+}
+let Some((mut entries, length)) = rules.bare_metadata.then(|| plain::opening(text)).flatten() else {
             return Default::default();
         };
         // Only the main file's metadata is kept, so in any other `Chapter Two: Salt` would be lost.
@@ -115,6 +123,12 @@ impl Metadata {
         kept.append(&mut others);
         *self = Self { shut_out, ..Self::of(kept) };
         warnings
+    }
+
+    pub(crate) fn set_title(&mut self, title: &str) {
+        let own = self.entries.drain(..).filter(|entry| entry.key != "title");
+        let entries = [Entry::new("Title", title.into(), 0)].into_iter().chain(own).collect();
+        *self = Self { shut_out: self.shut_out, ..Self::of(entries) };
     }
 
     fn of(entries: Vec<Entry>) -> Self {

@@ -31,7 +31,7 @@ pub(super) fn front_matter(text: &str) -> Option<(Vec<Entry>, usize)> {
 pub(super) enum Value {
     Text(String),
     List(Vec<Value>),
-    /// Each key with its line, from 1.
+    /// Each key with its place: in YAML its line, from 1, and in TOML its offset.
     Map(Vec<(String, usize, Value)>),
 }
 
@@ -103,17 +103,22 @@ fn mapping(block: &str, start: usize) -> Option<Vec<Entry>> {
     let (first, _) =
         events.find(|(event, _)| !matches!(event, Event::StreamStart | Event::DocumentStart(..)))?;
     let whole = Value::read(first, &mut events, 0)?;
-    let Value::Map(pairs) = &whole else { return None };
+entries(&whole, |line| line_starts.get(line - 1).copied().unwrap_or(start))
+}
+
+/// The entries of a mapping. `offset_of` turns the place of a key into its offset in the text.
+pub(super) fn entries(whole: &Value, offset_of: impl Fn(usize) -> usize) -> Option<Vec<Entry>> {
+let Value::Map(pairs) = whole else { return None };
     let (mut entries, mut has_authors) = (Vec::new(), false);
-    for (key, line, value) in pairs {
-        let mut entry = Entry::new(key, String::new(), line_starts.get(line - 1).copied().unwrap_or(start));
+    for (key, place, value) in pairs {
+        let mut entry = Entry::new(key, String::new(), offset_of(*place));
         match value {
             Value::Text(text) if text == "~" => {}
             Value::Text(text) => entry.value = text.trim_end().into(),
             _ if matches!(entry.key.as_str(), "author" | "authors")
                 && !std::mem::replace(&mut has_authors, true) =>
             {
-                entry.authors = authors::read(value, &whole);
+                entry.authors = authors::read(value, whole);
                 entry.items = entry.authors.iter().map(|author| author.name.clone()).collect();
                 if entry.authors.iter().all(|author| author.affiliations.is_empty()) {
                     entry.authors.clear();

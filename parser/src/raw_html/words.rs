@@ -42,6 +42,11 @@ impl TagNames {
         Self(names)
     }
 
+    /// Whether the text has an end tag for a component of this name.
+    pub fn has_end(&self, name: &str) -> bool {
+        tag_name(name).is_ok_and(|(_, name)| self.0[1].contains(&name.to_ascii_lowercase()))
+    }
+
     /// Whether `tag`, which stands after `before`, is text: it has no partner, and HTML does not explain that.
     pub fn is_word(&self, &BareTag { name, is_end, words }: &BareTag, before: &str) -> bool {
         if self.0[usize::from(!is_end)].contains(&name.to_ascii_lowercase()) {

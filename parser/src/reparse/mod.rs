@@ -13,7 +13,7 @@ use std::sync::Arc;
 use crate::document::store::{BlockTag, Chunk, InlineTag, NONE, RunKind, Tree};
 use crate::error::MAX_TEXT;
 use crate::resolve::{Definitions, Ids, has_shared_math, wordless_links};
-use crate::rules::Rules;
+
 use crate::{Diagnostic, Document, Error, Link, Source, block, critic, inline};
 use difference::difference;
 
@@ -54,7 +54,7 @@ impl Document {
         let reusable = self.reusable.as_ref().filter(|reusable| reusable.patches < MAX_PATCHES)?;
         let (old, new) = (self.source.text(), source.text());
         let changed = difference(old.as_bytes(), new.as_bytes());
-        if !source.diagnostics.is_empty() || source.body != self.source.body || changed.start < source.body {
+        if source.rules(&self.options) != self.source.rules(&self.options) || !source.diagnostics.is_empty() || source.body != self.source.body || changed.start < source.body {
             return None;
         }
         // Labels that are local to a file know it by its place in the list, and an opening line can be a key too.
@@ -104,11 +104,17 @@ impl Document {
 
     /// Parses a stretch, if it is plain prose that leaves nothing open for the text after it.
     fn patch(&self, source: &Source, stretch: Range<usize>, reusable: &Reusable) -> Option<Patch> {
-        let (text, rules) = (source.text(), Rules::of(&self.options));
+        let (text, rules) = (source.text(), source.rules(&self.options));
         let part = text.get(stretch.clone()).filter(|part| part.len() <= MAX_STRETCH)?;
         if ["]:", "<!--", "-->", "</"].iter().any(|sign| part.contains(sign))
             || critic::markers(text, stretch.clone()).next().is_some()
         {
+            return None;
+        }
+        // A box or a comment can hold many paragraphs, and a line of a box depends on the next of its kind.
+        let is_site = |text: &str| [":::", "{/*", "*/}", "mdx-code-block"].iter().any(|sign| text.contains(sign));
+        let has_code = || ["import ", "export ", "<"].iter().any(|sign| text[..stretch.end].contains(sign));
+        if rules.boxes && (is_site(text) || has_code()) {
             return None;
         }
         // Whether a tag that opens a line is a word depends on the end tags in all of the text.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::Definitions;
+use super::{Definitions, HeadingNames};
 use crate::document::Target;
 use crate::document::store::{BlockTag, InlineTag, NoteData, RunKind};
 use crate::grammar::label;
@@ -95,8 +95,10 @@ pub(crate) fn collect_labels(
         };
         let Some(written) = written else { continue };
         let words = &source.text()[written.range()];
-        let label =
-            label::compact(&if rules.critic { critic::without_comments(words) } else { words.into() });
+        let label = match rules.attribute_lists {
+            true => words.into(),
+            false => label::compact(&if rules.critic { critic::without_comments(words) } else { words.into() }),
+        };
         *id = match options.id_seed.filter(|_| !labelled) {
             Some(seed) => ids.claim(
                 &(foldhash::quality::FixedState::with_seed(seed.into()).hash_one(index) % 1_000_000_000)
@@ -104,7 +106,8 @@ pub(crate) fn collect_labels(
             ),
             None => ids.claim(&label),
         };
-        if labelled && *id != label {
+        // The pages of a site each have their own.
+ if labelled && *id != label && !(source.is_book && rules.attribute_lists) {
             diagnostics.push(Diagnostic::new(
                 written.start as usize,
                 format!("the label \"{label}\" is used twice"),
@@ -131,7 +134,7 @@ pub(super) fn name_remaining_headings(document: &mut Document, ids: &mut Ids) {
     unnamed.sort_by_key(|&(is_html, ..)| is_html);
     for (_, index, heading) in unnamed {
         document.tree.headings[heading].id = match document.tree.headings[heading].id.as_str() {
-            "" => ids.claim(&label::slug(&Block { document, index }.inlines().plain_text())),
+            "" => ids.claim(&Block { document, index }.inlines().slug()),
             written => ids.claim(written),
         };
     }
@@ -139,9 +142,9 @@ pub(super) fn name_remaining_headings(document: &mut Document, ids: &mut Ids) {
 
 /// Makes each `id=` unique, gives each picture's label to its first use, and drops the HTML anchors whose id is taken.
 pub(super) fn name_inlines(document: &mut Document, rules: &Rules, ids: &mut Ids) {
-    let interprets_html = document.options.html == crate::RawHtml::Interpret;
+    let has_anchors = document.options.html == crate::RawHtml::Interpret || rules.wiki_links || rules.attribute_lists;
     for chunk in &mut document.chunks {
-        for link in chunk.links.iter_mut().filter(|_| rules.cross_references) {
+        for link in chunk.links.iter_mut().filter(|_| rules.cross_references || rules.attribute_lists) {
             let written = link
                 .target
                 .attributes
@@ -156,7 +159,7 @@ pub(super) fn name_inlines(document: &mut Document, rules: &Rules, ids: &mut Ids
                 Arc::make_mut(&mut link.target).attributes[index].1 = id;
             }
         }
-        for index in (0..chunk.nodes.len()).take_while(|_| interprets_html) {
+        for index in (0..chunk.nodes.len()).take_while(|_| has_anchors) {
             if let InlineTag::Anchor(id) = chunk.nodes[index].tag
                 && !ids.try_claim(chunk.text(document.source.text(), id))
             {
@@ -166,23 +169,16 @@ pub(super) fn name_inlines(document: &mut Document, rules: &Rules, ids: &mut Ids
     }
 }
 
-/// Points `#my-heading` at the heading that GitHub would give that id, unless something has it here.
+/// Points `#my-heading` at the heading that another tool would give that id, unless something has it here.
 pub(super) fn redirect_github_anchors(document: &mut Document, ids: &Ids) {
     if !document.links().any(|link| ids.unknown_fragment(link.url()).is_some()) {
         return;
     }
-    let mut slugs = Ids::default();
-    let github: HashMap<String, String> = document
-        .headings()
-        .map(|(block, heading)| {
-            (slugs.claim(&label::slug(&block.inlines().plain_text())), format!("#{}", heading.id))
-        })
-        .collect();
-    for link in document.chunks.iter_mut().flat_map(|chunk| &mut chunk.links) {
-        if let Some(url) =
-            ids.unknown_fragment(&link.target.url).and_then(|id| github.get(&id.to_lowercase()))
-        {
-            Arc::<Target>::make_mut(&mut link.target).url.clone_from(url);
+    let names = HeadingNames::of(document.headings());
+    // In a book, a name is first looked for in the link's own chapter, which is left to whoever follows it.
+    for link in document.chunks.iter_mut().flat_map(|chunk| &mut chunk.links).filter(|_| !document.source.is_book) {
+        if let Some(id) = ids.unknown_fragment(&link.target.url).and_then(|name| names.get(&name)) {
+            Arc::<Target>::make_mut(&mut link.target).url = format!("#{id}");
         }
     }
 }

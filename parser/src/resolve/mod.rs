@@ -6,6 +6,7 @@ mod captions;
 mod definitions;
 mod disarm;
 mod formulas;
+mod heading_names;
 mod notes;
 mod problems;
 
@@ -13,6 +14,7 @@ pub(crate) use anchors::{Ids, collect_labels, find_anchor};
 pub(crate) use captions::{Numbered, wordless_links};
 pub(crate) use definitions::Definitions;
 pub(crate) use formulas::has_shared_math;
+pub use heading_names::HeadingNames;
 
 use crate::document::store::{BlockTag, InlineTag, NONE, RunKind};
 use crate::error::{Exceeded, MAX_TEXT};
@@ -32,8 +34,7 @@ pub(crate) fn finish(
     expanded += notes::number(document, definitions);
     anchors::name_remaining_headings(document, ids);
     anchors::name_inlines(document, rules, ids);
-    if rules.cross_references {
-        anchors::redirect_github_anchors(document, ids);
+    if rules.cross_references || rules.finds_pages { anchors::redirect_github_anchors(document, ids);
     }
     if document.options.safe {
         disarm::disarm(document);
@@ -45,7 +46,7 @@ pub(crate) fn finish(
         captions::name_wordless_links(document);
     }
     expanded += formulas::resolve(document);
-    if rules.contents_marker {
+    if rules.contents_marker || rules.contents_word {
         expanded += contents_size(document);
     }
     // Without this bound, one long definition used many times would make the output quadratic.

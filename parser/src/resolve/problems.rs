@@ -4,22 +4,32 @@ use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
 
-use super::Ids;
-use crate::document::store::InlineTag;
-use crate::grammar::label;
-use crate::source::FileKind;
-use crate::{Destination, Diagnostic, Document, Link, NoteKind, RawHtml, Source};
+use super::HeadingNames;
+use crate::document::store::{BlockTag, InlineTag};
+use crate::source::{FileKind, Surroundings, is_markdown};
+use crate::{Destination, Diagnostic, Dialect, Document, Link, NoteKind, Options, RawHtml, Source};
 
-/// The extensions of the files whose anchors are looked into.
-const MARKDOWN: [&str; 5] = ["md", "markdown", "mdown", "mkd", "mmd"];
+/// The places in one document that a link can name.
+struct Places {
+    ids: HashSet<String>,
+    headings: HeadingNames,
+    /// Whether a plug-in or a template adds to it, with ids that cannot be known.
+    is_generated: bool,
+}
+
+impl Places {
+    fn has(&self, id: &str) -> bool {
+        self.is_generated || self.ids.contains(id) || self.headings.get(id).is_some()
+    }
+}
 
 /// What is known of the places that links lead to.
 struct Judge<'d> {
     document: &'d Document,
     /// The document's own ids, unless those in its HTML are unknown.
-    ids: Option<HashSet<String>>,
-    /// The ids of each other Markdown file that could be read.
-    others: HashMap<PathBuf, Option<HashSet<String>>>,
+    ids: Option<Places>,
+ /// The ids of each other Markdown file that could be read.
+    others: HashMap<PathBuf, Option<Places>>,
 }
 
 impl Document {
@@ -28,7 +38,7 @@ impl Document {
     ///
     /// Anchors are checked only with [`RawHtml::Interpret`], as otherwise the ids in HTML are unknown.
     pub fn problems(&self) -> Vec<Diagnostic> {
-        let ids = (self.options.html == RawHtml::Interpret).then(|| self.ids());
+        let ids = (self.options.html == RawHtml::Interpret).then(|| self.places(self.source.is_book));
         let mut judge = Judge { document: self, ids, others: HashMap::default() };
         let mut verdicts: HashMap<(&str, bool, usize), Option<String>> = HashMap::default();
         let mut problems = [&self.diagnostics[..], &self.redefinitions].concat();
@@ -40,6 +50,18 @@ impl Document {
         }
         problems.sort_by_key(|problem| problem.offset);
         problems
+    }
+
+    /// The names of headings are not needed where links to them have been redirected.
+    fn places(&self, with_names: bool) -> Places {
+        let paragraphs = self.tree.blocks.iter().filter(|block| block.tag == BlockTag::Paragraph);
+        let mut texts = paragraphs.map(|block| &self.source.text()[block.span.range()]);
+        let is_directive = |text: &str| [":::", "--8<--", "{% include", "{!"].iter().any(|sign| text.starts_with(sign));
+        Places {
+            ids: self.ids(),
+            headings: HeadingNames::of(self.headings().filter(|_| with_names)),
+            is_generated: self.dialect() == Dialect::Site && texts.any(is_directive),
+        }
     }
 
     fn ids(&self) -> HashSet<String> {
@@ -73,10 +95,13 @@ impl Document {
 impl Judge<'_> {
     fn fault_of(&mut self, link: Link) -> Option<String> {
         let (url, source) = (link.url(), &self.document.source);
+        if let Some(name) = &link.0.target.missing {
+            return Some(format!("nothing in the vault is named \"{name}\""));
+        } else if self.document.dialect() == Dialect::Site && (url.contains("{{") || url.contains("{%")) {
+            return None;
+        }
         match self.document.destination(link) {
-            Destination::Fragment(id) => {
-                (!self.ids.as_ref()?.contains(&id)).then(|| format!("nothing in the document is named #{id}"))
-            }
+            Destination::Fragment(id) => (!self.ids.as_ref()?.has(&id)).then(|| self.lack("the document", &id)),
             Destination::File { path, .. } if link.0.is_image => {
                 (!source.access().exists(&path)).then(|| format!("the picture \"{url}\" does not exist"))
             }
@@ -97,30 +122,44 @@ impl Judge<'_> {
 
     /// Says so if `path` is Markdown in which nothing has this id.
     fn fault_in(&mut self, path: &Path, id: &str) -> Option<String> {
-        let extension = path.extension().filter(|_| self.ids.is_some())?;
+        
         // GitHub names a line of the source `L12`, and browsers find `:~:text=`.
         let is_line =
             id.strip_prefix('L').is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()));
         if is_line
             || id.starts_with(":~:")
-            || !MARKDOWN.iter().any(|known| extension.eq_ignore_ascii_case(known))
+            || !is_markdown(path) || self.ids.is_none()
         {
             return None;
         }
-        let ids = self.others.entry(path.into()).or_insert_with(|| ids_in(path, self.document)).as_ref()?;
-        let name = path.file_name().unwrap_or_default().display();
-        (!ids.contains(id) && !ids.contains(&id.to_lowercase()))
-            .then(|| format!("nothing in {name} is named #{id}"))
+        let places = self.others.entry(path.into()).or_insert_with(|| places_in(path, self.document)).as_ref()?;
+        let is_known = places.has(id) || places.has(&id.to_lowercase());
+        (!is_known).then(|| self.lack(&path.file_name().unwrap_or_default().to_string_lossy(), id))
+    }
+
+    fn lack(&self, holder: &str, id: &str) -> String {
+        match self.document.dialect() == Dialect::Obsidian && id.starts_with("block-") {
+            true => format!("no block in {holder} has the ^id of this link"),
+            false => format!("nothing in {holder} is named #{id}"),
+        }
     }
 }
 
-/// The ids of another file, as this document's dialect and as GitHub would give them.
-fn ids_in(path: &Path, Document { source, options, .. }: &Document) -> Option<HashSet<String>> {
-    source.access().kind(path).filter(|&kind| kind == FileKind::File)?;
-    let other = Source::open_in(source.access().store(), &[path], options)
-        .and_then(|it| Document::new(it, options))
-        .ok()?;
-    let (mut ids, mut slugs) = (other.ids(), Ids::default());
-    ids.extend(other.headings().map(|(block, _)| slugs.claim(&label::slug(&block.inlines().plain_text()))));
-    Some(ids)
+/// The places in another file. A note that a note links to is a note, whatever it looks like.
+fn places_in(path: &Path, from: &Document) -> Option<Places> {
+    let (access, own) = (from.source.access(), &from.options.surroundings);
+    access.kind(path).filter(|&kind| kind == FileKind::File)?;
+    let options = Options {
+        dialect: if from.dialect() == Dialect::Obsidian { Dialect::Obsidian } else { from.options.dialect },
+        surroundings: Surroundings {
+            last_resort: from.dialect(),
+            previous: None,
+            vaults: own.vaults.settled(),
+            book: None,
+            ..own.clone()
+        },
+        ..from.options.clone()
+    };
+    let other = Source::open_in(access.store(), &[path], &options).and_then(|it| Document::new(it, &options));
+    other.ok().map(|other| other.places(true))
 }

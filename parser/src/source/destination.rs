@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use percent_encoding::percent_decode_str;
 
-use super::{OnShare, Source};
+use super::{FileKind, OnShare, Source};
 use crate::grammar::address::{Scheme, scheme};
 
 /// What a link or picture points at.
@@ -89,16 +89,23 @@ impl Source {
             return Ok(Destination::Fragment(fragment.unwrap_or_default()));
         }
         // The `%`, `?` or `#` may be part of the file's name.
-        let as_written = self.access.find(self.folder(), local)?;
+        let as_written = self.access.find(self.base_at(offset), local)?;
         let decoded = decode_percents(name.split('?').next().unwrap_or(name));
-        let path = self.access.find(self.folder(), &decoded)?;
-        if self.access.exists(&path) {
-            return Ok(Destination::File { path, fragment });
+        let path = self.access.find(self.base_at(offset), &decoded)?;
+        let own = self.path_at(offset);
+        let page = || self.project.find_page(&decoded, own.filter(|_| self.finds_pages)?);
+        match self.access.kind(&path) {
+            Some(FileKind::Folder) => return Ok(Destination::File { path: page().unwrap_or(path), fragment }),
+            Some(_) => return Ok(Destination::File { path, fragment }),
+            None => {}
         }
-        let own_file = self.files.get(self.origin(offset).file).and_then(Option::as_deref);
-        let beside =
-            own_file.and_then(Path::parent).and_then(|folder| self.access.find(folder, &decoded).ok());
-        Ok(match beside.filter(|path| self.access.exists(path)).or_else(|| self.in_repository(&decoded)) {
+        let beside = own.and_then(Path::parent).and_then(|folder| self.access.find(folder, &decoded).ok());
+        let found = beside
+            .filter(|path| self.access.exists(path))
+            .or_else(page)
+            .or_else(|| self.in_repository(&decoded))
+            .or_else(|| self.find_note(&decoded, own.filter(|_| self.finds_notes)));
+        Ok(match found {
             Some(path) => Destination::File { path, fragment },
             None if self.access.exists(&as_written) => Destination::File { path: as_written, fragment: None },
             None => Destination::File { path, fragment },

@@ -33,11 +33,17 @@ impl Source {
         self.access.is_outside(path)
     }
 
-    /// The includes and bibliographies that were read from outside [`Self::folder`].
+    /// Whether `path` is [outside](Self::is_outside), and no part of the document's vault or site either.
+    #[doc(hidden)]
+    pub fn is_foreign(&self, path: &Path) -> bool {
+        self.is_outside(path) && !(self.finds_pages && self.project.holds(path))
+    }
+
+    /// The includes and bibliographies that were read from outside [`Self::folder`], and outside its vault or site.
     pub fn outside_files(&self) -> impl Iterator<Item = &Path> {
         let is_pulled = |index: &usize| !self.access.is_confined() && !self.named.contains(index);
         let pulled = (0..self.files.len()).filter(is_pulled).filter_map(|index| self.files[index].as_deref());
-        pulled.filter(|path| self.access.kind(path) == Some(FileKind::File) && self.is_outside(path))
+        pulled.filter(|path| self.access.kind(path) == Some(FileKind::File) && self.is_foreign(path))
     }
 }
 

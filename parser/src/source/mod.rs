@@ -7,8 +7,11 @@ mod disk;
 mod files;
 mod include;
 mod inputs;
+mod kinds;
+mod notes;
 mod open;
 mod origin;
+mod project;
 mod read;
 mod store;
 
@@ -21,10 +24,15 @@ pub(crate) use destination::decode_percents;
 pub use disk::Disk;
 pub(crate) use files::OnShare;
 pub use files::{Files, Purpose};
+pub use kinds::is_markdown;
+pub(crate) use project::Project;
+pub use project::{Surroundings, Vaults};
 pub use store::{FileKind, Stamp, Store};
 
+use crate::choice::{Choice, Reason, choose, first_comment};
+use crate::error::MAX_TEXT;
 use crate::rules::Rules;
-use crate::{Changes, Diagnostic, Error, Metadata, Options};
+use crate::{Changes, Diagnostic, Dialect, Error, Metadata, Options};
 use decode::Decoded;
 use origin::{Index, Origin};
 
@@ -42,6 +50,19 @@ pub struct Source {
     index: OnceLock<Index>,
     /// Those of `files` that the caller named.
     named: Vec<usize>,
+    /// Those of `files` that stand for one embed each, in order.
+    embedded: Vec<usize>,
+    /// Where each block that has an id starts, and its anchor, in order.
+    pub(crate) anchors: Vec<(usize, String)>,
+    choice: Choice,
+    /// Whether it is MDX, in which an indent makes no code.
+    is_mdx: bool,
+    /// Whether each named file is a chapter of its own.
+    pub(crate) is_book: bool,
+    /// The rules that bear on what an address names.
+    finds_pages: bool,
+    finds_notes: bool,
+    project: Project,
     guess: Option<Encoding>,
     access: Arc<Files>,
     pub(crate) diagnostics: Vec<Diagnostic>,
@@ -53,12 +74,60 @@ impl Source {
         parts: impl IntoIterator<Item = Result<(Option<PathBuf>, Decoded), Error>>,
         options: &Options,
     ) -> Result<Self, Error> {
-        let rules = Rules::of(options);
-        let mut source = include::expand(Self { access, ..Self::default() }, parts, options, &rules)?;
+        let (mut texts, mut length) = (Vec::new(), 0);
+        for part in parts {
+            let (path, decoded) = part?;
+            length += decoded.text.len();
+            texts.push((path, decoded));
+            if length > MAX_TEXT {
+                break;
+            }
+        }
+        let source = Self::before_text(access, &texts, options);
+        let rules = source.rules(options);
+        let source = Self { finds_pages: rules.finds_pages, finds_notes: rules.wiki_links, ..source };
+        let mut source = include::expand(source, texts, options, &rules)?;
         if rules.critic && options.changes != Changes::Show {
             changes::apply(&mut source, options.changes == Changes::Accept);
         }
+        if options.dialect == Dialect::Auto && !rules.note_edits && let Some(at) = first_comment(&source.text) {
+            let message = format!("this %%comment%% is not hidden, as the text is read as {}", source.choice.dialect);
+            source.diagnostics.push(Diagnostic::new(at, message));
+        }
         Ok(source)
+    }
+
+    /// A source that knows how `texts` are to be read.
+    fn before_text(access: Arc<Files>, texts: &[(Option<PathBuf>, Decoded)], options: &Options) -> Self {
+        let path = texts.first().and_then(|(path, _)| path.as_deref());
+        let project = path.map(|_| Project::new(&access, &options.surroundings)).unwrap_or_default();
+        let choice = match options.dialect {
+            Dialect::Auto => {
+                let texts: Vec<&str> = texts.iter().map(|(_, decoded)| decoded.text.as_str()).collect();
+                choose(&texts, path, &project, options)
+            }
+            dialect => Choice { dialect, reason: Reason::Named },
+        };
+        let is_mdx = choice.dialect == Dialect::Site
+            && (path.and_then(Path::extension).is_some_and(|extension| extension == "mdx")
+                || project.marker().is_some_and(|marker| marker.name.starts_with("docusaurus")));
+        Self { access, project, choice, is_mdx, is_book: options.surroundings.book.is_some(), ..Self::default() }
+    }
+
+    /// The dialect that the text was read in, and why.
+    #[doc(hidden)]
+    pub fn choice(&self) -> Choice {
+        self.choice
+    }
+
+    pub(crate) fn rules(&self, options: &Options) -> Rules {
+        let rules = Rules::chosen(options, self.choice.dialect);
+        Rules {
+            // The key that names the dialect is no text, however it is written.
+            bare_metadata: rules.bare_metadata || self.choice.reason == Reason::Key,
+            indented_code: !(self.is_mdx && rules.components),
+            ..rules
+        }
     }
 
     /// The whole text, metadata included, with `\n` line ends. Every range counts in this.

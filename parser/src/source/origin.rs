@@ -17,6 +17,11 @@ pub(super) struct Position {
 impl Position {
     pub const START: Self = Self { line: 1, column: 1 };
 
+    /// The start of the line that has this many above it.
+    pub fn below(lines: usize) -> Self {
+        Self { line: lines + 1, column: 1 }
+    }
+
     /// The position at the end of `text`, if that starts here.
     pub fn after(self, text: &str) -> Self {
         match text.rfind('\n') {
@@ -88,13 +93,13 @@ impl Source {
         Location { path: self.files.get(origin.file).cloned().flatten(), line, column }
     }
 
-    /// Each file whose text is in this one, in order: its number, where it first starts, and its path.
+    /// Each file whose text is in this one, embeds aside, in order: its number, where it first starts, and its path.
     #[doc(hidden)]
     pub fn file_starts(&self) -> Vec<(usize, usize, &Path)> {
         let mut seen = HashSet::new();
         let starts =
             [(0, 0)].into_iter().chain(self.origins.iter().map(|origin| (origin.file, origin.start)));
-        let firsts = starts.filter(|&(file, _)| seen.insert(file));
+        let firsts = starts.filter(|&(file, _)| !self.is_embed(file) && seen.insert(file));
         firsts.filter_map(|(file, start)| Some((file, start, self.files.get(file)?.as_deref()?))).collect()
     }
 
@@ -102,6 +107,22 @@ impl Source {
     #[doc(hidden)]
     pub fn file_at(&self, offset: usize) -> usize {
         self.origin(offset).file
+    }
+
+    /// Whether this number from [`Self::file_at`] is that of an embed.
+    #[doc(hidden)]
+    pub fn is_embed(&self, file: usize) -> bool {
+        self.embedded.binary_search(&file).is_ok()
+    }
+
+    /// The file in which the byte at `offset` was written.
+    pub(super) fn path_at(&self, offset: usize) -> Option<&Path> {
+        self.files.get(self.file_at(offset))?.as_deref()
+    }
+
+    /// The folder that a path at `offset` is first taken from.
+    pub(super) fn base_at(&self, offset: usize) -> &Path {
+        self.is_book.then(|| self.path_at(offset)?.parent()).flatten().unwrap_or(self.folder())
     }
 
     pub(super) fn origin(&self, offset: usize) -> Origin {

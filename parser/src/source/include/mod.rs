@@ -1,5 +1,11 @@
-//! Expands `{{file}}`, `MMD Header` and `MMD Footer`.
+//! Copies the files into one text, and expands `{{file}}`, `MMD Header` and `MMD Footer` on the way.
 
+mod chapter;
+mod comments;
+mod embed;
+mod outline;
+
+use std::cell::OnceCell;
 use std::io::ErrorKind;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -16,11 +22,13 @@ use crate::grammar::include::marker;
 use crate::metadata::Role;
 use crate::rules::Rules;
 use crate::{Diagnostic, Error, Limit, Metadata, Options};
+use embed::Embedding;
+use outline::Outline;
 
 /// Where each include stands in `text`, leaving out those in HTML comments.
 fn markers(text: &str) -> Vec<Range<usize>> {
     let bytes = text.as_bytes();
-    let mut comments = comments(text);
+    let mut comments = html_comments(text);
     let mut comment = Some(0..0);
     let found = memmem::find_iter(bytes, "{{").filter_map(|start| {
         let start = start + usize::from(bytes.get(start + 2) == Some(&b'{'));
@@ -33,7 +41,7 @@ fn markers(text: &str) -> Vec<Range<usize>> {
     found.collect()
 }
 
-fn comments(text: &str) -> impl Iterator<Item = Range<usize>> {
+fn html_comments(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut end = 0;
     let starts = memmem::find_iter(text.as_bytes(), "<!--").filter(|&start| !text[..start].ends_with('`'));
     let spans = starts.map_while(move |start| {
@@ -56,6 +64,8 @@ struct Part {
     base: Option<PathBuf>,
     /// The canonical path, by which a cycle is recognised.
     identity: Option<PathBuf>,
+    /// Of a note, once it is needed.
+    outline: OnceCell<Outline>,
 }
 
 struct Expander<'a> {
@@ -66,19 +76,19 @@ struct Expander<'a> {
     /// The files being copied, outermost first.
     open: Vec<Option<PathBuf>>,
     count: usize,
+    embedding: Embedding,
 }
 
 pub(super) fn expand(
     source: Source,
-    parts: impl IntoIterator<Item = Result<(Option<PathBuf>, Decoded), Error>>,
+    parts: Vec<(Option<PathBuf>, Decoded)>,
     options: &Options,
     rules: &Rules,
 ) -> Result<Source, Error> {
     let mut expander =
-        Expander { source, options, rules, parts: HashMap::default(), open: Vec::new(), count: 0 };
+        Expander { source, options, rules, parts: HashMap::default(), open: Vec::new(), count: 0, embedding: Embedding::default() };
     let mut base = PathBuf::new();
-    for part in parts {
-        let (path, decoded) = part?;
+    for (path, decoded) in parts {
         expander.add_main(path, decoded, &mut base).map_err(|exceeded| expander.source.refuse(exceeded))?;
     }
     expander.finish(&base).map_err(|exceeded| expander.source.refuse(exceeded))?;
@@ -96,23 +106,34 @@ impl Expander<'_> {
         let is_first = self.source.files.is_empty();
         let (mut part, metadata) = self.part(path, decoded);
         self.source.named.push(part.file);
+        let heading = self.source.is_book.then(|| chapter::heading(&part, &metadata, &self.source, self.rules)).flatten();
         if is_first {
-            (self.source.metadata, self.source.body) = (metadata, part.start.0);
+(self.source.metadata, self.source.body) = (metadata, part.start.0);
             self.warn_of_includes_in_metadata();
             if self.options.safe {
                 self.source.diagnostics.extend(self.source.metadata.disarm());
             }
             *base = part.base.clone().unwrap_or_else(|| self.source.folder().into());
-            if part.markers.is_empty() && self.source.metadata.get("mmdheader").is_none() {
+            if let Some(title) = &self.options.surroundings.book {
+                chapter::name_book(&mut self.source.metadata, &part, title);
+            }
+            let has_edits = !part.markers.is_empty() || self.rules.note_edits && Outline::is_needed(&part.text);
+            if !has_edits && heading.is_none() && self.source.metadata.get("mmdheader").is_none() {
                 self.source.text = std::mem::take(&mut part.text);
                 return self.check_size(0);
             }
             self.append(&part.text[..part.start.0], part.file, Position::START)?;
             self.add_value("mmdheader", base)?;
         } else {
-            self.source.text.push('\n');
+            self.source.text.push_str(if self.source.is_book { "\n\n" } else { "\n" });
         }
-        self.copy(&part, base)
+        if let Some(heading) = heading {
+            self.append(&heading, part.file, Position::START)?;
+        }
+        match self.rules.note_edits {
+            true => self.copy_note(&part),
+            false => self.copy(&part, base),
+        }
     }
 
     fn warn_of_includes_in_metadata(&mut self) {
@@ -164,7 +185,7 @@ impl Expander<'_> {
     fn value_part(&self, text: String, offset: usize) -> Part {
         let start = (0, Position::START.after(&self.source.text[..offset]));
         let markers = if self.rules.includes { markers(&text) } else { Vec::new() };
-        Part { file: 0, text, start, markers, base: None, identity: None }
+        Part { file: 0, text, start, markers, base: None, identity: None, outline: OnceCell::new() }
     }
 
     fn part(&mut self, path: Option<PathBuf>, decoded: Decoded) -> (Part, Metadata) {
@@ -189,10 +210,10 @@ impl Expander<'_> {
         let mut markers = if self.rules.includes { markers(&text) } else { Vec::new() };
         markers.retain(|marker| marker.start >= body);
         let identity =
-            path.as_ref().filter(|_| !markers.is_empty()).and_then(|path| self.source.access.real_path(path));
+            path.as_ref().filter(|_| !markers.is_empty() || self.rules.note_edits).and_then(|path| self.source.access.real_path(path));
         self.source.files.push(path);
         let start = (body, Position::START.after(&text[..body]));
-        (Part { file: self.source.files.len() - 1, text, start, markers, base, identity }, metadata)
+        (Part { file: self.source.files.len() - 1, text, start, markers, base, identity, outline: OnceCell::new() }, metadata)
     }
 
     fn copy(&mut self, part: &Part, base: &Path) -> Result<(), Exceeded> {
@@ -238,13 +259,18 @@ impl Expander<'_> {
             self.warn(format!("cannot include \"{name}\": it would include itself without end"));
             return Ok(false);
         }
-        self.count += 1;
-        if self.open.len() > MAX_INCLUDE_DEPTH {
-            return Err(Exceeded(Limit::IncludeDepth, self.source.text.len()));
-        } else if self.count > MAX_INCLUDES {
-            return Err(Exceeded(Limit::Includes, self.source.text.len()));
-        }
+        self.count_one(self.open.len())?;
         self.copy(&part, base).map(|()| true)
+    }
+
+    /// Counts one more include or embed, at this depth.
+    fn count_one(&mut self, depth: usize) -> Result<(), Exceeded> {
+        self.count += 1;
+        match self.source.text.len() {
+            at if depth > MAX_INCLUDE_DEPTH => Err(Exceeded(Limit::IncludeDepth, at)),
+            at if self.count > MAX_INCLUDES => Err(Exceeded(Limit::Includes, at)),
+            _ => Ok(()),
+        }
     }
 
     fn load(&mut self, path: &Path) -> Result<Rc<Part>, Rc<Error>> {

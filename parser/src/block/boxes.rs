@@ -1,0 +1,141 @@
+//! Boxes with a title: alerts, the admonitions and `:::` containers of sites, tabs, and titled code.
+
+use super::container::{Container, Indent};
+use super::line::Line;
+use super::{Parser, Started, Step};
+use crate::Alert;
+use crate::document::BoxRole;
+use crate::document::store::{BlockTag, NONE, Run, RunKind, Span, push};
+use crate::grammar::attributes::attribute_list;
+use crate::grammar::boxes::{self, container_closer, container_opener};
+use crate::grammar::markers::AlertMarker;
+
+/// The class of the division that holds a set of tabs.
+const TABS: &str = "tabs";
+
+pub(super) fn plain_box(role: BoxRole) -> BlockTag {
+    BlockTag::Alert { look: Alert::Note, open: None, role, name: NONE }
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn open_alert(&mut self, marker: &AlertMarker<'a>, kind: Container, span: Span) -> Step {
+        let name = marker.name.to_lowercase();
+        let look = Alert::nearest_to(&name);
+        let name = if name == look.name() { NONE } else { push(&mut self.tree.alert_names, name) };
+        let block = self.push(BlockTag::Alert { look, open: marker.open, role: BoxRole::Alert, name }, kind, span)?;
+        self.give_title(block, marker.title, RunKind::Prose);
+        Ok(())
+    }
+
+    pub(super) fn give_title(&mut self, block: u32, title: &'a str, kind: RunKind) {
+        if !title.is_empty() {
+            self.tree.blocks[block as usize].run = push(&mut self.tree.runs, Run::new(Span::within(self.text, title), kind));
+        }
+    }
+
+    pub(super) fn open_division(&mut self, class: &str, kind: Container, span: Span) -> Step {
+        let block = self.push(BlockTag::Division { align: None }, kind, span)?;
+        if !class.is_empty() {
+            self.tree.blocks[block as usize].attributes = push(&mut self.tree.attributes, vec![("class".into(), class.into())]);
+        }
+        Ok(())
+    }
+
+    pub(super) fn open_tabs(&mut self, kind: Container, span: Span) -> Step {
+        self.open_division(TABS, kind, span)
+    }
+
+    pub(super) fn start_admonition(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        let Some((_, marker)) = boxes::admonition(line.rest()).ok().filter(|_| self.rules.boxes) else {
+            return Ok(Started::Nothing);
+        };
+        self.begin_block()?;
+        self.open_alert(&marker, Container::Indented(Indent::below(line)), line.span())?;
+        // A blank line may stand between the title and the text.
+        self.top().used = true;
+        Ok(Started::Leaf)
+    }
+
+    pub(super) fn start_tab(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        let Some((_, (is_new_set, title))) = boxes::tab(line.rest()).ok().filter(|_| self.rules.boxes) else {
+            return Ok(Started::Nothing);
+        };
+        self.close_unmatched()?;
+        if is_new_set || !matches!(self.top().kind, Container::Tabs) {
+            self.begin_block()?;
+            self.open_tabs(Container::Tabs, line.span())?;
+        }
+        let block = self.push(plain_box(BoxRole::Tab), Container::Indented(Indent::below(line)), line.span())?;
+        self.give_title(block, title, RunKind::Prose);
+        self.top().used = true;
+        Ok(Started::Leaf)
+    }
+
+    pub(super) fn start_container(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        if !self.rules.boxes {
+            return Ok(Started::Nothing);
+        } else if let Ok((_, colons)) = container_closer(line.rest()) {
+            return self.close_container(colons, line);
+        }
+        let Ok((_, (colons, marker))) = container_opener(line.rest()) else { return Ok(Started::Nothing) };
+        let (is_type, holds_tabs) = (Alert::is_type(marker.name), marker.name == "code-group");
+        let whole_title = marker.title.strip_suffix(":::").map(|title| title.trim_end_matches([':', ' ']));
+        if !is_type && !holds_tabs && whole_title.is_none() && !self.has_closer(colons, line) {
+            return Ok(Started::Nothing);
+        }
+        self.begin_block()?;
+        let (kind, span) = (Container::Fenced { colons, holds_tabs }, line.span());
+        let marker = AlertMarker {
+            open: (marker.name == "details").then_some(false),
+            title: whole_title.unwrap_or(marker.title),
+            ..marker
+        };
+        match () {
+            _ if holds_tabs => self.open_tabs(kind, span)?,
+            _ if is_type || !marker.title.is_empty() => self.open_alert(&marker, kind, span)?,
+            _ => self.open_division(marker.name, kind, span)?,
+        }
+        if whole_title.is_some() { self.close_container(colons, line) } else { Ok(Started::Leaf) }
+    }
+
+    /// `::: name` is also a plug-in's directive, which nothing closes, and which others of its kind follow.
+    fn has_closer(&self, colons: usize, line: &Line) -> bool {
+        let later = &self.text[line.end..];
+        let next = later.find(":::").and_then(|at| later[at..].lines().next()).unwrap_or_default();
+        container_closer(next).is_ok()
+            || container_opener(next).is_ok_and(|(_, (own, marker))| own != colons || Alert::is_type(marker.name))
+    }
+
+    /// Closes the innermost container with as many colons, or else with fewer, or else any.
+    fn close_container(&mut self, closer: usize, line: &Line) -> Step<Started> {
+        let innermost = |suits: fn(&usize, &usize) -> bool| {
+            let is_it = |kind: Container| matches!(kind, Container::Fenced { colons, .. } if suits(&colons, &closer));
+            self.open[..self.matched].iter().rposition(|open| is_it(open.kind))
+        };
+        match innermost(usize::eq).or_else(|| innermost(usize::lt)).or_else(|| innermost(usize::gt)) {
+            Some(depth) => self.close_at(depth, line.end).map(|()| Started::Leaf),
+            None => Ok(Started::Nothing),
+        }
+    }
+
+    /// `{: .note }` on a line of its own styles the block above it. One with an id stays, to be an anchor.
+    pub(super) fn start_attributes(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        match attribute_list(line.rest().trim_ascii_end()) {
+            Ok(("", list)) if self.rules.attribute_lists && list.is_unmistakable && list.get("id").is_none() => {
+                self.close_leaf().map(|()| Started::Leaf)
+            }
+            _ => Ok(Started::Nothing),
+        }
+    }
+
+    /// The box that fenced code stands in, if it has a title or is one of a group.
+    pub(super) fn box_of_code(&mut self, language: &'a str, title: Option<&'a str>, span: Span) -> Option<u32> {
+        let (role, title) = match self.top().kind {
+            Container::Fenced { holds_tabs: true, .. } => (BoxRole::Tab, title.unwrap_or(language)),
+            _ => (BoxRole::Listing, title?),
+        };
+        let block = self.add(plain_box(role), span, NONE);
+        self.give_title(block, title, RunKind::Literal);
+        Some(block)
+    }
+}

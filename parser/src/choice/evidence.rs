@@ -1,0 +1,222 @@
+//! Counts the constructs, outside code, that only one dialect reads.
+
+use std::sync::LazyLock;
+
+use aho_corasick::{AhoCorasick, Input, MatchKind};
+use memchr::{memchr, memmem, memrchr};
+
+use super::{Choice, Reason};
+use crate::Dialect::{self, MultiMarkdown, Obsidian, Site};
+use crate::grammar::wiki::{block_id, wiki_link};
+use crate::grammar::{attributes, boxes, habits, include, markers, mdx};
+use crate::{Alert, Entry, Metadata};
+
+/// How much of a text is searched for every construct. The rest is searched for comments, which are private.
+const SAMPLE: usize = 64 << 10;
+/// So many constructs settle the matter.
+const ENOUGH: usize = 24;
+/// How far a line is followed to each side of a sign.
+const REACH: usize = 400;
+
+/// A sign, where it was found.
+struct Sighting<'t> {
+    /// The line up to the sign, and from it on.
+    before: &'t str,
+    line: &'t str,
+    /// All the text from the sign on.
+    rest: &'t str,
+}
+
+impl<'t> Sighting<'t> {
+    fn at(text: &'t str, at: usize) -> Self {
+        let (before, rest) = (&text[text.ceil_char_boundary(at.saturating_sub(REACH))..at], &text[at..]);
+        let line = &rest[..rest.floor_char_boundary(REACH)];
+        let start = memrchr(b'\n', before.as_bytes()).map_or(0, |end| end + 1);
+        Self { before: &before[start..], line: &line[..memchr(b'\n', line.as_bytes()).unwrap_or(line.len())], rest }
+    }
+
+    fn opens_line(&self) -> bool {
+        self.before.trim_start_matches([' ', '\t', '>']).is_empty()
+    }
+
+    fn follows_word(&self) -> bool {
+        self.before.ends_with(|last: char| last.is_ascii_alphanumeric() || "_])\\$".contains(last))
+    }
+
+    fn is_in_code(&self) -> bool {
+        let is_indented = self.before.starts_with("    ") || self.before.starts_with('\t');
+        let ticks = self.before.split(|letter| letter != '`').filter(|run| !run.is_empty()).count();
+        is_indented && markers::list_marker(self.before.trim_start()).is_err() || ticks % 2 == 1
+    }
+}
+
+struct Witness {
+    signs: &'static [&'static str],
+    dialect: Dialect,
+    /// Finishes the sentence "The text has…".
+    name: &'static str,
+    holds: fn(&Sighting) -> bool,
+}
+
+const fn witness(signs: &'static [&'static str], dialect: Dialect, name: &'static str, holds: fn(&Sighting) -> bool) -> Witness {
+    Witness { signs, dialect, name, holds }
+}
+
+const COMMENT: Witness = witness(&["%%"], Obsidian, "a %%comment%%", is_comment);
+
+static WITNESSES: &[Witness] = &[
+    COMMENT,
+    witness(&["[["], Obsidian, "a [[wiki link]]", is_wiki_link),
+    witness(&[" ^"], Obsidian, "a ^block-id", |seen| {
+        block_id(&seen.line[1..]).is_ok_and(|(_, id)| id.len() >= 6 && id.contains(char::is_numeric) && id.contains(char::is_alphabetic))
+    }),
+    witness(&["^["], Obsidian, "an ^[inline note]", |seen| {
+        !seen.before.ends_with(['[', '/', '"', '\'', '(', '^']) && seen.line.split_once(']').is_some_and(|(note, _)| note.matches(' ').count() > 1)
+    }),
+    witness(&["!!!", "???"], Site, "a !!! box", |seen| {
+        seen.opens_line() && boxes::admonition(seen.line).is_ok_and(|(_, marker)| Alert::is_type(marker.name) || seen.line.ends_with('"'))
+    }),
+    witness(&["=== \""], Site, "=== tabs", |seen| seen.opens_line() && boxes::tab(seen.line).is_ok()),
+    witness(&[":::"], Site, "a ::: box", |seen| seen.opens_line() && boxes::container_opener(seen.line).is_ok()),
+    witness(&["{#", "{:", "{.", "{ #", "{ ."], Site, "an {#attribute .list}", |seen| {
+        attributes::attribute_list(seen.line).is_ok_and(|(rest, _)| {
+            seen.before.ends_with(')') || rest.trim().is_empty() && (seen.before.starts_with('#') || seen.opens_line())
+        })
+    }),
+    witness(&["){"], Site, "an {#attribute .list}", |seen| {
+        seen.before.contains("](") && attributes::attribute_list(&seen.line[1..]).is_ok()
+    }),
+    witness(&["import "], Site, "an MDX import", |seen| seen.before.is_empty() && mdx::module_statement(seen.rest).is_ok()),
+    witness(&["<Tabs"], Site, "<Tabs>", |seen| seen.opens_line()),
+    witness(&["{/*"], Site, "an MDX comment", |seen| seen.opens_line() || seen.line.contains("*/}")),
+    witness(&["{%"], Site, "a template tag", |seen| habits::template_tag(seen.line).is_ok()),
+    witness(&["{{<", "{{%"], Site, "a template tag", |seen| habits::template_tag(seen.line).is_ok()),
+    witness(&["{{"], MultiMarkdown, "an {{include}}", |seen| {
+        let is_file = |name: &str| name.rsplit_once('.').is_some_and(|(_, end)| ["md", "mmd", "txt", "markdown", "*"].contains(&end));
+        seen.line.starts_with("{{TOC") || include::marker(seen.line).is_ok_and(|(_, name)| is_file(name))
+    }),
+    witness(&["[#"], MultiMarkdown, "a [#citation]", |seen| {
+        !seen.before.ends_with('[') && seen.line[2..].starts_with(char::is_alphabetic)
+            && seen.line.split_once(']').is_some_and(|(_, after)| !after.starts_with(['(', '[']) && !after.starts_with(": http"))
+    }),
+    witness(&["[%"], MultiMarkdown, "a [%variable]", |seen| {
+        seen.line[2..].split_once(']').is_some_and(|(key, _)| key.len() > 2 && key.chars().all(|letter| letter.is_alphabetic() || letter == ' '))
+    }),
+    witness(&["{++", "{--", "{~~", "{>>"], MultiMarkdown, "CriticMarkup", |seen| {
+        ["++}", "--}", "~~}", "<<}"].iter().any(|closer| seen.line.contains(closer))
+    }),
+    witness(&[r"\\(", r"\\["], MultiMarkdown, r"\\(math\\)", |seen| seen.line.contains(r"\\)") || seen.line.contains(r"\\]")),
+];
+
+const FENCES: [&str; 2] = ["```", "~~~"];
+
+/// Finds the fences and every sign, and gives each sign's witness by its number after the fences.
+static SIGNS: LazyLock<(AhoCorasick, Vec<&Witness>)> = LazyLock::new(|| {
+    let signs = || WITNESSES.iter().flat_map(|witness| witness.signs.iter().map(move |&sign| (sign, witness)));
+    let patterns = FENCES.into_iter().chain(signs().map(|(sign, _)| sign));
+    let searcher = AhoCorasick::builder().match_kind(MatchKind::LeftmostFirst).build(patterns);
+    (searcher.expect("a few short patterns always fit"), signs().map(|(_, witness)| witness).collect())
+});
+
+/// `50%%` is a number, and `%%time` or `%%s` has no partner that closes it.
+fn is_comment(seen: &Sighting) -> bool {
+    let inside = seen.rest[2..].trim_start_matches('%');
+    let closer = || memmem::find(inside.as_bytes(), b"%%").map(|at| inside.split_at(at));
+    !seen.before.ends_with(|last: char| last.is_ascii_digit() || "%\\".contains(last))
+        && !inside.starts_with('{')
+        && closer().is_some_and(|(words, after)| {
+            let is_placeholder = words.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_');
+            let closes = !words.ends_with(char::is_whitespace) || !after[2..].starts_with(char::is_alphanumeric);
+            !is_placeholder && closes && !words.contains("```")
+        })
+}
+
+/// Not `a[[0]]`, `[[1]](address)`, `[[1, 2]]` or `[[ -f file ]]`.
+fn is_wiki_link(seen: &Sighting) -> bool {
+    let is_name = |name: &str| {
+        let has_words = name.contains(char::is_alphabetic) || name.len() >= 8 && !name.contains(',');
+        has_words && !name.starts_with(['"', '\'', ':', '$', '!'])
+    };
+    !seen.follows_word()
+        && !seen.line[2..].starts_with(' ')
+        && habits::contents_word(seen.line).is_err()
+        && wiki_link(seen.line).is_ok_and(|(after, link)| {
+            !after.starts_with(['(', '[']) && (is_name(link.name) || seen.line.starts_with("[[#") && !seen.line[3..].starts_with(char::is_numeric))
+        })
+}
+
+/// Each construct in `text` that tells of a dialect, with its offset.
+fn constructs(text: &str) -> impl Iterator<Item = (usize, Dialect, &'static str)> {
+    let (searcher, witnesses) = &*SIGNS;
+    let mut from = 0;
+    let mut end = text.len().min(SAMPLE);
+    std::iter::from_fn(move || {
+        loop {
+            let Some(found) = searcher.find(Input::new(text).range(from.min(end)..end)) else {
+                // Only with fences in view can a later comment be told from code.
+                let from_end = from.max(end.saturating_sub(1));
+                end = text.as_bytes().get(from_end..).filter(|_| end < text.len()).and_then(|rest| memmem::rfind(rest, b"%%")).map(|_| text.len())?;
+                continue;
+            };
+            let (at, seen) = (found.start(), Sighting::at(text, found.start()));
+            from = found.end();
+            match found.pattern().as_usize().checked_sub(FENCES.len()).map(|index| witnesses[index]) {
+                Some(witness) if (witness.holds)(&seen) && !seen.is_in_code() => {
+                    return Some((at, witness.dialect, witness.name));
+                }
+                Some(_) => {}
+                None => {
+                    let is_first = seen.before.bytes().all(|byte| b" \t>-*+.".contains(&byte) || byte.is_ascii_digit());
+                    let Some((_, (fence, info))) = markers::opening_fence(seen.line).ok().filter(|_| is_first) else { continue };
+                    let (marks, code) = seen.rest.as_bytes().split_at(fence.length);
+                    let mut closers = memmem::find_iter(code, marks).map(|closer| at + fence.length + closer);
+                    from = closers.find(|&closer| Sighting::at(text, closer).opens_line()).map_or(text.len(), |closer| closer + fence.length);
+                    if info.contains(" title=") {
+                        return Some((at, Site, "a title on a code fence"));
+                    }
+                }
+            }
+        }
+    })
+}
+
+/// Where the first of Obsidian's comments stands in `text`.
+pub(crate) fn first_comment(text: &str) -> Option<usize> {
+    memmem::find(text.as_bytes(), b"%%")?;
+    constructs(text).find(|&(.., name)| name == COMMENT.name).map(|(at, ..)| at)
+}
+
+/// For each dialect with any evidence: how much, and the first construct.
+pub(super) struct Tally(Vec<(Dialect, usize, &'static str)>);
+
+impl Tally {
+    pub fn of(texts: &[&str], metadata: &Metadata) -> Self {
+        /// Metadata stands once, where other constructs can stand many times.
+        const METADATA: usize = 2;
+        let is_bare = texts.first().is_some_and(|text| !text.starts_with("---") && !text.starts_with("+++"));
+        let tells = |entry: &Entry| entry.is_only_multimarkdown() || is_bare && entry.is_sure_metadata();
+        let mut tally = Self(Vec::new());
+        if metadata.entries().iter().any(tells) {
+            tally.0.push((MultiMarkdown, METADATA, "MultiMarkdown's metadata"));
+        }
+        for (_, dialect, name) in texts.iter().flat_map(|text| constructs(text)).take(ENOUGH) {
+            match tally.0.iter_mut().find(|(known, ..)| *known == dialect) {
+                Some((_, count, _)) => *count += 1,
+                None => tally.0.push((dialect, 1, name)),
+            }
+        }
+        tally
+    }
+
+    /// A choice that the text's constructs made earlier stands until another dialect has twice its evidence,
+    /// so that the page does not flap while someone writes. Obsidian wins a tie, as it hides comments.
+    pub fn winner(&self, previous: Option<Choice>) -> Option<(Dialect, Reason)> {
+        let previous = previous.filter(|choice| matches!(choice.reason, Reason::Construct(_)));
+        let weight = |&&(dialect, count, _): &&(Dialect, usize, &str)| {
+            let is_held = previous.is_some_and(|choice| choice.dialect == dialect);
+            (count << usize::from(is_held), is_held, dialect == Obsidian)
+        };
+        let winner = self.0.iter().max_by_key(weight).map(|&(dialect, _, name)| (dialect, Reason::Construct(name)));
+        winner.or(previous.map(|choice| (choice.dialect, choice.reason)))
+    }
+}

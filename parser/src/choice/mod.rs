@@ -1,0 +1,88 @@
+//! Chooses the dialect that [`Dialect::Auto`] stands for.
+
+mod evidence;
+
+use std::fmt;
+use std::path::Path;
+
+pub(crate) use evidence::first_comment;
+
+use crate::rules::Rules;
+use crate::source::Project;
+use crate::{Dialect, Metadata, Options};
+use evidence::Tally;
+
+/// The dialect that a text is read in, and why.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Choice {
+    /// Never [`Dialect::Auto`].
+    pub dialect: Dialect,
+    /// The first rule that applied.
+    pub reason: Reason,
+}
+
+/// The rules of choice, in order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Reason {
+    /// The caller named it.
+    #[default]
+    Named,
+    /// The `Dialect` key names it.
+    Key,
+    /// The file has this extension.
+    Extension(&'static str),
+    /// The text has this, which no other dialect reads.
+    Construct(&'static str),
+    /// A folder above holds this.
+    Marker(&'static str),
+    /// It is a README, or the like, in a repository.
+    Repository,
+    /// Nothing else applied.
+    LastResort,
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Named => write!(formatter, "you chose it"),
+            Self::Key => write!(formatter, "the document's Dialect key names it"),
+            Self::Extension(extension) => write!(formatter, "the file's name ends in .{extension}"),
+            Self::Construct(construct) => write!(formatter, "the text has {construct}"),
+            Self::Marker(name) => write!(formatter, "{name} is in or above the file's folder"),
+            Self::Repository => write!(formatter, "GitHub shows this file of a repository"),
+            Self::LastResort => write!(formatter, "nothing in or around the file points to another"),
+        }
+    }
+}
+
+const EXTENSIONS: [(&str, Dialect); 4] =
+    [("mmd", Dialect::MultiMarkdown), ("mdx", Dialect::Site), ("qmd", Dialect::Site), ("Rmd", Dialect::Site)];
+
+/// One dialect for all of `texts`, the first of which is the file at `path`.
+pub(crate) fn choose(texts: &[&str], path: Option<&Path>, project: &Project, options: &Options) -> Choice {
+    let (metadata, _) = Metadata::read(texts.first().unwrap_or(&""), &Rules::of(options), true);
+    let by_key = || {
+        let name = metadata.get("dialect")?;
+        let named = Dialect::ALL.iter().find(|dialect| dialect.name().eq_ignore_ascii_case(name));
+        Some((*named.filter(|&&dialect| dialect != Dialect::Auto)?, Reason::Key))
+    };
+    let by_extension = || {
+        let own = path?.extension()?;
+        let (extension, dialect) = EXTENSIONS.into_iter().find(|(known, _)| own.eq_ignore_ascii_case(known))?;
+        Some((dialect, Reason::Extension(extension)))
+    };
+    let by_marker = || project.marker().map(|marker| (marker.dialect, Reason::Marker(marker.name)));
+    let by_name = || {
+        let name = path?.file_name()?.to_str()?.split(['.', '-', '_']).next()?;
+        let is_shown = ["readme", "changelog", "contributing"].iter().any(|known| name.eq_ignore_ascii_case(known));
+        (is_shown && project.repository().is_some()).then_some((Dialect::Gfm, Reason::Repository))
+    };
+    let last_resort = Some(options.surroundings.last_resort).filter(|&dialect| dialect != Dialect::Auto);
+    let (dialect, reason) = by_key()
+        .or_else(by_extension)
+        .or_else(|| Tally::of(texts, &metadata).winner(options.surroundings.previous))
+        .or_else(by_marker)
+        .or_else(by_name)
+        .unwrap_or((last_resort.unwrap_or_default(), Reason::LastResort));
+    Choice { dialect, reason }
+}

@@ -1,0 +1,79 @@
+//! What the notes of a vault have in their prose: wiki links, embedded pictures, tags and inline notes.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::brackets::{Bracket, Kind};
+use super::scanner::{Action, Scanner};
+use crate::NoteKind;
+use crate::document::Target;
+use crate::document::store::{InlineTag, LinkData, push};
+use crate::grammar::wiki::{hash_tag, picture_size, wiki_link};
+
+const PICTURES: [&str; 8] = ["png", "jpg", "jpeg", "gif", "svg", "webp", "bmp", "avif"];
+
+/// Gives `target` the size that ends `The pier|200x100`, if one does. Returns the words before it.
+fn take_size<'t>(label: &'t str, target: &mut Target) -> &'t str {
+    let before = label.trim_end_matches(|letter: char| letter.is_ascii_digit() || "x ".contains(letter));
+    let words = before.strip_suffix('|').map(|words| words.trim_end_matches('\\')).or(before.is_empty().then_some(before));
+    let (Some(words), Ok((_, (width, height)))) = (words, picture_size(&label[before.len()..])) else { return label };
+    target.attributes.push(("width".into(), width.into()));
+    target.attributes.extend(height.map(|height| ("height".into(), height.into())));
+    words
+}
+
+impl Scanner<'_, '_> {
+    /// At the first `[` of `[[a link]]`, or of `![[an embed]]` that was not a note's.
+    pub(super) fn wiki_link(&mut self, at: usize, is_embed: bool) -> Option<usize> {
+        let text = self.text;
+        let (rest, link) = wiki_link(&text[at..]).ok().filter(|(rest, _)| !rest.starts_with("(http"))?;
+        let (start, end) = (at - usize::from(is_embed), self.offset_of(rest));
+        let mut target = self.context.files.wiki_target(&link, self.base as usize + at);
+        let extension = Path::new(link.name).extension().unwrap_or_default();
+        let is_image = is_embed && PICTURES.iter().any(|known| extension.eq_ignore_ascii_case(known));
+        let label = link.label.map(|label| if is_image { take_size(label, &mut target) } else { label });
+        let words = label.filter(|label| !label.is_empty()).map_or_else(|| link.title(), |label| label.replace("\\|", "|"));
+        let chunk = &mut self.output.builder.chunk;
+        let index = push(&mut chunk.links, LinkData::new(Arc::new(target), self.base + start as u32, is_image));
+        let words = InlineTag::Stored(chunk.store(&words));
+        if !is_image {
+            self.stacks.brackets.linked = at;
+        }
+        self.token(start..at + 2, Action::Open(if is_image { InlineTag::Image(index) } else { InlineTag::Link(index) }));
+        self.leaf(at + 2..end - 2, words);
+        Some(self.token(end - 2..end, Action::Close))
+    }
+
+    /// Sizes `![The pier|200](pier.png)`, whose `]` is at `at`. Returns where its description ends.
+    pub(super) fn size_picture(&mut self, bracket: Bracket, at: usize, target: &mut Arc<Target>) -> usize {
+        let end = bracket.start + take_size(&self.text[bracket.start..at], Arc::make_mut(target)).len();
+        // The bar may have been escaped.
+        let dropped = self.stacks.tokens.iter().rev().take_while(|token| end < at && token.span.start as usize >= end).count();
+        self.drop_tokens(self.stacks.tokens.len() - dropped);
+        end.max(self.claimed())
+    }
+
+    pub(super) fn hash_tag(&mut self, at: usize) -> Option<usize> {
+        let (rest, _) = self.before(at).is_whitespace().then(|| hash_tag(&self.text[at..]).ok())??;
+        let (end, class) = (self.offset_of(rest), vec![("class".into(), "tag".into())]);
+        let attributes = push(&mut self.output.builder.chunk.attributes, class);
+        self.token(at..at, Action::Open(InlineTag::Span(attributes)));
+        Some(self.token(end..end, Action::Close))
+    }
+
+    /// At the `^` of `^[A note.]`.
+    pub(super) fn open_caret_note(&mut self, at: usize) -> Option<usize> {
+        let inside = self.text[at..].strip_prefix("^[")?;
+        let is_link = inside.starts_with('[') && !inside.starts_with("[[");
+        (!is_link).then(|| self.push_bracket(at..at + 2, Kind::Note))
+    }
+
+    pub(super) fn close_caret_note(&mut self, bracket: Bracket, at: usize) -> Option<usize> {
+        let nothing = &self.text[..0];
+        if self.byte(at + 1) == Some(b'(') {
+            self.stacks.tokens[bracket.token].span.start += 1;
+            return self.close_link(Bracket { kind: Kind::Link, ..bracket }, at);
+        }
+        (bracket.start < at).then(|| self.define(bracket.token, bracket.start, at, NoteKind::Footnote, nothing, nothing))
+    }
+}

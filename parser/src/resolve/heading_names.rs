@@ -1,0 +1,44 @@
+//! The names that other tools give to headings, and so the names that links come with.
+
+use foldhash::HashMap;
+
+use super::Ids;
+use crate::document::store::BlockTag;
+use crate::grammar::label;
+use crate::{Block, Dialect, Heading};
+
+/// Leads from such a name to a heading's id here.
+#[derive(Debug, Default)]
+pub struct HeadingNames {
+    /// GitHub's ids, and those that the author wrote.
+    exact: HashMap<String, String>,
+    /// By their letters alone: the tools of vaults and sites differ in what they do with the rest.
+    loose: HashMap<String, String>,
+}
+
+impl HeadingNames {
+    /// For the headings of one file, in order.
+    pub fn of<'d>(headings: impl IntoIterator<Item = (Block<'d>, Heading<'d>)>) -> Self {
+        let (mut names, mut slugs) = (Self::default(), Ids::default());
+        for (block, heading) in headings {
+            let (document, slug) = (block.document, slugs.claim(&block.inlines().slug()));
+            let (node, text) = (document.tree.blocks[block.index as usize], document.source.text());
+            if matches!(document.dialect(), Dialect::Obsidian | Dialect::Site) {
+                if let BlockTag::Heading(index) = node.tag && let Some(written) = document.tree.headings[index as usize].label {
+                    names.exact.insert(text[written.range()].to_lowercase(), heading.id.into());
+                }
+                let written = &text[document.tree.runs[node.run as usize].span.range()];
+                for letters in [&slug, written].map(label::letters).into_iter().filter(|letters| !letters.is_empty()) {
+                    names.loose.entry(letters).or_insert_with(|| heading.id.into());
+                }
+            }
+            names.exact.entry(slug).or_insert_with(|| heading.id.into());
+        }
+        names
+    }
+
+    /// The id of the heading that a link to `#name` means.
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.exact.get(&name.to_lowercase()).or_else(|| self.loose.get(&label::letters(name))).map(String::as_str)
+    }
+}

@@ -1,0 +1,34 @@
+//! Gives titles to a book that is made of a folder's files.
+
+use std::path::Path;
+
+use super::Part;
+use super::outline::Outline;
+use crate::rules::Rules;
+use crate::{Metadata, Source};
+
+/// The heading to put before a file that does not open with one of the top level.
+pub(super) fn heading(part: &Part, metadata: &Metadata, source: &Source, rules: &Rules) -> Option<String> {
+    let outline = part.outline.get_or_init(|| Outline::of(&part.text, part.start.0, rules));
+    if outline.opens_with_title || is_only_metadata(part) {
+        return None;
+    }
+    let path = source.files[part.file].as_deref()?;
+    let is_index = path.file_stem().is_some_and(|stem| stem == "index" || stem == "_index");
+    let name = path.parent().and_then(Path::file_name).filter(|_| is_index).or(path.file_stem())?.to_string_lossy();
+    let title = crate::document::one_line(metadata.get("title").filter(|title| !title.is_empty()).unwrap_or(&name));
+    let escaped = title.chars().flat_map(|letter| "\\`*_[]<&#~^${".contains(letter).then_some('\\').into_iter().chain([letter]));
+    Some(format!("\n# {}\n\n", escaped.collect::<String>()))
+}
+
+fn is_only_metadata(part: &Part) -> bool {
+    part.start.0 > 0 && part.text[part.start.0..].trim().is_empty()
+}
+
+/// The first file's title is only that of its chapter, unless the file names an author or holds nothing else.
+pub(super) fn name_book(metadata: &mut Metadata, first: &Part, title: &str) {
+    let speaks_for_book = metadata.author_entry().is_some() || is_only_metadata(first);
+    if !speaks_for_book || metadata.get("title").is_none() {
+        metadata.set_title(title);
+    }
+}

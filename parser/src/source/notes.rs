@@ -1,0 +1,70 @@
+//! Turns a wiki link into an address that leads to the same place.
+
+use std::hash::BuildHasher;
+use std::path::{Path, PathBuf};
+
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+
+use super::Source;
+use super::project::key;
+use crate::document::Target;
+use crate::grammar::label::slug;
+use crate::grammar::wiki::{Place, WikiLink};
+
+/// What would give a file's name another meaning in an address.
+const RESERVED: &AsciiSet =
+    &CONTROLS.add(b' ').add(b'"').add(b'#').add(b'%').add(b':').add(b'<').add(b'>').add(b'?').add(b'\\');
+
+/// The id of the block that has `^id` in this note. It does not give that id away, which is the author's own.
+pub(super) fn block_anchor(note: Option<&Path>, id: &str) -> String {
+    let name = key(&note.and_then(Path::file_stem).unwrap_or_default().to_string_lossy());
+    let hash = foldhash::quality::FixedState::default().hash_one((name, id.to_ascii_lowercase()));
+    format!("block-{:010x}", hash >> 24)
+}
+
+/// The way from `folder` to `path`, both of which are real.
+fn way(folder: &Path, path: &Path) -> PathBuf {
+    let shared = folder.iter().zip(path).take_while(|(one, other)| one == other).count();
+    folder.iter().skip(shared).map(|_| "..".as_ref()).chain(path.iter().skip(shared)).collect()
+}
+
+impl Source {
+    /// The real path of the file that the note `own` means by `name`.
+    pub(super) fn find_note(&self, name: &str, own: Option<&Path>) -> Option<PathBuf> {
+        match name {
+            "" => self.access.real_path(own?),
+            _ => self.project.find_note(name, &self.access.real_path(own?.parent()?)?),
+        }
+    }
+
+    /// Where `link` points, if it stands at `offset`.
+    pub(crate) fn wiki_target(&self, link: &WikiLink, offset: usize) -> Target {
+        let own = self.path_at(offset);
+        let is_here = link.name.is_empty() && self.file_at(offset) == 0;
+        let found = if is_here { None } else { self.find_note(link.name, own) };
+        let from_base = |path: &Path| Some(way(&self.access.real_path(self.base_at(offset))?, path));
+        let name = match found.as_deref().and_then(from_base) {
+            _ if is_here => String::new(),
+            Some(path) => path.iter().map(|step| step.to_string_lossy()).collect::<Vec<_>>().join("/"),
+            None => file_name_for(link.name),
+        };
+        let mut url = utf8_percent_encode(&name, RESERVED).to_string();
+        match link.place {
+            Place::Whole => {}
+            // `#page=3` is for the program that shows a PDF.
+            Place::Heading(page) if name.ends_with(".pdf") => url.extend(["#", page]),
+            Place::Heading(path) => url.extend(["#", &slug(path.rsplit('#').next().unwrap_or(path))]),
+            Place::Block(id) => url.extend(["#", &block_anchor(found.as_deref().or(own), id)]),
+        }
+        Target { missing: (found.is_none() && !is_here).then(|| link.name.into()), ..Target::new(url) }
+    }
+}
+
+/// The name that the file of a link would have, were it made.
+pub(super) fn file_name_for(name: &str) -> String {
+    let is_extension = |end: &str| {
+        matches!(end.len(), 2..=6) && end.bytes().all(|byte| byte.is_ascii_alphanumeric()) && end.contains(char::is_alphabetic)
+    };
+    let name = name.trim_start_matches('/');
+    if name.rsplit_once('.').is_some_and(|(_, end)| is_extension(end)) { name.into() } else { format!("{name}.md") }
+}

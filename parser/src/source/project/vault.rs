@@ -1,0 +1,180 @@
+//! The index by which a wiki link finds its file.
+
+use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use foldhash::HashMap;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::rules::Rules;
+use crate::source::{FileKind, Stamp, Store, is_markdown};
+use crate::{Dialect, Entry, Metadata, Options};
+
+/// The most files and folders that are looked at. Those nearest the top come first.
+const MAX_ENTRIES: usize = 50_000;
+/// A longer note is not searched for aliases.
+const MAX_NOTE: usize = 4 << 20;
+const MAX_VAULTS: usize = 8;
+
+/// The vaults that have been indexed. Each reading makes sure that its index is still true.
+#[derive(Clone, Debug, Default)]
+pub struct Vaults {
+    known: Arc<Mutex<Vec<Arc<Index>>>>,
+    is_settled: bool,
+}
+
+/// What has been indexed has no bearing on a result.
+impl PartialEq for Vaults {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Vaults {}
+
+impl Vaults {
+    /// The same vaults, taken on trust: for many readings in a row.
+    pub fn settled(&self) -> Self {
+        Self { is_settled: true, ..self.clone() }
+    }
+
+    pub(super) fn open(&self, store: Arc<dyn Store>, top: &Path, is_deep: bool) -> Vault {
+        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = known.iter().position(|index| index.top == top).map(|place| known.remove(place));
+        let index = kept
+            .filter(|index| self.is_settled || index.folders.iter().all(|(path, stamp)| store.stamp(path) == *stamp))
+            .unwrap_or_else(|| Arc::new(Index::of(&*store, top, is_deep)));
+        known.insert(0, Arc::clone(&index));
+        known.truncate(MAX_VAULTS);
+        Vault { store, index, is_settled: self.is_settled, aliases: OnceLock::new() }
+    }
+}
+
+#[derive(Debug, Default)]
+struct Index {
+    top: PathBuf,
+    folders: Vec<(PathBuf, Option<Stamp>)>,
+    /// Each file with the key of its folder, the shortest paths first.
+    files: Vec<(PathBuf, Arc<str>)>,
+    /// By the key of its name. A note is listed without its extension too.
+    by_name: HashMap<String, Vec<usize>>,
+    aliases: Mutex<Aliases>,
+}
+
+#[derive(Debug, Default)]
+struct Aliases {
+    of_notes: HashMap<usize, (Option<Stamp>, Vec<String>)>,
+    by_key: Option<Arc<HashMap<String, usize>>>,
+}
+
+/// Letter case does not count, nor how an accent is encoded.
+pub(in crate::source) fn key(name: &str) -> String {
+    name.trim().nfc().flat_map(char::to_lowercase).collect()
+}
+
+/// `/tides/spring` for that folder of the vault, and nothing for its top.
+fn folder_key(top: &Path, folder: &Path) -> String {
+    let names = folder.strip_prefix(top).into_iter().flatten();
+    names.flat_map(|name| ["/".into(), key(&name.to_string_lossy())]).collect()
+}
+
+impl Index {
+    fn of(store: &dyn Store, top: &Path, is_deep: bool) -> Self {
+        let mut index = Self { top: top.into(), ..Self::default() };
+        let (mut waiting, mut room) = (VecDeque::from([top.to_owned()]), MAX_ENTRIES);
+        while let Some(folder) = waiting.pop_front().filter(|_| room > 0) {
+            index.folders.push((folder.clone(), store.stamp(&folder)));
+            let mut entries = store.list(&folder);
+            entries.retain(|(name, _)| !name.as_encoded_bytes().starts_with(b".") && name != "node_modules");
+            entries.sort_by(|one, other| one.0.cmp(&other.0));
+            entries.truncate(room);
+            room -= entries.len();
+            let folder_key: Arc<str> = folder_key(top, &folder).into();
+            for (name, kind) in entries {
+                match kind {
+                    FileKind::File => index.add(folder.join(name), &folder_key),
+                    FileKind::Folder if is_deep => waiting.push_back(folder.join(name)),
+                    _ => {}
+                }
+            }
+        }
+        index
+    }
+
+    fn add(&mut self, path: PathBuf, folder_key: &Arc<str>) {
+        for name in [path.file_name(), path.file_stem().filter(|_| is_markdown(&path))].into_iter().flatten() {
+            self.by_name.entry(key(&name.to_string_lossy())).or_default().push(self.files.len());
+        }
+        self.files.push((path, Arc::clone(folder_key)));
+    }
+}
+
+/// One reading's view of a vault.
+#[derive(Debug)]
+pub(super) struct Vault {
+    store: Arc<dyn Store>,
+    index: Arc<Index>,
+    is_settled: bool,
+    aliases: OnceLock<Arc<HashMap<String, usize>>>,
+}
+
+impl Vault {
+    /// A path from the top comes first, then one from `folder`, then the shortest that ends so, then an alias.
+    pub fn find(&self, name: &str, folder: &Path) -> Option<PathBuf> {
+        let name = key(name);
+        let file = self.by_path(&name, folder).or_else(|| self.aliases().get(&name).copied())?;
+        Some(self.index.files[file].0.clone())
+    }
+
+    fn by_path(&self, name: &str, folder: &Path) -> Option<usize> {
+        let (folders, last) = name.rsplit_once('/').unwrap_or(("", name));
+        let namesakes = self.index.by_name.get(last)?;
+        let walk = |mut key: String| {
+            for step in folders.split('/').filter(|step| !matches!(*step, "" | ".")) {
+                match step {
+                    ".." => key.truncate(key.rfind('/').unwrap_or(0)),
+                    _ => key.extend(["/", step]),
+                }
+            }
+            key
+        };
+        let (from_top, from_note) = (walk(String::new()), walk(folder_key(&self.index.top, folder)));
+        let find = |suits: &dyn Fn(&str) -> bool| namesakes.iter().copied().find(|&file| suits(&self.index.files[file].1));
+        let first = if folders.starts_with('.') { &from_note } else { &from_top };
+        find(&|own| own == first).or_else(|| find(&|own| own == from_note)).or_else(|| find(&|own| own.ends_with(&from_top)))
+    }
+
+    /// Reads the notes that have changed since their aliases were last asked for.
+    fn aliases(&self) -> &HashMap<String, usize> {
+        self.aliases.get_or_init(|| {
+            let mut known = self.index.aliases.lock().unwrap_or_else(PoisonError::into_inner);
+            if let Some(by_key) = known.by_key.clone().filter(|_| self.is_settled) {
+                return by_key;
+            }
+            let (rules, mut by_key) = (Rules::of(&Options::new(Dialect::Obsidian)), HashMap::default());
+            for (file, (path, _)) in self.index.files.iter().enumerate().filter(|(_, (path, _))| is_markdown(path)) {
+                let (stamp, (read_at, aliases)) = (self.store.stamp(path), known.of_notes.entry(file).or_default());
+                if *read_at != stamp {
+                    (*read_at, *aliases) = (stamp, aliases_in(&self.store.read(path, MAX_NOTE).unwrap_or_default(), &rules));
+                }
+                for alias in aliases {
+                    by_key.entry(alias.clone()).or_insert(file);
+                }
+            }
+            Arc::clone(known.by_key.insert(Arc::new(by_key)))
+        })
+    }
+}
+
+fn aliases_in(note: &[u8], rules: &Rules) -> Vec<String> {
+    let text = crate::source::decode::normalise(String::from_utf8_lossy(note).into_owned());
+    let (metadata, _) = Metadata::read(text.trim_start_matches('\u{feff}'), rules, true);
+    let keys = |entry: &Entry| -> Vec<String> {
+        match entry.items.is_empty() {
+            true => entry.value.split(',').map(key).collect(),
+            false => entry.items.iter().map(|item| key(item)).collect(),
+        }
+    };
+    ["aliases", "alias"].into_iter().filter_map(|name| metadata.entry(name)).flat_map(keys).collect()
+}
