@@ -49,12 +49,14 @@ pub use source::{Destination, Encoding, Source};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::choice::{Choice, Reason};
-pub use crate::document::{Attributes, BoxRole, Callout, one_line};
+    pub use crate::document::{Attributes, BoxRole, Callout, one_line};
     pub use crate::grammar::address::split_scheme;
     pub use crate::grammar::label::slug;
     pub use crate::metadata::{Author, Role};
     pub use crate::reparse::difference::{common_prefix, common_suffix};
-    pub use crate::scan::ByteSet;
-    pub use crate::source::{Disk, FileKind, Files, Purpose, Stamp, Store, Surroundings, Vaults, is_markdown};
     pub use crate::resolve::HeadingNames;
+    pub use crate::scan::ByteSet;
+    pub use crate::source::{
+        Disk, FileKind, Files, Purpose, Stamp, Store, Surroundings, Vaults, is_markdown,
+    };
 }

@@ -29,7 +29,15 @@ pub enum Dialect {
 
 impl Dialect {
     /// Every dialect, the default first.
-    pub const ALL: &[Self] = &[Self::MultiMarkdown, Self::Markdown, Self::CommonMark, Self::Gfm, Self::Obsidian, Self::Site, Self::Auto];
+    pub const ALL: &[Self] = &[
+        Self::MultiMarkdown,
+        Self::Markdown,
+        Self::CommonMark,
+        Self::Gfm,
+        Self::Obsidian,
+        Self::Site,
+        Self::Auto,
+    ];
 
     /// The name that the command line uses.
     pub fn name(self) -> &'static str {
@@ -37,7 +45,10 @@ impl Dialect {
             Self::MultiMarkdown => "multimarkdown",
             Self::Markdown => "markdown",
             Self::CommonMark => "commonmark",
-            Self::Gfm => "gfm",Self::Obsidian => "obsidian", Self::Site => "site", Self::Auto => "auto",
+            Self::Gfm => "gfm",
+            Self::Obsidian => "obsidian",
+            Self::Site => "site",
+            Self::Auto => "auto",
         }
     }
 }
@@ -106,11 +117,11 @@ pub struct Options {
     /// Makes a number of each heading id that the author did not choose, from this seed.
     pub id_seed: Option<u32>,
     /// Whether each line end in a paragraph is a line break, as it always is in [`Dialect::Obsidian`].
-pub line_breaks: bool,
-/// What the caller knows beyond the document.
-#[doc(hidden)]
-pub surroundings: Surroundings,
-/// Whether the result is for people to read as it is, and not the markup that a dialect's reference gives.
+    pub line_breaks: bool,
+    /// What the caller knows beyond the document.
+    #[doc(hidden)]
+    pub surroundings: Surroundings,
+    /// Whether the result is for people to read as it is, and not the markup that a dialect's reference gives.
     /// What only looks like metadata or a tag is then text, and `\newpage` is a page break.
     #[doc(hidden)]
     pub typeset: bool,
@@ -133,7 +144,8 @@ impl Options {
             encoding: None,
             safe: false,
             id_seed: None,
-            line_breaks: false, surroundings: Surroundings::default(),
+            line_breaks: false,
+            surroundings: Surroundings::default(),
             typeset: false,
         }
     }

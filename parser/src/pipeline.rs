@@ -43,7 +43,10 @@ pub(crate) fn parse(mut source: Source, options: &Options) -> Result<Document, E
 fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
     // Diagnostics of the source, a vault, a bibliography and these options all bear on the whole document.
     let Document { diagnostics, source, options, .. } = &*document;
-    let is_local = diagnostics.is_empty() && !rules.wiki_links && source.metadata().get("bibtex").is_none() && options.id_seed.is_none();
+    let is_local = diagnostics.is_empty()
+        && !rules.wiki_links
+        && source.metadata().get("bibtex").is_none()
+        && options.id_seed.is_none();
     let mut definitions = Definitions::new(rules);
     let (text, body) = (document.source.text(), document.source.body);
     document.tree = block::parse(text, body, rules, &mut definitions, &mut document.diagnostics)?;

@@ -23,23 +23,23 @@ pub(crate) enum Pairing {
 pub(crate) struct Rules {
     // Before parsing.
     pub front_matter: bool,
-/// Between `+++` lines.
-pub toml_front_matter: bool,
+    /// Between `+++` lines.
+    pub toml_front_matter: bool,
     pub bare_metadata: bool,
     /// An unfenced opening whose keys are all unknown, or everyday words, is text as well.
     pub shows_unknown_keys: bool,
     pub includes: bool,
     pub critic: bool,
-/// `%%comments%%` and `^block-ids` are cut, and `![[embeds]]` of notes are included.
-pub note_edits: bool,
-/// A link may name a page as a web site does: from the root, or with no extension.
-pub finds_pages: bool,
+    /// `%%comments%%` and `^block-ids` are cut, and `![[embeds]]` of notes are included.
+    pub note_edits: bool,
+    /// A link may name a page as a web site does: from the root, or with no extension.
+    pub finds_pages: bool,
 
     // Blocks.
     pub fences: bool,
-pub indented_code: bool,
-/// `title="main.rs"` after a fence.
-pub fence_titles: bool,
+    pub indented_code: bool,
+    /// `title="main.rs"` after a fence.
+    pub fence_titles: bool,
     /// A fence of this length or more closes any longer one.
     pub longest_fence: usize,
     /// Code that the source ends in gets the line end that it lacks.
@@ -57,17 +57,17 @@ pub fence_titles: bool,
     pub definitions_are_single_lines: bool,
     pub definition_lists: bool,
     pub contents_marker: bool,
-/// `[TOC]`.
-pub contents_word: bool,
+    /// `[TOC]`.
+    pub contents_word: bool,
     pub task_lists: bool,
-pub any_task_mark: bool,
+    pub any_task_mark: bool,
     pub alerts: bool,
     /// Alerts of any type, with a title and a fold.
     pub callouts: bool,
-/// `!!!`, `???`, `===` and `:::`.
-pub boxes: bool,
-/// MDX: components, imports, exports and comments.
-pub components: bool,
+    /// `!!!`, `???`, `===` and `:::`.
+    pub boxes: bool,
+    /// MDX: components, imports, exports and comments.
+    pub components: bool,
     pub page_breaks: bool,
     /// `List<String>` is text.
     pub tags_can_be_words: bool,
@@ -78,22 +78,22 @@ pub components: bool,
     /// A label that is not defined as written may match by its letters and digits.
     pub labels_match_loosely: bool,
     pub link_attributes: bool,
-/// `{#id .class key=value}` after a heading or an inline.
-pub attribute_lists: bool,
-/// `{{ name }}` and `{% tag %}` are kept as written.
-pub template_tags: bool,
-/// A path may hold spaces.
-pub spaced_paths: bool,
-pub wiki_links: bool,
-pub hash_tags: bool,
-/// `^[A note.]`
-pub caret_notes: bool,
-pub line_breaks: bool,
-pub emoji: bool,
-pub highlights: bool,
-pub highlights_in_words: bool,
-/// Punctuation next to Chinese, Japanese or Korean text does not stop emphasis.
-pub cjk_emphasis: bool,
+    /// `{#id .class key=value}` after a heading or an inline.
+    pub attribute_lists: bool,
+    /// `{{ name }}` and `{% tag %}` are kept as written.
+    pub template_tags: bool,
+    /// A path may hold spaces.
+    pub spaced_paths: bool,
+    pub wiki_links: bool,
+    pub hash_tags: bool,
+    /// `^[A note.]`
+    pub caret_notes: bool,
+    pub line_breaks: bool,
+    pub emoji: bool,
+    pub highlights: bool,
+    pub highlights_in_words: bool,
+    /// Punctuation next to Chinese, Japanese or Korean text does not stop emphasis.
+    pub cjk_emphasis: bool,
     pub code_is_trimmed: bool,
     /// What a backslash and a space stand for, if they are an escape.
     pub escaped_space: Option<char>,
@@ -106,8 +106,8 @@ pub cjk_emphasis: bool,
     pub raw_source: bool,
     pub math: bool,
     pub bracket_math: bool,
-/// `\(x\)`, `\[x\]` and bare environments, where they hold math.
-pub tex_delimiters: bool,
+    /// `\(x\)`, `\[x\]` and bare environments, where they hold math.
+    pub tex_delimiters: bool,
     pub scripts: bool,
     /// Whether `3~5` is a range as `18~22` is, and not MultiMarkdown's subscript.
     pub digits_make_a_range: bool,
@@ -122,10 +122,27 @@ pub tex_delimiters: bool,
 }
 
 const COMMONMARK: Rules = Rules {
-toml_front_matter: false, note_edits: false, finds_pages: false, indented_code: true, fence_titles: false,
-contents_word: false, any_task_mark: false, boxes: false, components: false, attribute_lists: false, template_tags: false,
-spaced_paths: false, wiki_links: false, hash_tags: false, caret_notes: false, line_breaks: false, emoji: false,
-highlights: false, highlights_in_words: false, cjk_emphasis: false, tex_delimiters: false,
+    toml_front_matter: false,
+    note_edits: false,
+    finds_pages: false,
+    indented_code: true,
+    fence_titles: false,
+    contents_word: false,
+    any_task_mark: false,
+    boxes: false,
+    components: false,
+    attribute_lists: false,
+    template_tags: false,
+    spaced_paths: false,
+    wiki_links: false,
+    hash_tags: false,
+    caret_notes: false,
+    line_breaks: false,
+    emoji: false,
+    highlights: false,
+    highlights_in_words: false,
+    cjk_emphasis: false,
+    tex_delimiters: false,
     front_matter: false,
     bare_metadata: false,
     shows_unknown_keys: false,
@@ -187,14 +204,24 @@ const GFM: Rules = Rules {
 };
 
 const OBSIDIAN: Rules = Rules {
-note_edits: true, any_task_mark: true, wiki_links: true, hash_tags: true, caret_notes: true, line_breaks: true,
-highlights_in_words: true,
-..GFM.with_habits()
+    note_edits: true,
+    any_task_mark: true,
+    wiki_links: true,
+    hash_tags: true,
+    caret_notes: true,
+    line_breaks: true,
+    highlights_in_words: true,
+    ..GFM.with_habits()
 };
 
 const SITE: Rules = Rules {
-fence_titles: true, boxes: true, components: true, tags_can_be_words: true, attribute_lists: true, template_tags: true,
-..GFM.with_habits()
+    fence_titles: true,
+    boxes: true,
+    components: true,
+    tags_can_be_words: true,
+    attribute_lists: true,
+    template_tags: true,
+    ..GFM.with_habits()
 };
 
 const MARKDOWN: Rules = Rules {
@@ -249,43 +276,57 @@ const MULTIMARKDOWN: Rules = Rules {
 
 impl Rules {
     /// The rules for a text about which nothing is known.
-pub fn of(options: &Options) -> Self {
-Self::chosen(options, Dialect::default())
-}
+    pub fn of(options: &Options) -> Self {
+        Self::chosen(options, Dialect::default())
+    }
 
-/// `choice` is the dialect that [`Dialect::Auto`] stands for.
-pub fn chosen(options: &Options, choice: Dialect) -> Self {
-let rules = match options.dialect {
-Dialect::Auto => Self::named(choice).with_habits(),
-named => Self::named(named),
-};
-Self {
-smart: rules.smart && options.smart,
-includes: rules.includes && options.includes,
-line_breaks: rules.line_breaks || options.line_breaks,
-shows_unknown_keys: options.typeset,
+    /// `choice` is the dialect that [`Dialect::Auto`] stands for.
+    pub fn chosen(options: &Options, choice: Dialect) -> Self {
+        let rules = match options.dialect {
+            Dialect::Auto => Self::named(choice).with_habits(),
+            named => Self::named(named),
+        };
+        Self {
+            smart: rules.smart && options.smart,
+            includes: rules.includes && options.includes,
+            line_breaks: rules.line_breaks || options.line_breaks,
+            shows_unknown_keys: options.typeset,
             page_breaks: options.typeset,
             digits_make_a_range: options.typeset || !rules.scripts,
-            tags_can_be_words: rules.tags_can_be_words || options.typeset || options.safe || options.html == RawHtml::Interpret,
+            tags_can_be_words: rules.tags_can_be_words
+                || options.typeset
+                || options.safe
+                || options.html == RawHtml::Interpret,
             lone_apostrophes: options.lone_apostrophes,
             ..rules
         }
     }
 
-fn named(dialect: Dialect) -> Self {
-match dialect {
-Dialect::MultiMarkdown | Dialect::Auto => MULTIMARKDOWN,
-Dialect::Markdown => MARKDOWN,
-Dialect::CommonMark => COMMONMARK,
-Dialect::Gfm => GFM,
-Dialect::Obsidian => OBSIDIAN,
-Dialect::Site => SITE,
-}
-}
+    fn named(dialect: Dialect) -> Self {
+        match dialect {
+            Dialect::MultiMarkdown | Dialect::Auto => MULTIMARKDOWN,
+            Dialect::Markdown => MARKDOWN,
+            Dialect::CommonMark => COMMONMARK,
+            Dialect::Gfm => GFM,
+            Dialect::Obsidian => OBSIDIAN,
+            Dialect::Site => SITE,
+        }
+    }
 
-/// Adds what writers of every dialect use, and what could hardly be meant as anything else.
-const fn with_habits(self) -> Self {
-Self { front_matter: true, toml_front_matter: true, finds_pages: true, contents_word: true, callouts: true, spaced_paths: true,
-emoji: true, highlights: true, cjk_emphasis: true, tex_delimiters: true, ..self }
-}
+    /// Adds what writers of every dialect use, and what could hardly be meant as anything else.
+    const fn with_habits(self) -> Self {
+        Self {
+            front_matter: true,
+            toml_front_matter: true,
+            finds_pages: true,
+            contents_word: true,
+            callouts: true,
+            spaced_paths: true,
+            emoji: true,
+            highlights: true,
+            cjk_emphasis: true,
+            tex_delimiters: true,
+            ..self
+        }
+    }
 }

@@ -22,21 +22,24 @@ impl<'a> Parser<'a> {
         let name = marker.name.to_lowercase();
         let look = Alert::nearest_to(&name);
         let name = if name == look.name() { NONE } else { push(&mut self.tree.alert_names, name) };
-        let block = self.push(BlockTag::Alert { look, open: marker.open, role: BoxRole::Alert, name }, kind, span)?;
+        let block =
+            self.push(BlockTag::Alert { look, open: marker.open, role: BoxRole::Alert, name }, kind, span)?;
         self.give_title(block, marker.title, RunKind::Prose);
         Ok(())
     }
 
     pub(super) fn give_title(&mut self, block: u32, title: &'a str, kind: RunKind) {
         if !title.is_empty() {
-            self.tree.blocks[block as usize].run = push(&mut self.tree.runs, Run::new(Span::within(self.text, title), kind));
+            self.tree.blocks[block as usize].run =
+                push(&mut self.tree.runs, Run::new(Span::within(self.text, title), kind));
         }
     }
 
     pub(super) fn open_division(&mut self, class: &str, kind: Container, span: Span) -> Step {
         let block = self.push(BlockTag::Division { align: None }, kind, span)?;
         if !class.is_empty() {
-            self.tree.blocks[block as usize].attributes = push(&mut self.tree.attributes, vec![("class".into(), class.into())]);
+            self.tree.blocks[block as usize].attributes =
+                push(&mut self.tree.attributes, vec![("class".into(), class.into())]);
         }
         Ok(())
     }
@@ -65,7 +68,8 @@ impl<'a> Parser<'a> {
             self.begin_block()?;
             self.open_tabs(Container::Tabs, line.span())?;
         }
-        let block = self.push(plain_box(BoxRole::Tab), Container::Indented(Indent::below(line)), line.span())?;
+        let block =
+            self.push(plain_box(BoxRole::Tab), Container::Indented(Indent::below(line)), line.span())?;
         self.give_title(block, title, RunKind::Prose);
         self.top().used = true;
         Ok(Started::Leaf)
@@ -103,13 +107,15 @@ impl<'a> Parser<'a> {
         let later = &self.text[line.end..];
         let next = later.find(":::").and_then(|at| later[at..].lines().next()).unwrap_or_default();
         container_closer(next).is_ok()
-            || container_opener(next).is_ok_and(|(_, (own, marker))| own != colons || Alert::is_type(marker.name))
+            || container_opener(next)
+                .is_ok_and(|(_, (own, marker))| own != colons || Alert::is_type(marker.name))
     }
 
     /// Closes the innermost container with as many colons, or else with fewer, or else any.
     fn close_container(&mut self, closer: usize, line: &Line) -> Step<Started> {
         let innermost = |suits: fn(&usize, &usize) -> bool| {
-            let is_it = |kind: Container| matches!(kind, Container::Fenced { colons, .. } if suits(&colons, &closer));
+            let is_it =
+                |kind: Container| matches!(kind, Container::Fenced { colons, .. } if suits(&colons, &closer));
             self.open[..self.matched].iter().rposition(|open| is_it(open.kind))
         };
         match innermost(usize::eq).or_else(|| innermost(usize::lt)).or_else(|| innermost(usize::gt)) {
@@ -121,7 +127,9 @@ impl<'a> Parser<'a> {
     /// `{: .note }` on a line of its own styles the block above it. One with an id stays, to be an anchor.
     pub(super) fn start_attributes(&mut self, line: &mut Line<'a>) -> Step<Started> {
         match attribute_list(line.rest().trim_ascii_end()) {
-            Ok(("", list)) if self.rules.attribute_lists && list.is_unmistakable && list.get("id").is_none() => {
+            Ok(("", list))
+                if self.rules.attribute_lists && list.is_unmistakable && list.get("id").is_none() =>
+            {
                 self.close_leaf().map(|()| Started::Leaf)
             }
             _ => Ok(Started::Nothing),
@@ -129,7 +137,12 @@ impl<'a> Parser<'a> {
     }
 
     /// The box that fenced code stands in, if it has a title or is one of a group.
-    pub(super) fn box_of_code(&mut self, language: &'a str, title: Option<&'a str>, span: Span) -> Option<u32> {
+    pub(super) fn box_of_code(
+        &mut self,
+        language: &'a str,
+        title: Option<&'a str>,
+        span: Span,
+    ) -> Option<u32> {
         let (role, title) = match self.top().kind {
             Container::Fenced { holds_tabs: true, .. } => (BoxRole::Tab, title.unwrap_or(language)),
             _ => (BoxRole::Listing, title?),

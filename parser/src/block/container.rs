@@ -18,7 +18,10 @@ pub(super) enum Container {
     /// A set of `===` tabs, which ends as a list does.
     Tabs,
     /// `:::`, which a line of colons ends.
-    Fenced { colons: usize, holds_tabs: bool },
+    Fenced {
+        colons: usize,
+        holds_tabs: bool,
+    },
     /// Holds its name.
     Component(Span),
 }
@@ -48,8 +51,14 @@ pub(super) struct Open {
 }
 
 impl Open {
-    pub const ROOT: Self =
-        Self { kind: Container::Document, block: NONE, last_child: NONE, used: false, level: 0, indents_code: true };
+    pub const ROOT: Self = Self {
+        kind: Container::Document,
+        block: NONE,
+        last_child: NONE,
+        used: false,
+        level: 0,
+        indents_code: true,
+    };
 }
 
 impl Indent {
@@ -57,7 +66,6 @@ impl Indent {
     pub fn below(line: &Line) -> Self {
         Self { content: line.indent() + 2, widest: line.indent() + TAB, width: None }
     }
-
 
     /// Consumes the indent if `line` has it.
     fn admit(&mut self, line: &mut Line, by_tab_stop: bool) -> bool {
@@ -181,7 +189,7 @@ impl<'a> Parser<'a> {
         }
         let block = self.add(tag, span, NONE);
         let indents_code = self.top().indents_code && !matches!(kind, Container::Component(_));
- self.open.push(Open { kind, block, last_child: NONE, used: false, level, indents_code });
+        self.open.push(Open { kind, block, last_child: NONE, used: false, level, indents_code });
         (self.matched, self.blanks) = (self.open.len(), 0);
         Ok(block)
     }

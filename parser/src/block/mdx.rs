@@ -67,7 +67,9 @@ impl<'a> Parser<'a> {
     pub(super) fn start_wrapper(&mut self, line: &mut Line<'a>) -> Step<Started> {
         self.mdx.wrapper = match (self.mdx.wrapper, opening_fence(line.rest())) {
             (Some(fence), _) if closing_fence(line.rest(), fence).is_ok() => None,
-            (None, Ok((_, (fence, info)))) if self.rules.components && info.trim() == "mdx-code-block" => Some(fence),
+            (None, Ok((_, (fence, info)))) if self.rules.components && info.trim() == "mdx-code-block" => {
+                Some(fence)
+            }
             _ => return Ok(Started::Nothing),
         };
         self.close_unmatched().map(|()| Started::Leaf)
@@ -75,17 +77,27 @@ impl<'a> Parser<'a> {
 
     pub(super) fn start_component(&mut self, line: &mut Line<'a>) -> Step<Started> {
         let found = self.rules.components.then(|| jsx_tag(&self.text[line.content..]).ok()).flatten();
-        let Some((rest, tag)) = found.filter(|(_, tag)| tag.is_component()) else { return Ok(Started::Nothing) };
+        let Some((rest, tag)) = found.filter(|(_, tag)| tag.is_component()) else {
+            return Ok(Started::Nothing);
+        };
         let after = rest.trim_start_matches([' ', '\t']);
         let is_alone = after.is_empty() || after.starts_with('\n');
-        if tag.is_end && let Some(depth) = self.open_component(tag.name) {
+        if tag.is_end
+            && let Some(depth) = self.open_component(tag.name)
+        {
             self.close_at(depth, self.text.len() - rest.len())?;
             return Ok(self.resume(line, rest));
         } else if tag.is_end || tag.is_empty {
-            return if is_alone && !self.in_paragraph() { self.hide(line, rest) } else { Ok(Started::Nothing) };
+            return if is_alone && !self.in_paragraph() {
+                self.hide(line, rest)
+            } else {
+                Ok(Started::Nothing)
+            };
         }
         let is_known = matches!(tag.name, "Tabs" | "TabItem" | "Admonition");
-        if !(is_known || is_alone) || !self.tag_names.get_or_insert_with(|| TagNames::of(self.text)).has_end(tag.name) {
+        if !(is_known || is_alone)
+            || !self.tag_names.get_or_insert_with(|| TagNames::of(self.text)).has_end(tag.name)
+        {
             return Ok(Started::Nothing);
         }
         self.begin_block()?;

@@ -98,7 +98,7 @@ pub(crate) fn parse(
         unclosed_comments: 0,
         tag_names: None,
         mdx: Mdx::default(),
- padding: 0,
+        padding: 0,
         scratch: String::new(),
     };
     let unterminated = (!text.ends_with('\n') && start < text.len()).then_some(text.len() - start);
@@ -188,8 +188,8 @@ impl<'a> Parser<'a> {
             b'|' | b'.' => &[Self::start_table],
             b'[' => &[Self::start_contents_word, Self::start_note],
             b'{' => &[Self::start_contents, Self::start_comment, Self::start_attributes],
- b'!' | b'?' => &[Self::start_admonition],
- b'i' | b'e' => &[Self::start_statement],
+            b'!' | b'?' => &[Self::start_admonition],
+            b'i' | b'e' => &[Self::start_statement],
             b'\\' => &[Self::start_page_break],
             _ => &[],
         };
@@ -223,7 +223,11 @@ impl<'a> Parser<'a> {
 
     fn start_contents_word(&mut self, line: &mut Line<'a>) -> Step<Started> {
         let is_link = self.rules.wiki_links && line.rest().starts_with("[[");
-        match self.rules.contents_word && !is_link && !self.in_paragraph() && habits::contents_word(line.rest()).is_ok() {
+        match self.rules.contents_word
+            && !is_link
+            && !self.in_paragraph()
+            && habits::contents_word(line.rest()).is_ok()
+        {
             true => self.add_line(BlockTag::Contents { top: 1, last: 6 }, line),
             false => Ok(Started::Nothing),
         }

@@ -173,7 +173,9 @@ impl<'a> Parser<'a> {
             && let Some((words, written)) = split_label(self.slice(title))
         {
             (title, label) = (Span::within(self.text, words), Some(Span::within(self.text, written)));
-        } else if self.rules.attribute_lists && let Some((words, id)) = split_heading(self.slice(title)) {
+        } else if self.rules.attribute_lists
+            && let Some((words, id)) = split_heading(self.slice(title))
+        {
             (title, label) = (Span::within(self.text, words), id.map(|id| Span::within(self.text, id)));
         }
         let run = self.add_run(title);

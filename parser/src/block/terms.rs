@@ -36,7 +36,9 @@ impl<'a> Parser<'a> {
                 kind: Container::DefinitionList,
                 block: above,
                 last_child: NONE,
-                used: true, level, indents_code,
+                used: true,
+                level,
+                indents_code,
             });
             self.matched = self.open.len();
             return Ok(());

@@ -14,7 +14,9 @@ enum Kind {
     Fenced {
         fence: Fence,
         indent: usize,
-        info: Span, title: Option<Span> },
+        info: Span,
+        title: Option<Span>,
+    },
     /// Holds the pieces that are sure to stay: trailing blank lines are not part of the code.
     Indented {
         kept: usize,
@@ -60,7 +62,8 @@ impl<'a> Parser<'a> {
                     Some(Ok((_, info))) => (info.language, info.title),
                     _ => (info.split_ascii_whitespace().next().unwrap_or(&info[..0]), None),
                 };
-                let (info, title) = (Span::within(self.text, word), title.map(|title| Span::within(self.text, title)));
+                let (info, title) =
+                    (Span::within(self.text, word), title.map(|title| Span::within(self.text, title)));
                 self.open_verbatim(Kind::Fenced { fence, indent: line.indent(), info, title }, line)?;
                 Ok(Started::Leaf)
             }
@@ -90,7 +93,11 @@ impl<'a> Parser<'a> {
             }
         }
         // `<div markdown>` asks for its content to be read.
-        if self.rules.boxes && end == HtmlEnd::BlankLine && line.rest().contains(" markdown") && line.rest().trim_end().ends_with('>') {
+        if self.rules.boxes
+            && end == HtmlEnd::BlankLine
+            && line.rest().contains(" markdown")
+            && line.rest().trim_end().ends_with('>')
+        {
             end = HtmlEnd::SameLine;
         }
         self.open_verbatim(Kind::Html(end), line)?;
@@ -121,7 +128,8 @@ impl<'a> Parser<'a> {
         match &mut lines.kind {
             Kind::Fenced { fence, indent, .. } => {
                 let margin = if self.top().indents_code { 0 } else { *indent };
- is_last = line.first() == fence.mark && line.indent() < margin + TAB
+                is_last = line.first() == fence.mark
+                    && line.indent() < margin + TAB
                     && markers::closing_fence(line.rest(), *fence).is_ok();
                 if !is_last {
                     line.skip_indent(*indent);
@@ -138,7 +146,11 @@ impl<'a> Parser<'a> {
             }
             Kind::Indented { .. } => return false,
             Kind::Html(HtmlEnd::BlankLine) if line.is_blank() => return false,
-            Kind::Html(HtmlEnd::BlankLine) if line.content > lines.span.start as usize && self.leaves_html(&line) => return false,
+            Kind::Html(HtmlEnd::BlankLine)
+                if line.content > lines.span.start as usize && self.leaves_html(&line) =>
+            {
+                return false;
+            }
             Kind::Html(end) => {
                 is_last = end.is_met_in(line.rest());
                 self.add_piece(line, lines.first_piece);
@@ -176,7 +188,9 @@ impl<'a> Parser<'a> {
         let pieces = Span::new(first_piece, self.tree.pieces.len());
         let index = push(&mut self.tree.verbatims, Verbatim { info: Text::default(), pieces });
         let holder = match kind {
-            Kind::Fenced { info, title, .. } => self.box_of_code(self.slice(info), title.map(|title| self.slice(title)), span),
+            Kind::Fenced { info, title, .. } => {
+                self.box_of_code(self.slice(info), title.map(|title| self.slice(title)), span)
+            }
             _ => None,
         };
         let (tag, run) = match kind {

@@ -32,7 +32,11 @@ impl<'t> Sighting<'t> {
         let (before, rest) = (&text[text.ceil_char_boundary(at.saturating_sub(REACH))..at], &text[at..]);
         let line = &rest[..rest.floor_char_boundary(REACH)];
         let start = memrchr(b'\n', before.as_bytes()).map_or(0, |end| end + 1);
-        Self { before: &before[start..], line: &line[..memchr(b'\n', line.as_bytes()).unwrap_or(line.len())], rest }
+        Self {
+            before: &before[start..],
+            line: &line[..memchr(b'\n', line.as_bytes()).unwrap_or(line.len())],
+            rest,
+        }
     }
 
     fn opens_line(&self) -> bool {
@@ -58,7 +62,12 @@ struct Witness {
     holds: fn(&Sighting) -> bool,
 }
 
-const fn witness(signs: &'static [&'static str], dialect: Dialect, name: &'static str, holds: fn(&Sighting) -> bool) -> Witness {
+const fn witness(
+    signs: &'static [&'static str],
+    dialect: Dialect,
+    name: &'static str,
+    holds: fn(&Sighting) -> bool,
+) -> Witness {
     Witness { signs, dialect, name, holds }
 }
 
@@ -68,51 +77,72 @@ static WITNESSES: &[Witness] = &[
     COMMENT,
     witness(&["[["], Obsidian, "a [[wiki link]]", is_wiki_link),
     witness(&[" ^"], Obsidian, "a ^block-id", |seen| {
-        block_id(&seen.line[1..]).is_ok_and(|(_, id)| id.len() >= 6 && id.contains(char::is_numeric) && id.contains(char::is_alphabetic))
+        block_id(&seen.line[1..]).is_ok_and(|(_, id)| {
+            id.len() >= 6 && id.contains(char::is_numeric) && id.contains(char::is_alphabetic)
+        })
     }),
     witness(&["^["], Obsidian, "an ^[inline note]", |seen| {
-        !seen.before.ends_with(['[', '/', '"', '\'', '(', '^']) && seen.line.split_once(']').is_some_and(|(note, _)| note.matches(' ').count() > 1)
+        !seen.before.ends_with(['[', '/', '"', '\'', '(', '^'])
+            && seen.line.split_once(']').is_some_and(|(note, _)| note.matches(' ').count() > 1)
     }),
     witness(&["!!!", "???"], Site, "a !!! box", |seen| {
-        seen.opens_line() && boxes::admonition(seen.line).is_ok_and(|(_, marker)| Alert::is_type(marker.name) || seen.line.ends_with('"'))
+        seen.opens_line()
+            && boxes::admonition(seen.line)
+                .is_ok_and(|(_, marker)| Alert::is_type(marker.name) || seen.line.ends_with('"'))
     }),
     witness(&["=== \""], Site, "=== tabs", |seen| seen.opens_line() && boxes::tab(seen.line).is_ok()),
-    witness(&[":::"], Site, "a ::: box", |seen| seen.opens_line() && boxes::container_opener(seen.line).is_ok()),
+    witness(&[":::"], Site, "a ::: box", |seen| {
+        seen.opens_line() && boxes::container_opener(seen.line).is_ok()
+    }),
     witness(&["{#", "{:", "{.", "{ #", "{ ."], Site, "an {#attribute .list}", |seen| {
         attributes::attribute_list(seen.line).is_ok_and(|(rest, _)| {
-            seen.before.ends_with(')') || rest.trim().is_empty() && (seen.before.starts_with('#') || seen.opens_line())
+            seen.before.ends_with(')')
+                || rest.trim().is_empty() && (seen.before.starts_with('#') || seen.opens_line())
         })
     }),
     witness(&["){"], Site, "an {#attribute .list}", |seen| {
         seen.before.contains("](") && attributes::attribute_list(&seen.line[1..]).is_ok()
     }),
-    witness(&["import "], Site, "an MDX import", |seen| seen.before.is_empty() && mdx::module_statement(seen.rest).is_ok()),
+    witness(&["import "], Site, "an MDX import", |seen| {
+        seen.before.is_empty() && mdx::module_statement(seen.rest).is_ok()
+    }),
     witness(&["<Tabs"], Site, "<Tabs>", |seen| seen.opens_line()),
     witness(&["{/*"], Site, "an MDX comment", |seen| seen.opens_line() || seen.line.contains("*/}")),
     witness(&["{%"], Site, "a template tag", |seen| habits::template_tag(seen.line).is_ok()),
     witness(&["{{<", "{{%"], Site, "a template tag", |seen| habits::template_tag(seen.line).is_ok()),
     witness(&["{{"], MultiMarkdown, "an {{include}}", |seen| {
-        let is_file = |name: &str| name.rsplit_once('.').is_some_and(|(_, end)| ["md", "mmd", "txt", "markdown", "*"].contains(&end));
+        let is_file = |name: &str| {
+            name.rsplit_once('.').is_some_and(|(_, end)| ["md", "mmd", "txt", "markdown", "*"].contains(&end))
+        };
         seen.line.starts_with("{{TOC") || include::marker(seen.line).is_ok_and(|(_, name)| is_file(name))
     }),
     witness(&["[#"], MultiMarkdown, "a [#citation]", |seen| {
-        !seen.before.ends_with('[') && seen.line[2..].starts_with(char::is_alphabetic)
-            && seen.line.split_once(']').is_some_and(|(_, after)| !after.starts_with(['(', '[']) && !after.starts_with(": http"))
+        !seen.before.ends_with('[')
+            && seen.line[2..].starts_with(char::is_alphabetic)
+            && seen
+                .line
+                .split_once(']')
+                .is_some_and(|(_, after)| !after.starts_with(['(', '[']) && !after.starts_with(": http"))
     }),
     witness(&["[%"], MultiMarkdown, "a [%variable]", |seen| {
-        seen.line[2..].split_once(']').is_some_and(|(key, _)| key.len() > 2 && key.chars().all(|letter| letter.is_alphabetic() || letter == ' '))
+        seen.line[2..].split_once(']').is_some_and(|(key, _)| {
+            key.len() > 2 && key.chars().all(|letter| letter.is_alphabetic() || letter == ' ')
+        })
     }),
     witness(&["{++", "{--", "{~~", "{>>"], MultiMarkdown, "CriticMarkup", |seen| {
         ["++}", "--}", "~~}", "<<}"].iter().any(|closer| seen.line.contains(closer))
     }),
-    witness(&[r"\\(", r"\\["], MultiMarkdown, r"\\(math\\)", |seen| seen.line.contains(r"\\)") || seen.line.contains(r"\\]")),
+    witness(&[r"\\(", r"\\["], MultiMarkdown, r"\\(math\\)", |seen| {
+        seen.line.contains(r"\\)") || seen.line.contains(r"\\]")
+    }),
 ];
 
 const FENCES: [&str; 2] = ["```", "~~~"];
 
 /// Finds the fences and every sign, and gives each sign's witness by its number after the fences.
 static SIGNS: LazyLock<(AhoCorasick, Vec<&Witness>)> = LazyLock::new(|| {
-    let signs = || WITNESSES.iter().flat_map(|witness| witness.signs.iter().map(move |&sign| (sign, witness)));
+    let signs =
+        || WITNESSES.iter().flat_map(|witness| witness.signs.iter().map(move |&sign| (sign, witness)));
     let patterns = FENCES.into_iter().chain(signs().map(|(sign, _)| sign));
     let searcher = AhoCorasick::builder().match_kind(MatchKind::LeftmostFirst).build(patterns);
     (searcher.expect("a few short patterns always fit"), signs().map(|(_, witness)| witness).collect())
@@ -126,7 +156,8 @@ fn is_comment(seen: &Sighting) -> bool {
         && !inside.starts_with('{')
         && closer().is_some_and(|(words, after)| {
             let is_placeholder = words.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_');
-            let closes = !words.ends_with(char::is_whitespace) || !after[2..].starts_with(char::is_alphanumeric);
+            let closes =
+                !words.ends_with(char::is_whitespace) || !after[2..].starts_with(char::is_alphanumeric);
             !is_placeholder && closes && !words.contains("```")
         })
 }
@@ -141,7 +172,9 @@ fn is_wiki_link(seen: &Sighting) -> bool {
         && !seen.line[2..].starts_with(' ')
         && habits::contents_word(seen.line).is_err()
         && wiki_link(seen.line).is_ok_and(|(after, link)| {
-            !after.starts_with(['(', '[']) && (is_name(link.name) || seen.line.starts_with("[[#") && !seen.line[3..].starts_with(char::is_numeric))
+            !after.starts_with(['(', '['])
+                && (is_name(link.name)
+                    || seen.line.starts_with("[[#") && !seen.line[3..].starts_with(char::is_numeric))
         })
 }
 
@@ -155,7 +188,12 @@ fn constructs(text: &str) -> impl Iterator<Item = (usize, Dialect, &'static str)
             let Some(found) = searcher.find(Input::new(text).range(from.min(end)..end)) else {
                 // Only with fences in view can a later comment be told from code.
                 let from_end = from.max(end.saturating_sub(1));
-                end = text.as_bytes().get(from_end..).filter(|_| end < text.len()).and_then(|rest| memmem::rfind(rest, b"%%")).map(|_| text.len())?;
+                end = text
+                    .as_bytes()
+                    .get(from_end..)
+                    .filter(|_| end < text.len())
+                    .and_then(|rest| memmem::rfind(rest, b"%%"))
+                    .map(|_| text.len())?;
                 continue;
             };
             let (at, seen) = (found.start(), Sighting::at(text, found.start()));
@@ -166,11 +204,18 @@ fn constructs(text: &str) -> impl Iterator<Item = (usize, Dialect, &'static str)
                 }
                 Some(_) => {}
                 None => {
-                    let is_first = seen.before.bytes().all(|byte| b" \t>-*+.".contains(&byte) || byte.is_ascii_digit());
-                    let Some((_, (fence, info))) = markers::opening_fence(seen.line).ok().filter(|_| is_first) else { continue };
+                    let is_first =
+                        seen.before.bytes().all(|byte| b" \t>-*+.".contains(&byte) || byte.is_ascii_digit());
+                    let Some((_, (fence, info))) =
+                        markers::opening_fence(seen.line).ok().filter(|_| is_first)
+                    else {
+                        continue;
+                    };
                     let (marks, code) = seen.rest.as_bytes().split_at(fence.length);
                     let mut closers = memmem::find_iter(code, marks).map(|closer| at + fence.length + closer);
-                    from = closers.find(|&closer| Sighting::at(text, closer).opens_line()).map_or(text.len(), |closer| closer + fence.length);
+                    from = closers
+                        .find(|&closer| Sighting::at(text, closer).opens_line())
+                        .map_or(text.len(), |closer| closer + fence.length);
                     if info.contains(" title=") {
                         return Some((at, Site, "a title on a code fence"));
                     }
@@ -216,7 +261,8 @@ impl Tally {
             let is_held = previous.is_some_and(|choice| choice.dialect == dialect);
             (count << usize::from(is_held), is_held, dialect == Obsidian)
         };
-        let winner = self.0.iter().max_by_key(weight).map(|&(dialect, _, name)| (dialect, Reason::Construct(name)));
+        let winner =
+            self.0.iter().max_by_key(weight).map(|&(dialect, _, name)| (dialect, Reason::Construct(name)));
         winner.or(previous.map(|choice| (choice.dialect, choice.reason)))
     }
 }

@@ -68,13 +68,15 @@ pub(crate) fn choose(texts: &[&str], path: Option<&Path>, project: &Project, opt
     };
     let by_extension = || {
         let own = path?.extension()?;
-        let (extension, dialect) = EXTENSIONS.into_iter().find(|(known, _)| own.eq_ignore_ascii_case(known))?;
+        let (extension, dialect) =
+            EXTENSIONS.into_iter().find(|(known, _)| own.eq_ignore_ascii_case(known))?;
         Some((dialect, Reason::Extension(extension)))
     };
     let by_marker = || project.marker().map(|marker| (marker.dialect, Reason::Marker(marker.name)));
     let by_name = || {
         let name = path?.file_name()?.to_str()?.split(['.', '-', '_']).next()?;
-        let is_shown = ["readme", "changelog", "contributing"].iter().any(|known| name.eq_ignore_ascii_case(known));
+        let is_shown =
+            ["readme", "changelog", "contributing"].iter().any(|known| name.eq_ignore_ascii_case(known));
         (is_shown && project.repository().is_some()).then_some((Dialect::Gfm, Reason::Repository))
     };
     let last_resort = Some(options.surroundings.last_resort).filter(|&dialect| dialect != Dialect::Auto);

@@ -31,36 +31,37 @@ impl Alert {
     }
 
     /// The kind whose look suits a type of this name, which is in lower case.
-pub(crate) fn nearest_to(name: &str) -> Self {
-Self::of_type(name).unwrap_or(Self::Note)
-}
+    pub(crate) fn nearest_to(name: &str) -> Self {
+        Self::of_type(name).unwrap_or(Self::Note)
+    }
 
-/// Whether one of the tools that have boxes knows a type of this name.
-pub(crate) fn is_type(name: &str) -> bool {
-Self::of_type(&name.to_ascii_lowercase()).is_some()
-}
+    /// Whether one of the tools that have boxes knows a type of this name.
+    pub(crate) fn is_type(name: &str) -> bool {
+        Self::of_type(&name.to_ascii_lowercase()).is_some()
+    }
 
-fn of_type(name: &str) -> Option<Self> {
-Some(match name {
-"note" | "info" | "todo" | "abstract" | "summary" | "tldr" | "quote" | "cite" | "seealso" | "details" => Self::Note,
-"tip" | "hint" | "success" | "check" | "done" => Self::Tip,
-"important" | "question" | "help" | "faq" | "example" => Self::Important,
-"warning" | "attention" => Self::Warning,
-"caution" | "danger" | "error" | "failure" | "fail" | "missing" | "bug" => Self::Caution,
-_ => return None,
-})
-}
+    fn of_type(name: &str) -> Option<Self> {
+        Some(match name {
+            "note" | "info" | "todo" | "abstract" | "summary" | "tldr" | "quote" | "cite" | "seealso"
+            | "details" => Self::Note,
+            "tip" | "hint" | "success" | "check" | "done" => Self::Tip,
+            "important" | "question" | "help" | "faq" | "example" => Self::Important,
+            "warning" | "attention" => Self::Warning,
+            "caution" | "danger" | "error" | "failure" | "fail" | "missing" | "bug" => Self::Caution,
+            _ => return None,
+        })
+    }
 }
 
 /// What a box with a title is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BoxRole {
-/// It sets a remark apart.
-Alert,
-/// It is one of a set, of which a screen shows one at a time. The set is a division of the class `tabs`.
-Tab,
-/// It gives code a title.
-Listing,
+    /// It sets a remark apart.
+    Alert,
+    /// It is one of a set, of which a screen shows one at a time. The set is a division of the class `tabs`.
+    Tab,
+    /// It gives code a title.
+    Listing,
 }
 
 /// All that an alert's marker says. Its title, if it has one, is the block's own inlines.
@@ -72,6 +73,6 @@ pub struct Callout<'d> {
     pub name: &'d str,
     /// Whether it starts unfolded, if it can be folded at all.
     pub open: Option<bool>,
-/// Only an alert has a type that is worth showing.
-pub role: BoxRole,
+    /// Only an alert has a type that is worth showing.
+    pub role: BoxRole,
 }

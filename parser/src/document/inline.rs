@@ -114,8 +114,8 @@ pub(crate) struct Target {
     /// The definition's label, as an id.
     pub label: String,
     pub stand_in: String,
-/// The name in a wiki link that the vault has no file for.
-pub missing: Option<String>,
+    /// The name in a wiki link that the vault has no file for.
+    pub missing: Option<String>,
     /// Where its definition stood when it was parsed.
     pub offset: usize,
 }

@@ -78,14 +78,14 @@ impl Document {
     }
 
     /// The dialect that it was read in. With [`Dialect::Auto`], that is the one that was chosen.
-pub fn dialect(&self) -> Dialect {
-match self.options.dialect {
-Dialect::Auto => self.source.choice().dialect,
-named => named,
-}
-}
+    pub fn dialect(&self) -> Dialect {
+        match self.options.dialect {
+            Dialect::Auto => self.source.choice().dialect,
+            named => named,
+        }
+    }
 
-/// The keys and values at the top of the document.
+    /// The keys and values at the top of the document.
     pub fn metadata(&self) -> &Metadata {
         self.source.metadata()
     }

@@ -115,7 +115,7 @@ pub(crate) enum BlockTag {
     Alert {
         look: Alert,
         open: Option<bool>,
-role: BoxRole,
+        role: BoxRole,
         /// An index into [`Tree::alert_names`], unless its type is the look's own.
         name: u32,
     },
@@ -181,8 +181,8 @@ pub(crate) enum RunKind {
     /// The TeX of a `math` fence; holds the index of its [`Verbatim`].
     Math(u32),
     /// Text with no markup, such as the name of a file.
-Literal,
-/// Its nodes were made without the inline parser.
+    Literal,
+    /// Its nodes were made without the inline parser.
     Built,
 }
 
@@ -310,8 +310,8 @@ pub(crate) enum InlineTag {
     /// The node's own source range.
     Text,
     Stored(u32),
-/// A stored text whose source is its short code.
-Emoji(u32),
+    /// A stored text whose source is its short code.
+    Emoji(u32),
     Escaped,
     Variable(u32),
     Break,

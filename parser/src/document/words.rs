@@ -34,7 +34,9 @@ impl<'d> Inlines<'d> {
 
     /// GitHub's id for a heading of these words. An emoji counts by its short code.
     pub(crate) fn slug(self) -> String {
-        crate::grammar::label::slug(&self.deep().map(|inline| inline.short_code().unwrap_or(inline.words())).collect::<String>())
+        crate::grammar::label::slug(
+            &self.deep().map(|inline| inline.short_code().unwrap_or(inline.words())).collect::<String>(),
+        )
     }
 
     /// The pieces of [`Self::plain_text`] that are not [editorial](InlineKind::is_editorial).

@@ -45,7 +45,8 @@ fn name(input: &str) -> Parsed<'_, &str> {
 
 /// `{#id .class key=value}`, or `{: .class }`.
 pub(crate) fn attribute_list(input: &str) -> Parsed<'_, AttributeList<'_>> {
-    let class = verify(name, |class: &str| class.starts_with(|first: char| first.is_alphabetic() || first == '_'));
+    let class =
+        verify(name, |class: &str| class.starts_with(|first: char| first.is_alphabetic() || first == '_'));
     let id = preceded(char('#'), name).map(|id| ("id", id));
     let class = preceded(char('.'), class).map(|class| ("class", class));
     let switch = name.map(|name| (name, &name[..0]));
@@ -53,7 +54,8 @@ pub(crate) fn attribute_list(input: &str) -> Parsed<'_, AttributeList<'_>> {
     let items = many_m_n(1, MOST, terminated(item, (opt(char(',')), space0)));
     let list = delimited(char('{'), (opt(char(':')), preceded(space0, items)), char('}'));
     // A bare word, such as `download`, counts only beside something else.
-    let list = verify(list, |(_, pairs): &(_, Vec<(&str, &str)>)| pairs.iter().any(|(_, value)| !value.is_empty()));
+    let list =
+        verify(list, |(_, pairs): &(_, Vec<(&str, &str)>)| pairs.iter().any(|(_, value)| !value.is_empty()));
     let (rest, (colon, pairs)) = within(LONGEST, input, list)?;
     let is_unmistakable = colon.is_some() || input[1..].trim_start_matches(BLANKS).starts_with(['#', '.']);
     Ok((rest, AttributeList { pairs, is_unmistakable }))

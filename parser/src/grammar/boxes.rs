@@ -22,7 +22,8 @@ fn quoted_title(input: &str) -> Parsed<'_, &str> {
 /// `!!! warning "Mind the step"`, or with `???` or `???+` one that folds.
 pub(crate) fn admonition(input: &str) -> Parsed<'_, AlertMarker<'_>> {
     let fold = alt((value(None, tag("!!!")), value(Some(true), tag("???+")), value(Some(false), tag("???"))));
-    let (input, (open, name)) = (terminated(fold, space0), terminated(type_name, opt(char(':')))).parse(input)?;
+    let (input, (open, name)) =
+        (terminated(fold, space0), terminated(type_name, opt(char(':')))).parse(input)?;
     let classes = many_m_n(0, 8, preceded(space1, type_name));
     let placing = many_m_n(0, 3, preceded(space1, alt((tag("inline"), tag("end"), tag("annotate")))));
     // Without quotes, only a known type tells a title from an exclamation.

@@ -15,7 +15,8 @@ use super::{Parsed, within};
 pub(crate) fn emoji(input: &str) -> Parsed<'_, &'static str> {
     let name = take_while_m_n(1, 64, |letter: char| letter.is_ascii_alphanumeric() || "_+-".contains(letter));
     let end = (char(':'), not(satisfy(|next| next.is_ascii_alphanumeric() || next == '`')));
-    map_opt(delimited(char(':'), name, end), |name| Some(emojis::get_by_shortcode(name)?.as_str())).parse(input)
+    map_opt(delimited(char(':'), name, end), |name| Some(emojis::get_by_shortcode(name)?.as_str()))
+        .parse(input)
 }
 
 /// `[TOC]`, `[[toc]]` or `[[_TOC_]]`, alone on its line.
@@ -37,12 +38,15 @@ pub(crate) fn tex_math(input: &str) -> Parsed<'_, (&str, bool)> {
 
 fn holds_math(tex: &str, display: bool) -> bool {
     let after_backslashes = || tex.split('\\').skip(1);
-    let has_command = after_backslashes().any(|name| name.bytes().take_while(u8::is_ascii_lowercase).count() > 1
-        || name.starts_with(|first: char| first.is_ascii_uppercase()) && !tex.contains(":\\"));
+    let has_command = after_backslashes().any(|name| {
+        name.bytes().take_while(u8::is_ascii_lowercase).count() > 1
+            || name.starts_with(|first: char| first.is_ascii_uppercase()) && !tex.contains(":\\")
+    });
     let has_escape = after_backslashes().any(|sign| sign.starts_with(['_', '*', '.', '-', '<', '>', '`']));
     let longest_word = tex.split(|letter: char| !letter.is_alphabetic()).map(str::len).max().unwrap_or(0);
     let is_padded = tex.starts_with(char::is_whitespace) && tex.ends_with(char::is_whitespace);
-    let has_sign = tex.trim().len() > 2 && tex.trim().get(1..).is_some_and(|later| later.contains(['=', '^', '_', '+', '<', '>']));
+    let has_sign = tex.trim().len() > 2
+        && tex.trim().get(1..).is_some_and(|later| later.contains(['=', '^', '_', '+', '<', '>']));
     match () {
         _ if tex.trim().is_empty() || tex.contains('`') || tex.contains("](") => false,
         _ if has_command || tex.contains("^{") || tex.contains("_{") => true,
@@ -54,9 +58,20 @@ fn holds_math(tex: &str, display: bool) -> bool {
 
 /// What ends each environment that is math wherever it stands.
 pub(crate) const ENVIRONMENT_ENDS: [&str; 14] = [
-    r"\end{equation", r"\end{align", r"\end{alignat", r"\end{aligned", r"\end{flalign", r"\end{gather",
-    r"\end{multline", r"\end{eqnarray", r"\end{cases", r"\end{array", r"\end{matrix", r"\end{pmatrix",
-    r"\end{bmatrix", r"\end{vmatrix",
+    r"\end{equation",
+    r"\end{align",
+    r"\end{alignat",
+    r"\end{aligned",
+    r"\end{flalign",
+    r"\end{gather",
+    r"\end{multline",
+    r"\end{eqnarray",
+    r"\end{cases",
+    r"\end{array",
+    r"\end{matrix",
+    r"\end{pmatrix",
+    r"\end{bmatrix",
+    r"\end{vmatrix",
 ];
 
 /// `\begin{align*}`; gives its place in [`ENVIRONMENT_ENDS`], and whether it has the star.

@@ -85,7 +85,9 @@ pub(super) fn attribute(input: &str, end: Option<char>) -> Parsed<'_, (&str, &st
     let quoted = |quote| {
         delimited(char(quote), take_till(move |letter| letter == quote || letter == '\n'), char(quote))
     };
-    let bare = take_while1(|letter: char| !letter.is_whitespace() && !"\"'()[]<>".contains(letter) && Some(letter) != end);
+    let bare = take_while1(|letter: char| {
+        !letter.is_whitespace() && !"\"'()[]<>".contains(letter) && Some(letter) != end
+    });
     separated_pair(name, char('='), alt((quoted('"'), quoted('\''), bare))).parse(input)
 }
 
@@ -132,11 +134,11 @@ pub(crate) fn inline_target(input: &str, extended: bool) -> Parsed<'_, Written<'
 
 /// `(my holiday/the pier.jpg)` or `({{ site.url }}/pier)`: the tail of a link that CommonMark takes for text.
 pub(crate) fn loose_target(input: &str) -> Parsed<'_, Written<'_>> {
-let has_template = |url: &str| url.contains("{{") || url.contains("{%");
-let templated = verify(take_till(|letter| "()[\n".contains(letter)), has_template).map(|url| (url, None));
-delimited((char('('), space0), alt((templated, (spaced_path, opt(title)))), (space0, char(')')))
-.map(|(url, title)| Written { url, title: title.unwrap_or(""), attributes: Vec::new() })
-.parse(input)
+    let has_template = |url: &str| url.contains("{{") || url.contains("{%");
+    let templated = verify(take_till(|letter| "()[\n".contains(letter)), has_template).map(|url| (url, None));
+    delimited((char('('), space0), alt((templated, (spaced_path, opt(title)))), (space0, char(')')))
+        .map(|(url, title)| Written { url, title: title.unwrap_or(""), attributes: Vec::new() })
+        .parse(input)
 }
 
 /// `[label]: address "title"`, through the end of its last line.

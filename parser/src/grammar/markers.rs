@@ -88,8 +88,8 @@ pub(crate) fn list_marker(input: &str) -> Parsed<'_, ListMarker> {
 
 /// `[ ] ` or `[x] `; gives whether it is ticked. With `any_mark`, so is `[/] `.
 pub(crate) fn task_box(input: &str, any_mark: bool) -> Parsed<'_, bool> {
-let mark = satisfy(|mark| " xX".contains(mark) || any_mark && !"[]".contains(mark));
-delimited(char('['), mark, (char(']'), space1)).map(|mark| mark != ' ').parse(input)
+    let mark = satisfy(|mark| " xX".contains(mark) || any_mark && !"[]".contains(mark));
+    delimited(char('['), mark, (char(']'), space1)).map(|mark| mark != ' ').parse(input)
 }
 
 /// What opens an alert.
@@ -98,8 +98,8 @@ pub(crate) struct AlertMarker<'a> {
     /// Whether it starts unfolded, if it has a sign that makes it fold.
     pub open: Option<bool>,
     pub title: &'a str,
-/// Whether its type is followed by `|` and words for a style sheet.
-pub has_style: bool,
+    /// Whether its type is followed by `|` and words for a style sheet.
+    pub has_style: bool,
 }
 
 impl AlertMarker<'_> {
@@ -112,18 +112,18 @@ impl AlertMarker<'_> {
 
 /// The word that names the type of a box.
 pub(super) fn type_name(input: &str) -> Parsed<'_, &str> {
-take_while1(|letter: char| letter.is_alphanumeric() || matches!(letter, '-' | '_')).parse(input)
+    take_while1(|letter: char| letter.is_alphanumeric() || matches!(letter, '-' | '_')).parse(input)
 }
 
 /// `[!NOTE]`, or `[!faq]- Before you go`. `[!badge](address)` is a link.
 pub(crate) fn alert_marker(input: &str) -> Parsed<'_, AlertMarker<'_>> {
-let style = opt(preceded(char('|'), take_till(|letter| letter == ']')));
-let fold = alt((value(true, char('+')), value(false, char('-'))));
-let hashes = opt((space0, run_of('#'), space1));
-let title = preceded((not(one_of("([:")), hashes), rest).map(|title: &str| title.trim_matches(BLANKS));
-(delimited(tag("[!"), (type_name, style), char(']')), opt(fold), title)
-.map(|((name, style), open, title)| AlertMarker { name, open, title, has_style: style.is_some() })
-.parse(input)
+    let style = opt(preceded(char('|'), take_till(|letter| letter == ']')));
+    let fold = alt((value(true, char('+')), value(false, char('-'))));
+    let hashes = opt((space0, run_of('#'), space1));
+    let title = preceded((not(one_of("([:")), hashes), rest).map(|title: &str| title.trim_matches(BLANKS));
+    (delimited(tag("[!"), (type_name, style), char(']')), opt(fold), title)
+        .map(|((name, style), open, title)| AlertMarker { name, open, title, has_style: style.is_some() })
+        .parse(input)
 }
 
 /// `[^label]:`, `[#key]:`, `[?term]:` or `[>short]:`.
@@ -156,9 +156,9 @@ pub(crate) enum HtmlEnd {
     Closer(Enclosed),
     /// A line that ends with `-->`.
     CommentAtLineEnd,
- BlankLine,
- /// The end of its first line.
- SameLine,
+    BlankLine,
+    /// The end of its first line.
+    SameLine,
 }
 
 const RAW_TEXT_TAGS: [&str; 4] = ["pre", "script", "style", "textarea"];
@@ -212,7 +212,7 @@ impl HtmlEnd {
             Self::Closer(enclosed) => line.contains(enclosed.closer()),
             Self::CommentAtLineEnd => line.trim_end().ends_with("-->"),
             Self::BlankLine => false,
- Self::SameLine => true,
+            Self::SameLine => true,
         }
     }
 }

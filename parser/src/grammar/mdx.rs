@@ -18,7 +18,10 @@ fn code<'a>(input: &'a str, ends: impl Fn(&str, &str) -> bool) -> Parsed<'a, &'a
     let (mut depth, mut quote) = (0, None);
     let mut letters = input.char_indices();
     while let Some((at, letter)) = letters.next() {
-        if depth == 0 && quote.is_none_or(|quote| quote != '`' && letter == '\n') && ends(&input[..at], &input[at..]) {
+        if depth == 0
+            && quote.is_none_or(|quote| quote != '`' && letter == '\n')
+            && ends(&input[..at], &input[at..])
+        {
             return Ok((&input[at..], &input[..at]));
         }
         match (quote, letter) {
@@ -65,7 +68,12 @@ impl<'a> Tag<'a> {
     /// The value of an attribute, if that is a string.
     pub fn words(&self, name: &str) -> Option<&'a str> {
         let value = self.get(name)?;
-        let string = delimited((char('{'), one_of::<_, _, ()>("'\"")), take_till(|letter| "'\"".contains(letter)), one_of("'\"")).parse(value);
+        let string = delimited(
+            (char('{'), one_of::<_, _, ()>("'\"")),
+            take_till(|letter| "'\"".contains(letter)),
+            one_of("'\""),
+        )
+        .parse(value);
         string.ok().map(|(_, words)| words).or((!value.starts_with('{')).then_some(value))
     }
 
@@ -95,7 +103,8 @@ pub(crate) fn jsx_tag(input: &str) -> Parsed<'_, Tag<'_>> {
     let key = recognize((opt(one_of(":@")), name, opt((char(':'), name))));
     let pair = (key, opt(preceded(char('='), alt((string, expression)))));
     let pair = pair.map(|(key, value): (&str, _)| (key, value.unwrap_or(&key[..0])));
-    let attributes = many_m_n(0, 64, preceded(multispace1, alt((pair, expression.map(|spread| ("", spread))))));
+    let attributes =
+        many_m_n(0, 64, preceded(multispace1, alt((pair, expression.map(|spread| ("", spread))))));
     let inside = (opt(char('/')), name, attributes, multispace0, opt(char('/')));
     let whole = delimited(char('<'), inside, char('>')).map(|(end, name, attributes, _, empty)| Tag {
         name,
@@ -119,10 +128,18 @@ pub(crate) fn module_statement(input: &str) -> Parsed<'_, &str> {
         string(module.trim_start()).is_ok_and(|(rest, _)| rest.trim().is_empty() || rest.starts_with(';'))
     };
     let import = (tag("import"), space1, verify(statement, names_module));
-    let declared = (alt((tag("const"), tag("let"), tag("var"))), space1, alt((name, expression)), multispace0, one_of("=:"));
-    let function = (opt(tag("default ")), opt(tag("async ")), tag("function"), space1, name, multispace0, char('('));
+    let declared = (
+        alt((tag("const"), tag("let"), tag("var"))),
+        space1,
+        alt((name, expression)),
+        multispace0,
+        one_of("=:"),
+    );
+    let function =
+        (opt(tag("default ")), opt(tag("async ")), tag("function"), space1, name, multispace0, char('('));
     let default = (tag("default "), alt((recognize(one_of("({")), recognize((name, char(';'))))));
-    let exported = alt((recognize(declared), recognize(function), recognize(default), tag("{"), tag("* from")));
+    let exported =
+        alt((recognize(declared), recognize(function), recognize(default), tag("{"), tag("* from")));
     let export = (tag("export"), space1, peek(exported), statement);
     within(LONGEST, input, alt((recognize(import), recognize(export))))
 }

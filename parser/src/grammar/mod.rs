@@ -2,22 +2,22 @@
 
 pub(crate) mod address;
 pub(crate) mod attributes;
-pub(crate) mod boxes;
-pub(crate) mod habits;
-pub(crate) mod mdx;
-pub(crate) mod wiki;
 pub(crate) mod bibtex;
+pub(crate) mod boxes;
 pub(crate) mod critic;
 pub(crate) mod escape;
+pub(crate) mod habits;
 pub(crate) mod html;
 pub(crate) mod include;
 pub(crate) mod label;
 pub(crate) mod link;
 pub(crate) mod literal;
 pub(crate) mod markers;
+pub(crate) mod mdx;
 pub(crate) mod mention;
 pub(crate) mod row;
 pub(crate) mod tex;
+pub(crate) mod wiki;
 
 /// A nom result with no error detail: a construct that does not match is simply text.
 pub(crate) type Parsed<'a, T> = nom::IResult<&'a str, T, ()>;

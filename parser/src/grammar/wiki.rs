@@ -31,16 +31,24 @@ impl WikiLink<'_> {
     /// What it shows when it has no label: `Tide tables > Neaps`. A block's id is never shown.
     pub fn title(&self) -> String {
         let headings = if let Place::Heading(path) = self.place { path } else { "" };
-        let parts = [self.name].into_iter().chain(headings.split('#')).map(str::trim).filter(|part| !part.is_empty());
-        Some(parts.collect::<Vec<_>>().join(" > ")).filter(|title| !title.is_empty()).unwrap_or_else(|| "↑".into())
+        let parts =
+            [self.name].into_iter().chain(headings.split('#')).map(str::trim).filter(|part| !part.is_empty());
+        Some(parts.collect::<Vec<_>>().join(" > "))
+            .filter(|title| !title.is_empty())
+            .unwrap_or_else(|| "↑".into())
     }
 }
 
 /// In a table the bar is written `\|`, which counts as a plain one everywhere.
 pub(crate) fn wiki_link(input: &str) -> Parsed<'_, WikiLink<'_>> {
-    let target = take_till1(|letter| "[]|\n".contains(letter)).map(|target: &str| target.trim_end_matches('\\').trim());
+    let target = take_till1(|letter| "[]|\n".contains(letter))
+        .map(|target: &str| target.trim_end_matches('\\').trim());
     let label = preceded(char('|'), opt(take_till1(|letter| "[]\n".contains(letter))));
-    let link = delimited(tag("[["), (verify(target, |target: &str| !matches!(target, "" | "#")), opt(label)), tag("]]"));
+    let link = delimited(
+        tag("[["),
+        (verify(target, |target: &str| !matches!(target, "" | "#")), opt(label)),
+        tag("]]"),
+    );
     let (rest, (target, label)) = within(MAX_LABEL, input, link)?;
     let (name, place) = match target.split_once('#') {
         None => (target, Place::Whole),

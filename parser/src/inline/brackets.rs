@@ -16,9 +16,9 @@ pub(super) enum Kind {
     Link,
     Image,
     Sigil(Sigil),
- /// `^[`
- Note,
- /// A CriticMarkup mark, with the token of its `~>` once that is seen.
+    /// `^[`
+    Note,
+    /// A CriticMarkup mark, with the token of its `~>` once that is seen.
     Change(critic::Mark, Option<usize>),
 }
 
@@ -73,10 +73,12 @@ impl Scanner<'_, '_> {
     pub(super) fn open_bracket(&mut self, at: usize) -> usize {
         self.stacks.brackets.latest = at;
         let follows_bang = at > self.claimed() && self.byte(at - 1) == Some(b'!');
-        if self.rules.wiki_links && let Some(end) = self.wiki_link(at, follows_bang) {
- return end;
-}
-// `Hurrah![#key]` cites a work, but a `!` that ends no word opens a picture.
+        if self.rules.wiki_links
+            && let Some(end) = self.wiki_link(at, follows_bang)
+        {
+            return end;
+        }
+        // `Hurrah![#key]` cites a work, but a `!` that ends no word opens a picture.
         let is_picture =
             || follows_bang && (self.before(at - 1).is_whitespace() || self.before(at - 1) == '[');
         if let Some((sigil, content)) = self.sigil(at).filter(|_| !is_picture()) {
@@ -95,7 +97,7 @@ impl Scanner<'_, '_> {
         let end = match bracket.kind {
             Kind::Sigil(sigil) => self.close_mention(bracket, sigil, at),
             Kind::Note => self.close_caret_note(bracket, at),
- _ => self.close_link(bracket, at),
+            _ => self.close_link(bracket, at),
         };
         if end.is_none() && self.rules.pairing == Pairing::Tokens {
             self.pair_delimiters(bracket.delimiters);
@@ -109,7 +111,8 @@ impl Scanner<'_, '_> {
             return None;
         }
         let text = self.text;
-        let is_loose = self.rules.spaced_paths && is_image || self.rules.wiki_links || self.rules.template_tags;
+        let is_loose =
+            self.rules.spaced_paths && is_image || self.rules.wiki_links || self.rules.template_tags;
         let written = link::inline_target(&text[at + 1..], self.rules.link_attributes)
             .or_else(|error| if is_loose { link::loose_target(&text[at + 1..]) } else { Err(error) });
         let (mut target, mut end) = match written {
@@ -119,7 +122,8 @@ impl Scanner<'_, '_> {
         if self.rules.attribute_lists {
             end = self.link_attributes(end, &mut target);
         }
-        let at = if is_image && self.rules.wiki_links { self.size_picture(bracket, at, &mut target) } else { at };
+        let at =
+            if is_image && self.rules.wiki_links { self.size_picture(bracket, at, &mut target) } else { at };
         self.pair_delimiters(bracket.delimiters);
         let opener = &mut self.stacks.tokens[bracket.token];
         let data = LinkData::new(target, self.base + opener.span.start, is_image);

@@ -16,7 +16,9 @@ pub(super) fn crossings(source: &str, runs: &[Run]) -> Vec<Pair> {
     }
     let mut pairer = Pairer::default();
     let mut ends = Vec::new();
-    for run in runs.iter().filter(|run| !matches!(run.kind, RunKind::Built | RunKind::Literal | RunKind::Math(_))) {
+    for run in
+        runs.iter().filter(|run| !matches!(run.kind, RunKind::Built | RunKind::Literal | RunKind::Math(_)))
+    {
         let text = &source[..run.span.end as usize];
         let (mut searches, mut scanned) = (Searches::default(), run.span.start as usize);
         for (offset, marker) in critic::markers(source, run.span.range()) {

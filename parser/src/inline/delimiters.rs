@@ -17,7 +17,7 @@ enum Kind {
     DoubleTilde,
     Superscript,
     Subscript,
- Highlight,
+    Highlight,
 }
 
 const KINDS: usize = 7;
@@ -87,7 +87,10 @@ impl Scanner<'_, '_> {
         let (before, after) = (self.before(run.start), self.after(run.end));
         let faces = |inside: char, outside: char| {
             !inside.is_whitespace()
-                && (!is_punctuation(inside) || outside.is_whitespace() || is_punctuation(outside) || self.rules.cjk_emphasis && (is_cjk(inside) || is_cjk(outside)))
+                && (!is_punctuation(inside)
+                    || outside.is_whitespace()
+                    || is_punctuation(outside)
+                    || self.rules.cjk_emphasis && (is_cjk(inside) || is_cjk(outside)))
         };
         let (left, right) = (faces(after, before), faces(before, after));
         match kind {
@@ -163,7 +166,11 @@ impl Scanner<'_, '_> {
         let end = self.rules.highlights.then(|| self.run_end(at))?;
         if end - at != 2 {
             // The last two may close CriticMarkup.
-            return Some(if self.rules.critic && end - at > 2 && self.byte(end) == Some(b'}') { end - 2 } else { end });
+            return Some(if self.rules.critic && end - at > 2 && self.byte(end) == Some(b'}') {
+                end - 2
+            } else {
+                end
+            });
         }
         let (opens, closes) = self.flanks(at..end, Kind::Highlight);
         let is_edge = |outside: char| self.rules.highlights_in_words || !is_spaced_letter(outside);
@@ -286,6 +293,6 @@ fn tag(kind: Kind, marks: usize) -> InlineTag {
         Kind::Tilde | Kind::DoubleTilde => InlineTag::Strikethrough,
         Kind::Superscript => InlineTag::Superscript,
         Kind::Subscript => InlineTag::Subscript,
- Kind::Highlight => InlineTag::Change(Change::Highlight),
+        Kind::Highlight => InlineTag::Change(Change::Highlight),
     }
 }

@@ -21,10 +21,10 @@ pub(super) struct Searches {
     enclosed: [bool; Enclosed::KINDS],
     /// For `\\)` and `\\]`.
     math: [bool; 2],
- /// For each environment, without its star and with it.
- environments: [[bool; 2]; ENVIRONMENT_ENDS.len()],
- /// For `*/}`.
- comment: bool,
+    /// For each environment, without its star and with it.
+    environments: [[bool; 2]; ENVIRONMENT_ENDS.len()],
+    /// For `*/}`.
+    comment: bool,
     /// Once a tag needs its partner looked for.
     pub tags: Option<Box<TagNames>>,
 }
@@ -155,7 +155,8 @@ impl Scanner<'_, '_> {
         }
         let (_, (kind, has_star)) = habits::environment_opener(&text[at..]).ok()?;
         let closer = [ENVIRONMENT_ENDS[kind], if has_star { "*}" } else { "}" }].concat();
-        let end = find_once(text, at, &closer, &mut self.searches.environments[kind][usize::from(has_star)])? + closer.len();
+        let end = find_once(text, at, &closer, &mut self.searches.environments[kind][usize::from(has_star)])?
+            + closer.len();
         Some(self.formula(at..end, &text[at..end], true, false))
     }
 

@@ -137,7 +137,8 @@ impl Scanner<'_, '_> {
     }
 
     /// Makes the prose from `body` to the `]` at `at` the text of a new note.
-    pub(super) fn define(&mut self,
+    pub(super) fn define(
+        &mut self,
         token: usize,
         body: usize,
         at: usize,

@@ -44,8 +44,8 @@ struct Context<'a> {
     /// The CriticMarkup marks that reach from one run into another, in order.
     crossings: Vec<critic::Pair>,
     /// The anchors of blocks, each with the start of the run that takes it, in order.
- anchors: Vec<(u32, &'a str)>,
- triggers: ByteSet,
+    anchors: Vec<(u32, &'a str)>,
+    triggers: ByteSet,
     interprets_html: bool,
     has_bibliography: bool,
 }
@@ -85,7 +85,7 @@ pub(crate) fn parse(
         metadata,
         crossings: if rules.critic { changes::crossings(source, &runs) } else { Vec::new() },
         anchors: place_anchors(files, &runs),
- triggers: scanner::triggers(rules),
+        triggers: scanner::triggers(rules),
         interprets_html: options.html == RawHtml::Interpret,
         has_bibliography: metadata.get("bibtex").is_some(),
     };
@@ -141,7 +141,8 @@ fn parse_chunk(
     let (mut stacks, mut scratch) = (Stacks::default(), String::new());
     for run in runs.iter_mut().filter(|run| run.kind != RunKind::Built) {
         let first = output.builder.chunk.nodes.len();
-        let anchors = &context.anchors[context.anchors.partition_point(|&(start, _)| start < run.span.start)..];
+        let anchors =
+            &context.anchors[context.anchors.partition_point(|&(start, _)| start < run.span.start)..];
         for &(start, anchor) in anchors.iter().take_while(|&&(start, _)| start == run.span.start) {
             let anchor = InlineTag::Anchor(output.builder.chunk.store(anchor));
             output.builder.leaf(anchor, Span { start, end: start });

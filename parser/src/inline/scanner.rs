@@ -19,9 +19,9 @@ pub(super) fn triggers(rules: &Rules) -> ByteSet {
     ByteSet::new(b"\n\\`*_[]<&")
         .with(b"~", rules.strikethrough || rules.scripts)
         .with(b"^", rules.scripts || rules.caret_notes)
-.with(b"#", rules.hash_tags)
-.with(b"=", rules.highlights)
-.with(b"{", rules.attribute_lists || rules.template_tags || rules.components)
+        .with(b"#", rules.hash_tags)
+        .with(b"=", rules.highlights)
+        .with(b"{", rules.attribute_lists || rules.template_tags || rules.components)
         .with(b"$", rules.math)
         .with(b":", rules.bare_urls || rules.emoji)
         .with(b".@", rules.bare_addresses)
@@ -132,14 +132,18 @@ impl<'s, 'a> Scanner<'s, 'a> {
             b'*' | b'_' => Some(self.emphasis(at)),
             b'[' => Some(self.open_bracket(at)),
             b']' => self.close_bracket(at),
-            b'<' => self.change_marker(at).or_else(|| self.angle_link(at)).or_else(|| self.component(at)).or_else(|| self.html(at)),
+            b'<' => self
+                .change_marker(at)
+                .or_else(|| self.angle_link(at))
+                .or_else(|| self.component(at))
+                .or_else(|| self.html(at)),
             b'&' => self.entity(at),
             b'~' => self.change_marker(at).or_else(|| self.tildes(at)),
             b'^' if self.rules.caret_notes => self.open_caret_note(at),
- b'^' => self.script(at),
- b'#' => self.hash_tag(at),
- b'=' => self.change_marker(at).or_else(|| self.highlight(at)),
- b'{' => self.change_marker(at).or_else(|| self.brace(at)),
+            b'^' => self.script(at),
+            b'#' => self.hash_tag(at),
+            b'=' => self.change_marker(at).or_else(|| self.highlight(at)),
+            b'{' => self.change_marker(at).or_else(|| self.brace(at)),
             b'$' => Some(self.dollars(at)),
             b':' => self.bare_url(at).or_else(|| self.emoji(at)),
             b'@' => self.bare_mail(at),
@@ -261,8 +265,12 @@ impl<'s, 'a> Scanner<'s, 'a> {
     /// Whether a tag or a displayed formula parts the line that ends at `end` from the one at `next`.
     fn is_parted_anyway(&self, end: usize, next: usize) -> bool {
         let (above, below) = (self.text[..end].trim_end_matches(BLANKS), &self.text[next..]);
-        let is_display = |action: Action| matches!(action, Action::Leaf(InlineTag::Math { display: true, .. }));
-        self.stacks.tokens.last().is_some_and(|last| is_display(last.action) && last.span.end as usize == above.len())
+        let is_display =
+            |action: Action| matches!(action, Action::Leaf(InlineTag::Math { display: true, .. }));
+        self.stacks
+            .tokens
+            .last()
+            .is_some_and(|last| is_display(last.action) && last.span.end as usize == above.len())
             || ["<br>", "<br/>", "<br />"].iter().any(|tag| above.ends_with(tag))
             || below.starts_with("$$")
             || below.starts_with("\\[\n")
@@ -270,8 +278,10 @@ impl<'s, 'a> Scanner<'s, 'a> {
 
     fn emoji(&mut self, at: usize) -> Option<usize> {
         let before = self.before(at);
-        let is_apart = at == self.claimed() && before == ':' || !(before.is_ascii_alphanumeric() || ":`".contains(before));
-        let (rest, emoji) = (self.rules.emoji && is_apart).then(|| habits::emoji(&self.text[at..]).ok())??;
+        let is_apart = at == self.claimed() && before == ':'
+            || !(before.is_ascii_alphanumeric() || ":`".contains(before));
+        let (rest, emoji) =
+            (self.rules.emoji && is_apart).then(|| habits::emoji(&self.text[at..]).ok())??;
         let text = self.output.builder.chunk.store(emoji);
         Some(self.leaf(at..self.offset_of(rest), InlineTag::Emoji(text)))
     }
@@ -301,7 +311,10 @@ impl<'s, 'a> Scanner<'s, 'a> {
         let text = self.text;
         self.rules.tags_can_be_words
             && html::bare_tag(&text[at..]).is_ok_and(|(_, tag)| {
-                self.searches.tags.get_or_insert_with(|| Box::new(TagNames::of(text))).is_word(&tag, &text[..at])
+                self.searches
+                    .tags
+                    .get_or_insert_with(|| Box::new(TagNames::of(text)))
+                    .is_word(&tag, &text[..at])
             })
     }
 

@@ -16,7 +16,9 @@ impl Scanner<'_, '_> {
         if self.rules.components && input.starts_with("{/*") {
             let end = self.searches.comment_end(self.text, at + 3)?;
             return Some(self.token(at..end, Action::Skip));
-        } else if self.rules.template_tags && let Ok((rest, _)) = template_tag(input) {
+        } else if self.rules.template_tags
+            && let Ok((rest, _)) = template_tag(input)
+        {
             return Some(self.offset_of(rest));
         }
         self.rules.attribute_lists.then(|| self.attributes(at))?
@@ -26,7 +28,8 @@ impl Scanner<'_, '_> {
     fn attributes(&mut self, at: usize) -> Option<usize> {
         let (rest, list) = attribute_list(&self.text[at..]).ok()?;
         let follows_markup = at > 0 && self.claimed() == at && "*_`:~=".contains(self.before(at));
-        let stands_last = rest.is_empty() && (self.in_cell || self.text[..at].trim_end_matches(' ').ends_with('\n') || at == 0);
+        let stands_last = rest.is_empty()
+            && (self.in_cell || self.text[..at].trim_end_matches(' ').ends_with('\n') || at == 0);
         if !(follows_markup || list.is_unmistakable && (stands_last || self.byte(at + 1) == Some(b':'))) {
             return None;
         }
@@ -45,7 +48,9 @@ impl Scanner<'_, '_> {
     pub(super) fn component(&mut self, at: usize) -> Option<usize> {
         let input = &self.text[at..];
         let (rest, tag) = self.rules.components.then(|| jsx_tag(input).ok())??;
-        let is_jsx = tag.is_component() || element_tag(input).is_err() && input[..input.len() - rest.len()].contains("={");
-        (is_jsx && (tag.is_end || !self.is_word(at))).then(|| self.token(at..self.offset_of(rest), Action::Skip))
+        let is_jsx = tag.is_component()
+            || element_tag(input).is_err() && input[..input.len() - rest.len()].contains("={");
+        (is_jsx && (tag.is_end || !self.is_word(at)))
+            .then(|| self.token(at..self.offset_of(rest), Action::Skip))
     }
 }

@@ -15,8 +15,13 @@ const PICTURES: [&str; 8] = ["png", "jpg", "jpeg", "gif", "svg", "webp", "bmp", 
 /// Gives `target` the size that ends `The pier|200x100`, if one does. Returns the words before it.
 fn take_size<'t>(label: &'t str, target: &mut Target) -> &'t str {
     let before = label.trim_end_matches(|letter: char| letter.is_ascii_digit() || "x ".contains(letter));
-    let words = before.strip_suffix('|').map(|words| words.trim_end_matches('\\')).or(before.is_empty().then_some(before));
-    let (Some(words), Ok((_, (width, height)))) = (words, picture_size(&label[before.len()..])) else { return label };
+    let words = before
+        .strip_suffix('|')
+        .map(|words| words.trim_end_matches('\\'))
+        .or(before.is_empty().then_some(before));
+    let (Some(words), Ok((_, (width, height)))) = (words, picture_size(&label[before.len()..])) else {
+        return label;
+    };
     target.attributes.push(("width".into(), width.into()));
     target.attributes.extend(height.map(|height| ("height".into(), height.into())));
     words
@@ -32,14 +37,20 @@ impl Scanner<'_, '_> {
         let extension = Path::new(link.name).extension().unwrap_or_default();
         let is_image = is_embed && PICTURES.iter().any(|known| extension.eq_ignore_ascii_case(known));
         let label = link.label.map(|label| if is_image { take_size(label, &mut target) } else { label });
-        let words = label.filter(|label| !label.is_empty()).map_or_else(|| link.title(), |label| label.replace("\\|", "|"));
+        let words = label
+            .filter(|label| !label.is_empty())
+            .map_or_else(|| link.title(), |label| label.replace("\\|", "|"));
         let chunk = &mut self.output.builder.chunk;
-        let index = push(&mut chunk.links, LinkData::new(Arc::new(target), self.base + start as u32, is_image));
+        let index =
+            push(&mut chunk.links, LinkData::new(Arc::new(target), self.base + start as u32, is_image));
         let words = InlineTag::Stored(chunk.store(&words));
         if !is_image {
             self.stacks.brackets.linked = at;
         }
-        self.token(start..at + 2, Action::Open(if is_image { InlineTag::Image(index) } else { InlineTag::Link(index) }));
+        self.token(
+            start..at + 2,
+            Action::Open(if is_image { InlineTag::Image(index) } else { InlineTag::Link(index) }),
+        );
         self.leaf(at + 2..end - 2, words);
         Some(self.token(end - 2..end, Action::Close))
     }
@@ -48,7 +59,13 @@ impl Scanner<'_, '_> {
     pub(super) fn size_picture(&mut self, bracket: Bracket, at: usize, target: &mut Arc<Target>) -> usize {
         let end = bracket.start + take_size(&self.text[bracket.start..at], Arc::make_mut(target)).len();
         // The bar may have been escaped.
-        let dropped = self.stacks.tokens.iter().rev().take_while(|token| end < at && token.span.start as usize >= end).count();
+        let dropped = self
+            .stacks
+            .tokens
+            .iter()
+            .rev()
+            .take_while(|token| end < at && token.span.start as usize >= end)
+            .count();
         self.drop_tokens(self.stacks.tokens.len() - dropped);
         end.max(self.claimed())
     }
@@ -74,6 +91,7 @@ impl Scanner<'_, '_> {
             self.stacks.tokens[bracket.token].span.start += 1;
             return self.close_link(Bracket { kind: Kind::Link, ..bracket }, at);
         }
-        (bracket.start < at).then(|| self.define(bracket.token, bracket.start, at, NoteKind::Footnote, nothing, nothing))
+        (bracket.start < at)
+            .then(|| self.define(bracket.token, bracket.start, at, NoteKind::Footnote, nothing, nothing))
     }
 }

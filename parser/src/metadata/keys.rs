@@ -118,7 +118,7 @@ static KEYS: &[Key] = &[
     text("signature").not_telltale(),
     // How the text is read and set.
     setting("dialect"),
-setting("language"),
+    setting("language"),
     setting("quoteslanguage"),
     setting("latexmode"),
     setting("baseheaderlevel"),
@@ -185,17 +185,20 @@ impl Entry {
     }
 
     /// Whether it is a known key, and was not taken for prose.
-pub(crate) fn is_sure_metadata(&self) -> bool {
-!self.is_prose && self.is_telltale() && !self.could_be_prose()
-}
+    pub(crate) fn is_sure_metadata(&self) -> bool {
+        !self.is_prose && self.is_telltale() && !self.could_be_prose()
+    }
 
-/// Whether no other tool has this key.
-pub(crate) fn is_only_multimarkdown(&self) -> bool {
-matches!(self.role(), Role::Markdown | Role::Source | Role::Bibliography)
-|| !self.is_own() && (self.key.ends_with("headerlevel") || self.key.starts_with("latex") || self.key == "transcludebase")
-}
+    /// Whether no other tool has this key.
+    pub(crate) fn is_only_multimarkdown(&self) -> bool {
+        matches!(self.role(), Role::Markdown | Role::Source | Role::Bibliography)
+            || !self.is_own()
+                && (self.key.ends_with("headerlevel")
+                    || self.key.starts_with("latex")
+                    || self.key == "transcludebase")
+    }
 
-/// Whether a line with this key could be ordinary text, which nothing else would show.
+    /// Whether a line with this key could be ordinary text, which nothing else would show.
     pub(super) fn could_be_prose(&self) -> bool {
         let is_phrase = self.value.split_whitespace().count() > 2;
         self.row().is_none_or(|key| match self.role() {

@@ -78,13 +78,13 @@ impl Metadata {
             return (Self::of(entries), length);
         }
         if let Some((entries, length)) = rules.toml_front_matter.then(|| toml::front_matter(text)).flatten() {
-return (Self::of(entries), length);
-}
-// Obsidian leaves the rules behind when the last property is removed.
-if rules.note_edits && text.starts_with("---\n---\n") {
-return (Self::default(), 8);
-}
-let Some((mut entries, length)) = rules.bare_metadata.then(|| plain::opening(text)).flatten() else {
+            return (Self::of(entries), length);
+        }
+        // Obsidian leaves the rules behind when the last property is removed.
+        if rules.note_edits && text.starts_with("---\n---\n") {
+            return (Self::default(), 8);
+        }
+        let Some((mut entries, length)) = rules.bare_metadata.then(|| plain::opening(text)).flatten() else {
             return Default::default();
         };
         // Only the main file's metadata is kept, so in any other `Chapter Two: Salt` would be lost.

@@ -19,7 +19,8 @@ pub(super) fn front_matter(text: &str) -> Option<(Vec<Entry>, usize)> {
 }
 
 fn table(table: &DeTable, block: &str) -> Value {
-    let pairs = table.iter().map(|(key, own)| (key.get_ref().to_string(), key.span().start, value(own, block)));
+    let pairs =
+        table.iter().map(|(key, own)| (key.get_ref().to_string(), key.span().start, value(own, block)));
     let mut pairs: Vec<_> = pairs.collect();
     pairs.sort_by_key(|&(_, offset, _)| offset);
     Value::Map(pairs)

@@ -103,12 +103,12 @@ fn mapping(block: &str, start: usize) -> Option<Vec<Entry>> {
     let (first, _) =
         events.find(|(event, _)| !matches!(event, Event::StreamStart | Event::DocumentStart(..)))?;
     let whole = Value::read(first, &mut events, 0)?;
-entries(&whole, |line| line_starts.get(line - 1).copied().unwrap_or(start))
+    entries(&whole, |line| line_starts.get(line - 1).copied().unwrap_or(start))
 }
 
 /// The entries of a mapping. `offset_of` turns the place of a key into its offset in the text.
 pub(super) fn entries(whole: &Value, offset_of: impl Fn(usize) -> usize) -> Option<Vec<Entry>> {
-let Value::Map(pairs) = whole else { return None };
+    let Value::Map(pairs) = whole else { return None };
     let (mut entries, mut has_authors) = (Vec::new(), false);
     for (key, place, value) in pairs {
         let mut entry = Entry::new(key, String::new(), offset_of(*place));

@@ -54,7 +54,11 @@ impl Document {
         let reusable = self.reusable.as_ref().filter(|reusable| reusable.patches < MAX_PATCHES)?;
         let (old, new) = (self.source.text(), source.text());
         let changed = difference(old.as_bytes(), new.as_bytes());
-        if source.rules(&self.options) != self.source.rules(&self.options) || !source.diagnostics.is_empty() || source.body != self.source.body || changed.start < source.body {
+        if source.rules(&self.options) != self.source.rules(&self.options)
+            || !source.diagnostics.is_empty()
+            || source.body != self.source.body
+            || changed.start < source.body
+        {
             return None;
         }
         // Labels that are local to a file know it by its place in the list, and an opening line can be a key too.
@@ -112,7 +116,8 @@ impl Document {
             return None;
         }
         // A box or a comment can hold many paragraphs, and a line of a box depends on the next of its kind.
-        let is_site = |text: &str| [":::", "{/*", "*/}", "mdx-code-block"].iter().any(|sign| text.contains(sign));
+        let is_site =
+            |text: &str| [":::", "{/*", "*/}", "mdx-code-block"].iter().any(|sign| text.contains(sign));
         let has_code = || ["import ", "export ", "<"].iter().any(|sign| text[..stretch.end].contains(sign));
         if rules.boxes && (is_site(text) || has_code()) {
             return None;

@@ -97,7 +97,9 @@ pub(crate) fn collect_labels(
         let words = &source.text()[written.range()];
         let label = match rules.attribute_lists {
             true => words.into(),
-            false => label::compact(&if rules.critic { critic::without_comments(words) } else { words.into() }),
+            false => {
+                label::compact(&if rules.critic { critic::without_comments(words) } else { words.into() })
+            }
         };
         *id = match options.id_seed.filter(|_| !labelled) {
             Some(seed) => ids.claim(
@@ -107,7 +109,7 @@ pub(crate) fn collect_labels(
             None => ids.claim(&label),
         };
         // The pages of a site each have their own.
- if labelled && *id != label && !(source.is_book && rules.attribute_lists) {
+        if labelled && *id != label && !(source.is_book && rules.attribute_lists) {
             diagnostics.push(Diagnostic::new(
                 written.start as usize,
                 format!("the label \"{label}\" is used twice"),
@@ -142,7 +144,8 @@ pub(super) fn name_remaining_headings(document: &mut Document, ids: &mut Ids) {
 
 /// Makes each `id=` unique, gives each picture's label to its first use, and drops the HTML anchors whose id is taken.
 pub(super) fn name_inlines(document: &mut Document, rules: &Rules, ids: &mut Ids) {
-    let has_anchors = document.options.html == crate::RawHtml::Interpret || rules.wiki_links || rules.attribute_lists;
+    let has_anchors =
+        document.options.html == crate::RawHtml::Interpret || rules.wiki_links || rules.attribute_lists;
     for chunk in &mut document.chunks {
         for link in chunk.links.iter_mut().filter(|_| rules.cross_references || rules.attribute_lists) {
             let written = link
@@ -176,7 +179,9 @@ pub(super) fn redirect_github_anchors(document: &mut Document, ids: &Ids) {
     }
     let names = HeadingNames::of(document.headings());
     // In a book, a name is first looked for in the link's own chapter, which is left to whoever follows it.
-    for link in document.chunks.iter_mut().flat_map(|chunk| &mut chunk.links).filter(|_| !document.source.is_book) {
+    for link in
+        document.chunks.iter_mut().flat_map(|chunk| &mut chunk.links).filter(|_| !document.source.is_book)
+    {
         if let Some(id) = ids.unknown_fragment(&link.target.url).and_then(|name| names.get(&name)) {
             Arc::<Target>::make_mut(&mut link.target).url = format!("#{id}");
         }

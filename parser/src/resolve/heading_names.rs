@@ -24,11 +24,15 @@ impl HeadingNames {
             let (document, slug) = (block.document, slugs.claim(&block.inlines().slug()));
             let (node, text) = (document.tree.blocks[block.index as usize], document.source.text());
             if matches!(document.dialect(), Dialect::Obsidian | Dialect::Site) {
-                if let BlockTag::Heading(index) = node.tag && let Some(written) = document.tree.headings[index as usize].label {
+                if let BlockTag::Heading(index) = node.tag
+                    && let Some(written) = document.tree.headings[index as usize].label
+                {
                     names.exact.insert(text[written.range()].to_lowercase(), heading.id.into());
                 }
                 let written = &text[document.tree.runs[node.run as usize].span.range()];
-                for letters in [&slug, written].map(label::letters).into_iter().filter(|letters| !letters.is_empty()) {
+                for letters in
+                    [&slug, written].map(label::letters).into_iter().filter(|letters| !letters.is_empty())
+                {
                     names.loose.entry(letters).or_insert_with(|| heading.id.into());
                 }
             }
@@ -39,6 +43,9 @@ impl HeadingNames {
 
     /// The id of the heading that a link to `#name` means.
     pub fn get(&self, name: &str) -> Option<&str> {
-        self.exact.get(&name.to_lowercase()).or_else(|| self.loose.get(&label::letters(name))).map(String::as_str)
+        self.exact
+            .get(&name.to_lowercase())
+            .or_else(|| self.loose.get(&label::letters(name)))
+            .map(String::as_str)
     }
 }

@@ -34,7 +34,8 @@ pub(crate) fn finish(
     expanded += notes::number(document, definitions);
     anchors::name_remaining_headings(document, ids);
     anchors::name_inlines(document, rules, ids);
-    if rules.cross_references || rules.finds_pages { anchors::redirect_github_anchors(document, ids);
+    if rules.cross_references || rules.finds_pages {
+        anchors::redirect_github_anchors(document, ids);
     }
     if document.options.safe {
         disarm::disarm(document);

@@ -28,7 +28,7 @@ struct Judge<'d> {
     document: &'d Document,
     /// The document's own ids, unless those in its HTML are unknown.
     ids: Option<Places>,
- /// The ids of each other Markdown file that could be read.
+    /// The ids of each other Markdown file that could be read.
     others: HashMap<PathBuf, Option<Places>>,
 }
 
@@ -56,7 +56,8 @@ impl Document {
     fn places(&self, with_names: bool) -> Places {
         let paragraphs = self.tree.blocks.iter().filter(|block| block.tag == BlockTag::Paragraph);
         let mut texts = paragraphs.map(|block| &self.source.text()[block.span.range()]);
-        let is_directive = |text: &str| [":::", "--8<--", "{% include", "{!"].iter().any(|sign| text.starts_with(sign));
+        let is_directive =
+            |text: &str| [":::", "--8<--", "{% include", "{!"].iter().any(|sign| text.starts_with(sign));
         Places {
             ids: self.ids(),
             headings: HeadingNames::of(self.headings().filter(|_| with_names)),
@@ -101,7 +102,9 @@ impl Judge<'_> {
             return None;
         }
         match self.document.destination(link) {
-            Destination::Fragment(id) => (!self.ids.as_ref()?.has(&id)).then(|| self.lack("the document", &id)),
+            Destination::Fragment(id) => {
+                (!self.ids.as_ref()?.has(&id)).then(|| self.lack("the document", &id))
+            }
             Destination::File { path, .. } if link.0.is_image => {
                 (!source.access().exists(&path)).then(|| format!("the picture \"{url}\" does not exist"))
             }
@@ -122,17 +125,14 @@ impl Judge<'_> {
 
     /// Says so if `path` is Markdown in which nothing has this id.
     fn fault_in(&mut self, path: &Path, id: &str) -> Option<String> {
-        
         // GitHub names a line of the source `L12`, and browsers find `:~:text=`.
         let is_line =
             id.strip_prefix('L').is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()));
-        if is_line
-            || id.starts_with(":~:")
-            || !is_markdown(path) || self.ids.is_none()
-        {
+        if is_line || id.starts_with(":~:") || !is_markdown(path) || self.ids.is_none() {
             return None;
         }
-        let places = self.others.entry(path.into()).or_insert_with(|| places_in(path, self.document)).as_ref()?;
+        let places =
+            self.others.entry(path.into()).or_insert_with(|| places_in(path, self.document)).as_ref()?;
         let is_known = places.has(id) || places.has(&id.to_lowercase());
         (!is_known).then(|| self.lack(&path.file_name().unwrap_or_default().to_string_lossy(), id))
     }

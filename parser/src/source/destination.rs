@@ -95,7 +95,9 @@ impl Source {
         let own = self.path_at(offset);
         let page = || self.project.find_page(&decoded, own.filter(|_| self.finds_pages)?);
         match self.access.kind(&path) {
-            Some(FileKind::Folder) => return Ok(Destination::File { path: page().unwrap_or(path), fragment }),
+            Some(FileKind::Folder) => {
+                return Ok(Destination::File { path: page().unwrap_or(path), fragment });
+            }
             Some(_) => return Ok(Destination::File { path, fragment }),
             None => {}
         }

@@ -90,8 +90,12 @@ impl Source {
         if rules.critic && options.changes != Changes::Show {
             changes::apply(&mut source, options.changes == Changes::Accept);
         }
-        if options.dialect == Dialect::Auto && !rules.note_edits && let Some(at) = first_comment(&source.text) {
-            let message = format!("this %%comment%% is not hidden, as the text is read as {}", source.choice.dialect);
+        if options.dialect == Dialect::Auto
+            && !rules.note_edits
+            && let Some(at) = first_comment(&source.text)
+        {
+            let message =
+                format!("this %%comment%% is not hidden, as the text is read as {}", source.choice.dialect);
             source.diagnostics.push(Diagnostic::new(at, message));
         }
         Ok(source)
@@ -111,7 +115,14 @@ impl Source {
         let is_mdx = choice.dialect == Dialect::Site
             && (path.and_then(Path::extension).is_some_and(|extension| extension == "mdx")
                 || project.marker().is_some_and(|marker| marker.name.starts_with("docusaurus")));
-        Self { access, project, choice, is_mdx, is_book: options.surroundings.book.is_some(), ..Self::default() }
+        Self {
+            access,
+            project,
+            choice,
+            is_mdx,
+            is_book: options.surroundings.book.is_some(),
+            ..Self::default()
+        }
     }
 
     /// The dialect that the text was read in, and why.

@@ -63,8 +63,14 @@ impl Source {
 /// The name that the file of a link would have, were it made.
 pub(super) fn file_name_for(name: &str) -> String {
     let is_extension = |end: &str| {
-        matches!(end.len(), 2..=6) && end.bytes().all(|byte| byte.is_ascii_alphanumeric()) && end.contains(char::is_alphabetic)
+        matches!(end.len(), 2..=6)
+            && end.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            && end.contains(char::is_alphabetic)
     };
     let name = name.trim_start_matches('/');
-    if name.rsplit_once('.').is_some_and(|(_, end)| is_extension(end)) { name.into() } else { format!("{name}.md") }
+    if name.rsplit_once('.').is_some_and(|(_, end)| is_extension(end)) {
+        name.into()
+    } else {
+        format!("{name}.md")
+    }
 }

@@ -15,9 +15,13 @@ pub(super) fn heading(part: &Part, metadata: &Metadata, source: &Source, rules: 
     }
     let path = source.files[part.file].as_deref()?;
     let is_index = path.file_stem().is_some_and(|stem| stem == "index" || stem == "_index");
-    let name = path.parent().and_then(Path::file_name).filter(|_| is_index).or(path.file_stem())?.to_string_lossy();
-    let title = crate::document::one_line(metadata.get("title").filter(|title| !title.is_empty()).unwrap_or(&name));
-    let escaped = title.chars().flat_map(|letter| "\\`*_[]<&#~^${".contains(letter).then_some('\\').into_iter().chain([letter]));
+    let name =
+        path.parent().and_then(Path::file_name).filter(|_| is_index).or(path.file_stem())?.to_string_lossy();
+    let title =
+        crate::document::one_line(metadata.get("title").filter(|title| !title.is_empty()).unwrap_or(&name));
+    let escaped = title
+        .chars()
+        .flat_map(|letter| "\\`*_[]<&#~^${".contains(letter).then_some('\\').into_iter().chain([letter]));
     Some(format!("\n# {}\n\n", escaped.collect::<String>()))
 }
 

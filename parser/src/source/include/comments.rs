@@ -63,7 +63,9 @@ pub(super) fn find(text: &str, from: usize, code: &Code) -> Comments {
         }
         match closers.get(closers.partition_point(|&closer| closer <= at)).or(marks.get(nth + 1)) {
             // `50%% to 60%%` are numbers.
-            Some(&closer) if follows_digit(at) && (follows_digit(closer) || text[at + 2..].starts_with([' ', '\n', '.', ',', ')'])) => {}
+            Some(&closer)
+                if follows_digit(at)
+                    && (follows_digit(closer) || text[at + 2..].starts_with([' ', '\n', '.', ',', ')'])) => {}
             Some(&closer) => {
                 found.has_misled |= code.at(closer).is_some();
                 found.ranges.push(at..closer + 2);

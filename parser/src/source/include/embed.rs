@@ -37,12 +37,18 @@ struct Excerpt<'a> {
 /// What continues the containers that `prefix` opens.
 fn margin_below(prefix: &str) -> String {
     let tick = prefix.rfind('[').filter(|&at| task_box(&prefix[at..], true).is_ok());
-    prefix[..tick.unwrap_or(prefix.len())].chars().map(|mark| if ">\t".contains(mark) { mark } else { ' ' }).collect()
+    prefix[..tick.unwrap_or(prefix.len())]
+        .chars()
+        .map(|mark| if ">\t".contains(mark) { mark } else { ' ' })
+        .collect()
 }
 
 impl Expander<'_> {
     pub(super) fn copy_note(&mut self, part: &Part) -> Result<(), Exceeded> {
-        self.copy_excerpt(&Excerpt { part, file: part.file, margin: "", indent: "" }, part.start.0..part.text.len())
+        self.copy_excerpt(
+            &Excerpt { part, file: part.file, margin: "", indent: "" },
+            part.start.0..part.text.len(),
+        )
     }
 
     fn outline<'p>(&self, part: &'p Part) -> &'p Outline {
@@ -98,7 +104,12 @@ impl Expander<'_> {
 
     /// Copies what the embed at `place` names. Returns where the host goes on: at the embed itself, if that
     /// is left to become a picture or a link.
-    fn embed(&mut self, host: &Excerpt, place: &Range<usize>, paragraph: &Range<usize>) -> Result<usize, Exceeded> {
+    fn embed(
+        &mut self,
+        host: &Excerpt,
+        place: &Range<usize>,
+        paragraph: &Range<usize>,
+    ) -> Result<usize, Exceeded> {
         let text = host.part.text.as_str();
         let Ok((_, link)) = wiki_link(&text[place.start + 1..place.end]) else { return Ok(place.start) };
         let own = self.source.files[host.part.file].clone();
@@ -128,13 +139,20 @@ impl Expander<'_> {
             return refuse(self, &format!("the note has no such {kind}"));
         };
         let here = (host.part.identity.clone(), place.start);
-        if self.embedding.open.iter().chain([&here]).any(|(note, at)| *note == part.identity && range.contains(at)) {
+        if self
+            .embedding
+            .open
+            .iter()
+            .chain([&here])
+            .any(|(note, at)| *note == part.identity && range.contains(at))
+        {
             return refuse(self, "it would hold itself without end");
         }
         self.embedding.open.push(here);
         self.count_one(self.embedding.open.len())?;
         let (prefix, _) = self.outline(host.part).line_before(text, paragraph.start);
-        let margin = host.margin.to_owned() + &margin_below(prefix.strip_prefix(host.indent).unwrap_or(prefix));
+        let margin =
+            host.margin.to_owned() + &margin_below(prefix.strip_prefix(host.indent).unwrap_or(prefix));
         let gap = format!("\n{margin}\n{margin}");
         if place.start > paragraph.start {
             self.source.text.push_str(&gap);
@@ -149,12 +167,23 @@ impl Expander<'_> {
     }
 
     /// Each copy counts as a file of its own, so that its footnotes are its own.
-    fn copy_embedded(&mut self, part: &Part, range: Range<usize>, margin: &str, gap: &str) -> Result<(), Exceeded> {
+    fn copy_embedded(
+        &mut self,
+        part: &Part,
+        range: Range<usize>,
+        margin: &str,
+        gap: &str,
+    ) -> Result<(), Exceeded> {
         let (outline, file) = (self.outline(part), self.source.files.len());
         self.source.files.push(self.source.files[part.file].clone());
         self.source.embedded.push(file);
         let range = trimmed(&part.text, range);
-        let excerpt = Excerpt { part, file, margin, indent: &margin_below(outline.line_before(&part.text, range.start).0) };
+        let excerpt = Excerpt {
+            part,
+            file,
+            margin,
+            indent: &margin_below(outline.line_before(&part.text, range.start).0),
+        };
         self.copy_excerpt(&excerpt, range.clone())?;
         for footnote in outline.footnotes_for(&part.text, &range) {
             self.source.text.push_str(gap);
@@ -167,7 +196,8 @@ impl Expander<'_> {
     fn await_note(&self, link: &WikiLink, own: Option<&Path>) -> bool {
         let name = file_name_for(link.name);
         let is_note = is_markdown(name.as_ref());
-        let beside = own.and_then(Path::parent).and_then(|folder| self.source.access.find(folder, &name).ok());
+        let beside =
+            own.and_then(Path::parent).and_then(|folder| self.source.access.find(folder, &name).ok());
         beside.filter(|_| is_note).inspect(|path| self.source.access.note(path, Purpose::Text));
         is_note
     }

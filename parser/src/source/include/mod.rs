@@ -85,8 +85,15 @@ pub(super) fn expand(
     options: &Options,
     rules: &Rules,
 ) -> Result<Source, Error> {
-    let mut expander =
-        Expander { source, options, rules, parts: HashMap::default(), open: Vec::new(), count: 0, embedding: Embedding::default() };
+    let mut expander = Expander {
+        source,
+        options,
+        rules,
+        parts: HashMap::default(),
+        open: Vec::new(),
+        count: 0,
+        embedding: Embedding::default(),
+    };
     let mut base = PathBuf::new();
     for (path, decoded) in parts {
         expander.add_main(path, decoded, &mut base).map_err(|exceeded| expander.source.refuse(exceeded))?;
@@ -106,9 +113,13 @@ impl Expander<'_> {
         let is_first = self.source.files.is_empty();
         let (mut part, metadata) = self.part(path, decoded);
         self.source.named.push(part.file);
-        let heading = self.source.is_book.then(|| chapter::heading(&part, &metadata, &self.source, self.rules)).flatten();
+        let heading = self
+            .source
+            .is_book
+            .then(|| chapter::heading(&part, &metadata, &self.source, self.rules))
+            .flatten();
         if is_first {
-(self.source.metadata, self.source.body) = (metadata, part.start.0);
+            (self.source.metadata, self.source.body) = (metadata, part.start.0);
             self.warn_of_includes_in_metadata();
             if self.options.safe {
                 self.source.diagnostics.extend(self.source.metadata.disarm());
@@ -117,7 +128,8 @@ impl Expander<'_> {
             if let Some(title) = &self.options.surroundings.book {
                 chapter::name_book(&mut self.source.metadata, &part, title);
             }
-            let has_edits = !part.markers.is_empty() || self.rules.note_edits && Outline::is_needed(&part.text);
+            let has_edits =
+                !part.markers.is_empty() || self.rules.note_edits && Outline::is_needed(&part.text);
             if !has_edits && heading.is_none() && self.source.metadata.get("mmdheader").is_none() {
                 self.source.text = std::mem::take(&mut part.text);
                 return self.check_size(0);
@@ -209,11 +221,24 @@ impl Expander<'_> {
         let base = base.map(|base| base.components().collect());
         let mut markers = if self.rules.includes { markers(&text) } else { Vec::new() };
         markers.retain(|marker| marker.start >= body);
-        let identity =
-            path.as_ref().filter(|_| !markers.is_empty() || self.rules.note_edits).and_then(|path| self.source.access.real_path(path));
+        let identity = path
+            .as_ref()
+            .filter(|_| !markers.is_empty() || self.rules.note_edits)
+            .and_then(|path| self.source.access.real_path(path));
         self.source.files.push(path);
         let start = (body, Position::START.after(&text[..body]));
-        (Part { file: self.source.files.len() - 1, text, start, markers, base, identity, outline: OnceCell::new() }, metadata)
+        (
+            Part {
+                file: self.source.files.len() - 1,
+                text,
+                start,
+                markers,
+                base,
+                identity,
+                outline: OnceCell::new(),
+            },
+            metadata,
+        )
     }
 
     fn copy(&mut self, part: &Part, base: &Path) -> Result<(), Exceeded> {

@@ -48,10 +48,13 @@ fn code_in(text: &str, tree: &Tree) -> Code {
     let mut code = Code::default();
     for block in &tree.blocks {
         match (block.tag, tree.runs.get(block.run as usize).map(|run| (run.kind, run.span.range()))) {
-            (BlockTag::Code(_), _) | (_, Some((RunKind::Math(_), _))) => code.0.push((block.span.range(), CodeKind::Block)),
+            (BlockTag::Code(_), _) | (_, Some((RunKind::Math(_), _))) => {
+                code.0.push((block.span.range(), CodeKind::Block))
+            }
             (_, Some((_, run))) => {
                 let spans = inline::literal_spans(&text[run.clone()]);
-                code.0.extend(spans.map(|span| (run.start + span.start..run.start + span.end, CodeKind::Span)));
+                code.0
+                    .extend(spans.map(|span| (run.start + span.start..run.start + span.end, CodeKind::Span)));
             }
             _ => {}
         }
@@ -64,7 +67,9 @@ fn code_in(text: &str, tree: &Tree) -> Code {
 fn survey(text: &str, body: usize, rules: &Rules) -> (Tree, Code, Comments) {
     const MAX_ROUNDS: usize = 8;
     // A note that is past a limit is refused by the parse that follows.
-    let blocks = |text: &str| block::parse(text, body, rules, &mut Definitions::new(rules), &mut Vec::new()).unwrap_or_default();
+    let blocks = |text: &str| {
+        block::parse(text, body, rules, &mut Definitions::new(rules), &mut Vec::new()).unwrap_or_default()
+    };
     let mut masked = std::borrow::Cow::Borrowed(text);
     for _ in 0..MAX_ROUNDS {
         let tree = blocks(&masked);
@@ -90,7 +95,9 @@ impl Outline {
     pub fn of(text: &str, body: usize, rules: &Rules) -> Self {
         let (tree, code, comments) = survey(text, body, rules);
         let hidden = &comments.ranges;
-        let is_shown = |at: usize| hidden.get(hidden.partition_point(|range| range.end <= at)).is_none_or(|range| at < range.start);
+        let is_shown = |at: usize| {
+            hidden.get(hidden.partition_point(|range| range.end <= at)).is_none_or(|range| at < range.start)
+        };
         let is_prose = |at: usize| is_shown(at) && code.at(at).is_none();
         let mut outline = Self::default();
         outline.line_starts.extend(memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end + 1));
@@ -98,22 +105,30 @@ impl Outline {
         if let Some((_, last)) = outline.edits.last_mut().filter(|_| comments.is_open) {
             *last = Edit::CutRest;
         }
-        let top = || tree.blocks.iter().filter(|block| block.parent == NONE && is_shown(block.span.start as usize));
+        let top =
+            || tree.blocks.iter().filter(|block| block.parent == NONE && is_shown(block.span.start as usize));
         let level = |block: &BlockNode| match block.tag {
             BlockTag::Heading(heading) => Some(tree.headings[heading as usize].level),
             _ => None,
         };
-        outline.opens_with_title = top().find(|block| !matches!(block.tag, BlockTag::Html(_))).and_then(level) == Some(1);
+        outline.opens_with_title =
+            top().find(|block| !matches!(block.tag, BlockTag::Html(_))).and_then(level) == Some(1);
         // For each level, where the next heading of that rank or a higher one starts.
         let mut ends = [text.len(); 7];
         for (heading, level) in top().rev().filter_map(|block| Some((block, usize::from(level(block)?)))) {
-            let (start, title) = (heading.span.start as usize, &text[tree.runs[heading.run as usize].span.range()]);
+            let (start, title) =
+                (heading.span.start as usize, &text[tree.runs[heading.run as usize].span.range()]);
             outline.sections.entry(label::letters(title)).or_default().push(start..ends[level]);
             ends[level..].fill(start);
         }
         outline.sections.values_mut().for_each(|namesakes| namesakes.reverse());
-        for note in tree.notes.iter().filter(|note| note.kind == NoteKind::Footnote && is_shown(note.offset as usize)) {
-            outline.footnotes.entry(label::folded(&note.label)).or_insert(tree.blocks[note.block as usize].span.range());
+        for note in
+            tree.notes.iter().filter(|note| note.kind == NoteKind::Footnote && is_shown(note.offset as usize))
+        {
+            outline
+                .footnotes
+                .entry(label::folded(&note.label))
+                .or_insert(tree.blocks[note.block as usize].span.range());
         }
         outline.find_ids_and_embeds(text, &tree, is_prose);
         outline.edits.sort_by_key(|(range, _)| (range.start, range.end));
@@ -128,12 +143,14 @@ impl Outline {
                 tops = [tops[1], Some(block)];
             }
             let Some(run) = tree.runs.get(block.run as usize).map(|run| run.span.range()) else { continue };
-            let holders = || std::iter::successors(Some(block), |block| tree.blocks.get(block.parent as usize));
+            let holders =
+                || std::iter::successors(Some(block), |block| tree.blocks.get(block.parent as usize));
             let mut start = run.start;
             for line in text[run.clone()].split('\n') {
                 let end = start + line.len();
                 // Within a paragraph, only an id such as Obsidian makes up is sure to be one.
-                let is_id = |&(at, id): &(usize, &str)| is_prose(start + at) && (end == run.end || id.len() >= 6);
+                let is_id =
+                    |&(at, id): &(usize, &str)| is_prose(start + at) && (end == run.end || id.len() >= 6);
                 if let Some((at, id)) = id_in(line).filter(is_id) {
                     let is_alone = block.parent == NONE && start + at == run.start;
                     let item = holders().find(|holder| matches!(holder.tag, BlockTag::Item { .. }));
@@ -145,7 +162,9 @@ impl Outline {
                 start = end + 1;
             }
             let embeds = memmem::find_iter(text[run.clone()].as_bytes(), "![[").map(|at| run.start + at);
-            for at in embeds.filter(|&at| block.tag == BlockTag::Paragraph && is_prose(at) && !text[..at].ends_with('\\')) {
+            for at in embeds
+                .filter(|&at| block.tag == BlockTag::Paragraph && is_prose(at) && !text[..at].ends_with('\\'))
+            {
                 if let Ok((rest, _)) = wiki_link(&text[at + 1..run.end])
                     && !holders().any(|holder| matches!(holder.tag, BlockTag::Note(_)))
                 {
@@ -162,7 +181,8 @@ impl Outline {
             Place::Block(id) => self.blocks.get(&id.to_ascii_lowercase()).cloned(),
             Place::Heading(path) => path.split('#').try_fold(whole, |within, title| {
                 let namesakes = self.sections.get(&label::letters(title))?;
-                let first = namesakes.get(namesakes.partition_point(|section| section.start < within.start))?;
+                let first =
+                    namesakes.get(namesakes.partition_point(|section| section.start < within.start))?;
                 (first.start < within.end).then(|| first.clone())
             }),
         }
@@ -189,6 +209,7 @@ impl Outline {
 /// `range` without the blank lines at its ends.
 pub(super) fn trimmed(text: &str, range: Range<usize>) -> Range<usize> {
     let whole = text[range.clone()].trim_end();
-    let blank = whole.len() - whole.trim_start_matches(|letter| letter == '\n' || BLANKS.contains(&letter)).len();
+    let blank =
+        whole.len() - whole.trim_start_matches(|letter| letter == '\n' || BLANKS.contains(&letter)).len();
     range.start + whole[..blank].rfind('\n').map_or(0, |end| end + 1)..range.start + whole.len()
 }

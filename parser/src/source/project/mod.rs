@@ -118,7 +118,8 @@ impl Project {
         let open = || {
             let access = self.access.as_ref()?;
             // A note that lies loose in the home folder sees only its neighbours.
-            let (top, is_deep) = self.top_of_vault(access).map_or((access.real_folder()?, false), |top| (top, true));
+            let (top, is_deep) =
+                self.top_of_vault(access).map_or((access.real_folder()?, false), |top| (top, true));
             Some(self.vaults.open(access.store(), top, is_deep))
         };
         self.vault.get_or_init(open).as_ref()?.find(name, folder)

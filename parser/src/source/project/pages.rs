@@ -24,7 +24,8 @@ impl Project {
         let from_roots = |name: &str| self.site_roots().iter().find_map(|root| below(root, name));
         if let Some(name) = name.strip_prefix("@site").unwrap_or(name).strip_prefix('/') {
             // The first part may be the site's base address, which no folder has as its name.
-            return from_roots(name).or_else(|| from_roots(name.split_once('/').filter(|(_, rest)| !rest.is_empty())?.1));
+            return from_roots(name)
+                .or_else(|| from_roots(name.split_once('/').filter(|(_, rest)| !rest.is_empty())?.1));
         }
         let folder = own.parent()?;
         below(folder, name).or_else(|| {
@@ -46,7 +47,10 @@ impl Project {
                 folders.reverse();
             }
             let roots = folders.into_iter().flat_map(|folder| SERVED.map(|name| (folder, name)));
-            roots.filter(|(folder, name)| self.has(folder, name)).map(|(folder, name)| folder.join(name)).collect()
+            roots
+                .filter(|(folder, name)| self.has(folder, name))
+                .map(|(folder, name)| folder.join(name))
+                .collect()
         })
     }
 }
@@ -54,7 +58,11 @@ impl Project {
 /// The file at `path`, the Markdown that it is made from, or the index of the folder there.
 fn page_at(access: &Files, path: &Path) -> Option<PathBuf> {
     let path: PathBuf = path.components().collect();
-    let stem = if path.extension().is_some_and(|end| end == "html") { path.with_extension("") } else { path.clone() };
+    let stem = if path.extension().is_some_and(|end| end == "html") {
+        path.with_extension("")
+    } else {
+        path.clone()
+    };
     let sources = ["md", "mdx"].map(|extension| stem.with_added_extension(extension));
     let mut candidates = [path].into_iter().chain(sources).chain(INDEXES.map(|index| stem.join(index)));
     candidates.find(|path| access.kind(path) == Some(FileKind::File))
@@ -69,8 +77,12 @@ fn with_numbers(access: &Files, folder: &Path, name: &str) -> Option<PathBuf> {
             return Some(folder.join(step));
         }
         let is_meant = |own: &str| {
-            let bare = own.trim_start_matches(|digit: char| digit.is_ascii_digit()).trim_start_matches(['-', '_', '.', ' ']);
-            [own, bare].iter().any(|own| own.strip_prefix(step).is_some_and(|end| matches!(end, "" | ".md" | ".mdx")))
+            let bare = own
+                .trim_start_matches(|digit: char| digit.is_ascii_digit())
+                .trim_start_matches(['-', '_', '.', ' ']);
+            [own, bare]
+                .iter()
+                .any(|own| own.strip_prefix(step).is_some_and(|end| matches!(end, "" | ".md" | ".mdx")))
         };
         let names = access.store().list(&folder).into_iter().map(|(own, _)| own);
         Some(folder.join(names.filter(|own| own.to_str().is_some_and(is_meant)).min()?))

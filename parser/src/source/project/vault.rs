@@ -43,7 +43,9 @@ impl Vaults {
         let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
         let kept = known.iter().position(|index| index.top == top).map(|place| known.remove(place));
         let index = kept
-            .filter(|index| self.is_settled || index.folders.iter().all(|(path, stamp)| store.stamp(path) == *stamp))
+            .filter(|index| {
+                self.is_settled || index.folders.iter().all(|(path, stamp)| store.stamp(path) == *stamp)
+            })
             .unwrap_or_else(|| Arc::new(Index::of(&*store, top, is_deep)));
         known.insert(0, Arc::clone(&index));
         known.truncate(MAX_VAULTS);
@@ -103,7 +105,8 @@ impl Index {
     }
 
     fn add(&mut self, path: PathBuf, folder_key: &Arc<str>) {
-        for name in [path.file_name(), path.file_stem().filter(|_| is_markdown(&path))].into_iter().flatten() {
+        for name in [path.file_name(), path.file_stem().filter(|_| is_markdown(&path))].into_iter().flatten()
+        {
             self.by_name.entry(key(&name.to_string_lossy())).or_default().push(self.files.len());
         }
         self.files.push((path, Arc::clone(folder_key)));
@@ -140,9 +143,13 @@ impl Vault {
             key
         };
         let (from_top, from_note) = (walk(String::new()), walk(folder_key(&self.index.top, folder)));
-        let find = |suits: &dyn Fn(&str) -> bool| namesakes.iter().copied().find(|&file| suits(&self.index.files[file].1));
+        let find = |suits: &dyn Fn(&str) -> bool| {
+            namesakes.iter().copied().find(|&file| suits(&self.index.files[file].1))
+        };
         let first = if folders.starts_with('.') { &from_note } else { &from_top };
-        find(&|own| own == first).or_else(|| find(&|own| own == from_note)).or_else(|| find(&|own| own.ends_with(&from_top)))
+        find(&|own| own == first)
+            .or_else(|| find(&|own| own == from_note))
+            .or_else(|| find(&|own| own.ends_with(&from_top)))
     }
 
     /// Reads the notes that have changed since their aliases were last asked for.
@@ -153,10 +160,14 @@ impl Vault {
                 return by_key;
             }
             let (rules, mut by_key) = (Rules::of(&Options::new(Dialect::Obsidian)), HashMap::default());
-            for (file, (path, _)) in self.index.files.iter().enumerate().filter(|(_, (path, _))| is_markdown(path)) {
-                let (stamp, (read_at, aliases)) = (self.store.stamp(path), known.of_notes.entry(file).or_default());
+            for (file, (path, _)) in
+                self.index.files.iter().enumerate().filter(|(_, (path, _))| is_markdown(path))
+            {
+                let (stamp, (read_at, aliases)) =
+                    (self.store.stamp(path), known.of_notes.entry(file).or_default());
                 if *read_at != stamp {
-                    (*read_at, *aliases) = (stamp, aliases_in(&self.store.read(path, MAX_NOTE).unwrap_or_default(), &rules));
+                    (*read_at, *aliases) =
+                        (stamp, aliases_in(&self.store.read(path, MAX_NOTE).unwrap_or_default(), &rules));
                 }
                 for alias in aliases {
                     by_key.entry(alias.clone()).or_insert(file);
