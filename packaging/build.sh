@@ -42,6 +42,7 @@ lay_out() {
   strip --remove-section .comment "$usr/bin/recto"
   "$binaries/recto-packaging" "$work"
   put packaging/linux/recto.desktop share/applications/recto.desktop
+  put packaging/linux/recto-mime.xml share/mime/packages/recto.xml
   put assets/icon.svg share/icons/hicolor/scalable/apps/recto.svg
   put assets/icon.png share/icons/hicolor/256x256/apps/recto.png
   local metainfo=app.recto.recto.metainfo.xml file

@@ -22,6 +22,8 @@
   <provides>
     <binary>recto</binary>
     <mediatype>text/markdown</mediatype>
+    <mediatype>text/x-opml+xml</mediatype>
+    <mediatype>application/x-textpack</mediatype>
   </provides>
   <content_rating type="oars-1.1"/>
   <releases>

@@ -70,6 +70,9 @@ pub enum Limit {
     /// The cells that short table rows are filled with.
     #[error("short table rows need more empty cells than the limit of 1,000,000")]
     Padding,
+    /// The size of all the files in a TextPack.
+    #[error("the bundle, once unpacked, is larger than the limit of 256 MiB")]
+    Bundle,
 }
 
 /// A limit, and the offset in the text at which it was passed.

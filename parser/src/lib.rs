@@ -53,4 +53,5 @@ pub mod internal {
     pub use crate::reparse::difference::{common_prefix, common_suffix};
     pub use crate::scan::ByteSet;
     pub use crate::source::{Disk, FileKind, Files, Purpose, Stamp, Store};
+    pub use crate::source::{MARKDOWN_EXTENSIONS, containers, is_markdown};
 }

@@ -19,6 +19,9 @@ pub enum Error {
     /// The path is one of the document's own files.
     #[error("will not write {}: the document is made from that file; choose another name", .0.display())]
     IsSource(PathBuf),
+    /// The path lies in a bundle that the document is read from.
+    #[error("will not write {}: it is inside the bundle that the document is read from; choose another folder", .0.display())]
+    InBundle(PathBuf),
 }
 
 fn describe(cause: &io::Error) -> String {

@@ -8,7 +8,7 @@ use std::iter::successors;
 use std::path::{Path, PathBuf};
 
 use recto_parser::Document;
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 use crate::Error;
 
@@ -26,10 +26,25 @@ impl<'d> Sources<'d> {
 
     /// A hard link to a source passes, and rightly: a rename over it leaves the source as it was.
     pub fn check(&self, path: &Path) -> Result<(), Error> {
-        match path.canonicalize().is_ok_and(|target| target.is_file() && self.paths().contains(&target)) {
+        let is_source = |target: PathBuf| match target.is_dir() {
+            true => self.paths().iter().any(|source| source.starts_with(&target)),
+            false => target.is_file() && self.paths().contains(&target),
+        };
+        match path.canonicalize().is_ok_and(is_source) {
             true => Err(Error::IsSource(path.into())),
-            false => Ok(()),
+            false => self.check_bundles(path),
         }
+    }
+
+    /// Refuses a path inside a bundle that is being read, where even a temporary file has no place.
+    pub fn check_bundles(&self, path: &Path) -> Result<(), Error> {
+        let mut bundles = self.document.source().bundles().iter().filter_map(|it| it.canonicalize().ok());
+        let is_inside = bundles.any(|bundle| {
+            let target = Path::new(".").join(followed(path));
+            let folder = target.ancestors().skip(1).find_map(|folder| folder.canonicalize().ok());
+            folder.is_some_and(|folder| folder.starts_with(bundle))
+        });
+        if is_inside { Err(Error::InBundle(path.into())) } else { Ok(()) }
     }
 
     fn paths(&self) -> &HashSet<PathBuf> {
@@ -43,14 +58,13 @@ impl<'d> Sources<'d> {
 pub(crate) struct Staged<'p> {
     path: &'p Path,
     /// The file, and its place with symlinks followed. A device or a pipe has been written directly.
-    file: Option<(NamedTempFile, PathBuf)>,
+    file: Option<(TempPath, PathBuf)>,
 }
 
 impl Staged<'_> {
     /// Renames the file into place.
     pub fn commit(self) -> Result<(), Error> {
-        let Some((file, target)) = self.file else { return Ok(()) };
-        let mut temporary = file.into_temp_path();
+        let Some((mut temporary, target)) = self.file else { return Ok(()) };
         // On Windows, `persist` can neither replace a file that is being read nor take a long path.
         fs::rename(&temporary, target).map_err(|cause| Error::Write { path: self.path.into(), cause })?;
         temporary.disable_cleanup(true);
@@ -66,11 +80,16 @@ pub(crate) fn stage(
         fill_descriptor(path, number, fill).map_err(|cause| Error::Write { path: path.into(), cause })?;
         return Ok(Staged { path, file: None });
     }
+    let target = followed(path);
+    let file = fill_beside(&target, fill).map_err(|cause| Error::Write { path: path.into(), cause })?;
+    Ok(Staged { path, file: file.map(|file| (file.into_temp_path(), target)) })
+}
+
+/// Where `path` leads once symlinks are followed.
+pub(crate) fn followed(path: &Path) -> PathBuf {
     // A link to a file that is yet to be made cannot be made canonical.
     let target = path.canonicalize().or_else(|_| path.read_link().map(|to| path.with_file_name(to)));
-    let target = target.unwrap_or_else(|_| path.into());
-    let file = fill_beside(&target, fill).map_err(|cause| Error::Write { path: path.into(), cause })?;
-    Ok(Staged { path, file: file.map(|file| (file, target)) })
+    target.unwrap_or_else(|_| path.into())
 }
 
 /// A network share may be unable to flush a file or set its permissions, and has the bytes all the same.
@@ -117,6 +136,29 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     stage(path, |out| out.write_all(bytes))?.commit()
 }
 
+/// Makes the hidden names that files and folders have until they are whole.
+pub(crate) fn temporary() -> tempfile::Builder<'static, 'static> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".recto-").suffix(".tmp");
+    builder
+}
+
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+}
+
+/// Writes a new file in a folder that has yet to be renamed into place.
+pub(crate) fn create(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut file = File::create_new(path)?;
+    file.write_all(bytes)?;
+    file.sync_all().or_else(unless_unsupported)
+}
+
+/// Whether `path` is a file with these very bytes.
+pub(crate) fn holds(path: &Path, bytes: &[u8]) -> bool {
+    path.is_file() && fs::read(path).is_ok_and(|present| present == bytes)
+}
+
 fn fill_beside(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -129,12 +171,8 @@ fn fill_beside(
     if existing.as_ref().is_some_and(|found| found.permissions().readonly()) {
         return Err(io::Error::other("the file is read-only"));
     }
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
     // Opened like any new file, it gets the usual permissions and not a temporary file's private ones.
-    let mut file = tempfile::Builder::new()
-        .prefix(".recto-")
-        .suffix(".tmp")
-        .make_in(folder, |path| File::create_new(path))?;
+    let mut file = temporary().make_in(folder_of(path), |path| File::create_new(path))?;
     let mut out = BufWriter::new(file.as_file_mut());
     fill(&mut out)?;
     let written = out.into_inner()?;
@@ -147,7 +185,7 @@ fn fill_beside(
 
 /// Writes a file that the export needs beside it, unless it is there already.
 pub(crate) fn save_companion(path: &Path, bytes: &[u8], sources: &Sources) -> Result<(), Error> {
-    if path.is_file() && fs::read(path).is_ok_and(|present| present == bytes) {
+    if holds(path, bytes) {
         return Ok(());
     }
     sources.check(path)?;

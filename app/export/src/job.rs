@@ -56,6 +56,7 @@ impl<'d> Job<'d> {
                 Format::Html => !standalone,
                 Format::Latex | Format::Beamer | Format::Memoir => support_files,
                 Format::Odt | Format::Fodt | Format::Epub | Format::Mmd => false,
+                Format::Opml | Format::Bundle | Format::BundleZip => false,
             };
             let is_single = self.document.source().files().nth(1).is_none();
             if is_plain && is_single { Chapters::default() } else { Chapters::of(self.document) }

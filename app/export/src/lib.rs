@@ -19,6 +19,7 @@ macro_rules! put {
     };
 }
 
+mod bundle;
 mod clock;
 mod epub;
 mod error;
@@ -28,6 +29,7 @@ mod html;
 mod job;
 mod latex;
 mod odf;
+mod opml;
 mod package;
 mod pictures;
 mod settings;
@@ -59,7 +61,12 @@ pub fn save(document: &Document, settings: &Settings, path: &Path) -> Result<Vec
         // What goes to a stream cannot be taken back.
         file::Sources::of(document).check(path)?;
     }
+    file::Sources::of(document).check_bundles(path)?;
     let job = Job::new(document, settings, (!is_stream).then_some(path));
+    if settings.format == Format::Bundle && !is_stream {
+        bundle::save(&job, path)?;
+        return Ok(job.into_warnings());
+    }
     let staged = file::stage(path, |out| run(&job, out))?;
     // Which files the writer reads is known only when it has run.
     let sources = file::Sources::of(document);
@@ -77,6 +84,8 @@ fn run(job: &Job, out: &mut dyn Write) -> io::Result<()> {
         Format::Latex | Format::Beamer | Format::Memoir => latex::write(job, out)?,
         Format::Odt | Format::Fodt => odf::write(job, out)?,
         Format::Epub => epub::write(job, out)?,
+        Format::Opml => opml::write(job, out)?,
+        Format::Bundle | Format::BundleZip => bundle::write(job, out)?,
         Format::Mmd => out.write_all(job.document.source().text().as_bytes())?,
     }
     out.flush()

@@ -1,4 +1,4 @@
-//! The zip container that EPUB and OpenDocument share.
+//! The zip container that EPUB, OpenDocument and TextPack share.
 
 use std::io::{self, Cursor, Write};
 
@@ -8,7 +8,7 @@ use zip::{CompressionMethod, DateTime, System, ZipWriter};
 use crate::clock::Timestamp;
 
 /// Deflating these again takes time and saves nothing.
-const COMPRESSED: [&str; 4] = [".png", ".jpg", ".gif", ".webp"];
+const COMPRESSED: [&str; 5] = [".png", ".jpg", ".jpeg", ".gif", ".webp"];
 
 /// A zip file whose bytes depend only on what is added to it.
 pub(crate) struct Package {
@@ -18,8 +18,15 @@ pub(crate) struct Package {
 }
 
 impl Package {
-    /// Both formats want `mimetype` first and uncompressed, so that it lies at a fixed offset.
-    pub fn new(media_type: &str, Timestamp(time): Timestamp) -> Self {
+    /// EPUB and OpenDocument want `mimetype` first and uncompressed, so that it lies at a fixed offset.
+    pub fn new(media_type: &str, time: Timestamp) -> Self {
+        let mut package = Self::bare(time);
+        package.add("mimetype", media_type);
+        package
+    }
+
+    /// One with no entry yet.
+    pub fn bare(Timestamp(time): Timestamp) -> Self {
         let [month, day, hour, minute, second] =
             [time.month(), time.day(), time.hour(), time.minute(), time.second()].map(i8::unsigned_abs);
         // A time that zip cannot hold becomes its earliest.
@@ -28,9 +35,7 @@ impl Package {
         let options = SimpleFileOptions::default()
             .last_modified_time(modified.unwrap_or_default())
             .system(System::Unix);
-        let mut package = Self { zip: Ok(ZipWriter::new(Cursor::default())), options };
-        package.add("mimetype", media_type);
-        package
+        Self { zip: Ok(ZipWriter::new(Cursor::default())), options }
     }
 
     pub fn add(&mut self, name: &str, bytes: impl AsRef<[u8]>) {

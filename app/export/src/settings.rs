@@ -23,12 +23,29 @@ pub enum Format {
     Epub,
     /// The Markdown itself, with its includes expanded.
     Mmd,
+    /// An outline of the headings, with the Markdown below each as its note.
+    Opml,
+    /// A TextBundle: a folder of the Markdown and its pictures. A stream gets it as [`Self::BundleZip`].
+    Bundle,
+    /// A TextPack: a TextBundle as one zip file.
+    BundleZip,
 }
 
 impl Format {
     /// Every format, the default first.
-    pub const ALL: &[Self] =
-        &[Self::Html, Self::Latex, Self::Beamer, Self::Memoir, Self::Odt, Self::Fodt, Self::Epub, Self::Mmd];
+    pub const ALL: &[Self] = &[
+        Self::Html,
+        Self::Latex,
+        Self::Beamer,
+        Self::Memoir,
+        Self::Odt,
+        Self::Fodt,
+        Self::Epub,
+        Self::Mmd,
+        Self::Opml,
+        Self::Bundle,
+        Self::BundleZip,
+    ];
 
     /// The name that the command line uses.
     pub fn name(self) -> &'static str {
@@ -41,6 +58,9 @@ impl Format {
             Self::Fodt => "fodt",
             Self::Epub => "epub",
             Self::Mmd => "mmd",
+            Self::Opml => "opml",
+            Self::Bundle => "bundle",
+            Self::BundleZip => "bundlezip",
         }
     }
 
@@ -49,13 +69,15 @@ impl Format {
         match self {
             Self::Latex | Self::Beamer | Self::Memoir => "tex",
             Self::Mmd => "mmdtext",
+            Self::Bundle => "textbundle",
+            Self::BundleZip => "textpack",
             other => other.name(),
         }
     }
 
     /// Whether its files are not text, and so would garble a terminal.
     pub fn is_binary(self) -> bool {
-        matches!(self, Self::Odt | Self::Epub)
+        matches!(self, Self::Odt | Self::Epub | Self::Bundle | Self::BundleZip)
     }
 
     /// The format that a file with this extension should hold.
@@ -105,17 +127,18 @@ impl Settings {
 
     /// `options`, with the changes that a document to be written this way must be read with.
     pub fn reading(&self, mut options: Options) -> Options {
-        let keeps_html = matches!(self.format, Format::Html | Format::Mmd);
+        let holds_source = matches!(self.format, Format::Opml | Format::Bundle | Format::BundleZip);
+        let keeps_html = holds_source || matches!(self.format, Format::Html | Format::Mmd);
         // MultiMarkdown leaves raw HTML out of its LaTeX.
         let skips_html =
             self.support_files && matches!(self.format, Format::Latex | Format::Beamer | Format::Memoir);
         options.html = if keeps_html || skips_html { RawHtml::Keep } else { RawHtml::Interpret };
-        let is_typeset = self.standalone || !keeps_html;
+        let is_typeset = self.standalone && !holds_source || !keeps_html;
         (options.bibliography, options.lone_apostrophes) = (is_typeset, is_typeset && !skips_html);
         options.typeset = is_typeset && !skips_html;
         options.wildcard = match self.format {
             Format::Mmd => None,
-            Format::Epub => Some("html".into()),
+            Format::Epub | Format::Opml | Format::Bundle | Format::BundleZip => Some("html".into()),
             Format::Odt => Some("fodt".into()),
             other => Some(other.extension().into()),
         };

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::escape;
 
-fn is_forbidden(letter: char) -> bool {
+pub(crate) fn is_forbidden(letter: char) -> bool {
     letter < ' ' && !matches!(letter, '\t' | '\n' | '\r') || matches!(letter, '\u{fffe}' | '\u{ffff}')
 }
 
@@ -21,6 +21,16 @@ impl fmt::Display for Escaped<'_> {
         let mut escaped = String::new();
         text(&mut escaped, self.0);
         formatter.write_str(&escaped)
+    }
+}
+
+/// [`Escaped`], for an attribute whose line ends and tabs must be read back as they are.
+pub(crate) struct Exact<'t>(pub &'t str);
+
+impl fmt::Display for Exact<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let escaped = Escaped(self.0).to_string().replace('\'', "&apos;");
+        formatter.write_str(&escaped.replace('\t', "&#9;").replace('\n', "&#10;").replace('\r', "&#13;"))
     }
 }
 

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
+use recto_parser::internal::containers::is_document;
 use recto_parser::internal::{slug, split_scheme};
 use recto_parser::{Block, BlockId, BlockKind, Destination, Document, Heading, Link, Source};
 
@@ -34,9 +35,6 @@ struct Lead {
     /// Whether the author more likely means the file itself: the link's own source, or one that is no chapter.
     means_file: bool,
 }
-
-/// Those of a file that can be a chapter, besides none at all.
-const EXTENSIONS: [&str; 5] = ["markdown", "md", "mmd", "text", "txt"];
 
 impl Chapters {
     /// Asks about files only for the links that have the name of one of the document's own.
@@ -145,9 +143,7 @@ impl<'d> Book<'d> {
         let mut chapters = HashMap::new();
         for (file, start, path) in source.file_starts() {
             if let Some((path, opening)) = source.access().real_path(path).zip(opening(&blocks, start)) {
-                let is_markdown = path
-                    .extension()
-                    .is_none_or(|own| EXTENSIONS.iter().any(|it| own.eq_ignore_ascii_case(it)));
+                let is_markdown = path.extension().is_none() || is_document(&path);
                 let headings = headings.remove(&file).unwrap_or_default();
                 chapters.entry(path).or_insert(Chapter { file, is_markdown, opening, headings });
             }

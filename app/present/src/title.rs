@@ -133,7 +133,7 @@ pub fn body(document: &Document) -> Blocks<'_> {
 pub fn title_property(document: &Document) -> String {
     let written = value(document, Field::Title).map(one_line);
     let heading = document.headings().take(1).map(|(block, _)| block.inlines().label());
-    let stem = document.source().path().and_then(|path| path.file_stem());
+    let stem = document.source().named_path().and_then(|path| path.file_stem());
     let mut candidates =
         written.into_iter().chain(heading).chain(stem.map(|stem| one_line(&stem.to_string_lossy())));
     candidates.find(|title| !title.is_empty()).unwrap_or_else(|| "Untitled".into())

@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use recto_export::{Format, Frame, Settings};
+use recto_parser::internal::Disk;
+use recto_parser::internal::containers::text_file;
 use recto_parser::{Changes, Diagnostic, Dialect, Document, Encoding, Options, Source};
 use same_file::Handle;
 
@@ -121,11 +123,14 @@ pub(super) fn run(arguments: &Arguments) -> bool {
     };
     let sources: HashSet<_> =
         arguments.files.iter().flat_map(sources).filter_map(|path| path.canonicalize().ok()).collect();
+    let holds_source = |output: PathBuf| {
+        sources.contains(&output) || output.is_dir() && sources.iter().any(|it| it.starts_with(&output))
+    };
     let mut made_from = HashMap::new();
     let failures = arguments.files.iter().filter(|&file| {
         let output = file.with_extension(settings.format.extension());
         let first = *made_from.entry(output.clone()).or_insert(file);
-        !report(if output.canonicalize().is_ok_and(|output| sources.contains(&output)) {
+        !report(if output.canonicalize().is_ok_and(holds_source) {
             Err(recto_export::Error::IsSource(output).into())
         } else if first != file {
             Err(format!(
@@ -142,7 +147,9 @@ pub(super) fn run(arguments: &Arguments) -> bool {
     failures.count() == 0
 }
 
+/// Whether standard input is this file, or the text of this bundle.
 fn is_standard_input(path: &Path) -> bool {
+    let path = &text_file(&Disk, path).unwrap_or_else(|| path.into());
     let same = || Ok::<_, io::Error>(Handle::stdin()? == Handle::from_path(path)?);
     path.is_file() && same().unwrap_or(false)
 }

@@ -12,6 +12,7 @@ use std::process::ExitCode;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
+use recto_parser::internal::containers::is_bundle;
 use recto_parser::{Dialect, Options, Source};
 
 /// Shows a Markdown file as a typeset page, and follows every save.
@@ -100,7 +101,7 @@ fn read(files: &[PathBuf], options: &Options) -> Result<Source, Box<dyn Error>> 
         return Ok(Source::from_reader(std::io::stdin(), options)?);
     }
     Source::open(files, options).map_err(|error| match &error {
-        recto_parser::Error::Read { path, .. } if path.is_dir() => {
+        recto_parser::Error::Read { path, .. } if path.is_dir() && !is_bundle(path) => {
             format!("{error}; name its files, or make one that includes them with File > Gather into a Book")
                 .into()
         }

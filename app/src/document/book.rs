@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use recto_parser::internal::containers::{is_bundle, text_file};
+use recto_parser::internal::{Disk, is_markdown};
 use recto_parser::{Block, BlockKind, Blocks, Change, Dialect, Document, Inline, InlineKind};
 
 use super::reading::preview_options;
@@ -11,6 +13,8 @@ use super::reading::preview_options;
 const COVERS: [&str; 3] = ["cover.jpg", "cover.jpeg", "cover.png"];
 
 const ADVICE: &str = "<!-- Each line in braces is a chapter. Reorder them, and delete those that are not part of the book. -->";
+
+const NOT_TEXT: &str = "cannot be included. Export it as a TextBundle to make it a chapter.";
 
 /// Writes a new file at `target`. One that is there already is somebody's text, and is left alone.
 pub fn gather(root: &Path, chapters: &[PathBuf], target: &Path) -> io::Result<()> {
@@ -89,6 +93,12 @@ fn text(root: &Path, chapters: &[PathBuf], folder: &Path) -> String {
     }
     text += &format!("\n{ADVICE}\n\n{{{{TOC:{level}}}}}\n");
     for (path, opening) in openings {
+        let inner = is_bundle(path).then(|| text_file(&Disk, path)).flatten();
+        if inner.is_none() && !is_markdown(path) {
+            text += &format!("\n<!-- {} {NOT_TEXT} -->\n", address(path, folder));
+            continue;
+        }
+        let path = inner.as_ref().unwrap_or(path);
         if let Opening::Text(name) = opening {
             text += &format!("\n{} {name}\n", "#".repeat(level.into()));
         }
@@ -126,6 +136,17 @@ mod tests {
         let headings: Vec<_> = book.headings().map(|(block, _)| block.inlines().plain_text()).collect();
         assert_eq!(headings, ["The Ferry", "Salt", "Night", "Dawn"]);
         assert_eq!((book.metadata().get("cover image"), book.problems()), (Some("cover.png"), Vec::new()));
+    }
+
+    #[test]
+    fn a_bundle_is_a_chapter_and_an_outline_is_named_as_left_out() {
+        let folder = tempfile::tempdir().unwrap();
+        let [bundle, outline, target] =
+            ["Walk.textbundle", "a.opml", "book.md"].map(|it| folder.path().join(it));
+        fs::create_dir(&bundle).and_then(|()| fs::write(bundle.join("text.md"), "Far.")).unwrap();
+        gather(folder.path(), &[bundle, outline], &target).unwrap();
+        let text = fs::read_to_string(target).unwrap();
+        assert!(text.contains("# Walk\n\n{{Walk.textbundle/text.md}}\n\n<!-- a.opml cannot be"), "{text}");
     }
 
     #[test]

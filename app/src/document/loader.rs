@@ -175,7 +175,8 @@ impl Worker {
                         source.inputs().into_keys().chain(others.map(|(path, _)| path.clone())).collect();
                 }
                 Err(Error::Limit { location, .. }) => files.extend(location.path.clone()),
-                Err(_) => {}
+                // A bundle's text may come back under another name.
+                Err(_) => files.extend(self.origin.path().map(Path::to_owned)),
             }
             explained(source)
         })

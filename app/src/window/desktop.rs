@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use recto_parser::Location;
+use recto_parser::internal::{MARKDOWN_EXTENSIONS, containers};
 use rfd::FileDialog;
 
-use crate::watch::folder::EXTENSIONS;
 use crate::window::editor::{self, Editor};
 use crate::window::launch;
 
@@ -40,8 +40,13 @@ pub struct System;
 impl Desktop for System {
     fn choose_files(&self, folder: Option<&Path>) -> io::Result<Option<Vec<PathBuf>>> {
         // Only the patterns of the portal and of zenity tell `.MD` from `.md`.
-        let capitals = EXTENSIONS.iter().filter(|_| cfg!(target_os = "linux")).map(|it| it.to_uppercase());
-        let extensions: Vec<_> = EXTENSIONS.iter().copied().map(String::from).chain(capitals).collect();
+        let spellings = |it: &&str| match cfg!(target_os = "linux") {
+            true => vec![it.to_lowercase(), it.to_string(), it.to_uppercase()],
+            false => vec![it.to_string()],
+        };
+        let mut extensions: Vec<_> =
+            MARKDOWN_EXTENSIONS.iter().chain(containers::EXTENSIONS).flat_map(spellings).collect();
+        extensions.dedup();
         let dialog = dialog("Open", folder).add_filter("Markdown", &extensions);
         // macOS has no choice of filters: it merges them, and reads `*` as an extension.
         let dialog = if cfg!(target_os = "macos") { dialog } else { dialog.add_filter("All files", &["*"]) };

@@ -6,8 +6,11 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use recto_parser::Location;
+use recto_parser::internal::Disk;
+use recto_parser::internal::containers::pack_around;
 
 use super::launch;
+use super::names::file_name;
 
 /// A name, then a program and its arguments.
 const WINDOWED: &[(&str, &[&str])] = &[
@@ -108,6 +111,10 @@ pub fn open(command: &[String], location: &Location) -> io::Result<()> {
     // An absolute path cannot be taken for an option.
     let file =
         std::path::absolute(location.path.as_ref().ok_or(io::Error::other("this text is in no file"))?)?;
+    if let Some(pack) = pack_around(&Disk, &file) {
+        let advice = "Export it as a TextBundle, whose text any editor can open.";
+        return Err(io::Error::other(format!("{} is a zip file. {advice}", file_name(pack))));
+    }
     let detected = command.is_empty().then(detect).and_then(|editors| editors.into_iter().next());
     let command = detected.as_ref().map_or(command, |editor| &editor.command);
     let [program, rest @ ..] = command else {
@@ -155,6 +162,14 @@ mod tests {
     #[test]
     fn a_terminal_editor_is_not_offered_without_a_terminal() {
         assert_eq!(detect_among(|program| program == "vim", "vim"), []);
+    }
+
+    #[test]
+    fn the_text_inside_a_pack_is_not_handed_to_an_editor() {
+        let pack = tempfile::Builder::new().suffix(".textpack").tempfile().unwrap();
+        let mut location = second_line();
+        location.path = Some(pack.path().join("text.md"));
+        assert!(open(&["no-such-editor".into()], &location).unwrap_err().to_string().contains("zip file"));
     }
 
     #[test]

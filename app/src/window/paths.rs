@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use crate::watch::folder::is_markdown;
+use recto_parser::internal::containers::{is_bundle, is_document};
 
 /// What the user has asked to open.
 pub enum Found {
@@ -19,7 +19,7 @@ impl Found {
         // `..` after a symbolic link does not lead where it seems to.
         let mut names = open.iter().cloned().chain([tidy(&path)]);
         let path = names.find(|name| name.canonicalize().is_ok_and(|it| it == real)).unwrap_or(path);
-        if real.is_dir() { Self::Folder(path) } else { Self::File(path) }
+        if real.is_dir() && !is_bundle(&path) { Self::Folder(path) } else { Self::File(path) }
     }
 
     pub fn into_path(self) -> PathBuf {
@@ -36,10 +36,10 @@ pub fn linked_document(path: &Path, open: &[PathBuf]) -> Option<PathBuf> {
     let readme = ["README.md", "readme.md", "index.md"]
         .into_iter()
         .map(|name| path.join(name))
-        .find(|readme| readme.is_file());
+        .find(|readme| readme.is_file() && !is_bundle(path));
     let path = readme
         .unwrap_or_else(|| if is_page && !path.exists() && source.is_file() { source } else { path.into() });
-    (is_markdown(&path) || is_notice(&path)).then(|| Found::at(&path, open).into_path())
+    (is_document(&path) || is_notice(&path)).then(|| Found::at(&path, open).into_path())
 }
 
 fn is_notice(path: &Path) -> bool {

@@ -36,7 +36,7 @@ impl Source {
         self.named_bibliographies().filter_map(|(_, path)| path.ok()).collect()
     }
 
-    fn named_bibliographies(&self) -> impl Iterator<Item = (&str, Result<PathBuf, OnShare>)> {
+    pub(crate) fn named_bibliographies(&self) -> impl Iterator<Item = (&str, Result<PathBuf, OnShare>)> {
         let names = self.metadata().get("bibtex").unwrap_or("").split(',').map(str::trim);
         let file = |name: &str| format!("{}.bib", name.strip_suffix(".bib").unwrap_or(name));
         names

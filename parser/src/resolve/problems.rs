@@ -7,11 +7,8 @@ use foldhash::{HashMap, HashSet};
 use super::Ids;
 use crate::document::store::InlineTag;
 use crate::grammar::label;
-use crate::source::FileKind;
+use crate::source::{FileKind, is_markdown};
 use crate::{Destination, Diagnostic, Document, Link, NoteKind, RawHtml, Source};
-
-/// The extensions of the files whose anchors are looked into.
-const MARKDOWN: [&str; 5] = ["md", "markdown", "mdown", "mkd", "mmd"];
 
 /// What is known of the places that links lead to.
 struct Judge<'d> {
@@ -97,14 +94,11 @@ impl Judge<'_> {
 
     /// Says so if `path` is Markdown in which nothing has this id.
     fn fault_in(&mut self, path: &Path, id: &str) -> Option<String> {
-        let extension = path.extension().filter(|_| self.ids.is_some())?;
+        self.ids.as_ref()?;
         // GitHub names a line of the source `L12`, and browsers find `:~:text=`.
         let is_line =
             id.strip_prefix('L').is_some_and(|rest| rest.starts_with(|first: char| first.is_ascii_digit()));
-        if is_line
-            || id.starts_with(":~:")
-            || !MARKDOWN.iter().any(|known| extension.eq_ignore_ascii_case(known))
-        {
+        if is_line || id.starts_with(":~:") || !is_markdown(path) {
             return None;
         }
         let ids = self.others.entry(path.into()).or_insert_with(|| ids_in(path, self.document)).as_ref()?;

@@ -89,9 +89,9 @@ impl Source {
             return Ok(Destination::Fragment(fragment.unwrap_or_default()));
         }
         // The `%`, `?` or `#` may be part of the file's name.
-        let as_written = self.access.find(self.folder(), local)?;
+        let as_written = self.access.find(self.folder_at(offset), local)?;
         let decoded = decode_percents(name.split('?').next().unwrap_or(name));
-        let path = self.access.find(self.folder(), &decoded)?;
+        let path = self.access.find(self.folder_at(offset), &decoded)?;
         if self.access.exists(&path) {
             return Ok(Destination::File { path, fragment });
         }

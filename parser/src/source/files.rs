@@ -119,7 +119,8 @@ impl Files {
 
     /// Puts a file on the list without reading it.
     pub(super) fn note(&self, path: &Path, purpose: Purpose) {
-        self.inputs.lock().unwrap_or_else(PoisonError::into_inner).entry(path.into()).or_insert(purpose);
+        let holder = self.store.holder(path);
+        self.inputs.lock().unwrap_or_else(PoisonError::into_inner).entry(holder).or_insert(purpose);
     }
 
     pub(super) fn list(&self) -> BTreeMap<PathBuf, Purpose> {

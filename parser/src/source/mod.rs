@@ -7,10 +7,12 @@ mod disk;
 mod files;
 mod include;
 mod inputs;
+mod kinds;
 mod open;
 mod origin;
 mod read;
 mod store;
+mod written;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -21,6 +23,8 @@ pub(crate) use destination::decode_percents;
 pub use disk::Disk;
 pub(crate) use files::OnShare;
 pub use files::{Files, Purpose};
+pub use kinds::{MARKDOWN_EXTENSIONS, is_markdown};
+pub use open::containers;
 pub use store::{FileKind, Stamp, Store};
 
 use crate::rules::Rules;
@@ -42,6 +46,8 @@ pub struct Source {
     index: OnceLock<Index>,
     /// Those of `files` that the caller named.
     named: Vec<usize>,
+    /// The bundles and packs that the caller named, whose texts are among `files`.
+    bundles: Vec<PathBuf>,
     guess: Option<Encoding>,
     access: Arc<Files>,
     pub(crate) diagnostics: Vec<Diagnostic>,

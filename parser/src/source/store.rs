@@ -1,4 +1,4 @@
-//! What stands behind a document's files: the disk, or anything else that can answer four questions.
+//! What stands behind a document's files: the disk, or anything else that can answer a few questions.
 
 use std::ffi::OsString;
 use std::fmt::Debug;
@@ -21,6 +21,11 @@ pub trait Store: Debug + Send + Sync + RefUnwindSafe {
     /// The names in a folder, in no set order. A link to a folder is left out, so that a walk ends.
     fn list(&self, _folder: &Path) -> Vec<(OsString, FileKind)> {
         Vec::new()
+    }
+
+    /// The file to watch, and not to write over, for the sake of `path`: itself, or the archive that holds it.
+    fn holder(&self, path: &Path) -> PathBuf {
+        path.into()
     }
 }
 

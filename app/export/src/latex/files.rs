@@ -104,7 +104,8 @@ impl<'d> Writer<'_, 'd> {
     /// of a copy. Standard output has no copies, and is taken to be saved beside the document.
     fn reach(&self, source: Option<&Path>, name: &str, bytes: &[u8]) -> Option<String> {
         let whole = |path: &Path| Path::new(".").join(path).canonicalize().ok();
-        let folder = self.job.output.and_then(Path::parent).unwrap_or(self.document.source().folder());
+        let beside = self.job.output.or(self.document.source().named_path());
+        let folder = beside.and_then(Path::parent).unwrap_or(Path::new(""));
         let in_place = source.and_then(whole).and_then(|source| {
             let below = whole(folder).and_then(|folder| source.strip_prefix(folder).ok());
             let path = below.or(self.job.output.is_none().then_some(&source))?;

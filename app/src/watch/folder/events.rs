@@ -8,7 +8,7 @@ use notify::event::{AccessKind, AccessMode, CreateKind, ModifyKind, RemoveKind};
 use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
 
 use super::inbox::Inbox;
-use super::names::{is_document, is_hidden, is_ignore_file};
+use super::names::{is_bundle, is_document, is_hidden, is_ignore_file};
 use super::watches::Source;
 use crate::watch::system::{self, REPORTS_CLOSE};
 
@@ -76,7 +76,8 @@ pub fn receive(inbox: &Inbox, root: &Path, event: Option<Event>) {
         let Ok(below) = path.strip_prefix(root) else { continue };
         let mut steps = below.iter();
         let name = steps.next_back().unwrap_or_default();
-        let is_file = is_document(name) || is_ignore_file(name);
+        let is_in_bundle = path.parent().is_some_and(|folder| is_bundle(root, folder));
+        let is_file = is_document(name) || is_ignore_file(name) || is_in_bundle;
         if steps.any(is_hidden) || !(is_file || may_be_folder && !is_hidden(name)) {
             continue;
         }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use super::names::natural_key;
+use super::names::{is_bundle, natural_key};
 
 /// A file, or a folder that has Markdown somewhere below it.
 pub struct Row {
@@ -24,6 +24,13 @@ pub struct Listing {
     pub truncated: bool,
 }
 
+impl Listing {
+    /// The rows that are not folders, in order.
+    pub fn documents(&self) -> Vec<PathBuf> {
+        self.rows.iter().filter(|row| row.descendants == 0).map(|row| row.path.clone()).collect()
+    }
+}
+
 #[derive(Default)]
 struct Branch<'a> {
     folders: BTreeMap<&'a OsStr, Branch<'a>>,
@@ -35,6 +42,8 @@ pub fn rows<'a>(root: &Path, files: impl Iterator<Item = (&'a Path, &'a OsStr)>)
     let skipped = root.iter().count();
     let mut top = Branch::default();
     for (folder, name) in files {
+        let bundle = folder.parent().zip(folder.file_name()).filter(|_| is_bundle(root, folder));
+        let (folder, name) = bundle.unwrap_or((folder, name));
         let steps = folder.iter().skip(skipped);
         steps.fold(&mut top, |branch, step| branch.folders.entry(step).or_default()).files.push(name);
     }

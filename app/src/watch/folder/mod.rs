@@ -3,6 +3,8 @@
 //! One thread does all the work. Events and polling only say which folders to list again; what has
 //! happened is always found by comparing two listings, so it does not matter how an editor saves or
 //! how a system words its events.
+//!
+//! A TextBundle is followed as a folder whose only file is its text, and is told of as one file.
 
 mod changes;
 mod events;
@@ -16,6 +18,7 @@ mod reader;
 mod rules;
 #[cfg(test)]
 mod tests;
+mod walk;
 mod watches;
 mod worker;
 
@@ -28,7 +31,7 @@ use watches::Source;
 use worker::{Limits, Worker};
 
 pub use listing::{Listing, Row};
-pub use names::{EXTENSIONS, is_markdown};
+pub use walk::list;
 
 /// Something that the window may want to follow.
 #[derive(Clone, Debug, PartialEq, Eq)]

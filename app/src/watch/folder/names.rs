@@ -3,16 +3,10 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-/// The extensions of Markdown files.
-pub const EXTENSIONS: &[&str] = &["md", "markdown", "mmd", "txt", "text"];
+use recto_parser::internal::containers;
 
 /// Files of ignore patterns. The later one overrules the earlier.
 pub const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
-
-/// Whether the path has one of the [`EXTENSIONS`], in either case.
-pub fn is_markdown(path: &Path) -> bool {
-    has_extension(path, EXTENSIONS)
-}
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
@@ -26,7 +20,7 @@ pub fn is_ignore_file(name: &OsStr) -> bool {
     IGNORE_FILES.iter().any(|it| name == *it)
 }
 
-/// Whether this names a Markdown file that is somebody's text rather than an editor's copy of it.
+/// Whether this names a document that is somebody's text rather than an editor's copy of it.
 /// Most copies (`a.md~`, `#a.md#`, `a.md.tmp`) already fail by their extension.
 pub fn is_document(name: &OsStr) -> bool {
     let stem = Path::new(name).file_stem().unwrap_or_default();
@@ -34,7 +28,12 @@ pub fn is_document(name: &OsStr) -> bool {
     let is_copy = bytes.starts_with(b"~$")
         || bytes.ends_with(b"~")
         || has_extension(Path::new(stem), &["tmp", "bak", "orig"]);
-    is_markdown(Path::new(name)) && !is_hidden(name) && !is_copy
+    containers::is_document(Path::new(name)) && !is_hidden(name) && !is_copy
+}
+
+/// Whether a folder is one document. The root never is, as it has been opened as a folder.
+pub fn is_bundle(root: &Path, folder: &Path) -> bool {
+    folder != root && containers::has_bundle_name(folder)
 }
 
 /// A key that sorts without regard to case, and numbers by their value.

@@ -7,7 +7,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::names::{is_document, is_hidden, is_ignore_file};
+use recto_parser::internal::Disk;
+use recto_parser::internal::containers::text_file;
+
+use super::names::{is_bundle, is_document, is_hidden, is_ignore_file};
 use super::rules::Rules;
 use crate::watch::{Stamp, stamp_of};
 
@@ -52,7 +55,13 @@ impl Reader {
     pub fn read(&mut self, folder: &Path, known: Option<&Stamped>) -> io::Result<Contents> {
         let mut contents = Contents { stamp: stamp_of(folder).filter(is_settled), ..<_>::default() };
         let stamped = |name: &OsStr| Some((name.to_owned(), stamp_of(&folder.join(name))?));
-        for entry in fs::read_dir(folder)? {
+        let entries = fs::read_dir(folder)?;
+        if is_bundle(&self.root, folder) {
+            let text = text_file(&Disk, folder).filter(|_| folder.file_name().is_some_and(is_document));
+            contents.files.extend(text.and_then(|text| stamped(text.file_name()?)));
+            return Ok(contents);
+        }
+        for entry in entries {
             let entry = entry?;
             let name = entry.file_name();
             if is_ignore_file(&name) {

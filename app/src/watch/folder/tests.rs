@@ -146,6 +146,45 @@ fn folders_come_first_and_numbers_sort_by_value() {
 }
 
 #[test]
+fn every_kind_of_document_is_listed_and_a_bundle_is_one_file() {
+    let files = ["a.textpack", "b.opml", "d.mdx", "e.qmd", "f.Rmd", "g.mdown", "h.mkd", "z/i.md"];
+    let bundles = [
+        "c.textbundle/text.md",
+        "c.textbundle/more.md",
+        "c.textbundle/assets/x.md",
+        "c.bak.textbundle/text.md",
+    ];
+    let it = Fixture::by_events(&[&files[..], &bundles].concat());
+    assert_eq!(it.rows(), "z >i.md a.textpack b.opml c.textbundle d.mdx e.qmd f.Rmd g.mdown h.mkd");
+    assert_eq!(list(it.folder.root()).unwrap().documents(), it.folder.listing.documents());
+}
+
+#[test]
+fn a_bundle_is_saved_renamed_and_made_as_one_file() {
+    for mut it in Fixture::both_ways(&["a.textbundle/text.md", "c.textbundle/"]) {
+        assert_eq!(it.newest, Some(FolderEvent::Newest(it.path("a.textbundle"))));
+        write(&it.path("a.textbundle/text.md"), "the second");
+        it.expect(FolderEvent::Saved(it.path("a.textbundle")));
+        it.rename("a.textbundle", "b.textbundle");
+        it.expect(FolderEvent::Renamed { from: it.path("a.textbundle"), to: it.path("b.textbundle") });
+        write(&it.path("c.textbundle/text.fountain"), "new");
+        it.expect(FolderEvent::Saved(it.path("c.textbundle")));
+        it.expect_rows("b.textbundle c.textbundle");
+    }
+}
+
+#[test]
+fn a_single_listing_keeps_to_the_patterns_and_the_limit() {
+    let top = tree(&["b.md", "a.md", "deep/c.md", "out/d.md"]);
+    let root = top.path().join("root");
+    write(&root.join(".gitignore"), "out/");
+    let (whole, cut) = (list(&root).unwrap(), walk::list_at_most(&root, 2).unwrap());
+    assert_eq!(whole.documents(), ["deep/c.md", "a.md", "b.md"].map(|name| root.join(name)));
+    assert_eq!(cut.documents(), ["a.md", "b.md"].map(|name| root.join(name)));
+    assert!(cut.truncated && !whole.truncated && list(&root.join("gone")).is_err());
+}
+
+#[test]
 fn hidden_files_editors_copies_and_folders_without_markdown_are_left_out() {
     let copies = [".a.md.swp", "a.md~", "#a.md#", ".#a.md", "~$a.md", "a.bak.md", "a.md___jb_tmp___"];
     let it = Fixture::by_events(&[&copies[..], &["a.md", ".git/b.md", "art/c.png", "bare/below/"]].concat());

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::ffi::OsStr;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -12,6 +13,7 @@ use super::changes::Changes;
 use super::inbox::{Hints, Inbox, Mail};
 use super::index::{Index, NameSet, Record};
 use super::listing::{self, Listing};
+use super::names::is_bundle;
 use super::outbox::Outbox;
 use super::poll::Round;
 use super::reader::{Contents, Reader};
@@ -295,7 +297,7 @@ impl Worker {
                 || reason == Reason::Change
                 || !self.scanned && after.is_some_and(overtook_scan);
             if is_news && self.changes.len() < 2 * self.limits.files {
-                self.changes.record(folder.join(name), before, after);
+                self.changes.record(self.document(folder, name), before, after);
                 let now = Instant::now();
                 self.burst = Some((self.burst.map_or(now, |(first, _)| first), now));
             }
@@ -312,7 +314,7 @@ impl Worker {
             let files = self.index.files();
             let newest =
                 files.min_by_key(|(folder, _, stamp)| (Reverse(stamp.modified), folder.as_os_str().len()));
-            events.extend(newest.map(|(folder, name, _)| FolderEvent::Newest(folder.join(name))));
+            events.extend(newest.map(|(folder, name, _)| FolderEvent::Newest(self.document(folder, name))));
             self.opening.take_if(|_| self.scanned || newest.is_some());
         }
         if let Some((first, last)) = self.burst {
@@ -335,6 +337,11 @@ impl Worker {
         if listing.is_some() || !events.is_empty() {
             self.outbox.send(listing, events, self.limits.files);
         }
+    }
+
+    /// The path that the window opens for a file: its own, or that of the bundle whose text it is.
+    fn document(&self, folder: &Path, name: &OsStr) -> PathBuf {
+        if is_bundle(&self.root, folder) { folder.into() } else { folder.join(name) }
     }
 
     fn listing(&self) -> Listing {

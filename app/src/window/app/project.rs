@@ -3,11 +3,13 @@
 use std::io;
 use std::path::PathBuf;
 
+use recto_parser::internal::is_markdown;
+
 use super::App;
 use super::errands::Outcome;
 use crate::document::book;
 use crate::document::loader::Origin;
-use crate::watch::folder::{Folder, FolderEvent, is_markdown};
+use crate::watch::folder::{self, Folder, FolderEvent};
 use crate::window::names::file_name;
 use crate::window::notice::{Notice, Tone};
 use crate::window::panels::files::Files;
@@ -34,11 +36,11 @@ impl App {
 
     pub(super) fn gather_book(&self, target: PathBuf) {
         let Some(Project { folder, .. }) = &self.project else { return };
-        let (root, listing) = (folder.root().to_owned(), folder.listing().clone());
+        let root = folder.root().to_owned();
         let target = if is_markdown(&target) { target } else { target.with_added_extension("md") };
         self.jobs.start(move || {
-            let files = listing.rows.iter().filter(|row| row.descendants == 0);
-            let result = book::gather(&root, &files.map(|row| row.path.clone()).collect::<Vec<_>>(), &target);
+            let result =
+                folder::list(&root).and_then(|listing| book::gather(&root, &listing.documents(), &target));
             Outcome::Gathered(target, result)
         });
     }

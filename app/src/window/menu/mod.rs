@@ -40,7 +40,7 @@ const ENCODINGS: [(&str, &str); 17] = [
     ("Korean", "EUC-KR"),
 ];
 
-const EXPORTS: [(&str, Format); 7] = [
+const EXPORTS: [(&str, Format); 10] = [
     ("HTML…", Format::Html),
     ("EPUB…", Format::Epub),
     ("OpenDocument…", Format::Odt),
@@ -48,6 +48,9 @@ const EXPORTS: [(&str, Format); 7] = [
     ("LaTeX…", Format::Latex),
     ("LaTeX Slides (beamer)…", Format::Beamer),
     ("LaTeX Book (memoir)…", Format::Memoir),
+    ("OPML Outline…", Format::Opml),
+    ("TextBundle…", Format::Bundle),
+    ("TextPack…", Format::BundleZip),
 ];
 
 /// What the menus show, and what has been chosen from them.

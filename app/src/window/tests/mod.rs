@@ -1,5 +1,6 @@
 //! The window as a user drives it, with real files and a scripted desktop.
 
+mod bundles;
 mod fixture;
 mod folders;
 mod moving;

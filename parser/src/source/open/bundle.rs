@@ -1,0 +1,73 @@
+//! What makes a folder a TextBundle, and which of its files is the text.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use crate::source::{Disk, FileKind, Source, Store};
+
+pub(super) const BUNDLE: &str = "textbundle";
+pub(super) const PACK: &str = "textpack";
+
+/// The folder of a bundle that holds its pictures.
+pub const ASSETS: &str = "assets";
+
+/// Where several files are named `text`, the first of these counts.
+const PREFERRED: [&str; 4] = ["md", "markdown", "mmd", "txt"];
+
+pub(super) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+/// Whether a folder at this path would be a bundle.
+pub fn has_name(path: &Path) -> bool {
+    has_extension(path, BUNDLE)
+}
+
+pub(super) fn has_either_name(path: &Path) -> bool {
+    has_name(path) || has_extension(path, PACK)
+}
+
+/// Whether this is a `.textbundle` folder on the disk: one document, and not a folder of them.
+pub fn is_bundle(path: &Path) -> bool {
+    has_name(path) && Disk.stamp(path).is_some_and(|stamp| stamp.kind == FileKind::Folder)
+}
+
+/// How good a claim a file of this name has to be the text, the best being least. `text.md~` has none.
+pub(super) fn claim(name: &OsStr) -> Option<usize> {
+    let (stem, extension) = name.to_str()?.split_once('.')?;
+    let is_text = stem.eq_ignore_ascii_case("text") && extension.chars().all(char::is_alphanumeric);
+    let rank = PREFERRED.iter().position(|known| known.eq_ignore_ascii_case(extension));
+    is_text.then_some(rank.unwrap_or(PREFERRED.len()))
+}
+
+/// The `text.*` file in `folder`.
+pub fn text_file(store: &dyn Store, folder: &Path) -> Option<PathBuf> {
+    let files = store.list(folder).into_iter().filter(|(_, kind)| *kind == FileKind::File);
+    files.filter_map(|(name, _)| Some((claim(&name)?, name))).min().map(|(_, name)| folder.join(name))
+}
+
+/// The `.textpack` file that `path` is, or leads into.
+pub fn pack_around<'p>(store: &dyn Store, path: &'p Path) -> Option<&'p Path> {
+    let is_file = |path: &Path| store.stamp(path).is_some_and(|stamp| stamp.kind == FileKind::File);
+    path.ancestors().find(|path| has_extension(path, PACK) && is_file(path))
+}
+
+impl Source {
+    /// The bundles and packs that the caller named.
+    #[doc(hidden)]
+    pub fn bundles(&self) -> &[PathBuf] {
+        &self.bundles
+    }
+
+    /// The folder that a path at `offset` is first taken from. Each bundle of a book has its own `assets/`.
+    pub(in crate::source) fn folder_at(&self, offset: usize) -> &Path {
+        let own = self.files.get(self.origin(offset).file).and_then(|file| file.as_deref()?.parent());
+        own.filter(|folder| has_either_name(folder)).unwrap_or_else(|| self.folder())
+    }
+
+    /// What the user knows the document as: [`Self::path`], or the bundle whose text that is.
+    #[doc(hidden)]
+    pub fn named_path(&self) -> Option<&Path> {
+        self.bundles.first().map(PathBuf::as_path).filter(|bundle| *bundle == self.folder()).or(self.path())
+    }
+}

@@ -1,0 +1,201 @@
+//! A TextPack as a [`Store`]: the zip file stands for a folder, and nothing is unpacked to the disk.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::fmt::Display;
+use std::io::{self, Cursor, ErrorKind, Read};
+use std::ops::Bound;
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::SystemTime;
+
+use unicode_normalization::UnicodeNormalization;
+use zip::ZipArchive;
+
+use super::bundle;
+use crate::source::{FileKind, Stamp, Store};
+use crate::{Error, Limit, Location};
+
+/// The most bytes that the files of a bundle may have together.
+pub const MAX_BUNDLE: usize = 256 << 20;
+
+/// Room for the zip file's own records.
+const MAX_OVERHEAD: usize = 8 << 20;
+
+/// The steps from a pack's root to a file. macOS spells accents in a file's name apart from their letters,
+/// so each is composed.
+type Steps = Vec<String>;
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    index: usize,
+    length: u64,
+    checksum: u32,
+}
+
+/// One pack, in front of the store that holds it and every other file.
+#[derive(Debug)]
+pub(super) struct Pack {
+    outer: Arc<dyn Store>,
+    path: PathBuf,
+    real_path: PathBuf,
+    archive: Mutex<ZipArchive<Cursor<Vec<u8>>>>,
+    entries: BTreeMap<Steps, Entry>,
+}
+
+/// Where a path leads.
+enum Place {
+    Inside(Steps),
+    Outside(PathBuf),
+}
+
+fn damaged(cause: impl Display) -> io::Error {
+    io::Error::new(ErrorKind::InvalidData, format!("the zip file is damaged ({cause})"))
+}
+
+/// Nothing for a name that would leave the root, or for the attributes that macOS adds.
+fn steps_of(name: &str) -> Option<Steps> {
+    let steps = name.split(['/', '\\']).filter(|step| !matches!(*step, "" | "."));
+    let steps: Steps = steps.map(|step| step.nfc().collect()).collect();
+    let is_foreign = |step: &String| step == ".." || step == "__MACOSX" || step.ends_with(':');
+    (!name.starts_with(['/', '\\']) && !steps.is_empty() && !steps.iter().any(is_foreign)).then_some(steps)
+}
+
+/// Keeps what lies beside the text, which is at the top or in one folder there.
+fn below_root(entries: BTreeMap<Steps, Entry>) -> BTreeMap<Steps, Entry> {
+    let texts = entries.keys().filter_map(|steps| {
+        let (name, folder) = steps.split_last()?;
+        let is_candidate = folder.len() <= 1 && folder.iter().all(|step| step != bundle::ASSETS);
+        bundle::claim(name.as_ref()).filter(|_| is_candidate).map(|_| folder)
+    });
+    let root = texts.min_by_key(|folder| folder.len()).unwrap_or_default().to_vec();
+    let below = |(steps, entry): (Steps, Entry)| Some((steps.strip_prefix(&root[..])?.to_vec(), entry));
+    entries.into_iter().filter_map(below).filter(|(steps, _)| !steps.is_empty()).collect()
+}
+
+impl Pack {
+    /// Reads the list of entries. Each is unpacked only when it is asked for.
+    pub fn open(outer: Arc<dyn Store>, path: &Path) -> Result<Self, Error> {
+        let too_large = || Error::Limit {
+            limit: Limit::Bundle,
+            location: Location { path: Some(path.into()), line: 1, column: 1 },
+        };
+        let unreadable = |cause: io::Error| match cause.kind() {
+            ErrorKind::FileTooLarge => too_large(),
+            _ => Error::Read { path: path.into(), cause },
+        };
+        let bytes = outer.read(path, MAX_BUNDLE + MAX_OVERHEAD).map_err(unreadable)?;
+        if !bytes.starts_with(b"PK") {
+            return Err(unreadable(io::Error::new(ErrorKind::InvalidData, "it is not a zip file")));
+        }
+        let archive = ZipArchive::new(Cursor::new(bytes)).map_err(|cause| unreadable(damaged(cause)))?;
+        let (mut entries, mut total) = (BTreeMap::new(), 0_u64);
+        for index in 0..archive.len() {
+            let file = archive.by_index_data(index).map_err(|cause| unreadable(damaged(cause)))?;
+            total = total.saturating_add(file.size());
+            // macOS writes names in UTF-8 without saying so.
+            let steps = match str::from_utf8(file.name_raw()) {
+                Ok(name) => steps_of(name),
+                Err(_) => file.name().ok().and_then(|name| steps_of(&name)),
+            };
+            let entry = Entry { index, length: file.size(), checksum: file.crc32() };
+            entries.extend(steps.filter(|_| file.is_file()).map(|steps| (steps, entry)));
+        }
+        if total > MAX_BUNDLE as u64 {
+            return Err(too_large());
+        }
+        let real_path = outer.real_path(path).unwrap_or_else(|| path.into());
+        let (archive, entries) = (Mutex::new(archive), below_root(entries));
+        Ok(Self { outer, path: path.into(), real_path, archive, entries })
+    }
+
+    fn place(&self, path: &Path) -> Place {
+        let Ok(below) = path.strip_prefix(&self.path).or_else(|_| path.strip_prefix(&self.real_path)) else {
+            return Place::Outside(path.into());
+        };
+        let (mut steps, mut rest) = (Steps::new(), below.components());
+        while let Some(step) = rest.next() {
+            match step {
+                Component::Normal(name) => steps.push(name.to_string_lossy().nfc().collect()),
+                // The system cannot take `..` from a file.
+                Component::ParentDir if steps.pop().is_none() => {
+                    return Place::Outside(self.path.with_file_name(rest.as_path()));
+                }
+                _ => {}
+            }
+        }
+        Place::Inside(steps)
+    }
+
+    /// What is left of the path of each file below `folder`.
+    fn below<'p>(&'p self, folder: &'p [String]) -> impl Iterator<Item = &'p [String]> {
+        let onwards = self.entries.range::<[String], _>((Bound::Excluded(folder), Bound::Unbounded));
+        onwards.map_while(move |(steps, _)| steps.strip_prefix(folder))
+    }
+
+    fn unpack(&self, Entry { index, length, .. }: Entry) -> io::Result<Vec<u8>> {
+        let mut archive = self.archive.lock().unwrap_or_else(PoisonError::into_inner);
+        let file = archive.by_index(index).map_err(io::Error::other)?;
+        let mut bytes = Vec::new();
+        file.take(length + 1).read_to_end(&mut bytes).map_err(damaged)?;
+        if bytes.len() as u64 > length {
+            return Err(damaged("an entry is larger than it says, and could run past the limit of 256 MiB"));
+        }
+        Ok(bytes)
+    }
+}
+
+impl Store for Pack {
+    fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+        match self.place(path) {
+            Place::Outside(path) => self.outer.read(&path, limit),
+            Place::Inside(steps) => match self.entries.get(&steps) {
+                Some(entry) if entry.length > limit as u64 => Err(ErrorKind::FileTooLarge.into()),
+                Some(&entry) => self.unpack(entry),
+                None if self.below(&steps).next().is_some() => Err(ErrorKind::IsADirectory.into()),
+                None => Err(ErrorKind::NotFound.into()),
+            },
+        }
+    }
+
+    /// An entry is known by its checksum, so that a picture outlives a new version of the pack.
+    fn stamp(&self, path: &Path) -> Option<Stamp> {
+        let steps = match self.place(path) {
+            Place::Outside(path) => return self.outer.stamp(&path),
+            Place::Inside(steps) => steps,
+        };
+        let (kind, length, identity) = match self.entries.get(&steps) {
+            Some(entry) => (FileKind::File, entry.length, entry.checksum.into()),
+            None => self.below(&steps).next().map(|_| (FileKind::Folder, 0, 0))?,
+        };
+        Some(Stamp { kind, length, modified: SystemTime::UNIX_EPOCH, identity, permissions: 0 })
+    }
+
+    fn real_path(&self, path: &Path) -> Option<PathBuf> {
+        match self.place(path) {
+            Place::Outside(path) => self.outer.real_path(&path),
+            Place::Inside(steps) => self
+                .stamp(path)
+                .map(|_| steps.iter().fold(self.real_path.clone(), |path, step| path.join(step))),
+        }
+    }
+
+    fn list(&self, folder: &Path) -> Vec<(OsString, FileKind)> {
+        let steps = match self.place(folder) {
+            Place::Outside(folder) => return self.outer.list(&folder),
+            Place::Inside(steps) => steps,
+        };
+        let kind = |rest: &[String]| if rest.len() == 1 { FileKind::File } else { FileKind::Folder };
+        let mut names: Vec<_> =
+            self.below(&steps).map(|rest| (OsString::from(&rest[0]), kind(rest))).collect();
+        names.dedup();
+        names
+    }
+
+    fn holder(&self, path: &Path) -> PathBuf {
+        match self.place(path) {
+            Place::Outside(path) => self.outer.holder(&path),
+            Place::Inside(_) => self.outer.holder(&self.path),
+        }
+    }
+}
