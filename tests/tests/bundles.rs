@@ -103,7 +103,7 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
     ];
     for (file, bytes, cause) in cases {
         let name = file.split('/').next().unwrap();
-        let message = refusal(folder(&[(file, bytes)]), &[name]);
+        let message = refusal(folder(&[(file, bytes)]).path(), &[name]);
         assert!(message.contains(name) && message.contains(cause), "{message}");
     }
 }
@@ -116,8 +116,8 @@ fn a_pack_that_unpacks_past_the_limit_is_refused_whatever_size_it_claims() {
         bytes[record + 24..record + 28].copy_from_slice(&size.to_le_bytes());
         folder(&[("a.textpack", bytes)])
     };
-    assert!(refusal(claiming(257 << 20), &["a.textpack"]).contains("limit of 256 MiB"));
-    let message = refusal(claiming(10), &["a.textpack"]);
+    assert!(refusal(claiming(257 << 20).path(), &["a.textpack"]).contains("limit of 256 MiB"));
+    let message = refusal(claiming(10).path(), &["a.textpack"]);
     assert!(message.contains("damaged"), "{message}");
 }
 
@@ -161,7 +161,7 @@ fn an_outline_is_read_as_headings_with_their_notes() {
 fn an_outline_is_decoded_as_it_declares() {
     let xml =
         b"<?xml version='1.0' encoding='windows-1251'?><opml><body><outline text='\xdf'/></body></opml>";
-    assert_eq!(quiet(folder(&[("a.opml", xml)]), &["a.opml", "-t", "mmd"]), "# Я #\n");
+    assert_eq!(quiet(folder(&[("a.opml", xml)]).path(), &["a.opml", "-t", "mmd"]), "# Я #\n");
 }
 
 #[test]
@@ -212,6 +212,19 @@ fn an_outline_or_a_bundle_gives_the_html_of_the_text_that_it_was_made_from() {
                 assert_eq!(before, after, "{text:?} through {copy} as {dialect}");
             }
         }
+    }
+}
+
+#[test]
+fn a_label_that_two_chapters_define_is_warned_of() {
+    let chapter = |name| format!("[a][x] [b][same][^1]\n\n[x]: #{name}\n[same]: #top\n\n[^1]: {name}\n");
+    let book = "Title: T\n\n{{one.md}}\n\n{{two.md}}".into();
+    let top = folder(&[("book.md", book), ("one.md", chapter("one")), ("two.md", chapter("two"))]);
+    for output in ["a.opml", "a.textpack"] {
+        let (_, warnings) = printed(export_in(&top, &["book.md", "-o", output], ""));
+        let places: Vec<_> =
+            warnings.lines().filter_map(|it| it.split(": warning: an earlier").next()).collect();
+        assert_eq!(places, ["two.md:3:1", "two.md:6:1"]);
     }
 }
 
@@ -324,7 +337,7 @@ fn each_of_several_bundles_keeps_its_own_pictures_and_attachments() {
     let text = b"![](assets/pier.png) [Map](assets/map.pdf)";
     let other = zipped(&[("text.md", text), ("assets/pier.png", &png(3, 3)), ("assets/map.pdf", b"%PDF")]);
     fs::write(top.path().join("b.textpack"), other).unwrap();
-    quiet(&top, &["Walk.textbundle", "b.textpack", "-o", "both.textbundle"]);
+    quiet(&top, &["Walk.textbundle", "b.textpack", "-o", "both.textbundle/"]);
     let read = |name| fs::read(top.path().join("both.textbundle").join(name)).unwrap();
     assert!(read("text.markdown").ends_with(b"![](assets/pier-2.png) [Map](assets/map.pdf)"));
     assert_eq!([read("assets/pier.png"), read("assets/pier-2.png")], [png(8, 6), png(3, 3)]);

@@ -84,6 +84,11 @@ impl<'d> Job<'d> {
         }
     }
 
+    /// For a format that holds the expanded text, in which a label can no longer be one file's own.
+    pub fn warn_of_clashing_labels(&self) {
+        lock(&self.warnings).extend(self.document.clashing_labels());
+    }
+
     pub fn add_companion(&self, path: impl Into<PathBuf>, bytes: Vec<u8>) {
         lock(&self.companions).push((path.into(), bytes));
     }

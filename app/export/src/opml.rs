@@ -37,6 +37,7 @@ pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     if let Some(offset) = text.find(xml::is_forbidden) {
         job.warn(offset, "control characters are left out, as XML cannot hold them");
     }
+    job.warn_of_clashing_labels();
     let mut opml = String::from("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<opml version=\"1.0\">\n");
     if let Some(title) = document.metadata().get("title") {
         put!(opml, "<head><title>{}</title></head>\n", Exact(title));

@@ -28,9 +28,10 @@ impl Source {
         }
     }
 
-    /// Whether `path` is a file that lies outside [`Self::folder`] once symlinks are followed.
+    /// Whether `path` is a file that lies outside [`Self::folder`] once symlinks are followed, and in no
+    /// bundle that the caller named.
     pub fn is_outside(&self, path: &Path) -> bool {
-        self.access.is_outside(path)
+        self.access.is_outside(path) && !self.is_in_bundle(path)
     }
 
     /// The includes and bibliographies that were read from outside [`Self::folder`].

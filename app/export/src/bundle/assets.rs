@@ -73,14 +73,12 @@ impl<'j, 'd> Assets<'j, 'd> {
         Some((written, format!("{ASSETS}/{}{}", name.ok()?, fragment.unwrap_or_default())))
     }
 
-    /// Whether this is a file inside a bundle that the document is read from.
+    /// Whether a link to this file is to lead into `assets/`: it is there already, or it was in a bundle before.
     fn is_attachment(&self, path: &Path) -> bool {
         let (source, access) = (self.job.document.source(), self.job.document.source().access());
-        let is_inside = |real: PathBuf| {
-            source.bundles().iter().filter_map(|it| access.real_path(it)).any(|it| real.starts_with(it))
-        };
-        access.stamp(path).is_some_and(|stamp| stamp.kind == FileKind::File)
-            && access.real_path(path).is_some_and(is_inside)
+        access.real_path(path).is_some_and(|real| self.names.contains_key(&real))
+            || source.is_in_bundle(path)
+                && access.stamp(path).is_some_and(|stamp| stamp.kind == FileKind::File)
     }
 
     fn copy(&mut self, path: &Path, purpose: Purpose, offset: usize) -> io::Result<String> {

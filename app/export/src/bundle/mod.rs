@@ -27,7 +27,11 @@ struct Contents {
 impl Contents {
     fn of(job: &Job) -> Self {
         let (mut assets, mut edits) = (Assets::new(job), job.document.settling_edits());
-        edits.extend(job.document.addresses().into_iter().filter_map(|address| assets.take_in(address)));
+        let mut addresses = job.document.addresses();
+        // Links come last, as one may lead to a picture that is shown further down.
+        addresses.sort_by_key(|address| (address.purpose.is_none(), address.offset));
+        job.warn_of_clashing_labels();
+        edits.extend(addresses.into_iter().filter_map(|address| assets.take_in(address)));
         Self { text: edited(job.document.source().text(), edits), assets: assets.into_files() }
     }
 }

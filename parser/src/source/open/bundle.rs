@@ -59,6 +59,13 @@ impl Source {
         &self.bundles
     }
 
+    /// Whether `path` exists, and lies in one of [`Self::bundles`] once symlinks are followed.
+    #[doc(hidden)]
+    pub fn is_in_bundle(&self, path: &Path) -> bool {
+        let mut roots = self.bundles.iter().filter_map(|bundle| self.access.real_path(bundle));
+        roots.any(|root| self.access.real_path(path).is_some_and(|real| real.starts_with(root)))
+    }
+
     /// The folder that a path at `offset` is first taken from. Each bundle of a book has its own `assets/`.
     pub(in crate::source) fn folder_at(&self, offset: usize) -> &Path {
         let own = self.files.get(self.origin(offset).file).and_then(|file| file.as_deref()?.parent());

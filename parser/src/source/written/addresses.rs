@@ -14,6 +14,10 @@ use crate::{BlockKind, Destination, Document, Entry};
 const EMBEDDING_TAGS: [&[u8]; 4] = [b"img", b"source", b"video", b"audio"];
 const EMBEDDING_ATTRIBUTES: [&[u8]; 3] = [b"src", b"srcset", b"poster"];
 
+/// No longer address names a file, and no definition has its address further from its start. This keeps each
+/// search short.
+const MAX_LENGTH: usize = 8 << 10;
+
 /// One use of an address.
 #[derive(Debug)]
 pub struct Address {
@@ -31,7 +35,7 @@ pub struct Address {
 
 /// The length of the start of `text` that reads as `url`, once escapes and entities are resolved.
 fn length_as_written(text: &str, url: &str) -> Option<usize> {
-    let (mut rest, mut wanted) = (text, url);
+    let (mut rest, mut wanted) = (text, Some(url).filter(|url| url.len() <= MAX_LENGTH)?);
     while let Some(letter) = wanted.chars().next() {
         let escaped =
             || rest.strip_prefix('\\')?.strip_prefix(letter).filter(|_| letter.is_ascii_punctuation());
@@ -56,7 +60,8 @@ fn after_marker(text: &str, within: Range<usize>, marker: &str, url: &str) -> Op
 
 /// Where `url` next stands in `within`, which is then moved past it.
 fn take_next(text: &str, within: &mut Range<usize>, url: &str) -> Option<Range<usize>> {
-    let stretch = text.get(within.clone())?;
+    let stretch =
+        text.get(within.start..within.end.min(text.floor_char_boundary(within.start + 2 * MAX_LENGTH)))?;
     let (at, length) =
         stretch.char_indices().find_map(|(at, _)| Some((at, length_as_written(&stretch[at..], url)?)))?;
     within.start += at + length;
@@ -74,7 +79,6 @@ impl Document {
             self.addresses_in_html(block.range(), &mut found);
         }
         found.retain(|address| !address.url.is_empty());
-        found.sort_by_key(|address| address.offset);
         found
     }
 
@@ -135,10 +139,15 @@ impl Document {
 
     /// `tail` is what follows the link's words.
     fn address_of_link(&self, link: &LinkData, tail: Range<usize>) -> Address {
-        let (text, url) = (self.source.text(), &link.target.url);
+        let (text, url, definition) = (self.source.text(), &link.target.url, link.target.offset);
         let written = match text[..tail.end].ends_with(')') {
             true => after_marker(text, tail, "](", url),
-            false => after_marker(text, link.target.offset..text.len(), "]:", url),
+            false => after_marker(
+                text,
+                definition..text.floor_char_boundary(definition + 2 * MAX_LENGTH),
+                "]:",
+                url,
+            ),
         };
         Address {
             written,

@@ -2,6 +2,7 @@
 
 mod addresses;
 mod headings;
+mod labels;
 mod metadata;
 
 use std::ops::Range;
