@@ -2,10 +2,10 @@
 <!-- The kinds of file that Recto opens and the shared database lacks. -->
 <mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
   <mime-type type="text/markdown">
-    <glob pattern="*.mdown" weight="40"/>
-    <glob pattern="*.mdx" weight="40"/>
-    <glob pattern="*.qmd" weight="40"/>
-    <glob pattern="*.rmd" weight="40"/>
+    <glob pattern="*.mdown"/>
+    <glob pattern="*.mdx"/>
+    <glob pattern="*.qmd"/>
+    <glob pattern="*.rmd"/>
   </mime-type>
   <mime-type type="application/x-textpack">
     <comment>TextPack document</comment>
