@@ -15,7 +15,7 @@ const TEXT: &str = include_str!("../../tests/fixtures/constructs.md");
 
 fn options(html: RawHtml) -> Options {
     let mut options = Options::default();
-    (options.html, options.callouts) = (html, true);
+    (options.html, options.dialect) = (html, recto_parser::Dialect::Auto);
     options
 }
 

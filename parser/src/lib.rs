@@ -48,7 +48,7 @@ pub use source::{Destination, Encoding, Source};
 /// What Recto's other crates share. It is no part of the interface, and may change.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::choice::{Choice, Reason};
+    pub use crate::choice::{Choice, Reason, first_comment};
     pub use crate::document::{Attributes, BoxRole, Callout, one_line};
     pub use crate::grammar::address::split_scheme;
     pub use crate::grammar::label::slug;
@@ -56,7 +56,6 @@ pub mod internal {
     pub use crate::reparse::difference::{common_prefix, common_suffix};
     pub use crate::resolve::HeadingNames;
     pub use crate::scan::ByteSet;
-    pub use crate::source::{
-        Disk, FileKind, Files, Purpose, Stamp, Store, Surroundings, Vaults, is_markdown,
-    };
+    pub use crate::source::{Disk, FileKind, Files, Purpose, Stamp, Store, Surroundings, Vaults};
+    pub use crate::source::{MARKDOWN_EXTENSIONS, containers, is_markdown};
 }

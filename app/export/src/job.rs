@@ -56,6 +56,7 @@ impl<'d> Job<'d> {
                 Format::Html => !standalone,
                 Format::Latex | Format::Beamer | Format::Memoir => support_files,
                 Format::Odt | Format::Fodt | Format::Epub | Format::Mmd => false,
+                Format::Opml | Format::Bundle | Format::BundleZip => false,
             };
             let is_single = self.document.source().files().nth(1).is_none();
             if is_plain && is_single { Chapters::default() } else { Chapters::of(self.document) }
@@ -68,8 +69,8 @@ impl<'d> Job<'d> {
 
     /// The id that a link leads to, if it is written as one or names another chapter of this document.
     pub fn id_named_by(&self, link: Link<'d>) -> Option<&str> {
-        let in_chapter = || Some(self.chapters().place_of(self.document, link)?.id.as_str());
-        link.url().strip_prefix('#').or_else(in_chapter)
+        let in_chapter = self.chapters().place_of(self.document, link).map(|place| place.id.as_str());
+        in_chapter.or_else(|| link.url().strip_prefix('#'))
     }
 
     pub fn warn(&self, offset: usize, message: impl Into<String>) {
@@ -78,9 +79,14 @@ impl<'d> Job<'d> {
 
     /// Tells the user of a file that goes into the export, if they would not expect it to.
     pub fn warn_if_outside(&self, path: &Path, offset: usize) {
-        if self.document.source().is_outside(path) {
+        if self.document.source().is_foreign(path) {
             self.warn(offset, from_outside(path));
         }
+    }
+
+    /// For a format that holds the expanded text, in which a label can no longer be one file's own.
+    pub fn warn_of_clashing_labels(&self) {
+        lock(&self.warnings).extend(self.document.clashing_labels());
     }
 
     pub fn add_companion(&self, path: impl Into<PathBuf>, bytes: Vec<u8>) {

@@ -1,10 +1,10 @@
 //! Moves the reader to another part of the page: by a link, an offset or a remembered place.
 
-use recto_parser::internal::slug;
+use recto_parser::internal::HeadingNames;
 
 use recto_parser::{Destination, NoteKind};
 
-use super::content::{Content, Place};
+use super::content::{Content, Folds, Place};
 use super::landing::Landing;
 use super::text::Target;
 use super::{Page, PageEvent};
@@ -13,15 +13,10 @@ impl Page {
     /// Jumps to the block with this id, and tells whether there is one.
     pub fn go_to_anchor(&mut self, id: &str) -> bool {
         let Some(content) = self.content.clone() else { return false };
-        // Another file links to a heading by the id that GitHub gives it, whatever the dialect.
-        let by_words = || {
-            content
-                .document()
-                .headings()
-                .map(|(block, _)| block)
-                .find(|block| slug(&block.inlines().plain_text()) == id.to_lowercase())
-        };
-        let unit = match content.document().anchor(id).or_else(by_words) {
+        // Another file links to a heading by the name that its own tool gives it, whatever the dialect.
+        let document = content.document();
+        let by_name = || document.anchor(HeadingNames::of(document.headings()).get(id)?);
+        let unit = match document.anchor(id).or_else(by_name) {
             Some(block) => content.unit_of(block),
             // Browsers give these two a meaning even where nothing has that id.
             None => (matches!(id, "" | "top") && !content.units().is_empty()).then_some(0),
@@ -69,15 +64,19 @@ impl Page {
             Target::Mark(kind, number) => {
                 self.go_to(content, content.unit_of_mark(kind, number)?, Some((kind, number)));
             }
-            Target::Fold(fold) => {
-                self.folds.toggle(fold);
-                self.forget_layout();
-                self.scroll.stay();
-                return None;
-            }
+            Target::Fold(fold) => return self.refold(|folds| folds.toggle(fold)),
+            Target::Tab(tab) => return self.refold(|folds| folds.choose(tab)),
         }
         // The page only moves in the next frame.
         Some(PageEvent::Jumped(self.place()))
+    }
+
+    /// Changes what is shown. The reader stays where they are, so there is no event.
+    fn refold(&mut self, change: impl FnOnce(&mut Folds)) -> Option<PageEvent> {
+        change(&mut self.folds);
+        self.forget_layout();
+        self.scroll.stay();
+        None
     }
 
     fn go_to(&mut self, content: &Content, unit: usize, mark: Option<(NoteKind, u32)>) {

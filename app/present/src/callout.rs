@@ -1,5 +1,6 @@
 //! The title line of an alert.
 
+use recto_parser::internal::BoxRole;
 use recto_parser::{Alert, Block, Document, Phrase};
 
 use crate::Words;
@@ -12,6 +13,8 @@ pub struct Callout<'d> {
     pub title: Words<'d>,
     /// Whether it starts unfolded, if it can be folded at all. On paper it is always unfolded.
     pub open: Option<bool>,
+    /// A tab or a listing has a plain title, and no colour or bar.
+    pub role: BoxRole,
 }
 
 impl<'d> Callout<'d> {
@@ -20,6 +23,8 @@ impl<'d> Callout<'d> {
         let marker = block.callout()?;
         let title = if !block.inlines().is_blank() {
             Words::Prose(block.inlines())
+        } else if marker.role != BoxRole::Alert {
+            Words::Plain("…".into())
         } else if marker.name == marker.look.name() {
             Words::Plain(document.language().phrase(Phrase::Alert(marker.look)).into())
         } else {
@@ -27,6 +32,6 @@ impl<'d> Callout<'d> {
             let capital = letters.next().into_iter().flat_map(char::to_uppercase);
             Words::Plain(capital.chain(letters).collect())
         };
-        Some(Self { look: marker.look, title, open: marker.open })
+        Some(Self { look: marker.look, title, open: marker.open, role: marker.role })
     }
 }

@@ -5,7 +5,8 @@ use std::collections::{HashMap, HashSet};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use recto_parser::internal::{slug, split_scheme};
+use recto_parser::internal::containers::is_document;
+use recto_parser::internal::{HeadingNames, slug, split_scheme};
 use recto_parser::{Block, BlockId, BlockKind, Destination, Document, Heading, Link, Source};
 
 /// Somewhere in the document that a link can lead to.
@@ -35,19 +36,19 @@ struct Lead {
     means_file: bool,
 }
 
-/// Those of a file that can be a chapter, besides none at all.
-const EXTENSIONS: [&str; 5] = ["markdown", "md", "mmd", "text", "txt"];
-
 impl Chapters {
     /// Asks about files only for the links that have the name of one of the document's own.
     pub fn of(document: &Document) -> Self {
         let source = document.source();
         let stems: HashSet<&OsStr> = source.files().filter_map(Path::file_stem).collect();
+        let is_book = document.options().surroundings.book.is_some();
         let may_lead_within = |link: &Link| {
             let path = link.url().split(['#', '?']).next().unwrap_or_default();
-            split_scheme(path).is_none_or(|(scheme, _)| scheme.len() == 1 || scheme == "file")
-                && (path.contains('%')
-                    || Path::new(path).file_stem().is_some_and(|stem| stems.contains(stem)))
+            let is_local = split_scheme(path).is_none_or(|(scheme, _)| scheme.len() == 1 || scheme == "file");
+            let has_stem = || Path::new(path).file_stem().is_some_and(|stem| stems.contains(stem));
+            // A site's link may name a page by its folder.
+            let is_page = stems.len() > 1 && !path.is_empty() && Path::new(path).extension().is_none();
+            is_local && (is_book || is_page || path.contains('%') || has_stem())
         };
         let (mut chapters, mut book) = (Self::default(), None);
         for link in document.links().filter(may_lead_within) {
@@ -97,6 +98,8 @@ impl Chapters {
 struct Book<'d> {
     /// By their real paths.
     chapters: HashMap<PathBuf, Chapter>,
+    /// The same paths, by the numbers of their files.
+    paths: HashMap<usize, PathBuf>,
     anchors: HashMap<Cow<'d, str>, BlockId>,
 }
 
@@ -106,10 +109,12 @@ struct Chapter {
     opening: Place,
     /// Its headings, by the ids that they have when the file is read alone. In the book, one that has a
     /// namesake in an earlier chapter has another.
-    headings: [Names; 2],
+    headings: Names,
+    /// The same by the names that other tools give them.
+    other_names: HeadingNames,
 }
 
-/// Headings by one way of making ids. Namesakes get `-1`, `-2` and so on.
+/// Headings by their ids. Namesakes get `-1`, `-2` and so on.
 #[derive(Default)]
 struct Names {
     places: HashMap<String, Place>,
@@ -132,40 +137,54 @@ impl<'d> Book<'d> {
         for block in document.all_blocks_with_notes() {
             block.anchors().into_iter().for_each(|id| _ = anchors.entry(id).or_insert(block.id()));
         }
-        let mut headings: HashMap<usize, [Names; 2]> = HashMap::new();
+        let mut headings: HashMap<usize, (Names, Vec<_>)> = HashMap::new();
         let mut earlier = HashSet::new();
         for (block, heading) in document.headings() {
-            let place = Place { block: block.id(), id: heading.id.into() };
-            let [own, github] = headings.entry(source.file_at(block.range().start)).or_default();
-            own.add(unnumbered(block, heading, &earlier), place.clone());
-            github.add(&slug(&block.inlines().label()), place);
+            let (names, all) = headings.entry(source.file_at(block.range().start)).or_default();
+            names.add(
+                unnumbered(block, heading, &earlier),
+                Place { block: block.id(), id: heading.id.into() },
+            );
+            all.push((block, heading));
             earlier.insert(heading.id);
         }
         let blocks: Vec<_> = document.blocks().filter(|&block| is_shown(block)).collect();
         let mut chapters = HashMap::new();
         for (file, start, path) in source.file_starts() {
             if let Some((path, opening)) = source.access().real_path(path).zip(opening(&blocks, start)) {
-                let is_markdown = path
-                    .extension()
-                    .is_none_or(|own| EXTENSIONS.iter().any(|it| own.eq_ignore_ascii_case(it)));
-                let headings = headings.remove(&file).unwrap_or_default();
-                chapters.entry(path).or_insert(Chapter { file, is_markdown, opening, headings });
+                let is_markdown = path.extension().is_none() || is_document(&path);
+                let (headings, all) = headings.remove(&file).unwrap_or_default();
+                let other_names = HeadingNames::of(all);
+                chapters.entry(path).or_insert(Chapter { file, is_markdown, opening, headings, other_names });
             }
         }
-        Self { chapters, anchors }
+        let paths = chapters.iter().map(|(path, chapter)| (chapter.file, path.clone())).collect();
+        Self { chapters, paths, anchors }
+    }
+
+    fn heading_in(&self, chapter: &Chapter, name: &str) -> Option<Place> {
+        chapter.headings.places.get(name).cloned().or_else(|| self.place(chapter.other_names.get(name)?))
+    }
+
+    fn place(&self, id: &str) -> Option<Place> {
+        Some(Place { block: *self.anchors.get(id)?, id: id.into() })
     }
 
     /// For a link in the file `from`. One to an id that does not exist still leads to its chapter.
     fn find(&self, source: &Source, destination: Destination, from: usize) -> Option<Lead> {
-        let Destination::File { path, fragment } = destination else { return None };
+        let (path, fragment) = match destination {
+            Destination::File { path, fragment } => (path, fragment),
+            Destination::Fragment(name) => {
+                let place = self.heading_in(&self.chapters[self.paths.get(&from)?], &name)?;
+                return Some(Lead { place, means_file: false });
+            }
+            _ => return None,
+        };
         let chapter_at = |path: &Path| self.chapters.get(&source.access().real_path(path)?);
         // Books that are also web sites link to `chapter.html` and mean `chapter.md`.
         let chapter = chapter_at(&path).or_else(|| chapter_at(&Source::page_source(&path)?))?;
         let means_file = !chapter.is_markdown || chapter.file == from && fragment.is_none();
-        let named = fragment.and_then(|id| {
-            let heading = chapter.headings.iter().find_map(|names| names.places.get(&id)).cloned();
-            heading.or_else(|| Some(Place { block: *self.anchors.get(id.as_str())?, id }))
-        });
+        let named = fragment.and_then(|id| self.heading_in(chapter, &id).or_else(|| self.place(&id)));
         Some(Lead { place: named.unwrap_or_else(|| chapter.opening.clone()), means_file })
     }
 }

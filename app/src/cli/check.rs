@@ -4,30 +4,40 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use clap::Args;
-use recto_parser::{Dialect, Document};
+use recto_parser::{Dialect, Document, Options};
 
-use super::{one_of, read, report};
+use super::{folder, one_of, read, report};
 use crate::document::problems;
 use crate::document::reading::preview_options;
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// The files to check, each as a document of its own; - is standard input
+    /// The files to check, each as a document of its own, or folders of them; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
     /// The rules to read by
-    #[arg(short, long, default_value_t, value_parser = one_of(Dialect::ALL, Dialect::name))]
+    #[arg(short, long, default_value_t = Dialect::Auto, value_parser = one_of(Dialect::ALL, Dialect::name))]
     dialect: Dialect,
 }
 
 /// Says whether every file could be read and has no problem.
 pub(super) fn run(arguments: &Arguments) -> bool {
-    let options = preview_options(arguments.dialect);
-    let open = |file| {
-        read(std::slice::from_ref(file), &options).and_then(|source| Ok(Document::new(source, &options)?))
+    let mut options = preview_options(arguments.dialect);
+    options.surroundings.vaults = options.surroundings.vaults.settled();
+    let is_sound = |&path: &&PathBuf| {
+        let mut options = options.clone();
+        options.surroundings.open_folder = folder::is_folder(path).then(|| path.clone());
+        match folder::expand(std::slice::from_ref(path), folder::documents) {
+            Ok(files) => files.iter().filter(|file| check(file, &options)).count() == files.len(),
+            Err(error) => report(Err(error)),
+        }
     };
-    let is_sound = |&file: &_| match open(file) {
+    arguments.files.iter().filter(is_sound).count() == arguments.files.len()
+}
+
+fn check(file: &PathBuf, options: &Options) -> bool {
+    match read(std::slice::from_ref(file), options).and_then(|source| Ok(Document::new(source, options)?)) {
         Ok(document) => {
             let (found, mut out) = (problems::of(&document), BufWriter::new(io::stdout().lock()));
             // With nobody reading, the exit code still tells.
@@ -37,6 +47,5 @@ pub(super) fn run(arguments: &Arguments) -> bool {
             found.is_empty()
         }
         Err(error) => report(Err(error)),
-    };
-    arguments.files.iter().filter(is_sound).count() == arguments.files.len()
+    }
 }

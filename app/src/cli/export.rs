@@ -8,14 +8,16 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use recto_export::{Format, Frame, Settings};
+use recto_parser::internal::containers::text_file;
+use recto_parser::internal::{Disk, first_comment};
 use recto_parser::{Changes, Diagnostic, Dialect, Document, Encoding, Options, Source};
 use same_file::Handle;
 
-use super::{names_standard_input, one_of, read, report};
+use super::{folder, names_standard_input, one_of, read, report};
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// The files to read, as one document; standard input without any, or with -
+    /// The files to read, as one document, or a folder to read as a book; standard input without any, or with -
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -27,9 +29,12 @@ pub(super) struct Arguments {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
-    /// The rules to read by
-    #[arg(short, long, default_value_t, value_parser = one_of(Dialect::ALL, Dialect::name))]
-    dialect: Dialect,
+    /// The rules to read by [default: auto, but multimarkdown for plain HTML, --support-files and -t mmd]
+    #[arg(short, long, value_parser = one_of(Dialect::ALL, Dialect::name))]
+    dialect: Option<Dialect>,
+    /// Keep each line end in a paragraph as a line break
+    #[arg(long)]
+    line_breaks: bool,
 
     /// Write HTML as one styled file, with pictures, math and code colours inside
     #[arg(long, conflicts_with = "snippet")]
@@ -110,9 +115,16 @@ pub(super) fn run(arguments: &Arguments) -> bool {
         super::refuse(advice);
     }
     let settings = arguments.settings();
-    let options = settings.reading(arguments.options());
+    let options = settings.reading(arguments.options(&settings));
+    let list = |root: &Path| {
+        if arguments.batch { folder::documents(root) } else { folder::chapters(root, arguments.safe) }
+    };
+    let files = match folder::expand(&arguments.files, list) {
+        Ok(files) => files,
+        Err(error) => return report(Err(error)),
+    };
     if !arguments.batch {
-        return report(export(arguments, &arguments.files, arguments.output.as_deref(), &settings, &options));
+        return report(export(arguments, &files, arguments.output.as_deref(), &settings, &options));
     }
     // What any document of the batch is made from is a source for all of them.
     let sources = |file: &PathBuf| match Source::open(&[file], &options) {
@@ -120,12 +132,15 @@ pub(super) fn run(arguments: &Arguments) -> bool {
         Err(_) => vec![file.clone()],
     };
     let sources: HashSet<_> =
-        arguments.files.iter().flat_map(sources).filter_map(|path| path.canonicalize().ok()).collect();
+        files.iter().flat_map(sources).filter_map(|path| path.canonicalize().ok()).collect();
+    let holds_source = |output: PathBuf| {
+        sources.contains(&output) || output.is_dir() && sources.iter().any(|it| it.starts_with(&output))
+    };
     let mut made_from = HashMap::new();
-    let failures = arguments.files.iter().filter(|&file| {
+    let failures = files.iter().filter(|&file| {
         let output = file.with_extension(settings.format.extension());
         let first = *made_from.entry(output.clone()).or_insert(file);
-        !report(if output.canonicalize().is_ok_and(|output| sources.contains(&output)) {
+        !report(if output.canonicalize().is_ok_and(holds_source) {
             Err(recto_export::Error::IsSource(output).into())
         } else if first != file {
             Err(format!(
@@ -142,7 +157,9 @@ pub(super) fn run(arguments: &Arguments) -> bool {
     failures.count() == 0
 }
 
+/// Whether standard input is this file, or the text of this bundle.
 fn is_standard_input(path: &Path) -> bool {
+    let path = &text_file(&Disk, path).unwrap_or_else(|| path.into());
     let same = || Ok::<_, io::Error>(Handle::stdin()? == Handle::from_path(path)?);
     path.is_file() && same().unwrap_or(false)
 }
@@ -165,7 +182,7 @@ fn export(
         });
     }
     let document = Document::new(source, options)?;
-    let warnings = match output.filter(|path| *path != Path::new("-")) {
+    let mut warnings = match output.filter(|path| *path != Path::new("-")) {
         Some(path) if names_standard_input(files) && is_standard_input(path) => {
             return Err(recto_export::Error::IsSource(path.into()).into());
         }
@@ -175,6 +192,10 @@ fn export(
         }
         None => print(|out| recto_export::write(&document, settings, out))?,
     };
+    if arguments.dialect.is_none() && options.dialect == Dialect::MultiMarkdown {
+        let advice = "this %%comment%% is in the output; --dialect auto or --standalone leaves it out";
+        warnings.extend(first_comment(document.source().text()).map(|at| Diagnostic::new(at, advice)));
+    }
     // A warning that cannot be printed is no reason to fail the export.
     let _ = warn(document.source(), &warnings);
     if !arguments.batch {
@@ -227,8 +248,21 @@ impl Arguments {
         settings
     }
 
-    fn options(&self) -> Options {
-        let mut options = Options::new(if self.compatibility { Dialect::Markdown } else { self.dialect });
+    /// Where Recto stands in for MultiMarkdown in a script, it does not guess.
+    fn options(&self, settings: &Settings) -> Options {
+        let root = self.files.iter().find(|path| folder::is_folder(path));
+        let stands_in = match settings.format {
+            Format::Html => !settings.standalone,
+            Format::Latex | Format::Beamer | Format::Memoir => settings.support_files,
+            format => format == Format::Mmd,
+        };
+        let usual = if stands_in && root.is_none() { Dialect::MultiMarkdown } else { Dialect::Auto };
+        let mut options =
+            Options::new(if self.compatibility { Dialect::Markdown } else { self.dialect.unwrap_or(usual) });
+        options.line_breaks = self.line_breaks;
+        options.surroundings.open_folder = root.cloned();
+        options.surroundings.book = root.filter(|_| !self.batch).map(|root| folder::title(root));
+        options.surroundings.vaults = options.surroundings.vaults.settled();
         (options.smart, options.labels, options.includes) =
             (!self.nosmart, !self.nolabels, !self.notransclude);
         options.changes = match (self.accept, self.reject) {

@@ -2,6 +2,7 @@
 
 mod check;
 mod export;
+mod folder;
 
 use std::error::Error;
 use std::fmt::Display;
@@ -12,13 +13,14 @@ use std::process::ExitCode;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
+
 use recto_parser::{Dialect, Options, Source};
 
 /// Shows a Markdown file as a typeset page, and follows every save.
 ///
 /// Write in your own editor, and Recto shows the page beside it. Given a folder, it shows whichever
-/// file was saved last. It reads MultiMarkdown 6, CommonMark and GitHub Markdown, exports HTML, LaTeX,
-/// OpenDocument and EPUB, and never changes your text.
+/// file was saved last. It reads MultiMarkdown 6, CommonMark, GitHub Markdown, Obsidian vaults and
+/// documentation sites, exports HTML, LaTeX, OpenDocument and EPUB, and never changes your text.
 #[derive(Parser)]
 #[command(name = "recto", version, args_conflicts_with_subcommands = true)]
 struct Arguments {
@@ -26,7 +28,7 @@ struct Arguments {
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
 
-    /// The rules to read by [default: as last chosen in the View menu, at first multimarkdown]
+    /// The rules to read by [default: as chosen in the View menu, at first auto]
     #[arg(short, long, value_parser = one_of(Dialect::ALL, Dialect::name))]
     dialect: Option<Dialect>,
 
@@ -99,13 +101,7 @@ fn read(files: &[PathBuf], options: &Options) -> Result<Source, Box<dyn Error>> 
     if names_standard_input(files) {
         return Ok(Source::from_reader(std::io::stdin(), options)?);
     }
-    Source::open(files, options).map_err(|error| match &error {
-        recto_parser::Error::Read { path, .. } if path.is_dir() => {
-            format!("{error}; name its files, or make one that includes them with File > Gather into a Book")
-                .into()
-        }
-        _ => error.into(),
-    })
+    Ok(Source::open(files, options)?)
 }
 
 /// Prints the error, if there is one, and says whether there was none.

@@ -165,8 +165,11 @@ impl Worker {
 
     /// Reads the text, unless a save gets in the way, and follows each file that had a part in it.
     fn read(&self, watcher: &mut Watcher) -> Option<Result<Source, String>> {
+        let mut options = self.options.clone();
+        options.surroundings.previous =
+            self.latest.as_ref().map(|content| content.document().source().choice());
         watcher.read(|files| {
-            let source = guarded(|| self.origin.read(&self.options))?;
+            let source = guarded(|| self.origin.read(&options))?;
             match &source {
                 Ok(source) => {
                     // The others are known only after a parse, and stay followed until then.
@@ -175,7 +178,8 @@ impl Worker {
                         source.inputs().into_keys().chain(others.map(|(path, _)| path.clone())).collect();
                 }
                 Err(Error::Limit { location, .. }) => files.extend(location.path.clone()),
-                Err(_) => {}
+                // A bundle's text may come back under another name.
+                Err(_) => files.extend(self.origin.path().map(Path::to_owned)),
             }
             explained(source)
         })
@@ -199,7 +203,7 @@ impl Worker {
         let pictures = self
             .inputs
             .iter()
-            .filter(|(path, purpose)| **purpose == Purpose::Picture && source.is_outside(path));
+            .filter(|(path, purpose)| **purpose == Purpose::Picture && source.is_foreign(path));
         let pictures = pictures.map(|(path, _)| path.as_path());
         source.outside_files().chain(pictures).filter_map(|path| source.access().real_path(path)).collect()
     }

@@ -38,7 +38,9 @@ pub enum Command {
     Forward,
 
     Reload,
-    SetDialect(Dialect),
+    /// Read this file, or all in this folder, in this dialect. With neither, make it the last resort.
+    SetDialect(Option<PathBuf>, Dialect),
+    ToggleLineBreaks,
     /// Without one, the encoding is guessed.
     SetEncoding(Option<Encoding>),
     SetChanges(Changes),

@@ -25,6 +25,9 @@ pub fn dialect_title(dialect: Dialect) -> &'static str {
         Dialect::Markdown => "Plain Markdown",
         Dialect::CommonMark => "CommonMark",
         Dialect::Gfm => "GitHub Flavored Markdown",
+        Dialect::Obsidian => "Obsidian",
+        Dialect::Site => "Documentation Site",
+        Dialect::Auto => "Automatic",
         other => other.name(),
     }
 }

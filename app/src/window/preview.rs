@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use recto_export::Format;
 use recto_page::{Content, Page, Place};
-use recto_parser::Document;
+use recto_parser::{Document, Options};
 
 use super::export::Export;
 use super::jobs::Waker;
 use super::notice::{Notice, Tone};
 use super::paths::tidy;
 use crate::document::loader::{Loader, Origin, Update};
-use crate::document::reading::Reading;
+use crate::document::reading::{Habits, Reading};
 use crate::document::survey::{Survey, Surveyor};
 use crate::window::names::{abbreviate, file_name};
 use crate::window::panels::outline::Outline;
@@ -60,7 +60,7 @@ impl Preview {
             _ => None,
         };
         Self {
-            loader: Loader::start(origin.clone(), reading.for_page(), earlier, waker.callback()),
+            loader: Loader::start(origin.clone(), reading.for_page(origin.path()), earlier, waker.callback()),
             surveyor: Surveyor::new(waker.callback()),
             page: Page::default(),
             outline: Outline::default(),
@@ -102,8 +102,8 @@ impl Preview {
         self.path() == Some(path) || self.document().is_some_and(|it| it.source().files().any(is_it))
     }
 
-    pub fn reading(&self) -> Reading {
-        self.reading
+    pub fn reading(&self) -> &Reading {
+        &self.reading
     }
 
     pub fn content(&self) -> Option<&Arc<Content>> {
@@ -157,7 +157,14 @@ impl Preview {
     }
 
     pub fn export(&self, format: Format) -> Option<Export> {
-        Some(Export { source: self.path()?.to_owned(), options: self.reading.for_export(), format })
+        Some(Export { source: self.path()?.to_owned(), options: self.export_options()?, format })
+    }
+
+    /// An export is read in the dialect that the page is in.
+    pub fn export_options(&self) -> Option<Options> {
+        let mut options = self.reading.for_export(self.path()?);
+        options.surroundings.previous = self.document().map(|document| document.source().choice());
+        Some(options)
     }
 
     /// Whether pictures wait for the reader's consent to be fetched.
@@ -171,8 +178,18 @@ impl Preview {
 
     /// Reads the document again, and from now on, in this way.
     pub fn read(&mut self, reading: Reading) {
+        self.loader.read(reading.for_page(self.path()));
         self.reading = reading;
-        self.loader.read(reading.for_page());
+    }
+
+    /// Reads the document again only if these habits bear on it.
+    pub fn adopt(&mut self, habits: &Arc<Habits>) {
+        let reading = Reading { habits: Arc::clone(habits), ..self.reading.clone() };
+        if reading.for_page(self.path()) == self.reading.for_page(self.path()) {
+            self.reading = reading;
+        } else {
+            self.read(reading);
+        }
     }
 
     /// Takes what the loader has read.

@@ -42,8 +42,10 @@ pub fn bar(ui: &mut Ui, preview: &mut Preview, settings: &Settings, palette: &Pa
                 chosen = Some(command);
             }
         };
-        if width >= WIDE {
-            ui.add(label(dialect_title(preview.reading().dialect)));
+        if let Some(document) = preview.document().filter(|_| width >= WIDE && preview.path().is_some()) {
+            let (title, reason) = (dialect_title(document.dialect()), document.source().choice().reason);
+            ui.add(label(title))
+                .on_hover_text(format!("Read as {title} because {reason}. View > Dialect changes that."));
         }
         if let Some(survey) = preview.survey().filter(|_| preview.path().is_some()) {
             let counts = describe(selected.unwrap_or(survey.counts), width >= NARROW);

@@ -13,7 +13,7 @@ use super::notice::Notice;
 use super::paths::tidy;
 use super::preview::{Arrival, Preview};
 use crate::document::loader::Origin;
-use crate::document::reading::Reading;
+use crate::document::reading::{Habits, Reading};
 use crate::window::panels::find::FindBar;
 use crate::window::settings::Settings;
 
@@ -80,7 +80,7 @@ impl Tab {
     pub fn visit(&mut self, origin: Origin, arrival: Arrival, step: Step) -> Option<Notice> {
         if origin != *self.preview.origin() {
             // An encoding is chosen for one file, which only a rename keeps.
-            let reading = self.preview.reading();
+            let reading = self.preview.reading().clone();
             let reading = Reading { encoding: reading.encoding.filter(|_| step == Step::Instead), ..reading };
             self.next = Some((Preview::start(origin, reading, arrival, &self.waker), step));
             return None;
@@ -115,10 +115,16 @@ impl Tab {
 
     pub fn read(&mut self, reading: Reading) {
         // Read in another way, a text differs where nobody has edited it.
-        if reading != self.preview.reading() {
+        if reading != *self.preview.reading() {
             self.kept.clear();
         }
         self.preview.read(reading);
+    }
+
+    pub fn adopt(&mut self, habits: &Arc<Habits>) {
+        self.kept.clear();
+        self.preview.adopt(habits);
+        self.next.iter_mut().for_each(|(next, _)| next.adopt(habits));
     }
 
     pub fn go_to_offset(&mut self, offset: usize) {

@@ -2,21 +2,19 @@
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
-
-use recto_parser::Dialect;
+use std::sync::Arc;
 
 use super::jobs::Waker;
 use super::notice::Notice;
 use super::preview::{Arrival, Preview, WELCOME};
 use super::tab::{Step, Tab};
 use crate::document::loader::Origin;
-use crate::document::reading::Reading;
+use crate::document::reading::{Habits, Reading};
 use crate::window::settings::Settings;
 
 /// There is always at least one.
 pub struct Tabs {
-    /// The rules that a new tab reads by.
-    pub dialect: Dialect,
+    habits: Arc<Habits>,
     all: Vec<Tab>,
     front: usize,
     /// Each joins the others in its turn, once it has been read, and comes to the front if marked.
@@ -26,16 +24,33 @@ pub struct Tabs {
 
 impl Tabs {
     /// A tab for each file, even one that is still to be written, or else one for `placeholder`.
-    pub fn new(files: Vec<PathBuf>, placeholder: Origin, dialect: Dialect, waker: &Waker) -> Self {
-        let mut tabs =
-            Self { dialect, all: Vec::new(), front: 0, opening: VecDeque::new(), waker: waker.clone() };
+    pub fn new(files: Vec<PathBuf>, placeholder: Origin, habits: Habits, waker: &Waker) -> Self {
+        let mut tabs = Self {
+            habits: Arc::new(habits),
+            all: Vec::new(),
+            front: 0,
+            opening: VecDeque::new(),
+            waker: waker.clone(),
+        };
         let placeholder = files.is_empty().then_some(placeholder);
         for origin in files.into_iter().map(Origin::File).chain(placeholder) {
             if tabs.position(&origin).is_none() {
-                tabs.all.push(tabs.start(origin, dialect));
+                tabs.all.push(tabs.start(origin));
             }
         }
         tabs
+    }
+
+    pub fn habits(&self) -> &Habits {
+        &self.habits
+    }
+
+    pub fn adopt(&mut self, habits: Habits) {
+        if habits != *self.habits {
+            self.habits = Arc::new(habits);
+            let opening = self.opening.iter_mut().map(|(tab, _)| tab);
+            self.all.iter_mut().chain(opening).for_each(|tab| tab.adopt(&self.habits));
+        }
     }
 
     pub fn all(&self) -> &[Tab] {
@@ -72,17 +87,17 @@ impl Tabs {
             self.all.remove(index);
         }
         if self.all.is_empty() {
-            self.all.push(self.start(WELCOME, self.dialect));
+            self.all.push(self.start(WELCOME));
         }
         self.select(self.front - usize::from(index < self.front));
     }
 
     /// Gives a document a tab, unless it has one.
-    pub fn open(&mut self, origin: Origin, dialect: Dialect, to_front: bool) {
+    pub fn open(&mut self, origin: Origin, to_front: bool) {
         if let Some(index) = self.position(&origin) {
             self.front = if to_front { index } else { self.front };
         } else if !self.opening.iter().any(|(tab, _)| *tab.preview.origin() == origin) {
-            self.opening.push_back((self.start(origin, dialect), to_front));
+            self.opening.push_back((self.start(origin), to_front));
         }
     }
 
@@ -110,7 +125,7 @@ impl Tabs {
             tab.follows_folder = true;
             tab.visit(origin.clone(), tab.resumption(&origin, was_saved), Step::Onward);
         } else {
-            let mut tab = self.start(origin, self.dialect);
+            let mut tab = self.start(origin);
             tab.follows_folder = true;
             self.opening.push_back((tab, true));
         }
@@ -156,7 +171,8 @@ impl Tabs {
         self.all.iter().position(|tab| tab.destination().origin() == origin)
     }
 
-    fn start(&self, origin: Origin, dialect: Dialect) -> Tab {
-        Tab::new(Preview::start(origin, Reading::of(dialect), Arrival::Top, &self.waker), &self.waker)
+    fn start(&self, origin: Origin) -> Tab {
+        let reading = Reading { habits: Arc::clone(&self.habits), ..Reading::default() };
+        Tab::new(Preview::start(origin, reading, Arrival::Top, &self.waker), &self.waker)
     }
 }

@@ -226,7 +226,7 @@ fn constructs(text: &str) -> impl Iterator<Item = (usize, Dialect, &'static str)
 }
 
 /// Where the first of Obsidian's comments stands in `text`.
-pub(crate) fn first_comment(text: &str) -> Option<usize> {
+pub fn first_comment(text: &str) -> Option<usize> {
     memmem::find(text.as_bytes(), b"%%")?;
     constructs(text).find(|&(.., name)| name == COMMENT.name).map(|(at, ..)| at)
 }

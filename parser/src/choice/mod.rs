@@ -5,7 +5,7 @@ mod evidence;
 use std::fmt;
 use std::path::Path;
 
-pub(crate) use evidence::first_comment;
+pub use evidence::first_comment;
 
 use crate::rules::Rules;
 use crate::source::Project;

@@ -178,6 +178,12 @@ impl<'d> Link<'d> {
         &self.0.target.stand_in
     }
 
+    /// Whether it is a wiki link to a file that the vault does not have.
+    #[doc(hidden)]
+    pub fn is_missing(self) -> bool {
+        self.0.target.missing.is_some()
+    }
+
     /// Whether the link's text is its own address.
     pub fn is_bare(self) -> bool {
         self.0.is_bare

@@ -1,10 +1,12 @@
-//! Tells kinds of file by their names.
+//! What a file's name says about its kind.
 
 use std::path::Path;
 
-const MARKDOWN: [&str; 8] = ["md", "markdown", "mmd", "mdown", "mkd", "mdx", "qmd", "rmd"];
+/// The extensions of plain Markdown text files. Case does not count.
+pub const MARKDOWN_EXTENSIONS: &[&str] =
+    &["md", "markdown", "mmd", "mdown", "mkd", "mdx", "qmd", "Rmd", "txt", "text"];
 
-/// Whether the name is that of a Markdown file.
+/// Whether this names a plain Markdown text file.
 pub fn is_markdown(path: &Path) -> bool {
-    path.extension().is_some_and(|own| MARKDOWN.iter().any(|known| own.eq_ignore_ascii_case(known)))
+    path.extension().is_some_and(|own| MARKDOWN_EXTENSIONS.iter().any(|it| own.eq_ignore_ascii_case(it)))
 }

@@ -14,6 +14,7 @@ mod origin;
 mod project;
 mod read;
 mod store;
+mod written;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -24,7 +25,9 @@ pub(crate) use destination::decode_percents;
 pub use disk::Disk;
 pub(crate) use files::OnShare;
 pub use files::{Files, Purpose};
-pub use kinds::is_markdown;
+
+pub use kinds::{MARKDOWN_EXTENSIONS, is_markdown};
+pub use open::containers;
 pub(crate) use project::Project;
 pub use project::{Surroundings, Vaults};
 pub use store::{FileKind, Stamp, Store};
@@ -63,6 +66,8 @@ pub struct Source {
     finds_pages: bool,
     finds_notes: bool,
     project: Project,
+    /// The bundles and packs that the caller named, whose texts are among `files`.
+    bundles: Vec<PathBuf>,
     guess: Option<Encoding>,
     access: Arc<Files>,
     pub(crate) diagnostics: Vec<Diagnostic>,

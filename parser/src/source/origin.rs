@@ -120,9 +120,11 @@ impl Source {
         self.files.get(self.file_at(offset))?.as_deref()
     }
 
-    /// The folder that a path at `offset` is first taken from.
+    /// The folder that a path at `offset` is first taken from. A chapter has its own, and so has a bundle.
     pub(super) fn base_at(&self, offset: usize) -> &Path {
-        self.is_book.then(|| self.path_at(offset)?.parent()).flatten().unwrap_or(self.folder())
+        let own = self.path_at(offset).and_then(Path::parent);
+        own.filter(|folder| self.is_book || self.bundles.iter().any(|bundle| bundle == folder))
+            .unwrap_or(self.folder())
     }
 
     pub(super) fn origin(&self, offset: usize) -> Origin {

@@ -116,8 +116,7 @@ fn every_node_knows_its_range_inside_quotes_too() {
 fn a_callout_has_any_type_a_title_and_a_fold_only_where_that_is_asked_for() {
     let text = "> [!FAQ]- Before *you* go\n> Check.\n\n> [!tip]+\n\n> [!NOTE]\n";
     assert_eq!(outline_of(text), "quote([!FAQ]- Before em(you) go\nCheck.) quote([!tip]+) note()");
-    let mut options = recto_parser::Options::default();
-    options.callouts = true;
+    let options = recto_parser::Options::new(recto_parser::Dialect::Auto);
     let document = recto_parser::Document::parse(text, &options).unwrap();
     assert_eq!(crate::outline::outline(&document), "important(Before em(you) goCheck.) tip() note()");
     let callouts = document.blocks().filter_map(|block| block.callout()).map(|it| (it.name, it.open));

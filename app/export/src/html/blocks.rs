@@ -1,5 +1,6 @@
 //! The HTML of each kind of block.
 
+use recto_parser::internal::BoxRole;
 use recto_parser::{Align, Block, BlockKind, Blocks, Heading, Verbatim};
 use recto_present::{Callout, Caption, heading_level};
 
@@ -160,15 +161,20 @@ impl<'d> Writer<'d> {
 
     /// A book shows it unfolded, as it does a `details`.
     fn alert(&mut self, block: Block<'d>) {
-        let Some(Callout { look, title, open }) = Callout::of(self.document, block) else { return };
+        let Some(Callout { look, title, open, role }) = Callout::of(self.document, block) else { return };
         let (start, title_tag, end) = match open.filter(|_| self.edition != Edition::Book) {
             None => ("<div", "p", "</div>\n"),
             Some(true) => ("<details open=\"open\"", "summary", "</details>\n"),
             Some(false) => ("<details", "summary", "</details>\n"),
         };
+        let (class, tone) = match role {
+            BoxRole::Alert => ("markdown-alert", format!(" markdown-alert-{}", look.name())),
+            BoxRole::Tab => ("tab", String::new()),
+            BoxRole::Listing => ("listing", String::new()),
+        };
         self.directed(start, block, |this| {
-            writeln!(this, " class=\"markdown-alert markdown-alert-{}\">", look.name());
-            write!(this, "<{title_tag} class=\"markdown-alert-title\">");
+            writeln!(this, " class=\"{class}{tone}\">");
+            write!(this, "<{title_tag} class=\"{class}-title\">");
             this.words(title);
             writeln!(this, "</{title_tag}>");
             this.container("", block, end);

@@ -134,11 +134,11 @@ fn batches(document: &Document) -> Vec<Batch<'_>> {
 impl<'d> Writer<'d> {
     fn new(job: &'d Job<'d>, edition: Edition) -> Self {
         let (document, options) = (job.document, job.document.options());
-        let (markup, heading_ids) = match options.dialect {
+        let (markup, heading_ids) = match document.dialect() {
             // Our style sheets are written for one markup.
             _ if edition != Edition::Plain => (Markup::MultiMarkdown, true),
             Dialect::CommonMark => (Markup::CommonMark, false),
-            Dialect::Gfm => (Markup::GitHub, options.labels),
+            Dialect::Gfm | Dialect::Obsidian | Dialect::Site => (Markup::GitHub, options.labels),
             Dialect::Markdown => (Markup::MultiMarkdown, false),
             _ => (Markup::MultiMarkdown, options.labels),
         };
@@ -153,7 +153,7 @@ impl<'d> Writer<'d> {
             heading_shift,
             direction: match edition {
                 Edition::Plain => {
-                    (options.dialect == Dialect::MultiMarkdown).then_some(Direction::LeftToRight)
+                    (document.dialect() == Dialect::MultiMarkdown).then_some(Direction::LeftToRight)
                 }
                 Edition::Standalone | Edition::Book => Some(Direction::of_document(document)),
             },

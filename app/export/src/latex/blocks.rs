@@ -1,5 +1,6 @@
 //! Paragraphs, lists, quotes and figures.
 
+use recto_parser::internal::BoxRole;
 use recto_parser::{Align, Block, BlockKind, Blocks, InlineKind};
 use recto_present::{Callout, Caption, Words};
 
@@ -179,12 +180,17 @@ impl<'d> Writer<'_, 'd> {
     }
 
     fn alert(&mut self, block: Block<'d>) {
-        let Some(Callout { look, title, .. }) = Callout::of(self.document, block) else { return };
+        let Some(Callout { look, title, role, .. }) = Callout::of(self.document, block) else { return };
         let title = |writer: &mut Self| match title {
             Words::Plain(text) => writer.text(&text),
             Words::Prose(inlines) => writer.within(writer.boxed(), |writer| writer.inlines(inlines)),
         };
-        if self.plan.layout.is_some() && !self.place.argument {
+        if role != BoxRole::Alert {
+            self.bold_line(block);
+            self.raw("\\nopagebreak");
+            self.blank_line();
+            self.blocks(block.children());
+        } else if self.plan.layout.is_some() && !self.place.argument {
             self.within(Place { boxed: true, ..self.place }, |writer| {
                 writer.all(["\\begin{rectoalert}{", look.name(), "}{"]);
                 title(writer);

@@ -1,5 +1,6 @@
 //! The markup of each kind of block.
 
+use recto_parser::internal::BoxRole;
 use recto_parser::{Alert, Block, BlockKind, Blocks, Heading, Inline, InlineKind, Inlines, Verbatim};
 use recto_present::{Callout, Caption, Direction, Number, Words, heading_level};
 
@@ -184,7 +185,13 @@ impl<'d> Writer<'_, 'd> {
     }
 
     fn alert(&mut self, block: Block<'d>) {
-        let Some(Callout { look, title: words, .. }) = Callout::of(self.document, block) else { return };
+        let Some(Callout { look, title: words, role, .. }) = Callout::of(self.document, block) else {
+            return;
+        };
+        if role != BoxRole::Alert {
+            self.paragraph(Style::new("Summary"), |this| this.words(words));
+            return self.blocks(block.children());
+        }
         let (title, text) = match look {
             Alert::Tip => ("Alert_20_Tip_20_Title", "Alert_20_Tip"),
             Alert::Important => ("Alert_20_Important_20_Title", "Alert_20_Important"),

@@ -1,5 +1,7 @@
 //! Walks the block tree once, making units, the frames around them and the gaps between them.
 
+mod boxes;
+
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
@@ -8,8 +10,7 @@ use std::sync::Arc;
 use recto_parser::internal::Role;
 use recto_parser::{Block, BlockId, BlockKind, Blocks, Document, Note, NoteKind, Verbatim};
 use recto_present::{
-    BACK_MATTER, Callout, Chapters, Direction, Entry, NoteList, NoteOrder, TitleBlock, body, contents,
-    repeated_title,
+    BACK_MATTER, Chapters, Direction, Entry, NoteList, NoteOrder, TitleBlock, body, contents, repeated_title,
 };
 
 use super::addresses::Addresses;
@@ -53,7 +54,16 @@ pub(super) fn flatten(document: Arc<Document>) -> Content {
         extent: 0,
         changes: Arc::default(),
     };
-    let mut walk = Walk { document: &document, content, frame: None, gap: 0.0, lists: 0, folds: 0 };
+    let mut walk = Walk {
+        document: &document,
+        content,
+        frame: None,
+        gap: 0.0,
+        fixed_gap: None,
+        lists: 0,
+        folds: 0,
+        tab_sets: 0,
+    };
     // The first block to be asked has all the captions counted, which is no work for the UI thread.
     document.blocks().next().and_then(Block::number);
     walk.title_block();
@@ -76,10 +86,13 @@ struct Walk<'d> {
     frame: Option<u32>,
     /// The space that is due before the next unit.
     gap: f32,
+    /// The space before it, whatever is due.
+    fixed_gap: Option<f32>,
     /// How many lists are open.
     lists: u8,
     /// How many `details` have been seen.
     folds: u32,
+    tab_sets: u32,
 }
 
 impl Walk<'_> {
@@ -107,7 +120,7 @@ impl Walk<'_> {
 
     fn push(&mut self, kind: UnitKind, estimate: f32) {
         let Content { units, extent, .. } = &mut self.content;
-        let gap = std::mem::take(&mut self.gap);
+        let gap = self.fixed_gap.take().unwrap_or(std::mem::take(&mut self.gap));
         if let Some(previous) = units.last_mut() {
             previous.gap = gap;
         }
@@ -203,7 +216,7 @@ impl Walk<'_> {
             BlockKind::Division { align: Some(align), .. } => {
                 self.framed(FrameKind::Aligned(align), |walk| walk.blocks(block.children(), gap));
             }
-            BlockKind::Division { .. } => self.blocks(block.children(), gap),
+            BlockKind::Division { .. } => self.division(block, gap),
             BlockKind::Details { open, .. } => {
                 self.folded(open, |walk| walk.children(block, gap));
             }
@@ -217,25 +230,6 @@ impl Walk<'_> {
             _ => self.leaf(block),
         }
         self.space(gap);
-    }
-
-    /// The first unit that `fill` makes stays in view when the others are folded away.
-    fn folded(&mut self, starts_open: bool, fill: impl FnOnce(&mut Self)) {
-        self.folds += 1;
-        self.framed(FrameKind::Details(Fold { nth: self.folds, starts_open }), fill);
-    }
-
-    fn alert(&mut self, block: Block<'_>) {
-        let Some(Callout { look, open, .. }) = Callout::of(self.document, block) else { return };
-        let fill = |walk: &mut Self| {
-            walk.push(UnitKind::Block(block.id()), TEXT_LINE);
-            walk.space(TIGHT_GAP);
-            walk.blocks(block.children(), PARAGRAPH_GAP);
-        };
-        self.framed(FrameKind::Alert(look), |walk| match open {
-            Some(open) => walk.folded(open, fill),
-            None => fill(walk),
-        });
     }
 
     fn figure(&mut self, block: Block<'_>, gap: f32) {

@@ -19,7 +19,7 @@ use recto_parser::{Alert, Align, Block, BlockId, BlockKind, Document, NoteKind};
 use recto_present::{Chapters, Direction, NoteOrder};
 
 pub(crate) use changes::{Change, Part};
-pub(crate) use folds::{Fold, Folds};
+pub(crate) use folds::{Fold, Folds, Tab};
 pub use position::Place;
 pub(crate) use position::Position;
 
@@ -83,6 +83,8 @@ pub(crate) enum UnitKind {
     TitleRule,
     /// A block that holds inlines, a diagram, a rule, an alert's label, or an empty item's blank line.
     Block(BlockId),
+    /// The titles of a set of tabs.
+    Tabs { set: u32, tabs: Box<[BlockId]> },
     /// Whole lines of a code block, as bytes of its text.
     Code { block: BlockId, bytes: Range<u32>, last: bool },
     /// One table row, and those after it that row spans join to it.
@@ -112,6 +114,11 @@ pub(crate) enum FrameKind {
     Definition,
     Aligned(Align),
     Details(Fold),
+    /// With the unit that has the titles of its set.
+    Tab {
+        tab: Tab,
+        bar: usize,
+    },
     /// The rows of this table, without its caption.
     Table(BlockId),
     /// A whole list of notes.
@@ -257,6 +264,7 @@ impl Unit {
             | UnitKind::Code { block, .. }
             | UnitKind::Rows { last: block, .. }
             | UnitKind::Entry { contents: block, .. } => Some(block),
+            UnitKind::Tabs { ref tabs, .. } => tabs.first().copied(),
             UnitKind::Title | UnitKind::Keys | UnitKind::Key(_) | UnitKind::TitleRule => None,
             UnitKind::NotesHeading(_) | UnitKind::NoteLabel(..) | UnitKind::NoteEnd(..) => None,
         }

@@ -24,6 +24,7 @@ impl Content {
             UnitKind::Block(id) if matches!(self.document.block(id).kind(), BlockKind::Alert(_)) => {
                 Some(range(id).start..range(id).start + 1)
             }
+            UnitKind::Tabs { ref tabs, .. } => Some(range(tabs[0]).start..range(tabs[0]).start + 1),
             _ => self.units[unit].last_block().map(range),
         }
     }

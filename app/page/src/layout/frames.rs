@@ -39,7 +39,9 @@ impl<'c> Typesetter<'c> {
                 FrameKind::Quote | FrameKind::Alert(_) | FrameKind::Details(_) => 20.0,
                 FrameKind::Item(Marker::Number { digits, .. }) => 18.0 + 10.0 * f32::from(digits),
                 FrameKind::Item(_) | FrameKind::Definition => 28.0,
-                FrameKind::Aligned(_) | FrameKind::Table(_) | FrameKind::Notes => continue,
+                FrameKind::Aligned(_) | FrameKind::Tab { .. } | FrameKind::Table(_) | FrameKind::Notes => {
+                    continue;
+                }
             };
             let on_right = self.is_right_to_left(frame);
             let step = f32::min(width, room.span() - least);

@@ -30,6 +30,10 @@ impl Typesetter<'_> {
         match content.units()[unit].kind {
             UnitKind::TitleRule => self.underlined(passages, across, 0.0),
             UnitKind::Key(_) => self.key(passages, across),
+            UnitKind::Tabs { .. } => {
+                passages.iter_mut().for_each(|titles| titles.mark_chosen_tab(self.folds));
+                self.underlined(passages, across, 3.0)
+            }
             UnitKind::Block(id) => match content.document().block(id).kind() {
                 BlockKind::Rule => self.underlined(Vec::new(), across, 0.0),
                 BlockKind::PageBreak => {

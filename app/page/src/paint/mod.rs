@@ -193,9 +193,13 @@ impl<'a> Painting<'a> {
             {
                 self.mark = Some(Mark { response: response.clone(), kind, number });
             }
-            let is_fold = matches!(target, Target::Fold(_));
+            let is_fold = matches!(target, Target::Fold(_) | Target::Tab(_));
             if described.replace(link) != Some(link) {
-                let role = if is_fold { Role::DisclosureTriangle } else { Role::Link };
+                let role = match target {
+                    Target::Fold(_) => Role::DisclosureTriangle,
+                    Target::Tab(_) => Role::Tab,
+                    _ => Role::Link,
+                };
                 response.widget_info(|| {
                     WidgetInfo::labeled(role, true, text.prose.spoken(hotspot.range.clone()))
                 });

@@ -98,7 +98,7 @@ fn a_note_is_typeset_on_hover_as_it_is_at_the_foot() {
 #[test]
 fn an_alert_with_a_fold_opens_on_its_title() {
     let mut options = options();
-    options.callouts = true;
+    options.dialect = recto_parser::Dialect::Auto;
     let document = Document::parse("> [!faq]- Boots\n> Wear them.\n", &options).unwrap();
     let mut reader = Reader::of(Arc::new(Content::new(Arc::new(document))));
     assert!(!reader.shows("Wear them."));

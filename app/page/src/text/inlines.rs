@@ -62,9 +62,13 @@ impl Prose {
                     None => Target::Address(content.addresses.destination(document, address)),
                 };
                 let hint = [address.title(), address.url()].join("\n").trim().to_owned();
+                let style = match address.is_missing() {
+                    true => Style { dotted: true, ..style.toned(Tone::Muted) },
+                    false => style.toned(Tone::Accent),
+                };
                 self.hotspot(Some(target), hint, |prose, link| {
-                    prose.push_words(address.stand_in(), style.toned(Tone::Accent), link);
-                    prose.push_inlines(content, inline.children(), style.toned(Tone::Accent), link);
+                    prose.push_words(address.stand_in(), style, link);
+                    prose.push_inlines(content, inline.children(), style, link);
                 });
             }
             InlineKind::Image(address) => {
@@ -145,6 +149,7 @@ fn restyled(style: Style, kind: InlineKind<'_>) -> Style {
             Style { strike: true, ..style.toned(Tone::Error).on(Chip::Tint) }
         }
         InlineKind::Change(Change::Highlight) => style.on(Chip::Highlight),
+        InlineKind::Span("tag") => style.scaled(0.9).toned(Tone::Important).on(Chip::Tint),
         InlineKind::Span("caption") => style.scaled(0.9).toned(Tone::Muted),
         _ => style,
     }

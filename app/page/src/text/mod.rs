@@ -13,7 +13,7 @@ use recto_present::{AskedSize, Direction};
 pub(crate) use style::{Chip, Style, Tone};
 pub(crate) use units::{base_style, cell, heading_level, own_passages, passages};
 
-use super::content::Fold;
+use super::content::{Fold, Folds, Tab};
 
 /// Stands for an atom in the text.
 const OBJECT: char = '\u{fffc}';
@@ -111,6 +111,7 @@ pub(crate) enum Target {
     /// Back from a note to its first mark.
     Mark(NoteKind, u32),
     Fold(Fold),
+    Tab(Tab),
 }
 
 impl Prose {
@@ -200,6 +201,17 @@ impl Prose {
             }
             if !span.range.is_empty() {
                 self.spans.push(span);
+            }
+        }
+    }
+
+    /// Lights the title of the tab that is on show.
+    pub fn mark_chosen_tab(&mut self, folds: &Folds) {
+        for span in &mut self.spans {
+            if let Some(Target::Tab(tab)) = span.link.and_then(|link| self.links[link].target.as_ref())
+                && folds.is_chosen(*tab)
+            {
+                span.style = span.style.toned(Tone::Accent).on(Chip::Tint);
             }
         }
     }

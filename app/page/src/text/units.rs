@@ -2,11 +2,12 @@
 
 mod split;
 
-use recto_parser::{Align, Block, BlockKind, Document, Note, NoteKind, Phrase};
+use recto_parser::internal::BoxRole;
+use recto_parser::{Align, Block, BlockId, BlockKind, Document, Note, NoteKind, Phrase};
 use recto_present::{Callout, Caption, Direction, Field, TitleBlock};
 
 use super::{Atom, Prose, Purpose, Style, Target, Tone};
-use crate::content::{CODE_LINE, Content, FrameKind, UnitKind};
+use crate::content::{CODE_LINE, Content, FrameKind, Tab, UnitKind};
 
 const HEADING_SIZES: [f32; 6] = [32.0, 24.0, 20.0, 17.0, 16.0, 14.0];
 /// The metadata, as it is listed in the title block.
@@ -42,6 +43,7 @@ pub fn own_passages(content: &Content, unit: usize) -> Vec<Prose> {
             vec![Prose::plain(&entry.name, KEYS.toned(Tone::Muted)), Prose::plain(entry.value.trim(), KEYS)]
         }
         UnitKind::TitleRule => Vec::new(),
+        UnitKind::Tabs { set, tabs } => vec![tab_titles(document, *set, tabs, style)],
         UnitKind::Block(id) => block(content, unit, document.block(*id), style),
         UnitKind::Code { block, bytes, .. } => {
             let style = Style { size: 13.5, ..Style::BODY.mono() };
@@ -193,6 +195,24 @@ fn summary(
     Prose { align: Some(if prose.is_right_to_left() { Align::Right } else { Align::Left }), ..prose }
 }
 
+fn tab_titles(document: &Document, set: u32, tabs: &[BlockId], around: Style) -> Prose {
+    let style = around.bold().scaled(0.9).toned(Tone::Muted);
+    let mut prose = Prose { leading: 1.9, ..Prose::new(style) };
+    for (nth, &block) in (0..).zip(tabs) {
+        let title = Some(document.block(block).inlines().label()).filter(|title| !title.is_empty());
+        let title = title.unwrap_or_else(|| (nth + 1).to_string());
+        prose.push(if nth > 0 { " " } else { "" }, style, None);
+        prose.hotspot(
+            Some(Target::Tab(Tab { set, nth, count: tabs.len() as u8 })),
+            String::new(),
+            |prose, link| {
+                prose.push(&format!("\u{a0}\u{a0}{}\u{a0}\u{a0}", title.replace(' ', "\u{a0}")), style, link);
+            },
+        );
+    }
+    prose
+}
+
 fn direction(content: &Content, block: Block<'_>) -> Direction {
     Direction::of_block(block).unwrap_or(content.direction)
 }
@@ -220,8 +240,13 @@ fn block(content: &Content, unit: usize, block: Block<'_>, style: Style) -> Vec<
                 .collect();
         }
         BlockKind::Alert(_) => {
-            let Some(Callout { look, title, open }) = Callout::of(document, block) else { return Vec::new() };
-            let style = style.bold().scaled(0.94).toned(Tone::of_alert(look));
+            let Some(Callout { look, title, open, role }) = Callout::of(document, block) else {
+                return Vec::new();
+            };
+            let style = match role {
+                BoxRole::Alert => style.bold().scaled(0.94).toned(Tone::of_alert(look)),
+                BoxRole::Tab | BoxRole::Listing => style.bold().scaled(0.85).toned(Tone::Muted),
+            };
             let fill = |prose: &mut Prose, link| prose.push_line(content, title, style, link);
             if open.is_some() {
                 return vec![summary(content, unit, style, fill)];

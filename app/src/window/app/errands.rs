@@ -181,7 +181,7 @@ impl App {
             }
             match found {
                 Found::Folder(root) => self.open_folder(root),
-                file => self.tabs.open(Origin::File(file.into_path()), self.tabs.dialect, nth == 0),
+                file => self.tabs.open(Origin::File(file.into_path()), nth == 0),
             }
         }
     }

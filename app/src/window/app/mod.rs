@@ -2,6 +2,7 @@
 
 mod errands;
 mod project;
+mod reading;
 mod screen;
 
 use std::path::PathBuf;
@@ -22,7 +23,7 @@ use super::repeats::Repeats;
 use super::tab::Step;
 use super::tabs::Tabs;
 use crate::document::loader::Origin;
-use crate::document::reading::Reading;
+use crate::document::reading::{Habits, Reading};
 use crate::window::editor::Editor;
 use crate::window::settings::Store;
 use errands::Outcome;
@@ -66,8 +67,9 @@ impl App {
                 Found::Nothing(path) => files.push(path),
             }
         }
-        let dialect = dialect.unwrap_or_else(|| preferences.settings.dialect());
-        let tabs = Tabs::new(files, if root.is_some() { BLANK } else { WELCOME }, dialect, &waker);
+        let named = Habits { named: dialect, ..Habits::default() };
+        let habits = reading::habits(&named, &preferences.settings, root.as_deref());
+        let tabs = Tabs::new(files, if root.is_some() { BLANK } else { WELCOME }, habits, &waker);
         let mut app = Self {
             title: tabs.front().preview.name(),
             tabs,
@@ -120,14 +122,14 @@ impl App {
     pub fn apply(&mut self, command: Command, ctx: &Context) {
         let shows_folder = self.project.is_some();
         let (tab, settings) = (self.tabs.front_mut(), &mut self.preferences.settings);
-        let reading = tab.preview.reading();
+        let reading = tab.preview.reading().clone();
         match command {
             Command::ChooseFiles => self.choose_files(),
             Command::ChooseFolder => self.choose_folder(),
             Command::Open(paths) => self.look_up(paths),
             Command::OpenRecent(path) => self.look_up_recent(path),
             Command::ClearRecent => settings.recent.clear(),
-            Command::ShowSyntaxGuide => self.tabs.open(SYNTAX_GUIDE, Dialect::MultiMarkdown, true),
+            Command::ShowSyntaxGuide => self.tabs.open(SYNTAX_GUIDE, true),
             Command::ShowFile(path) => self.tabs.show_from_folder(Origin::File(path), false),
             Command::TogglePin => self.project.iter_mut().for_each(|project| project.is_pinned ^= true),
             Command::GatherBook => self.choose_book(),
@@ -143,10 +145,10 @@ impl App {
             Command::Forward => tab.retrace(Step::Forward),
 
             Command::Reload => self.read(reading),
-            Command::SetDialect(dialect) => {
-                settings.dialect = dialect.name().into();
-                self.tabs.dialect = dialect;
-                self.read(Reading { dialect, ..reading });
+            Command::SetDialect(path, dialect) => self.choose_dialect(path, dialect),
+            Command::ToggleLineBreaks => {
+                settings.line_breaks ^= true;
+                self.update_habits();
             }
             Command::SetEncoding(encoding) => self.read(Reading { encoding, ..reading }),
             Command::SetChanges(changes) => self.read(Reading { changes, ..reading }),
@@ -195,14 +197,6 @@ impl App {
         }
         self.preferences.dress(ctx);
         ctx.request_repaint();
-    }
-
-    fn read(&mut self, reading: Reading) {
-        let tab = self.tabs.front_mut();
-        tab.read(reading);
-        if let Some(path) = tab.preview.path() {
-            self.repeats.read_with(path, reading.for_export());
-        }
     }
 
     fn tell(&mut self, notice: Option<Notice>) {

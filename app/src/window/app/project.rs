@@ -3,11 +3,13 @@
 use std::io;
 use std::path::PathBuf;
 
+use recto_parser::internal::is_markdown;
+
 use super::App;
 use super::errands::Outcome;
 use crate::document::book;
 use crate::document::loader::Origin;
-use crate::watch::folder::{Folder, FolderEvent, is_markdown};
+use crate::watch::folder::{self, Folder, FolderEvent};
 use crate::window::names::file_name;
 use crate::window::notice::{Notice, Tone};
 use crate::window::panels::files::Files;
@@ -25,20 +27,22 @@ impl App {
         self.preferences.settings.remember(&root);
         let folder = Folder::open(root, self.waker.callback());
         self.project = Some(Project { folder, files: Files::default(), is_pinned: false });
+        self.update_habits();
     }
 
     pub(super) fn close_folder(&mut self) {
         self.project = None;
+        self.update_habits();
         self.tabs.leave_folder();
     }
 
     pub(super) fn gather_book(&self, target: PathBuf) {
         let Some(Project { folder, .. }) = &self.project else { return };
-        let (root, listing) = (folder.root().to_owned(), folder.listing().clone());
+        let root = folder.root().to_owned();
         let target = if is_markdown(&target) { target } else { target.with_added_extension("md") };
         self.jobs.start(move || {
-            let files = listing.rows.iter().filter(|row| row.descendants == 0);
-            let result = book::gather(&root, &files.map(|row| row.path.clone()).collect::<Vec<_>>(), &target);
+            let result =
+                folder::list(&root).and_then(|listing| book::gather(&root, &listing.documents(), &target));
             Outcome::Gathered(target, result)
         });
     }
@@ -58,13 +62,14 @@ impl App {
 
     pub(super) fn follow_folder(&mut self) {
         let Some(project) = &mut self.project else { return };
-        let mut latest = None;
+        let (mut latest, mut has_moved_choice) = (None, false);
         for event in project.folder.update() {
             match event {
                 FolderEvent::Newest(path) => self.tabs.show_from_folder(Origin::File(path), false),
                 FolderEvent::Renamed { from, to } => {
                     self.tabs.rename(&from, &to);
                     self.repeats.rename(&from, &to);
+                    has_moved_choice |= self.preferences.settings.move_dialect(&from, &to);
                 }
                 FolderEvent::Saved(path) if self.repeats.is_target(&path) => {}
                 FolderEvent::Saved(path) => latest = Some(path),
@@ -78,6 +83,9 @@ impl App {
         let shown = self.tabs.front().destination();
         if project.folder.is_empty() && shown.is_placeholder() && *shown.origin() != EMPTY_FOLDER {
             self.tabs.show_from_folder(EMPTY_FOLDER, false);
+        }
+        if has_moved_choice {
+            self.update_habits();
         }
     }
 }

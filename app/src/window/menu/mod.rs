@@ -1,5 +1,6 @@
 //! The menu bar, and what each menu holds.
 
+mod dialect;
 mod items;
 
 use egui::containers::menu::{MenuBar, MenuConfig};
@@ -7,13 +8,13 @@ use egui::{Frame, Margin, Panel, Ui};
 use recto_export::Format;
 use recto_page::theme::Palette;
 use recto_page::theme::Typeface;
-use recto_parser::{Changes, Dialect, Encoding};
+use recto_parser::{Changes, Encoding};
 
 use super::command::Command;
 use super::tab::Step;
 use super::tabs::Tabs;
 use crate::window::editor::Editor;
-use crate::window::names::{abbreviate, dialect_title, file_name};
+use crate::window::names::{abbreviate, file_name};
 use crate::window::settings::{Appearance, Settings};
 use items::{MENU_WIDTH, follow_pointer, style, submenu, title};
 
@@ -40,7 +41,7 @@ const ENCODINGS: [(&str, &str); 17] = [
     ("Korean", "EUC-KR"),
 ];
 
-const EXPORTS: [(&str, Format); 7] = [
+const EXPORTS: [(&str, Format); 10] = [
     ("HTML…", Format::Html),
     ("EPUB…", Format::Epub),
     ("OpenDocument…", Format::Odt),
@@ -48,6 +49,9 @@ const EXPORTS: [(&str, Format); 7] = [
     ("LaTeX…", Format::Latex),
     ("LaTeX Slides (beamer)…", Format::Beamer),
     ("LaTeX Book (memoir)…", Format::Memoir),
+    ("OPML Outline…", Format::Opml),
+    ("TextBundle…", Format::Bundle),
+    ("TextPack…", Format::BundleZip),
 ];
 
 /// What the menus show, and what has been chosen from them.
@@ -166,6 +170,7 @@ impl Menus<'_> {
         self.switch(ui, "Outline", self.shows_outline, Command::ToggleOutline);
         self.switch(ui, "Problems", settings.window.problems, Command::ToggleProblems);
         ui.separator();
+        self.switch(ui, "Keep Line Breaks", settings.line_breaks, Command::ToggleLineBreaks);
         submenu(ui, "Changes", |ui| {
             for (label, changes) in
                 [("Markup", Changes::Show), ("Original", Changes::Reject), ("Edited", Changes::Accept)]
@@ -173,16 +178,7 @@ impl Menus<'_> {
                 self.choice(ui, label, changes == reading.changes, Command::SetChanges(changes));
             }
         });
-        submenu(ui, "Dialect", |ui| {
-            for &dialect in Dialect::ALL {
-                self.choice(
-                    ui,
-                    dialect_title(dialect),
-                    dialect == reading.dialect,
-                    Command::SetDialect(dialect),
-                );
-            }
-        });
+        submenu(ui, "Dialect", |ui| self.dialect(ui));
         submenu(ui, "Encoding", |ui| {
             self.choice(ui, "Automatic", reading.encoding.is_none(), Command::SetEncoding(None));
             ui.separator();

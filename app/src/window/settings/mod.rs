@@ -4,6 +4,7 @@ mod store;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use recto_page::theme::Typeface;
@@ -24,8 +25,10 @@ pub struct Settings {
     pub appearance: Appearance,
     #[serde(with = "StoredTypeface")]
     pub typeface: Typeface,
-    /// A dialect's name, as the command line has it.
+    /// The dialect for a document that gives no sign of its own, by its name on the command line.
     pub dialect: String,
+    /// Whether a line end in a paragraph is a break.
+    pub line_breaks: bool,
     pub zoom: f64,
     pub keep_on_top: bool,
     /// Whether the page moves to what a save changed.
@@ -37,6 +40,8 @@ pub struct Settings {
     /// Files and folders, the latest first.
     pub recent: Vec<PathBuf>,
     pub window: Window,
+    /// The names of the dialects that have been chosen for files and folders.
+    dialects: BTreeMap<PathBuf, String>,
     /// Keys that this build does not know, which a later one may have written.
     #[serde(flatten)]
     unknown: toml::Table,
@@ -84,6 +89,8 @@ impl Default for Settings {
             appearance: Appearance::default(),
             typeface: Typeface::default(),
             dialect: Dialect::default().name().into(),
+            line_breaks: false,
+            dialects: BTreeMap::new(),
             zoom: 1.0,
             keep_on_top: false,
             go_to_edit: true,
@@ -111,9 +118,30 @@ impl Default for Window {
     }
 }
 
+fn dialect_named(name: &str) -> Option<Dialect> {
+    Dialect::ALL.iter().copied().find(|dialect| dialect.name() == name)
+}
+
 impl Settings {
     pub fn dialect(&self) -> Dialect {
-        Dialect::ALL.iter().copied().find(|dialect| dialect.name() == self.dialect).unwrap_or_default()
+        dialect_named(&self.dialect).unwrap_or_default()
+    }
+
+    pub fn chosen_dialects(&self) -> BTreeMap<PathBuf, Dialect> {
+        self.dialects.iter().filter_map(|(path, name)| Some((path.clone(), dialect_named(name)?))).collect()
+    }
+
+    /// Replaces every choice at or below `path`. The file is text, so a path that is not cannot be kept.
+    pub fn choose_dialect(&mut self, path: &Path, dialect: Option<Dialect>) {
+        self.dialects.retain(|known, _| !known.starts_with(path));
+        self.dialects.extend(
+            dialect.filter(|_| path.to_str().is_some()).map(|dialect| (path.into(), dialect.name().into())),
+        );
+    }
+
+    /// Lets a file's choice follow it to a new name. Tells whether it had one.
+    pub fn move_dialect(&mut self, from: &Path, to: &Path) -> bool {
+        self.dialects.remove(from).map(|name| self.choose_dialect(to, dialect_named(&name))).is_some()
     }
 
     /// Puts `path` first among the recent ones. The file is text, so a path that is not cannot be kept.

@@ -76,6 +76,8 @@ impl Expander<'_> {
                     self.warn("this %% has no partner, so the rest of the note is a comment".into());
                     place.end
                 }
+                // Links lead to the block itself, not to a copy.
+                Edit::Anchor(_) if excerpt.file != excerpt.part.file => start,
                 Edit::Anchor(id) => {
                     let anchor = block_anchor(excerpt.part.identity.as_deref(), id);
                     self.source.anchors.push((self.source.text.len(), anchor));

@@ -1,0 +1,63 @@
+//! Keeps the way that documents are read in step with the reader's choices.
+
+use std::path::{Path, PathBuf};
+
+use recto_parser::Dialect;
+use recto_parser::internal::Surroundings;
+
+use super::App;
+use crate::document::reading::{Habits, Reading};
+use crate::window::settings::Settings;
+
+/// `earlier`, with what the settings and the open folder say now.
+pub(super) fn habits(earlier: &Habits, settings: &Settings, open_folder: Option<&Path>) -> Habits {
+    Habits {
+        named: earlier.named,
+        chosen: settings.chosen_dialects(),
+        line_breaks: settings.line_breaks,
+        surroundings: Surroundings {
+            last_resort: settings.dialect(),
+            open_folder: open_folder.map(Path::to_owned),
+            ..earlier.surroundings.clone()
+        },
+    }
+}
+
+impl App {
+    pub(super) fn read(&mut self, reading: Reading) {
+        self.tabs.front_mut().read(reading);
+        self.update_repeats();
+    }
+
+    pub(super) fn update_habits(&mut self) {
+        self.adopt_habits(self.tabs.habits().named);
+    }
+
+    /// For `path` and all below it or, without one, as the last resort. It overrules the command line.
+    pub(super) fn choose_dialect(&mut self, path: Option<PathBuf>, dialect: Dialect) {
+        let settings = &mut self.preferences.settings;
+        match path {
+            Some(path) => {
+                let inherited =
+                    path.parent().map_or(Dialect::Auto, |above| self.tabs.habits().chosen_for(above));
+                settings.choose_dialect(&path, Some(dialect).filter(|&own| own != inherited));
+            }
+            None => settings.dialect = dialect.name().into(),
+        }
+        self.adopt_habits(None);
+    }
+
+    fn adopt_habits(&mut self, named: Option<Dialect>) {
+        let root = self.project.as_ref().map(|project| project.folder.root());
+        self.tabs.adopt(Habits { named, ..habits(self.tabs.habits(), &self.preferences.settings, root) });
+        self.update_repeats();
+    }
+
+    fn update_repeats(&mut self) {
+        for preview in self.tabs.all().iter().map(|tab| &tab.preview) {
+            if let Some((path, options)) = preview.path().zip(preview.export_options()) {
+                self.repeats.read_with(path, options);
+            }
+        }
+    }
+}
