@@ -1,9 +1,11 @@
 //! What the notes of a vault have: wiki links, tags and block ids.
 
 use nom::Parser;
+use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till1, take_while1};
 use nom::character::complete::{char, digit1, space0};
-use nom::combinator::{eof, opt, verify};
+use nom::combinator::{eof, opt, recognize, verify};
+use nom::multi::many1_count;
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::link::MAX_LABEL;
@@ -39,11 +41,20 @@ impl WikiLink<'_> {
     }
 }
 
+/// Text up to one of `stops`, in which brackets may stand in pairs.
+fn words<'a>(stops: &'static str) -> impl Parser<&'a str, Output = &'a str, Error = ()> {
+    let plain = move || take_till1(move |letter| stops.contains(letter));
+    recognize(many1_count(alt((plain(), delimited(char('['), plain(), char(']'))))))
+}
+
 /// In a table the bar is written `\|`, which counts as a plain one everywhere.
 pub(crate) fn wiki_link(input: &str) -> Parsed<'_, WikiLink<'_>> {
-    let target = take_till1(|letter| "[]|\n".contains(letter))
-        .map(|target: &str| target.trim_end_matches('\\').trim());
-    let label = preceded(char('|'), opt(take_till1(|letter| "[]\n".contains(letter))));
+    let target = recognize((
+        opt(take_till1(|letter| "[]|#\n".contains(letter))),
+        opt((char('#'), opt(words("[]|\n")))),
+    ));
+    let target = target.map(|target: &str| target.trim_end_matches('\\').trim());
+    let label = preceded(char('|'), opt(words("[]\n")));
     let link = delimited(
         tag("[["),
         (verify(target, |target: &str| !matches!(target, "" | "#")), opt(label)),

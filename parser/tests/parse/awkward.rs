@@ -42,7 +42,10 @@ fn a_long_definition_used_often_counts_as_text() {
 
 #[test]
 fn unclosed_openers_stay_text_in_every_dialect() {
-    for opener in ["[", "![", "[a](", "*a ", "_a ", "<!--", "<a ", "{++", "[^", "[#", "$a ", "~~a "] {
+    for opener in [
+        "[", "![", "[a](", "*a ", "_a ", "<!--", "<a ", "{++", "[^", "[#", "$a ", "~~a ", "[[", "![[a|",
+        "^[", "==a ", "{/* ", "{{ ", "{: .a ", "<Ab a={",
+    ] {
         for &dialect in Dialect::ALL {
             let text = format!("x {}", opener.repeat(5_000).trim_end());
             let mut options = Options::new(dialect);
@@ -61,7 +64,10 @@ fn random_markup_gives_nodes_that_lie_in_the_source() {
     const PARTS: &str = "*¦**¦_¦`¦``¦~¦~~¦^¦$¦$$¦\\¦\\\\(¦\\\\)¦[¦]¦![¦](¦)¦(¦[^¦[#¦[?¦[>¦[%¦]:¦[?(a) ¦{++¦++}¦{~~¦~>¦~~}¦{>>¦<<}¦\
         {--¦--}¦\"¦'¦-¦...¦<¦>¦<b>¦</b>¦<code>¦<div>¦</div>¦<table>¦<td>¦<tr>¦<li>¦<ul>¦<pre>¦<details>¦<!--¦-->¦&amp;¦|¦|-|¦:¦: ¦\
         \n¦\n¦\n\n¦\n> ¦\n- ¦\n1. ¦\n# ¦\n===\n¦\n```¦\t¦ ¦  ¦    ¦a¦a¦é¦中¦http://a.b¦www.¦a@b.c¦{{TOC}}¦\n[>a]: b\n¦\n[a]: b\n¦\
-        \\def\\a{¦\\label{¦\\ref{¦}¦$$\\begin{align}¦\\end{align}$$¦Abstract: ¦1";
+        \\def\\a{¦\\label{¦\\ref{¦}¦$$\\begin{align}¦\\end{align}$$¦Abstract: ¦1¦\
+        [[¦]]¦![[¦#¦%%¦ ^a1¦![[#a]]¦![[#^a1]]¦^[¦==¦:tada:¦\\(x^2¦\\)¦\n\\[\n¦\\]¦\n> [!a]- ¦\n!!! note¦\
+        \n??? tip \"a\"\n  ¦\n=== \"a\"\n    ¦\n:::tip¦\n::: a¦\n:::\n¦\n::: code-group\n¦ title=a¦{#a}¦{: .a}¦{{ a }}¦\
+        {/*¦*/}¦\n<Tabs>¦<TabItem value=\"a\">¦</TabItem>¦</Tabs>¦<Ab>\n¦<Ab a={\n1}/>¦</Ab>¦\nimport a from \"a\"\n¦|1¦\n[TOC]\n";
     let parts: Vec<&str> = PARTS.split('¦').collect();
     let mut random = fastrand::Rng::with_seed(1);
     let mut next = || random.usize(..);

@@ -3,8 +3,10 @@
 mod awkward;
 mod bibtex;
 mod blocks;
+mod choice;
 mod files;
 mod formulas;
+mod habits;
 mod html;
 mod inlines;
 mod metadata;
@@ -12,4 +14,6 @@ mod notes;
 mod outline;
 mod prose;
 mod reparse;
+mod sites;
 mod store;
+mod vaults;

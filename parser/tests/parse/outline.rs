@@ -1,5 +1,6 @@
 //! Writes a document as one short line, such as `list(item(a))`.
 
+use recto_parser::internal::BoxRole;
 use recto_parser::{
     Block, BlockKind, Blocks, Dialect, Document, Inline, InlineKind, Inlines, NoteKind, Options,
 };
@@ -68,7 +69,10 @@ fn block(block: Block) -> String {
         BlockKind::Item { task, .. } => {
             task.map_or("item", |ticked| if ticked { "done" } else { "todo" }).into()
         }
-        BlockKind::Alert(alert) => alert.name().into(),
+        BlockKind::Alert(alert) => match block.callout().unwrap().role {
+            BoxRole::Alert => alert.name().into(),
+            role => format!("{role:?}").to_lowercase(),
+        },
         BlockKind::Table(table) => {
             format!("table{}", table.id.map(|id| format!("#{id}")).unwrap_or_default())
         }
@@ -139,7 +143,46 @@ pub fn rounds(usual: usize) -> usize {
     std::env::var("RECTO_ROUNDS").map_or(usual, |rounds| rounds.parse().unwrap())
 }
 
-/// The default dialect in every other round, and each of the four in turn between.
+/// The default dialect in every other round, and each of them in turn between.
 pub fn dialect_for(round: usize) -> Dialect {
     if round.is_multiple_of(2) { Dialect::default() } else { Dialect::ALL[round / 2 % Dialect::ALL.len()] }
+}
+
+/// Holds each text to its outline in this dialect.
+#[track_caller]
+pub fn expect(dialect: Dialect, cases: &[(&str, &str)]) {
+    let found = cases.iter().map(|&(text, wanted)| (text, outline_in(dialect, text), wanted));
+    let wrong: Vec<_> = found.filter(|(_, found, wanted)| found != wanted).collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+/// A folder of files, whose documents are read with no dialect named.
+pub struct Tree(pub tempfile::TempDir);
+
+impl Tree {
+    pub fn of(files: &[(&str, &str)]) -> Self {
+        let tree = Self(tempfile::tempdir().unwrap());
+        files.iter().for_each(|(name, text)| tree.write(name, text));
+        tree
+    }
+
+    pub fn write(&self, name: &str, text: &str) {
+        let path = self.0.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+
+    pub fn open_with(&self, name: &str, options: &Options) -> Document {
+        Document::open(&self.0.path().join(name), options).unwrap()
+    }
+
+    pub fn open(&self, name: &str) -> Document {
+        let mut options = Options::new(Dialect::Auto);
+        options.html = recto_parser::RawHtml::Interpret;
+        self.open_with(name, &options)
+    }
+
+    pub fn problems(&self, name: &str) -> Vec<String> {
+        self.open(name).problems().into_iter().map(|problem| problem.message).collect()
+    }
 }

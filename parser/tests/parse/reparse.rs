@@ -9,7 +9,8 @@ const BLOCKS: &str = "The *tide* turns.¦Boats `go` [out] at\nsix.¦A [link](/a)
     And \"more\" of them.¦- one\n- two¦1. a\n\n   b¦> quoted\n> lines¦```rs\ncode\n```¦    indented¦# Log¦Title\n===¦---¦\
     [out]: /sea¦A note.[^Inline *one*.]¦See[^n] UN¦[^n]: Note.¦[>UN]: United¦|a|b|\n|-|-|\n|1|2|¦Term\n: meaning¦$\\def\\a{b}$¦Take $\\a$ [](#log)¦$$a\\label{l}$$¦$\\ref{l}$¦<div>¦</div>¦\
     <!-- a¦b -->¦{++new¦old++}¦![p](p.png)¦[gone][lost] [x](#log)¦{{TOC}}¦<h2 id=a>B</h2>¦\
-    <name>¦A </name> and List<T>¦\\newpage¦Note: a draft¦[%note]¦[a](b id=c)";
+    <name>¦A </name> and List<T>¦\\newpage¦Note: a draft¦[%note]¦[a](b id=c)¦\
+    :::tip¦::: a¦:::¦!!! note¦=== \"a\"¦```a title=b\nc\n```¦{/* a¦b */}¦<Ab a={¦1} />¦import {a,¦b} from 'c'¦[[a]] ^b¦%%a¦b%%¦:tada: ==a==¦\\[¦\\]¦{: .a}¦[TOC]¦> [!tip] Title";
 const TYPED: &str = "a¦word ¦é¦ ¦\n¦\n\n¦\n\nNew.\n\n¦*¦`¦```¦- ¦> ¦# ¦: ¦|¦[¦]¦[out]¦    ¦\t¦=¦<b>¦<¦$$¦UN¦";
 
 /// All that a reader can see of a document.

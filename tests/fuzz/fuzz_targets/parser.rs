@@ -6,10 +6,10 @@ use recto_parser::{Changes, Dialect, Document, Options, RawHtml, Source};
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // The length picks the options, so that any Markdown file is a seed.
     let choice = bytes.len();
-    let mut options = Options::new(if choice % 2 == 0 { Dialect::default() } else { Dialect::ALL[choice / 2 % 4] });
+    let mut options = Options::new(if choice % 2 == 0 { Dialect::default() } else { Dialect::ALL[choice / 2 % Dialect::ALL.len()] });
     options.html = [RawHtml::Keep, RawHtml::Interpret, RawHtml::Interpret][choice % 3];
     options.changes = [Changes::Show, Changes::Show, Changes::Show, Changes::Accept, Changes::Reject][choice % 5];
-    (options.includes, options.typeset) = (false, choice % 7 < 4);
+    (options.includes, options.typeset) = (false, choice % 11 < 6);
     let Ok(document) = Source::from_reader(bytes, &options).and_then(|source| Document::new(source, &options)) else {
         return;
     };

@@ -4,7 +4,7 @@
 use std::sync::Once;
 
 use recto_export::{Format, Settings};
-use recto_parser::{Document, Options};
+use recto_parser::{Dialect, Document, Options};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // libFuzzer's hook would abort on the panics that Recto contains on purpose. Any other still aborts.
@@ -13,7 +13,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
 
     let mut settings = Settings::new(Format::ALL[text.len() % Format::ALL.len()]);
     (settings.standalone, settings.support_files) = (text.len() % 3 == 0, text.len() % 5 == 0);
-    let mut options = settings.reading(Options::default());
+    let mut options = settings.reading(Options::new(Dialect::Auto));
     (options.includes, options.safe) = (false, text.len() % 7 == 0);
     let Ok(document) = Document::parse(text, &options) else { return };
     let mut bytes = Vec::new();

@@ -7,7 +7,10 @@ use crate::{parse_xml, strings, xml_parts};
 
 const PARTS: &str = "*¦**¦`¦~~¦^¦$¦[¦]¦![¦](¦)¦[^¦[#¦[?(a) ¦[>(a) ¦{++¦++}¦{~~¦~>¦~~}¦{>>¦<<}¦{--¦--}¦{==¦==}¦\"¦&¦<¦>¦]]>¦\
     <b>¦</b>¦<a href=\"¦<div>¦</div>¦<table>¦<td>¦<tr>¦<li>¦<details>¦<!--¦-->¦&#1;¦\u{b}¦\u{ffff}¦|¦\n|-|-|\n¦\n: ¦\n¦\n\n¦\n> ¦\
-    \n- ¦\n- [x] ¦\n# ¦\n```¦\t¦ ¦a¦é¦http://a.b/¦\n\n{{TOC}}\n\n¦Title: ¦\n[^a]: ¦[^a]¦\n[a]: ¦[a]";
+    \n- ¦\n- [x] ¦\n# ¦\n```¦\t¦ ¦a¦é¦http://a.b/¦\n\n{{TOC}}\n\n¦Title: ¦\n[^a]: ¦[^a]¦\n[a]: ¦[a]¦\
+    [[¦]]¦![[¦#¦%%¦ ^a1¦![[#a]]¦![[#^a1]]¦^[¦==¦:tada:¦\\(x^2¦\\)¦\n\\[\n¦\\]¦\n> [!a]- ¦\n!!! note¦\
+    \n??? tip \"a\"\n  ¦\n=== \"a\"\n    ¦\n:::tip¦\n::: a¦\n:::\n¦\n::: code-group\n¦ title=a¦{#a}¦{: .a}¦{{ a }}¦\
+    {/*¦*/}¦\n<Tabs>¦<TabItem value=\"a\">¦</TabItem>¦</Tabs>¦<Ab>\n¦<Ab a={\n1}/>¦</Ab>¦\nimport a from \"a\"\n¦|1¦\n[TOC]\n";
 
 #[test]
 fn every_xml_part_is_well_formed() {

@@ -107,6 +107,21 @@ fn an_alert_with_a_fold_opens_on_its_title() {
 }
 
 #[test]
+fn one_tab_shows_at_a_time_and_a_jump_brings_its_own_forward() {
+    let mut options = options();
+    options.dialect = recto_parser::Dialect::Site;
+    let text = "=== \"Ebb\"\n    Out.\n=== \"Slack\"\n    Still.\n=== \"Flood\"\n    # Rising\n\nAfter.";
+    let mut reader = Reader::of(Arc::new(Content::new(Arc::new(Document::parse(text, &options).unwrap()))));
+    let shown = |reader: &Reader| ["Out.", "Still.", "Rising", "After."].map(|text| reader.shows(text));
+    assert_eq!(shown(&reader), [true, false, false, true]);
+    reader.click("Slack");
+    assert_eq!(shown(&reader), [false, true, false, true]);
+    reader.page.go_to_anchor("rising");
+    reader.settle();
+    assert_eq!(shown(&reader), [false, false, true, true]);
+}
+
+#[test]
 fn a_copied_figure_gives_its_caption_once() {
     let mut hand = Hand::new("Before.");
     hand.desk().page.set_content(read("![Pier](p.png)\n\nAfter."));

@@ -94,3 +94,44 @@ fn the_dialect_holds_after_a_restart() {
     window.wait_for("HEAD~1");
     assert!(window.shows("CommonMark"));
 }
+
+#[test]
+fn a_dialect_is_remembered_for_its_file_or_folder_alone() {
+    let mut window = Window::welcome();
+    let [one, two] = ["a.md", "b.md"].map(|name| window.write(name, &format!("See [[Tides]] in {name}.")));
+    window.apply(Command::Open(vec![one.clone()]));
+    window.wait_for("Obsidian");
+    window.choose(&["View", "Dialect", "CommonMark"]);
+    let mut window = window.restart();
+    window.apply(Command::Open(vec![one]));
+    window.wait_for("[[Tides]] in a.md");
+    window.apply(Command::Open(vec![two.clone()]));
+    window.wait_for("Obsidian");
+    window.apply(Command::SetDialect(two.parent().map(Into::into), recto_parser::Dialect::Gfm));
+    window.wait_for("[[Tides]] in b.md");
+    window.apply(Command::SelectTab(0));
+    window.wait_for("GitHub Flavored Markdown");
+}
+
+#[test]
+fn the_dialect_stays_while_its_only_sign_is_retyped_and_an_embed_is_followed() {
+    let mut window = Window::welcome();
+    window.write("Tides.md", "Low water.");
+    window.apply(Command::Open(vec![window.write("a.md", "![[Tides]]")]));
+    window.wait_for("Low water.");
+    window.write("Tides.md", "High water.");
+    window.wait_for("High water.");
+    window.write("a.md", "![[Tides");
+    window.wait_for("![[Tides");
+    assert!(window.shows("Obsidian"));
+}
+
+#[test]
+fn the_view_menu_keeps_line_breaks() {
+    let mut window = Window::open("The tide rises,\nthe tide falls.");
+    assert!(window.shows("rises, the tide"));
+    window.choose(&["View", "Keep Line Breaks"]);
+    window.wait_until("the break", |window| {
+        !window.shows("rises, the tide") && window.shows("the tide falls.")
+    });
+}

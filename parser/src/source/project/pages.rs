@@ -71,6 +71,7 @@ fn page_at(access: &Files, path: &Path) -> Option<PathBuf> {
 /// `02-guides/01-tides.md` for `guides/tides`: Docusaurus leaves the numbers out of an address.
 fn with_numbers(access: &Files, folder: &Path, name: &str) -> Option<PathBuf> {
     const MAX_STEPS: usize = 8;
+    let name = name.strip_suffix(".html").unwrap_or(name);
     let steps: Vec<&str> = name.split('/').filter(|step| !matches!(*step, "" | ".")).collect();
     let follow = |folder: PathBuf, step: &&str| {
         if *step == ".." {

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use html5gum::{DefaultEmitter, Token, Tokenizer};
 
-use crate::document::store::{Chunk, InlineTag, LinkData};
+use crate::document::store::{Chunk, InlineTag, LinkData, Span};
 use crate::grammar::escape::entity;
+use crate::grammar::wiki::wiki_link;
 use crate::metadata::Role;
 use crate::source::Purpose;
 use crate::{BlockKind, Destination, Document, Entry};
@@ -140,9 +141,16 @@ impl Document {
     /// `tail` is what follows the link's words.
     fn address_of_link(&self, link: &LinkData, tail: Range<usize>) -> Address {
         let (text, url, definition) = (self.source.text(), &link.target.url, link.target.offset);
-        let written = match text[..tail.end].ends_with(')') {
-            true => after_marker(text, tail, "](", url),
-            false => after_marker(
+        let start = link.offset as usize + usize::from(link.is_image);
+        let wiki = wiki_link(&text[start..tail.end])
+            .ok()
+            .filter(|(rest, _)| rest.is_empty() && self.source.finds_notes);
+        let written = match wiki {
+            Some((_, wiki)) => Some(Span::within(text, wiki.name).range()),
+            None if text[..tail.end].ends_with(')') || text[tail.clone()].starts_with("](") => {
+                after_marker(text, tail, "](", url)
+            }
+            None => after_marker(
                 text,
                 definition..text.floor_char_boundary(definition + 2 * MAX_LENGTH),
                 "]:",

@@ -1,7 +1,7 @@
 //! A heading's words as the author typed them.
 
 use crate::grammar::markers::{atx_heading, underline};
-use crate::rules::Rules;
+
 use crate::{Block, Document};
 
 /// Whether a title of several lines stays one heading above an underline, with no line starting a block.
@@ -16,7 +16,7 @@ impl Document {
     pub fn written_title(&self, heading: Block) -> Option<&str> {
         let written = self.source.text()[heading.range()].trim_ascii();
         let Some((title, last)) = written.rsplit_once('\n') else {
-            let parsed = atx_heading(written, Rules::of(&self.options).closing_hashes_need_no_space);
+            let parsed = atx_heading(written, self.source.rules(&self.options).closing_hashes_need_no_space);
             return parsed.ok().map(|(_, (_, title))| title);
         };
         let is_sound =

@@ -30,7 +30,12 @@ impl Document {
 
     /// A document keeps no list of its link definitions, so the body is parsed again as one text.
     fn clashing_links(&self) -> impl Iterator<Item = usize> {
-        let options = Options { includes: false, changes: Changes::Show, ..self.options.clone() };
+        let options = Options {
+            dialect: self.dialect(),
+            includes: false,
+            changes: Changes::Show,
+            ..self.options.clone()
+        };
         let joined = Self::parse(&self.source.text[self.source.body..], &options);
         let known: HashSet<_> = self.redefinitions.iter().map(|it| it.offset).collect();
         let all = joined.map(|joined| joined.redefinitions).unwrap_or_default();

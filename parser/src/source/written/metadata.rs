@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Edit, edited};
 use crate::metadata::Role;
-use crate::rules::Rules;
+
 use crate::{Document, Entry, Metadata, Source};
 
 /// An entry of MultiMarkdown's metadata.
@@ -33,8 +33,8 @@ impl Source {
         let rest = self.opening().get(entry.offset..).filter(|rest| !rest.is_empty())?;
         let next = self.metadata.variables().iter().map(|it| it.offset).find(|&start| start > entry.offset);
         let last_line = rest.trim_end().rfind('\n').map(|end| entry.offset + end + 1);
-        let fence =
-            last_line.filter(|&start| matches!(self.text[start..self.body].trim_end(), "---" | "..."));
+        let fence = last_line
+            .filter(|&start| matches!(self.text[start..self.body].trim_end(), "---" | "..." | "+++"));
         Some(entry.offset..next.or(fence).unwrap_or(self.body))
     }
 }
@@ -44,7 +44,7 @@ impl Document {
     /// text holds them already.
     #[doc(hidden)]
     pub fn settled_value<'e>(&self, entry: &'e Entry) -> &'e str {
-        if entry.role() == Role::Markdown && Rules::of(&self.options).bare_metadata {
+        if entry.role() == Role::Markdown && self.source.rules(&self.options).bare_metadata {
             ""
         } else {
             &entry.value
@@ -54,7 +54,7 @@ impl Document {
     /// The edits that give each entry its [settled value](Self::settled_value), with its includes expanded.
     #[doc(hidden)]
     pub fn settling_edits(&self) -> Vec<Edit> {
-        let (opening, rules) = (self.source.opening(), Rules::of(&self.options));
+        let (opening, rules) = (self.source.opening(), self.source.rules(&self.options));
         let is_unsettled = |entry: &&Entry| {
             self.settled_value(entry) != entry.value
                 || rules.includes && entry.takes_includes() && entry.source.contains("{{")

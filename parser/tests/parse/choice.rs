@@ -1,0 +1,91 @@
+//! The rules by which `auto` chooses a dialect.
+
+use recto_parser::Dialect::{Auto, CommonMark, Gfm, MultiMarkdown, Obsidian, Site};
+use recto_parser::{Document, Options};
+
+use crate::outline::{Tree, messages, outline};
+
+fn read(text: &str) -> Document {
+    Document::parse(text, &Options::new(Auto)).unwrap()
+}
+
+#[test]
+fn a_construct_that_only_one_dialect_reads_decides() {
+    for (text, dialect) in [
+        ("See [[Tides]].", Obsidian),
+        ("Nine. %%or less%%", Obsidian),
+        ("Friday. ^a1b2c3", Obsidian),
+        ("!!! note\n    Wet.", Site),
+        (":::tip\nBoots\n:::", Site),
+        ("import Tabs from '@theme/Tabs';", Site),
+        ("[[One]] and [[Two]], [[Three]].\n\n!!! note", Obsidian),
+        ("[#a] {++b++} [#c] and [[One]]", MultiMarkdown),
+    ] {
+        assert_eq!(read(text).dialect(), dialect, "{text}");
+    }
+}
+
+#[test]
+fn prose_and_code_are_no_evidence() {
+    for text in [
+        "a[[0]] is 50%% or 60%%, @name",
+        "`[[Tides]]`",
+        "```\n[[Tides]]\n:::tip\n```",
+        "    !!! note",
+        "!!! So there",
+    ] {
+        assert_eq!(read(text).dialect(), MultiMarkdown, "{text}");
+    }
+}
+
+#[test]
+fn key_extension_constructs_marker_and_name_count_in_that_order() {
+    let tree = Tree::of(&[
+        (".git/HEAD", ""),
+        ("README.md", "Plain."),
+        ("other.md", "Plain."),
+        ("site/mkdocs.yml", ""),
+        ("site/docs/README.md", "Plain."),
+        ("site/docs/wiki.md", "[[Tides]]"),
+        ("site/docs/wiki.mmd", "[[Tides]]"),
+        ("site/docs/key.mmd", "Dialect: commonmark\n\n[[Tides]]"),
+    ]);
+    let names = [
+        "site/docs/key.mmd",
+        "site/docs/wiki.mmd",
+        "site/docs/wiki.md",
+        "site/docs/README.md",
+        "README.md",
+        "other.md",
+    ];
+    assert_eq!(
+        names.map(|name| tree.open(name).dialect()),
+        [CommonMark, MultiMarkdown, Obsidian, Site, Gfm, MultiMarkdown]
+    );
+    assert_eq!(outline(&tree.open("site/docs/key.mmd")), "[[Tides]]");
+    let mut options = Options::new(Auto);
+    options.surroundings.last_resort = CommonMark;
+    assert_eq!(
+        ["other.md", "README.md"].map(|name| tree.open_with(name, &options).dialect()),
+        [CommonMark, Gfm]
+    );
+}
+
+#[test]
+fn a_choice_holds_while_its_evidence_is_being_retyped() {
+    let mut options = Options::new(Auto);
+    let chosen =
+        ["!!! note", "!! note", "!!! note\n\n[[One]]", "!!! note\n\n[[One]] [[Two]] [[Three]]"].map(|text| {
+            let document = Document::parse(text, &options).unwrap();
+            options.surroundings.previous = Some(document.source().choice());
+            document.dialect()
+        });
+    assert_eq!(chosen, [Site, Site, Site, Obsidian]);
+}
+
+#[test]
+fn a_comment_is_found_far_down_and_warned_of_where_it_shows() {
+    assert_eq!(read(&("Words.\n\n".repeat(20_000) + "%%private%%")).dialect(), Obsidian);
+    let site = read("!!! note\n\n!!! tip\n\n%%private%%");
+    assert_eq!(messages(&site), ["this %%comment%% is not hidden, as the text is read as site"]);
+}

@@ -1,0 +1,234 @@
+//! The Markdown of vaults, sites and chat answers, with no dialect named.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use recto_parser::{Dialect, Document, Options};
+use recto_tests::{binary, data, errors, export, export_in, folder, png, printed, recto, run, tool, unzip};
+
+/// The body of the one-file page for `text`.
+fn page(text: &str) -> String {
+    body(&export(&["--standalone"], text))
+}
+
+fn body(html: &str) -> String {
+    html.split_once("<main").map_or(html, |(_, body)| body).into()
+}
+
+#[track_caller]
+fn holds(html: &str, parts: &[&str]) {
+    assert!(parts.iter().all(|part| html.contains(part)), "{parts:?} are not all in {html}");
+}
+
+#[test]
+fn tex_delimiters_are_math() {
+    assert_eq!(page("\\(A = \\pi r^2\\)\n\n\\[\nx\n\\]").matches("<math").count(), 2);
+}
+
+#[test]
+fn toml_is_metadata() {
+    let html = export(&["--standalone"], "+++\ntitle = \"Harbour walk\"\n+++\n");
+    assert!(html.contains("<title>Harbour walk</title>") && !body(&html).contains("+++"));
+}
+
+fn vault() -> tempfile::TempDir {
+    folder(&[
+        (".obsidian/app.json", Vec::new()),
+        (
+            "walks/Pier.md",
+            "[[Tide tables|the tables]] [[Tide tables#^low]]\n\n![[pier.png|200]]\n\n![[Tide tables#Neaps]]"
+                .into(),
+        ),
+        ("sea/Tide tables.md", "# Tide tables\nHigh.\n## Neaps\nLow water. ^low\n".into()),
+        ("files/pier.png", png(400, 100)),
+    ])
+}
+
+#[test]
+fn wiki_links_and_embeds_reach_other_folders() {
+    let (html, warnings) = printed(export_in(vault().path(), &["--standalone", "walks/Pier.md"], ""));
+    holds(
+        &html,
+        &["href=\"../sea/Tide%20tables.md\">the tables</a>", "width=\"200\"", "data:image/png", "Low water."],
+    );
+    assert!(!html.contains("High.") && warnings.is_empty(), "{warnings}");
+}
+
+#[test]
+fn a_pack_takes_an_embedded_picture_along() {
+    let vault = vault();
+    printed(export_in(vault.path(), &["walks/Pier.md", "-o", "Pier.textpack"], ""));
+    fs::remove_dir_all(vault.path().join("files")).unwrap();
+    let (html, _) = printed(export_in(vault.path(), &["--standalone", "Pier.textpack"], ""));
+    holds(&html, &["width=\"200\"", "data:image/png", "Low water."]);
+}
+
+#[test]
+fn a_callout_folds_under_its_title() {
+    holds(
+        &page("> [!faq]- Before you go\n> Check the tide."),
+        &["<details class=", "Before you go</summary>"],
+    );
+}
+
+#[test]
+fn neither_a_comment_nor_a_block_id_reaches_an_export() {
+    let text = "Offer nine. %%we could go lower%%\n\nBy Friday. ^a1b2c3";
+    for format in ["html", "latex", "beamer", "memoir", "odt", "fodt", "epub", "opml", "bundlezip"] {
+        let mut bytes = export_in(".", &["--standalone", "-t", format], text).stdout;
+        if bytes.starts_with(b"PK") {
+            bytes = unzip(bytes).into_values().flatten().collect();
+        }
+        let written = String::from_utf8_lossy(&bytes);
+        assert!(
+            written.contains("By Friday.") && !written.contains("go lower") && !written.contains("a1b2c3"),
+            "{format}"
+        );
+    }
+}
+
+#[test]
+fn plain_html_does_not_guess_but_warns_of_a_comment() {
+    let (html, warnings) = printed(export_in(".", &[], "a %%b%% [[c]] :tada:"));
+    assert_eq!(html.trim(), "<p>a %%b%% [[c]] :tada:</p>");
+    holds(&warnings, &["<input>:1:3: warning: this %%comment%% is in the output"]);
+    holds(&export(&["--dialect", "auto"], "a %%b%% :tada:"), &["<p>a 🎉</p>"]);
+}
+
+#[test]
+fn a_highlight_is_told_from_a_comparison() {
+    holds(&page("==both keys==\n\na == b and c == d"), &["<mark>both keys</mark>", "a == b and c == d"]);
+}
+
+#[test]
+fn both_kinds_of_box_have_a_title_and_prose() {
+    holds(
+        &page("!!! warning \"Mind the step\"\n\n    It is *wet*."),
+        &["alert-title\">Mind the step<", "It is <em>wet</em>."],
+    );
+    holds(&page(":::tip[Boots]\nWear *them*.\n:::"), &["alert-title\">Boots<", "Wear <em>them</em>."]);
+}
+
+#[test]
+fn tabs_follow_each_other_on_paper() {
+    let tex = export(&["-t", "latex", "-s"], "=== \"One\"\n    First.\n=== \"Two\"\n    Second.");
+    let places = ["\\textbf{One}", "First.", "\\textbf{Two}", "Second."].map(|part| tex.find(part).unwrap());
+    assert!(places.is_sorted());
+}
+
+#[test]
+fn toc_alone_is_the_contents() {
+    holds(&page("[TOC]\n\n# Tides"), &["<a href=\"#tides\">Tides</a>"]);
+}
+
+#[test]
+fn a_time_holds_no_emoji() {
+    holds(&page("Shipped :tada: at 10:30:15."), &["Shipped 🎉 at 10:30:15."]);
+}
+
+#[test]
+fn verse_keeps_its_lines() {
+    holds(&export(&["--line-breaks"], "The tide rises,\nthe tide falls."), &["rises,<br />\nthe tide"]);
+}
+
+#[test]
+fn a_folder_is_a_book_whose_links_reach_across() {
+    let (html, warnings) = printed(export_in(vault().path(), &["--standalone", "."], ""));
+    holds(
+        &html,
+        &["<h1 id=\"pier\">Pier</h1>", "<a href=\"#tide-tables\">the tables</a>", "<a href=\"#block-"],
+    );
+    assert!(html.find("High.") < html.find("id=\"pier\"") && warnings.is_empty(), "{warnings}");
+}
+
+#[test]
+fn each_chapter_has_its_own_paths_and_headings() {
+    let book = folder(&[
+        ("SUMMARY.md", "- [B](b/index.md)\n- [A](a/index.md)\n- [Gone](gone.md)"),
+        ("a/index.md", "# A\n## Use\n[here](#use) [next](more.md) [there](../b/)"),
+        ("a/more.md", "Not listed."),
+        ("b/index.md", "---\ntitle: Bee\n---\n## Use\n"),
+        ("b/more.md", "Not listed."),
+    ]);
+    let (html, warnings) = printed(export_in(book.path(), &["--standalone", "."], ""));
+    holds(&html, &["<h1 id=\"bee\">Bee</h1>", "<a href=\"#use-1\">here", "<a href=\"#bee\">there"]);
+    assert!(!html.contains("Not listed.") && !html.contains("<title>Bee"));
+    holds(&warnings, &["SUMMARY.md:3:3: warning: the chapter \"gone.md\" does not exist"]);
+}
+
+#[test]
+fn an_included_file_is_not_a_chapter_again() {
+    let book = folder(&[("a.md", "# One\nOnce."), ("book.md", "Title: All\n\n{{a.md}}")]);
+    assert_eq!(printed(export_in(book.path(), &["."], "")).0.matches("Once.").count(), 1);
+}
+
+#[test]
+fn check_goes_through_a_folder() {
+    let check = |folder: &Path| run(recto().current_dir(folder).args(["check", "."]), "");
+    let vault = vault();
+    assert!(check(vault.path()).status.success());
+    fs::write(vault.path().join("sea/Ebb.md"), "\n[[Flood]]").unwrap();
+    let output = check(vault.path());
+    assert_eq!(output.status.code(), Some(1));
+    holds(&String::from_utf8_lossy(&output.stdout), &["Ebb.md:2:1: nothing in the vault is named \"Flood\""]);
+    holds(&errors(&check(folder(&[("a.png", "")]).path())), &["holds no Markdown files"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_home_folder_is_never_a_vault() {
+    let home = folder(&[
+        (".obsidian/a", ""),
+        ("loose.md", ""),
+        ("diary/Secret.md", "Private."),
+        ("inbox/note.md", "![[Secret]]"),
+    ]);
+    let output = run(
+        recto().env("HOME", home.path()).current_dir(home.path()).args([
+            "export",
+            "--standalone",
+            "inbox/note.md",
+        ]),
+        "",
+    );
+    let (html, warnings) = printed(output);
+    assert!(!html.contains("Private.") && warnings.contains("cannot embed"));
+}
+
+#[test]
+#[ignore = "needs the real documents"]
+fn no_real_vault_site_or_novel_shows_raw_markup() {
+    let output = tool("raw-markup").arg(binary()).arg("--verbose").output().unwrap();
+    holds(
+        &String::from_utf8_lossy(&output.stdout),
+        &["docusaurus 24/24", "mkdocs 23/23", "novel 1/1", "vault 185/185"],
+    );
+}
+
+fn texts_below(folder: &Path) -> Vec<PathBuf> {
+    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let all = paths.flat_map(|path| if path.is_dir() { texts_below(&path) } else { vec![path] });
+    all.filter(|path| path.extension().is_some_and(|end| end == "text" || end == "txt")).collect()
+}
+
+#[test]
+#[ignore = "needs the public suites"]
+fn auto_reads_the_multimarkdown_suite_and_guide_as_multimarkdown() {
+    let mut texts = texts_below(&data("mmd6"));
+    assert!(texts.len() > 65);
+    texts.retain(|path| {
+        Document::open(path, &Options::new(Dialect::Auto)).unwrap().dialect() != Dialect::MultiMarkdown
+    });
+    assert!(texts.is_empty(), "{texts:?}");
+}
+
+#[test]
+#[ignore = "needs the real documents and EPUBCheck"]
+fn a_real_vault_is_one_valid_epub() {
+    let out = tempfile::tempdir().unwrap();
+    let book = out.path().join("vault.epub");
+    printed(run(recto().arg("export").arg(data("wild/vault")).arg("-o").arg(&book), ""));
+    let verdict = run(Command::new("epubcheck").arg("--failonwarnings").arg(&book), "");
+    assert!(verdict.status.success(), "{}", errors(&verdict));
+}
