@@ -217,6 +217,7 @@ fn texts_below(folder: &Path) -> Vec<PathBuf> {
 fn auto_reads_the_multimarkdown_suite_and_guide_as_multimarkdown() {
     let mut texts = texts_below(&data("mmd6"));
     assert!(texts.len() > 65);
+    texts.push(data("mmd6/guide/MMD_Users_Guide.md"));
     texts.retain(|path| {
         Document::open(path, &Options::new(Dialect::Auto)).unwrap().dialect() != Dialect::MultiMarkdown
     });

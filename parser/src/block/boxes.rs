@@ -119,7 +119,7 @@ impl<'a> Parser<'a> {
             self.open[..self.matched].iter().rposition(|open| is_it(open.kind))
         };
         match innermost(usize::eq).or_else(|| innermost(usize::lt)).or_else(|| innermost(usize::gt)) {
-            Some(depth) => self.close_at(depth, line.end).map(|()| Started::Leaf),
+            Some(depth) => self.close_at(depth, line).map(|()| Started::Leaf),
             None => Ok(Started::Nothing),
         }
     }

@@ -127,11 +127,9 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Closes the container at `depth`, whose own closer ends at `end`, and all that it holds.
-    pub(super) fn close_at(&mut self, depth: usize, end: usize) -> Step {
-        self.matched = depth + 1;
-        self.close_unmatched()?;
-        (self.matched, self.last_end) = (depth, end as u32);
+    /// Closes the container at `depth`, whose closer is in `line`, and all that it holds.
+    pub(super) fn close_at(&mut self, depth: usize, line: &Line) -> Step {
+        (self.matched, self.last_end) = (depth, line.end as u32);
         self.close_unmatched()
     }
 

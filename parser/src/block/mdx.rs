@@ -85,7 +85,7 @@ impl<'a> Parser<'a> {
         if tag.is_end
             && let Some(depth) = self.open_component(tag.name)
         {
-            self.close_at(depth, self.text.len() - rest.len())?;
+            self.close_at(depth, line)?;
             return Ok(self.resume(line, rest));
         } else if tag.is_end || tag.is_empty {
             return if is_alone && !self.in_paragraph() {
@@ -141,7 +141,7 @@ impl<'a> Parser<'a> {
             && !name.contains(' ')
         {
             if let Some(depth) = self.open_component(name) {
-                return self.close_at(depth, line.end);
+                return self.close_at(depth, &line);
             }
             text = before.trim_ascii_end();
         }

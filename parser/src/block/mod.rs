@@ -106,7 +106,10 @@ pub(crate) fn parse(
     for end in memchr::memchr_iter(b'\n', &text.as_bytes()[start..]).chain(unterminated) {
         match parser.mdx.resume_at {
             at if at <= from => parser.read(Line::new(text, from, start + end))?,
-            at if at <= start + end => parser.start_blocks(Line::after_blanks(text, at, start + end))?,
+            at if at <= start + end => {
+                parser.start_blocks(Line::after_blanks(text, at, start + end))?;
+                parser.last_end = (start + end) as u32;
+            }
             _ => {}
         }
         from = start + end + 1;

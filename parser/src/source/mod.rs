@@ -136,6 +136,12 @@ impl Source {
         self.choice
     }
 
+    /// Makes the choice anew, files and all, so that its cost can be measured.
+    #[doc(hidden)]
+    pub fn choose_again(&self, options: &Options) -> Choice {
+        choose(&[&self.text], self.path(), &Project::new(&self.access, &options.surroundings), options)
+    }
+
     pub(crate) fn rules(&self, options: &Options) -> Rules {
         let rules = Rules::chosen(options, self.choice.dialect);
         Rules {

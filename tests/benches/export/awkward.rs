@@ -5,6 +5,8 @@ use std::path::Path;
 use std::process::Stdio;
 use std::time::Instant;
 
+use recto_parser::Dialect;
+
 use crate::{export, write};
 
 const BYTES: usize = 30_000;
@@ -15,7 +17,9 @@ const SUSPECT: f64 = 20.0;
 const REPEATED: &str = "[¦![¦[a](¦[a](b \"¦[a][¦[a]¦[^¦[^a]¦[#¦[#a]¦[?(a) ¦[%a]¦*a ¦a* ¦_a ¦**a*¦*_¦a**b*c¦`a``¦<!--¦<?¦<![CDATA[¦\
     <a b=\"¦<b>¦<span id=a>¦&#¦$a ¦$$a ¦\\\\(¦\\\\[¦{++¦{~~a~>¦{++a++}¦{{¦~~a ¦^a¦\"a ¦'a ¦http://a(¦_www.a_¦a_b@¦| `a ``b ¦\
     [a](#b) ¦![a](b)¦$a$ ¦a\n¦> a\n¦- a\n¦# a\n¦a\n: b\n\n¦[a]: b\n¦[^a]: b\n¦|a|\n|-|\n\n¦<!-- a\n\n¦<div>\n\n¦<table><td>¦\
-    ```\na\n```\n¦{++a\n\n++}";
+    ```\na\n```\n¦{++a\n\n++}¦\
+    [[¦[[a]]¦[[a#[¦![[a]]¦![[a.png|1]]¦%%¦%%`%%¦%%\n```\n%%\n¦a ^b\n\n¦^b\n\n¦^[¦#a ¦==a ¦:a¦\\(¦\\begin{align}¦\
+    !!! note\n¦=== \"a\"\n¦::: a\n¦:::tip\n:::\n¦:::\n¦{: .a ¦{%¦{/*¦{/*\n\n¦<Ab c={¦<Ab c=\"\n\n¦</Ab>¦import {\n\n¦[a](b ¦[a](/b)";
 
 type Shape = (String, Box<dyn Fn(usize) -> String>);
 
@@ -41,6 +45,9 @@ fn shapes() -> Vec<Shape> {
         ("[^a ", "]"),
         ("{++", "++}"),
         ("<div>", "</div>"),
+        (":::tip\n", "\n:::"),
+        ("<Ab>\n", "\n</Ab>"),
+        ("^[a ", "]"),
     ];
     let mut shapes: Vec<_> = REPEATED
         .split('¦')
@@ -75,9 +82,10 @@ fn shapes() -> Vec<Shape> {
 }
 
 pub fn run(file: &Path) {
-    let dialects = ["multimarkdown", "markdown", "commonmark", "gfm"].map(|dialect| (dialect, "--to=html"));
+    let dialects = Dialect::ALL.iter().map(|dialect| (dialect.name(), "--to=html"));
     let writers = ["--standalone", "--to=latex", "--to=odt", "--to=epub"].map(|flag| ("multimarkdown", flag));
-    let ways = [dialects, writers].concat();
+    let ways: Vec<_> =
+        dialects.chain(writers).chain([("obsidian", "--to=epub"), ("site", "--to=epub")]).collect();
     let seconds = |text: String| -> Vec<f64> {
         write(file, text);
         let time = |&(dialect, flag): &(&str, &str)| {

@@ -4,6 +4,7 @@
 //! they too pay for starting, reading the file and writing the result.
 
 mod awkward;
+mod choice;
 mod documents;
 mod peers;
 mod race;
@@ -20,8 +21,14 @@ const DIALECTS: [&str; 3] = ["commonmark", "gfm", "multimarkdown"];
 
 /// Each is given a file to write its input to.
 type Part = fn(&Path);
-const PARTS: [(&str, Part); 5] =
-    [("speed", speed), ("growth", growth), ("start", start), ("book", book), ("awkward", awkward::run)];
+const PARTS: [(&str, Part); 6] = [
+    ("speed", speed),
+    ("growth", growth),
+    ("start", start),
+    ("book", book),
+    ("choice", choice::run),
+    ("awkward", awkward::run),
+];
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();

@@ -1,0 +1,52 @@
+//! What choosing a dialect adds to reading and parsing a file.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use recto_parser::{Dialect, Document, Options};
+use recto_tests::{data, rust_book};
+
+use crate::{documents, write};
+
+const ROUNDS: usize = 41;
+
+fn markdown_below(folder: &Path) -> Vec<PathBuf> {
+    let paths = folder.read_dir().expect("it is a folder").flatten().map(|entry| entry.path());
+    let all = paths.flat_map(|path| if path.is_dir() { markdown_below(&path) } else { vec![path] });
+    all.filter(|path| path.extension().is_some_and(|extension| extension == "md")).collect()
+}
+
+fn median(mut work: impl FnMut()) -> Duration {
+    let time = |_| {
+        let start = Instant::now();
+        work();
+        start.elapsed()
+    };
+    let mut times: Vec<_> = (0..ROUNDS).map(time).collect();
+    times.sort();
+    times[ROUNDS / 2]
+}
+
+pub fn run(file: &Path) {
+    write(file, documents::rust_book(1));
+    let sets = [
+        ("Rust book as one file", vec![file.to_owned()]),
+        ("Novel", markdown_below(&data("wild/novel"))),
+        ("Rust book's chapters", rust_book()),
+        ("Vault", markdown_below(&data("wild/vault"))),
+        ("MkDocs site", markdown_below(&data("wild/mkdocs"))),
+    ];
+    println!("Choosing a dialect, as a share of opening and parsing with auto");
+    let options = Options::new(Dialect::Auto);
+    for (title, files) in sets {
+        let (mut choosing, mut whole) = (Duration::ZERO, Duration::ZERO);
+        for path in &files {
+            let open = || Document::open(path, &options).expect("it can be read");
+            let document = open();
+            choosing += median(|| _ = std::hint::black_box(document.source().choose_again(&options)));
+            whole += median(|| drop(open()));
+        }
+        let each = choosing.as_secs_f64() * 1e6 / files.len() as f64;
+        println!("  {title:<24} {:>5.1}%, {each:.0} µs a file", 100.0 * choosing.div_duration_f64(whole));
+    }
+}
