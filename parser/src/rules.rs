@@ -56,6 +56,8 @@ pub(crate) struct Rules {
     /// A definition is one line. Text directly below it is its overflow, and is dropped.
     pub definitions_are_single_lines: bool,
     pub definition_lists: bool,
+    /// `*[UN]: United Nations`
+    pub starred_abbreviations: bool,
     pub contents_marker: bool,
     /// `[TOC]`.
     pub contents_word: bool,
@@ -64,7 +66,7 @@ pub(crate) struct Rules {
     pub alerts: bool,
     /// Alerts of any type, with a title and a fold.
     pub callouts: bool,
-    /// `!!!`, `???`, `===` and `:::`.
+    /// `!!!`, `???`, `===`, `:::` and `///`.
     pub boxes: bool,
     /// MDX: components, imports, exports and comments.
     pub components: bool,
@@ -84,6 +86,10 @@ pub(crate) struct Rules {
     pub template_tags: bool,
     /// A path may hold spaces.
     pub spaced_paths: bool,
+    /// Of two pictures for light and dark pages, only the first is shown.
+    pub themed_pictures: bool,
+    /// `++ctrl+c++`, and `H~2~O` inside a word.
+    pub keys_and_subscripts: bool,
     pub wiki_links: bool,
     pub hash_tags: bool,
     /// `^[A note.]`
@@ -134,6 +140,8 @@ const COMMONMARK: Rules = Rules {
     attribute_lists: false,
     template_tags: false,
     spaced_paths: false,
+    themed_pictures: false,
+    keys_and_subscripts: false,
     wiki_links: false,
     hash_tags: false,
     caret_notes: false,
@@ -160,6 +168,7 @@ const COMMONMARK: Rules = Rules {
     comments_can_fail: false,
     definitions_are_single_lines: false,
     definition_lists: false,
+    starred_abbreviations: false,
     contents_marker: false,
     task_lists: false,
     alerts: false,
@@ -217,6 +226,9 @@ const OBSIDIAN: Rules = Rules {
 const SITE: Rules = Rules {
     fence_titles: true,
     boxes: true,
+    definition_lists: true,
+    starred_abbreviations: true,
+    keys_and_subscripts: true,
     components: true,
     tags_can_be_words: true,
     attribute_lists: true,
@@ -322,6 +334,7 @@ impl Rules {
             contents_word: true,
             callouts: true,
             spaced_paths: true,
+            themed_pictures: true,
             emoji: true,
             highlights: true,
             cjk_emphasis: true,

@@ -230,6 +230,8 @@ fn a_real_vault_is_one_valid_epub() {
     let out = tempfile::tempdir().unwrap();
     let book = out.path().join("vault.epub");
     printed(run(recto().arg("export").arg(data("wild/vault")).arg("-o").arg(&book), ""));
-    let verdict = run(Command::new("epubcheck").arg("--failonwarnings").arg(&book), "");
+    // Debian's program of that name is the Java archive itself.
+    let call = r#"java -jar "$(command -v epubcheck)" --failonwarnings "$0""#;
+    let verdict = run(Command::new("sh").args(["-c", call]).arg(&book), "");
     assert!(verdict.status.success(), "{}", errors(&verdict));
 }

@@ -1,12 +1,12 @@
 //! Boxes with a title: alerts, the admonitions and `:::` containers of sites, tabs, and titled code.
 
-use super::container::{Container, Indent};
+use super::container::{Container, Indent, Open};
 use super::line::Line;
 use super::{Parser, Started, Step};
 use crate::Alert;
 use crate::document::BoxRole;
 use crate::document::store::{BlockTag, NONE, Run, RunKind, Span, push};
-use crate::grammar::attributes::attribute_list;
+
 use crate::grammar::boxes::{self, container_closer, container_opener};
 use crate::grammar::markers::AlertMarker;
 
@@ -63,16 +63,21 @@ impl<'a> Parser<'a> {
         let Some((_, (is_new_set, title))) = boxes::tab(line.rest()).ok().filter(|_| self.rules.boxes) else {
             return Ok(Started::Nothing);
         };
+        self.open_tab(is_new_set, title, Container::Indented(Indent::below(line)), line.span())
+            .map(|()| Started::Leaf)
+    }
+
+    /// Adds a tab to the set directly above, or to a new one.
+    fn open_tab(&mut self, is_new_set: bool, title: &'a str, kind: Container, span: Span) -> Step {
         self.close_unmatched()?;
         if is_new_set || !matches!(self.top().kind, Container::Tabs) {
             self.begin_block()?;
-            self.open_tabs(Container::Tabs, line.span())?;
+            self.open_tabs(Container::Tabs, span)?;
         }
-        let block =
-            self.push(plain_box(BoxRole::Tab), Container::Indented(Indent::below(line)), line.span())?;
+        let block = self.push(plain_box(BoxRole::Tab), kind, span)?;
         self.give_title(block, title, RunKind::Prose);
         self.top().used = true;
-        Ok(Started::Leaf)
+        Ok(())
     }
 
     pub(super) fn start_container(&mut self, line: &mut Line<'a>) -> Step<Started> {
@@ -90,8 +95,8 @@ impl<'a> Parser<'a> {
         self.begin_block()?;
         let (kind, span) = (Container::Fenced { colons, holds_tabs }, line.span());
         let marker = AlertMarker {
-            open: (marker.name == "details").then_some(false),
-            title: whole_title.unwrap_or(marker.title),
+            open: (marker.name == "details").then_some(marker.title.ends_with("{open}")),
+            title: whole_title.unwrap_or(marker.title).trim_end_matches("{open}").trim_end(),
             ..marker
         };
         match () {
@@ -124,16 +129,42 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// `{: .note }` on a line of its own styles the block above it. One with an id stays, to be an anchor.
-    pub(super) fn start_attributes(&mut self, line: &mut Line<'a>) -> Step<Started> {
-        match attribute_list(line.rest().trim_ascii_end()) {
-            Ok(("", list))
-                if self.rules.attribute_lists && list.is_unmistakable && list.get("id").is_none() =>
-            {
-                self.close_leaf().map(|()| Started::Leaf)
-            }
-            _ => Ok(Started::Nothing),
+    /// `/// note | Title`, down to as many slashes.
+    pub(super) fn start_slashed(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        if let Ok((_, count)) = boxes::slashed_closer(line.rest()) {
+            let is_it = |open: &Open| matches!(open.kind, Container::Slashed(own) if own == count);
+            let Some(depth) = self.open[..self.matched].iter().rposition(is_it) else {
+                return Ok(Started::Nothing);
+            };
+            return self.close_at(depth, line).map(|()| Started::Leaf);
         }
+        let Some((_, (count, marker))) = boxes::slashed_opener(line.rest()).ok().filter(|_| self.rules.boxes)
+        else {
+            return Ok(Started::Nothing);
+        };
+        let (rest, options) = boxes::box_options(&self.text[line.end..]).unwrap_or_default();
+        let option = |key: &str| options.iter().find(|(own, _)| *own == key).map(|&(_, value)| value);
+        let is_on = |key: &str| option(key).is_some_and(|value| value.eq_ignore_ascii_case("true"));
+        let (kind, span) = (Container::Slashed(count), line.span());
+        match marker.name {
+            "tab" => self.open_tab(is_on("new"), marker.title, kind, span)?,
+            name if Alert::is_type(name) || name == "admonition" => {
+                self.begin_block()?;
+                let open = (name == "details").then(|| is_on("open"));
+                self.open_alert(
+                    &AlertMarker { name: option("type").unwrap_or(name), open, ..marker },
+                    kind,
+                    span,
+                )?;
+            }
+            "html" | "define" | "caption" | "figure-caption" | "table-caption" => {
+                self.begin_block()?;
+                self.open_division("", kind, span)?;
+            }
+            _ => return Ok(Started::Nothing),
+        }
+        self.mdx.resume_at = self.text.len() - rest.len();
+        Ok(Started::Leaf)
     }
 
     /// The box that fenced code stands in, if it has a title or is one of a group.

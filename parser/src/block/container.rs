@@ -22,6 +22,8 @@ pub(super) enum Container {
         colons: usize,
         holds_tabs: bool,
     },
+    /// `///`, which as many slashes end.
+    Slashed(usize),
     /// Holds its name.
     Component(Span),
 }

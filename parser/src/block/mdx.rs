@@ -8,7 +8,7 @@ use super::line::Line;
 use super::{Parser, Started, Step};
 use crate::document::BoxRole;
 use crate::document::store::{RunKind, Span};
-use crate::grammar::boxes::container_closer;
+use crate::grammar::boxes::{container_closer, slashed_closer};
 use crate::grammar::markers::{AlertMarker, Fence, closing_fence, opening_fence};
 use crate::grammar::mdx::{Tag, jsx_tag, module_statement};
 use crate::raw_html::TagNames;
@@ -87,15 +87,22 @@ impl<'a> Parser<'a> {
         {
             self.close_at(depth, line)?;
             return Ok(self.resume(line, rest));
-        } else if tag.is_end || tag.is_empty {
-            return if is_alone && !self.in_paragraph() {
+        } else if tag.is_empty && is_alone && tag.words("title").is_some() {
+            self.begin_block()?;
+            self.open_element(&tag, line.span())?;
+            self.close_at(self.matched - 1, line)?;
+            return Ok(self.resume(line, rest));
+        } else if tag.is_end || tag.is_empty && tag.get("src").is_none() {
+            return if is_alone && tag.name != "Link" && !self.in_paragraph() {
                 self.hide(line, rest)
             } else {
                 Ok(Started::Nothing)
             };
         }
         let is_known = matches!(tag.name, "Tabs" | "TabItem" | "Admonition");
-        if !(is_known || is_alone)
+        if tag.is_empty
+            || tag.name == "Link"
+            || !(is_known || is_alone)
             || !self.tag_names.get_or_insert_with(|| TagNames::of(self.text)).has_end(tag.name)
         {
             return Ok(Started::Nothing);
@@ -124,7 +131,14 @@ impl<'a> Parser<'a> {
                 let (name, title) = (tag.words("type").unwrap_or("note"), title.unwrap_or_default());
                 self.open_alert(&AlertMarker { name, open: None, title, has_style: false }, kind, span)
             }
-            _ => self.open_division("", kind, span),
+            _ => match title {
+                Some(title) => {
+                    let block = self.push(plain_box(BoxRole::Listing), kind, span)?;
+                    self.give_title(block, title, RunKind::Literal);
+                    Ok(())
+                }
+                None => self.open_division("", kind, span),
+            },
         }
     }
 
@@ -151,9 +165,19 @@ impl<'a> Parser<'a> {
     /// Whether `line` belongs to the page, though no blank line has ended the HTML above it.
     pub(super) fn leaves_html(&self, line: &Line) -> bool {
         let rest = line.rest();
+        // MDX reads the Markdown in any element. Only some can hold blocks.
+        let is_in_holder = || {
+            let above = self.text[..line.content].trim_ascii_end();
+            let tag =
+                above.strip_suffix('>').and_then(|above| above.rsplit_once('<')).map_or("", |(_, tag)| tag);
+            ["div", "details", "section", "/summary"].contains(&tag.split(' ').next().unwrap_or(tag))
+        };
         self.rules.components
             && (container_closer(rest).is_ok()
+                || slashed_closer(rest).is_ok()
                 || opening_fence(rest).is_ok()
-                || jsx_tag(rest).is_ok_and(|(_, tag)| tag.is_component()))
+                || jsx_tag(rest)
+                    .is_ok_and(|(_, tag)| tag.is_component() || tag.name == "img" && tag.is_jsx())
+                || !self.rules.indented_code && !rest.starts_with('<') && is_in_holder())
     }
 }

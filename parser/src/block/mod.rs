@@ -6,6 +6,7 @@ mod line;
 mod mdx;
 mod note;
 mod paragraph;
+mod site;
 mod table;
 mod terms;
 mod verbatim;
@@ -183,14 +184,25 @@ impl<'a> Parser<'a> {
             b'#' => &[Self::start_atx_heading],
             b'`' | b'~' => &[Self::start_wrapper, Self::start_fence],
             b'<' => &[Self::start_component, Self::start_html],
-            b'-' => &[Self::start_underline, Self::start_rule, Self::start_item, Self::start_table],
+            b'-' => &[
+                Self::start_underline,
+                Self::start_rule,
+                Self::start_contents_item,
+                Self::start_item,
+                Self::start_table,
+            ],
             b'=' => &[Self::start_underline, Self::start_rule, Self::start_table, Self::start_tab],
-            b'*' | b'_' => &[Self::start_rule, Self::start_item],
-            b'+' | b'0'..=b'9' => &[Self::start_item],
+            b'*' | b'_' => {
+                &[Self::start_rule, Self::start_abbreviation, Self::start_contents_item, Self::start_item]
+            }
+            b'+' | b'0'..=b'9' => &[Self::start_contents_item, Self::start_item],
             b':' => &[Self::start_container, Self::start_table, Self::start_definition],
             b'|' | b'.' => &[Self::start_table],
             b'[' => &[Self::start_contents_word, Self::start_note],
-            b'{' => &[Self::start_contents, Self::start_comment, Self::start_attributes],
+            b'{' => {
+                &[Self::start_contents, Self::start_comment, Self::start_attributes, Self::start_tagged_code]
+            }
+            b'/' => &[Self::start_slashed],
             b'!' | b'?' => &[Self::start_admonition],
             b'i' | b'e' => &[Self::start_statement],
             b'\\' => &[Self::start_page_break],

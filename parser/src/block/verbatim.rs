@@ -7,6 +7,8 @@ use crate::grammar::attributes::fence_info;
 use crate::grammar::escape::unescape;
 use crate::grammar::html::{Enclosed, bare_tag};
 use crate::grammar::markers::{self, Fence, HtmlEnd};
+use crate::grammar::mdx::jsx_tag;
+use crate::grammar::site::code_tag;
 use crate::raw_html::TagNames;
 
 #[derive(Clone, Copy)]
@@ -20,6 +22,11 @@ enum Kind {
     /// Holds the pieces that are sure to stay: trailing blank lines are not part of the code.
     Indented {
         kept: usize,
+    },
+    /// Between template tags, which stay as they are written.
+    Tagged {
+        closer: &'static str,
+        language: Span,
     },
     Html(HtmlEnd),
 }
@@ -71,10 +78,24 @@ impl<'a> Parser<'a> {
         }
     }
 
+    pub(super) fn start_tagged_code(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        let Some((_, (closer, language))) = code_tag(line.rest()).ok().filter(|_| self.rules.template_tags)
+        else {
+            return Ok(Started::Nothing);
+        };
+        self.open_verbatim(Kind::Tagged { closer, language: Span::within(self.text, language) }, line)?;
+        self.continue_verbatim(*line);
+        Ok(Started::Leaf)
+    }
+
     pub(super) fn start_html(&mut self, line: &mut Line<'a>) -> Step<Started> {
         let Ok((rest, mut end)) = markers::html_start(line.rest(), self.in_paragraph()) else {
             return Ok(Started::Nothing);
         };
+        // `<Link>` is not HTML's `<link>`.
+        if self.rules.components && jsx_tag(line.rest()).is_ok_and(|(_, tag)| tag.is_component()) {
+            return Ok(Started::Nothing);
+        }
         if self.rules.tags_can_be_words
             && let Ok((after, tag)) = bare_tag(line.rest())
         {
@@ -145,6 +166,10 @@ impl<'a> Parser<'a> {
                 *kept = self.tree.pieces.len();
             }
             Kind::Indented { .. } => return false,
+            Kind::Tagged { closer, .. } => {
+                is_last = line.rest().contains(*closer);
+                self.add_piece(line, lines.first_piece);
+            }
             Kind::Html(HtmlEnd::BlankLine) if line.is_blank() => return false,
             Kind::Html(HtmlEnd::BlankLine)
                 if line.content > lines.span.start as usize && self.leaves_html(&line) =>
@@ -195,6 +220,7 @@ impl<'a> Parser<'a> {
         };
         let (tag, run) = match kind {
             Kind::Fenced { info, .. } => self.fenced_block(index, info, span),
+            Kind::Tagged { language, .. } => self.fenced_block(index, language, span),
             Kind::Indented { .. } => (BlockTag::Code(index), NONE),
             Kind::Html(_) => (BlockTag::Html(index), NONE),
         };

@@ -1,5 +1,6 @@
 //! Counts the constructs, outside code, that only one dialect reads.
 
+use std::cell::LazyCell;
 use std::sync::LazyLock;
 
 use aho_corasick::{AhoCorasick, Input, MatchKind};
@@ -73,9 +74,11 @@ const fn witness(
 
 const COMMENT: Witness = witness(&["%%"], Obsidian, "a %%comment%%", is_comment);
 
+const WIKI_LINK: &str = "a [[wiki link]]";
+
 static WITNESSES: &[Witness] = &[
     COMMENT,
-    witness(&["[["], Obsidian, "a [[wiki link]]", is_wiki_link),
+    witness(&["[["], Obsidian, WIKI_LINK, is_wiki_link),
     witness(&[" ^"], Obsidian, "a ^block-id", |seen| {
         block_id(&seen.line[1..]).is_ok_and(|(_, id)| {
             id.len() >= 6 && id.contains(char::is_numeric) && id.contains(char::is_alphabetic)
@@ -89,6 +92,11 @@ static WITNESSES: &[Witness] = &[
         seen.opens_line()
             && boxes::admonition(seen.line)
                 .is_ok_and(|(_, marker)| Alert::is_type(marker.name) || seen.line.ends_with('"'))
+    }),
+    witness(&["/// "], Site, "a /// box", |seen| {
+        seen.before.trim_end_matches('/').is_empty()
+            && boxes::slashed_opener(seen.line)
+                .is_ok_and(|(_, (_, it))| Alert::is_type(it.name) || it.name == "tab")
     }),
     witness(&["=== \""], Site, "=== tabs", |seen| seen.opens_line() && boxes::tab(seen.line).is_ok()),
     witness(&[":::"], Site, "a ::: box", |seen| {
@@ -148,18 +156,49 @@ static SIGNS: LazyLock<(AhoCorasick, Vec<&Witness>)> = LazyLock::new(|| {
     (searcher.expect("a few short patterns always fit"), signs().map(|(_, witness)| witness).collect())
 });
 
-/// `50%%` is a number, and `%%time` or `%%s` has no partner that closes it.
+/// `50%%` is a number, `a %% b` a remainder, and `%%time` or `%%s` has no partner that closes it.
 fn is_comment(seen: &Sighting) -> bool {
     let inside = seen.rest[2..].trim_start_matches('%');
     let closer = || memmem::find(inside.as_bytes(), b"%%").map(|at| inside.split_at(at));
+    let is_in_sentence = inside.starts_with(' ') && seen.before.trim_end().ends_with(char::is_alphanumeric);
     !seen.before.ends_with(|last: char| last.is_ascii_digit() || "%\\".contains(last))
         && !inside.starts_with('{')
         && closer().is_some_and(|(words, after)| {
-            let is_placeholder = words.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_');
+            let is_placeholder = words.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_')
+                && !matches!(words, "TODO" | "FIXME");
             let closes =
                 !words.ends_with(char::is_whitespace) || !after[2..].starts_with(char::is_alphanumeric);
-            !is_placeholder && closes && !words.contains("```")
+            // Operands are numbers and single letters.
+            let is_word = |word: Option<&str>| {
+                word.is_some_and(|word| word.chars().filter(|it| it.is_alphabetic()).count() > 1)
+            };
+            let is_remark = || {
+                let ends_line =
+                    after[2..].trim_start_matches(' ').chars().next().is_none_or(|next| next == '\n');
+                words.ends_with(' ')
+                    && !words.contains('\n')
+                    && (ends_line
+                        || is_word(words.split_whitespace().next())
+                            && is_word(words.split_whitespace().next_back()))
+            };
+            !is_placeholder && closes && !words.contains("```") && (!is_in_sentence || is_remark())
         })
+}
+
+/// A key, an attribute of C++ or a cited work is written so too.
+fn is_one_word(seen: &Sighting) -> bool {
+    let is_bare = wiki_link(seen.line).is_ok_and(|(after, link)| {
+        link.name.len() + after.len() + 4 == seen.line.len() && !link.name.contains(' ')
+    });
+    is_bare && !seen.before.ends_with('!')
+}
+
+/// Whether a definition near the end of the text makes `[[name]]` a link in brackets.
+fn is_defined(seen: &Sighting, name: &str) -> bool {
+    const NEAR: usize = 8 << 10;
+    let end = &seen.rest.as_bytes()[seen.rest.len().saturating_sub(NEAR)..];
+    memmem::find_iter(end, b"]: ")
+        .any(|at| end[..at].strip_suffix(name.as_bytes()).is_some_and(|it| it.ends_with(b"\n[")))
 }
 
 /// Not `a[[0]]`, `[[1]](address)`, `[[1, 2]]` or `[[ -f file ]]`.
@@ -173,12 +212,13 @@ fn is_wiki_link(seen: &Sighting) -> bool {
         && habits::contents_word(seen.line).is_err()
         && wiki_link(seen.line).is_ok_and(|(after, link)| {
             !after.starts_with(['(', '['])
+                && !is_defined(seen, link.name)
                 && (is_name(link.name)
                     || seen.line.starts_with("[[#") && !seen.line[3..].starts_with(char::is_numeric))
         })
 }
 
-/// Each construct in `text` that tells of a dialect, with its offset.
+/// Each construct in `text` that tells of a dialect: its offset, that dialect and its name.
 fn constructs(text: &str) -> impl Iterator<Item = (usize, Dialect, &'static str)> {
     let (searcher, witnesses) = &*SIGNS;
     let mut from = 0;
@@ -235,7 +275,8 @@ pub fn first_comment(text: &str) -> Option<usize> {
 pub(super) struct Tally(Vec<(Dialect, usize, &'static str)>);
 
 impl Tally {
-    pub fn of(texts: &[&str], metadata: &Metadata) -> Self {
+    /// Where `is_published` holds, on a site or in a repository, a single word in double brackets is no evidence.
+    pub fn of(texts: &[&str], metadata: &Metadata, is_published: impl Fn() -> bool) -> Self {
         /// Metadata stands once, where other constructs can stand many times.
         const METADATA: usize = 2;
         let is_bare = texts.first().is_some_and(|text| !text.starts_with("---") && !text.starts_with("+++"));
@@ -244,7 +285,13 @@ impl Tally {
         if metadata.entries().iter().any(tells) {
             tally.0.push((MultiMarkdown, METADATA, "MultiMarkdown's metadata"));
         }
-        for (_, dialect, name) in texts.iter().flat_map(|text| constructs(text)).take(ENOUGH) {
+        let is_published = LazyCell::new(is_published);
+        let found =
+            texts.iter().flat_map(|text| constructs(text).map(move |found| (text, found))).take(ENOUGH);
+        for (text, (at, dialect, name)) in found {
+            if name == WIKI_LINK && is_one_word(&Sighting::at(text, at)) && *is_published {
+                continue;
+            }
             match tally.0.iter_mut().find(|(known, ..)| *known == dialect) {
                 Some((_, count, _)) => *count += 1,
                 None => tally.0.push((dialect, 1, name)),

@@ -79,10 +79,12 @@ pub(crate) fn choose(texts: &[&str], path: Option<&Path>, project: &Project, opt
             ["readme", "changelog", "contributing"].iter().any(|known| name.eq_ignore_ascii_case(known));
         (is_shown && project.repository().is_some()).then_some((Dialect::Gfm, Reason::Repository))
     };
+    let is_published =
+        || by_marker().or_else(by_name).is_some_and(|(dialect, _)| dialect != Dialect::Obsidian);
     let last_resort = Some(options.surroundings.last_resort).filter(|&dialect| dialect != Dialect::Auto);
     let (dialect, reason) = by_key()
         .or_else(by_extension)
-        .or_else(|| Tally::of(texts, &metadata).winner(options.surroundings.previous))
+        .or_else(|| Tally::of(texts, &metadata, is_published).winner(options.surroundings.previous))
         .or_else(by_marker)
         .or_else(by_name)
         .unwrap_or((last_resort.unwrap_or_default(), Reason::LastResort));

@@ -114,6 +114,7 @@ pub(crate) struct Target {
     /// The definition's label, as an id.
     pub label: String,
     pub stand_in: String,
+    pub is_wiki: bool,
     /// The name in a wiki link that the vault has no file for.
     pub missing: Option<String>,
     /// Where its definition stood when it was parsed.
@@ -176,6 +177,12 @@ impl<'d> Link<'d> {
     /// Words for a cross-reference that has none of its own, such as `Figure 2`. Otherwise nothing.
     pub fn stand_in(self) -> &'d str {
         &self.0.target.stand_in
+    }
+
+    /// Whether it was written as a wiki link, and so has an address that the author never saw.
+    #[doc(hidden)]
+    pub fn is_wiki(self) -> bool {
+        self.0.target.is_wiki
     }
 
     /// Whether it is a wiki link to a file that the vault does not have.

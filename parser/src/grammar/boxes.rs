@@ -65,3 +65,26 @@ pub(crate) fn container_opener(input: &str) -> Parsed<'_, (usize, AlertMarker<'_
 pub(crate) fn container_closer(input: &str) -> Parsed<'_, usize> {
     terminated(colons, line_end).parse(input)
 }
+
+fn slashes(input: &str) -> Parsed<'_, usize> {
+    verify(run_of('/').map(str::len), |&count| count >= 3).parse(input)
+}
+
+/// `/// note | Title`; gives the number of slashes too.
+pub(crate) fn slashed_opener(input: &str) -> Parsed<'_, (usize, AlertMarker<'_>)> {
+    let title = alt((preceded((space0, char('|')), rest.map(str::trim)), line_end));
+    (terminated(slashes, space0), type_name, title)
+        .map(|(count, name, title)| (count, AlertMarker { name, open: None, title, has_style: false }))
+        .parse(input)
+}
+
+/// `///` alone on its line; gives the number of slashes.
+pub(crate) fn slashed_closer(input: &str) -> Parsed<'_, usize> {
+    terminated(slashes, line_end).parse(input)
+}
+
+/// The indented `key: value` lines directly below a slashed opener, from the end of its line.
+pub(crate) fn box_options(input: &str) -> Parsed<'_, Vec<(&str, &str)>> {
+    let value = take_till(|letter| letter == '\n').map(str::trim);
+    many_m_n(0, 8, preceded((tag("\n    "), space0), (terminated(type_name, tag(": ")), value))).parse(input)
+}

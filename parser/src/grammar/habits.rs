@@ -25,18 +25,18 @@ pub(crate) fn contents_word(input: &str) -> Parsed<'_, &str> {
 }
 
 /// `\(x\)` or `\[x\]`; gives the TeX and whether it is displayed. Markdown has the same signs for a plain
-/// bracket, so what is between them must look like math.
-pub(crate) fn tex_math(input: &str) -> Parsed<'_, (&str, bool)> {
+/// bracket, so what is between them must look like math. That takes less `among_math`, in a text that has some.
+pub(crate) fn tex_math(input: &str, among_math: bool) -> Parsed<'_, (&str, bool)> {
     let between = |opener: &'static str, closer: &'static str, signs: &'static str| {
         let piece = alt((take_till1(|letter| letter == '\\'), recognize((char('\\'), none_of(signs)))));
         delimited(tag(opener), recognize(many0_count(piece)), tag(closer))
     };
     let inline = between(r"\(", r"\)", "()").map(|tex| (tex, false));
     let display = between(r"\[", r"\]", "[]").map(|tex| (tex, true));
-    verify(alt((inline, display)), |&(tex, display)| holds_math(tex, display)).parse(input)
+    verify(alt((inline, display)), |&(tex, display)| holds_math(tex, display, among_math)).parse(input)
 }
 
-fn holds_math(tex: &str, display: bool) -> bool {
+fn holds_math(tex: &str, display: bool, among_math: bool) -> bool {
     let after_backslashes = || tex.split('\\').skip(1);
     let has_command = after_backslashes().any(|name| {
         name.bytes().take_while(u8::is_ascii_lowercase).count() > 1
@@ -52,7 +52,7 @@ fn holds_math(tex: &str, display: bool) -> bool {
         _ if has_command || tex.contains("^{") || tex.contains("_{") => true,
         _ if display && tex.starts_with('\n') => true,
         _ if has_escape || longest_word > 3 => false,
-        _ => has_sign || !display && (is_padded || longest_word == 1),
+        _ => has_sign || !display && (among_math || is_padded || longest_word == 1),
     }
 }
 

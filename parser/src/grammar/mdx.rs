@@ -77,6 +77,23 @@ impl<'a> Tag<'a> {
         string.ok().map(|(_, words)| words).or((!value.starts_with('{')).then_some(value))
     }
 
+    /// The string in an attribute, also where that is `{require("./pier.png").default}` or the like.
+    pub fn address(&self, name: &str) -> Option<&'a str> {
+        self.words(name).or_else(|| {
+            let value = self.get(name)?;
+            string(&value[value.find(['"', '\''])?..]).ok().map(|(_, address)| address)
+        })
+    }
+
+    /// Whether it is more than HTML.
+    pub fn is_jsx(&self) -> bool {
+        self.is_component()
+            || self
+                .attributes
+                .iter()
+                .any(|(_, value)| value.starts_with('{') && value.contains([' ', '"', '\'']))
+    }
+
     /// The `label` that the list in `values` gives for each `value`.
     pub fn labels(&self) -> Vec<(&'a str, &'a str)> {
         let objects = self.get("values").unwrap_or_default().split('{');

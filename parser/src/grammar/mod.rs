@@ -16,6 +16,7 @@ pub(crate) mod markers;
 pub(crate) mod mdx;
 pub(crate) mod mention;
 pub(crate) mod row;
+pub(crate) mod site;
 pub(crate) mod tex;
 pub(crate) mod wiki;
 

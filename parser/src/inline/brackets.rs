@@ -18,6 +18,8 @@ pub(super) enum Kind {
     Sigil(Sigil),
     /// `^[`
     Note,
+    /// MDX's `<Link>`, which no `]` closes.
+    Tag,
     /// A CriticMarkup mark, with the token of its `~>` once that is seen.
     Change(critic::Mark, Option<usize>),
 }
@@ -92,8 +94,11 @@ impl Scanner<'_, '_> {
     }
 
     pub(super) fn close_bracket(&mut self, at: usize) -> Option<usize> {
-        let bracket =
-            self.stacks.brackets.open.pop_if(|bracket| !matches!(bracket.kind, Kind::Change(..)))?;
+        let bracket = self
+            .stacks
+            .brackets
+            .open
+            .pop_if(|bracket| !matches!(bracket.kind, Kind::Change(..) | Kind::Tag))?;
         let end = match bracket.kind {
             Kind::Sigil(sigil) => self.close_mention(bracket, sigil, at),
             Kind::Note => self.close_caret_note(bracket, at),
@@ -122,17 +127,32 @@ impl Scanner<'_, '_> {
         if self.rules.attribute_lists {
             end = self.link_attributes(end, &mut target);
         }
-        let at =
-            if is_image && self.rules.wiki_links { self.size_picture(bracket, at, &mut target) } else { at };
+        if is_image
+            && self.rules.themed_pictures
+            && ["#only-dark", "#gh-dark-mode-only"].iter().any(|it| target.url.ends_with(it))
+        {
+            let start = self.stacks.tokens[bracket.token].span.start as usize;
+            self.drop_tokens(bracket.token);
+            return Some(self.token(start..end, Action::Skip));
+        }
+        Some(match self.rules.wiki_links {
+            true => self.make_note_link(bracket, target, at..end),
+            false => self.make_link(bracket, target, at..end),
+        })
+    }
+
+    /// Makes a link or a picture of all from `bracket` through `closer`.
+    pub(super) fn make_link(&mut self, bracket: Bracket, target: Arc<Target>, closer: Range<usize>) -> usize {
+        let is_image = bracket.kind == Kind::Image;
         self.pair_delimiters(bracket.delimiters);
         let opener = &mut self.stacks.tokens[bracket.token];
         let data = LinkData::new(target, self.base + opener.span.start, is_image);
         let index = push(&mut self.output.builder.chunk.links, data);
         opener.action = Action::Open(if is_image { InlineTag::Image(index) } else { InlineTag::Link(index) });
         if !is_image && !self.rules.links_nest {
-            self.stacks.brackets.linked = at;
+            self.stacks.brackets.linked = closer.start;
         }
-        Some(self.token(at..end, Action::Close))
+        self.token(closer, Action::Close)
     }
 
     /// Looks up `[text][label]`, `[label][]` or `[label]`. Returns the target and the link's end.

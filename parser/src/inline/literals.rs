@@ -85,6 +85,14 @@ pub(crate) fn literal_spans(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+/// Whether a formula in `text` has TeX's own delimiters and a command, a script or an equation.
+pub(super) fn has_tex(text: &str) -> bool {
+    let starts = memmem::find_iter(text.as_bytes(), r"\(").filter(|&at| !text[..at].ends_with('\\'));
+    starts
+        .filter_map(|at| habits::tex_math(&text[at..], false).ok())
+        .any(|(_, (tex, _))| tex.contains(['\\', '^', '_', '=']))
+}
+
 fn find_once(text: &str, from: usize, closer: &str, has_failed: &mut bool) -> Option<usize> {
     let found = if *has_failed { None } else { memmem::find(&text.as_bytes()[from..], closer.as_bytes()) };
     *has_failed = found.is_none();
@@ -150,7 +158,7 @@ impl Scanner<'_, '_> {
     /// `\(x\)`, `\[x\]`, or an environment with no delimiters around it.
     pub(super) fn tex_math(&mut self, at: usize) -> Option<usize> {
         let text = self.rules.tex_delimiters.then_some(self.text)?;
-        if let Ok((rest, (tex, display))) = habits::tex_math(&text[at..]) {
+        if let Ok((rest, (tex, display))) = habits::tex_math(&text[at..], self.context.has_tex) {
             return Some(self.formula(at..self.offset_of(rest), tex, display, false));
         }
         let (_, (kind, has_star)) = habits::environment_opener(&text[at..]).ok()?;

@@ -48,6 +48,8 @@ struct Context<'a> {
     triggers: ByteSet,
     interprets_html: bool,
     has_bibliography: bool,
+    /// Whether some `\(…\)` is plainly math, so that the others are too.
+    has_tex: bool,
 }
 
 /// What one thread makes of its runs.
@@ -87,6 +89,7 @@ pub(crate) fn parse(
         anchors: place_anchors(files, &runs),
         triggers: scanner::triggers(rules),
         interprets_html: options.html == RawHtml::Interpret,
+        has_tex: rules.tex_delimiters && literals::has_tex(source),
         has_bibliography: metadata.get("bibtex").is_some(),
     };
     let first = chunks.len();

@@ -20,6 +20,7 @@ pub(super) fn triggers(rules: &Rules) -> ByteSet {
         .with(b"~", rules.strikethrough || rules.scripts)
         .with(b"^", rules.scripts || rules.caret_notes)
         .with(b"#", rules.hash_tags)
+        .with(b"+", rules.keys_and_subscripts)
         .with(b"=", rules.highlights)
         .with(b"{", rules.attribute_lists || rules.template_tags || rules.components)
         .with(b"$", rules.math)
@@ -138,7 +139,8 @@ impl<'s, 'a> Scanner<'s, 'a> {
                 .or_else(|| self.component(at))
                 .or_else(|| self.html(at)),
             b'&' => self.entity(at),
-            b'~' => self.change_marker(at).or_else(|| self.tildes(at)),
+            b'~' => self.change_marker(at).or_else(|| self.subscript(at)).or_else(|| self.tildes(at)),
+            b'+' => self.change_marker(at).or_else(|| self.keys(at)),
             b'^' if self.rules.caret_notes => self.open_caret_note(at),
             b'^' => self.script(at),
             b'#' => self.hash_tag(at),

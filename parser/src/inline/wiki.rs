@@ -1,5 +1,6 @@
 //! What the notes of a vault have in their prose: wiki links, embedded pictures, tags and inline notes.
 
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -9,6 +10,7 @@ use crate::NoteKind;
 use crate::document::Target;
 use crate::document::store::{InlineTag, LinkData, push};
 use crate::grammar::wiki::{hash_tag, picture_size, wiki_link};
+use crate::source::{decode_percents, names_note};
 
 const PICTURES: [&str; 8] = ["png", "jpg", "jpeg", "gif", "svg", "webp", "bmp", "avif"];
 
@@ -32,6 +34,9 @@ impl Scanner<'_, '_> {
     pub(super) fn wiki_link(&mut self, at: usize, is_embed: bool) -> Option<usize> {
         let text = self.text;
         let (rest, link) = wiki_link(&text[at..]).ok().filter(|(rest, _)| !rest.starts_with("(http"))?;
+        if !is_embed && self.context.definitions.exact_link(link.name, &mut self.stacks.key).is_some() {
+            return None;
+        }
         let (start, end) = (at - usize::from(is_embed), self.offset_of(rest));
         let mut target = self.context.files.wiki_target(&link, self.base as usize + at);
         let extension = Path::new(link.name).extension().unwrap_or_default();
@@ -55,8 +60,31 @@ impl Scanner<'_, '_> {
         Some(self.token(end - 2..end, Action::Close))
     }
 
+    /// A link in Markdown's own form, which in a vault can name a block, size a picture or embed a note.
+    pub(super) fn make_note_link(
+        &mut self,
+        mut bracket: Bracket,
+        mut target: Arc<Target>,
+        mut closer: Range<usize>,
+    ) -> usize {
+        if let Some(url) = self.context.files.block_address(&target.url, self.base as usize + closer.start) {
+            Arc::make_mut(&mut target).url = url;
+        }
+        if bracket.kind == Kind::Image && names_note(&target.url) {
+            bracket.kind = Kind::Link;
+            if bracket.start == closer.start {
+                let name = decode_percents(target.url.split('#').next().unwrap_or_default());
+                let name = InlineTag::Stored(self.output.builder.chunk.store(&name));
+                self.leaf(closer.start..closer.start, name);
+            }
+        } else if bracket.kind == Kind::Image {
+            closer.start = self.size_picture(bracket, closer.start, &mut target);
+        }
+        self.make_link(bracket, target, closer)
+    }
+
     /// Sizes `![The pier|200](pier.png)`, whose `]` is at `at`. Returns where its description ends.
-    pub(super) fn size_picture(&mut self, bracket: Bracket, at: usize, target: &mut Arc<Target>) -> usize {
+    fn size_picture(&mut self, bracket: Bracket, at: usize, target: &mut Arc<Target>) -> usize {
         let end = bracket.start + take_size(&self.text[bracket.start..at], Arc::make_mut(target)).len();
         // The bar may have been escaped.
         let dropped = self

@@ -115,9 +115,16 @@ impl Document {
         {
             return None;
         }
+        // What one `\(` is depends on the others.
+        if rules.tex_delimiters && part.contains("\\(") {
+            return None;
+        }
         // A box or a comment can hold many paragraphs, and a line of a box depends on the next of its kind.
-        let is_site =
-            |text: &str| [":::", "{/*", "*/}", "mdx-code-block"].iter().any(|sign| text.contains(sign));
+        let is_site = |text: &str| {
+            [":::", "{/*", "*/}", "mdx-code-block", "///", "highlight", "{:toc", "*["]
+                .iter()
+                .any(|sign| text.contains(sign))
+        };
         let has_code = || ["import ", "export ", "<"].iter().any(|sign| text[..stretch.end].contains(sign));
         if rules.boxes && (is_site(text) || has_code()) {
             return None;

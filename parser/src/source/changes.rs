@@ -30,7 +30,7 @@ pub(super) fn apply(source: &mut Source, accept: bool) {
 }
 
 /// Removes the sorted, possibly nested `cuts`, and keeps the way back to the files.
-fn remove(source: &mut Source, cuts: &[Range<usize>]) {
+pub(super) fn remove(source: &mut Source, cuts: &[Range<usize>]) {
     let (mut text, mut origins) = (String::new(), Vec::new());
     let mut diagnostics = std::mem::take(&mut source.diagnostics);
     let mut unmoved = diagnostics.iter_mut().peekable();

@@ -27,6 +27,7 @@ pub(crate) use files::OnShare;
 pub use files::{Files, Purpose};
 
 pub use kinds::{MARKDOWN_EXTENSIONS, is_markdown};
+pub(crate) use notes::names_note;
 pub use open::containers;
 pub(crate) use project::Project;
 pub use project::{Surroundings, Vaults};
@@ -95,15 +96,28 @@ impl Source {
         if rules.critic && options.changes != Changes::Show {
             changes::apply(&mut source, options.changes == Changes::Accept);
         }
-        if options.dialect == Dialect::Auto
-            && !rules.note_edits
-            && let Some(at) = first_comment(&source.text)
-        {
-            let message =
-                format!("this %%comment%% is not hidden, as the text is read as {}", source.choice.dialect);
-            source.diagnostics.push(Diagnostic::new(at, message));
+        if options.dialect == Dialect::Auto && !rules.note_edits {
+            source.guard_comments(&rules);
         }
         Ok(source)
+    }
+
+    /// A comment is private, even where the signs of another dialect outweigh Obsidian's.
+    fn guard_comments(&mut self, rules: &Rules) {
+        let Some(at) = first_comment(&self.text[self.body..]).map(|at| self.body + at) else { return };
+        let (dialect, is_guess) = (self.choice.dialect, matches!(self.choice.reason, Reason::Construct(_)));
+        let message = match is_guess {
+            true => format!("each %%comment%% is left out, though the text is read as {dialect}"),
+            false => format!("this %%comment%% is not hidden, as the text is read as {dialect}"),
+        };
+        if !is_guess || self.project.marker().is_none_or(|marker| marker.dialect != Dialect::Obsidian) {
+            self.diagnostics
+                .insert(self.diagnostics.partition_point(|it| it.offset <= at), Diagnostic::new(at, message));
+        }
+        if is_guess {
+            let cuts = include::comment_cuts(&self.text, self.body, rules);
+            changes::remove(self, &cuts);
+        }
     }
 
     /// A source that knows how `texts` are to be read.

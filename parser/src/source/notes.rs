@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
-use super::Source;
+use super::open::is_in_container;
 use super::project::key;
+use super::{Source, decode_percents, is_markdown};
 use crate::document::Target;
+use crate::grammar::address::split_scheme;
 use crate::grammar::label::slug;
 use crate::grammar::wiki::{Place, WikiLink};
 
@@ -22,6 +24,11 @@ pub(super) fn block_anchor(note: Option<&Path>, id: &str) -> String {
     format!("block-{:010x}", hash >> 24)
 }
 
+/// Whether `url` is that of a local Markdown file.
+pub(crate) fn names_note(url: &str) -> bool {
+    split_scheme(url).is_none() && is_markdown(url.split('#').next().unwrap_or(url).as_ref())
+}
+
 /// The way from `folder` to `path`, both of which are real.
 fn way(folder: &Path, path: &Path) -> PathBuf {
     let shared = folder.iter().zip(path).take_while(|(one, other)| one == other).count();
@@ -31,10 +38,23 @@ fn way(folder: &Path, path: &Path) -> PathBuf {
 impl Source {
     /// The real path of the file that the note `own` means by `name`.
     pub(super) fn find_note(&self, name: &str, own: Option<&Path>) -> Option<PathBuf> {
-        match name {
-            "" => self.access.real_path(own?),
-            _ => self.project.find_note(name, &self.access.real_path(own?.parent()?)?),
+        let own = own?;
+        // A bundle's own pictures come before those of any vault around it.
+        let in_bundle =
+            own.parent().filter(|_| is_in_container(own)).and_then(|it| self.access.find(it, name).ok());
+        match (name, in_bundle.and_then(|path| self.access.real_path(&path))) {
+            ("", _) => self.access.real_path(own),
+            (_, None) => self.project.find_note(name, &self.access.real_path(own.parent()?)?),
+            (_, found) => found,
         }
+    }
+
+    /// The address that leads to the block, if `url` ends in `#^id`.
+    pub(crate) fn block_address(&self, url: &str, offset: usize) -> Option<String> {
+        let (name, fragment) = url.split_once('#').filter(|(name, _)| name.is_empty() || names_note(name))?;
+        let (id, path) = (decode_percents(fragment), PathBuf::from(&*decode_percents(name)));
+        let note = if name.is_empty() { self.path_at(offset) } else { Some(path.as_path()) };
+        Some(format!("{name}#{}", block_anchor(note, id.strip_prefix('^')?)))
     }
 
     /// Where `link` points, if it stands at `offset`.
@@ -56,7 +76,11 @@ impl Source {
             Place::Heading(path) => url.extend(["#", &slug(path.rsplit('#').next().unwrap_or(path))]),
             Place::Block(id) => url.extend(["#", &block_anchor(found.as_deref().or(own), id)]),
         }
-        Target { missing: (found.is_none() && !is_here).then(|| link.name.into()), ..Target::new(url) }
+        Target {
+            is_wiki: true,
+            missing: (found.is_none() && !is_here).then(|| link.name.into()),
+            ..Target::new(url)
+        }
     }
 }
 

@@ -67,6 +67,7 @@ fn random_markup_gives_nodes_that_lie_in_the_source() {
         \\def\\a{¦\\label{¦\\ref{¦}¦$$\\begin{align}¦\\end{align}$$¦Abstract: ¦1¦\
         [[¦]]¦![[¦#¦%%¦ ^a1¦![[#a]]¦![[#^a1]]¦^[¦==¦:tada:¦\\(x^2¦\\)¦\n\\[\n¦\\]¦\n> [!a]- ¦\n!!! note¦\
         \n??? tip \"a\"\n  ¦\n=== \"a\"\n    ¦\n:::tip¦\n::: a¦\n:::\n¦\n::: code-group\n¦ title=a¦{#a}¦{: .a}¦{{ a }}¦\
+        \n/// tab | a\n¦\n/// tip\n    type: a\n¦\n///\n¦<Link to=\"a\">¦</Link>¦<img src={\"a\"}/>¦++¦{\" \"}¦\n*[a]: b\n¦\n{:toc}¦\n{% highlight a %}¦.md)¦#only-dark)¦\
         {/*¦*/}¦\n<Tabs>¦<TabItem value=\"a\">¦</TabItem>¦</Tabs>¦<Ab>\n¦<Ab a={\n1}/>¦</Ab>¦\nimport a from \"a\"\n¦|1¦\n[TOC]\n";
     let parts: Vec<&str> = PARTS.split('¦').collect();
     let mut random = fastrand::Rng::with_seed(1);

@@ -15,6 +15,9 @@ fn a_construct_that_only_one_dialect_reads_decides() {
         ("See [[Tides]].", Obsidian),
         ("Nine. %%or less%%", Obsidian),
         ("Friday. ^a1b2c3", Obsidian),
+        ("Offer %% or less %% nine.", Obsidian),
+        ("Offer %%TODO%%", Obsidian),
+        ("/// tip\nBoots\n///", Site),
         ("!!! note\n    Wet.", Site),
         (":::tip\nBoots\n:::", Site),
         ("import Tabs from '@theme/Tabs';", Site),
@@ -33,6 +36,10 @@ fn prose_and_code_are_no_evidence() {
         "```\n[[Tides]]\n:::tip\n```",
         "    !!! note",
         "!!! So there",
+        "The %% operator.\n\nSo 5 %% 2 is 1.",
+        "Use %% as in 100%% done.",
+        "a %% b and c %% d",
+        "[[Alder]]\n\n[Alder]: /a",
     ] {
         assert_eq!(read(text).dialect(), MultiMarkdown, "{text}");
     }
@@ -42,11 +49,11 @@ fn prose_and_code_are_no_evidence() {
 fn key_extension_constructs_marker_and_name_count_in_that_order() {
     let tree = Tree::of(&[
         (".git/HEAD", ""),
-        ("README.md", "Plain."),
+        ("README.md", "Press [[Ctrl]]."),
         ("other.md", "Plain."),
         ("site/mkdocs.yml", ""),
         ("site/docs/README.md", "Plain."),
-        ("site/docs/wiki.md", "[[Tides]]"),
+        ("site/docs/wiki.md", "[[Tide tables]]"),
         ("site/docs/wiki.mmd", "[[Tides]]"),
         ("site/docs/key.mmd", "Dialect: commonmark\n\n[[Tides]]"),
     ]);
@@ -84,8 +91,11 @@ fn a_choice_holds_while_its_evidence_is_being_retyped() {
 }
 
 #[test]
-fn a_comment_is_found_far_down_and_warned_of_where_it_shows() {
+fn a_comment_is_found_far_down_and_hidden_whichever_dialect_wins() {
     assert_eq!(read(&("Words.\n\n".repeat(20_000) + "%%private%%")).dialect(), Obsidian);
     let site = read("!!! note\n\n!!! tip\n\n%%private%%");
-    assert_eq!(messages(&site), ["this %%comment%% is not hidden, as the text is read as site"]);
+    assert_eq!(outline(&site), "note() tip()");
+    assert_eq!(messages(&site), ["each %%comment%% is left out, though the text is read as site"]);
+    let named = read("Dialect: gfm\n\n%%private%%");
+    assert_eq!(messages(&named), ["this %%comment%% is not hidden, as the text is read as gfm"]);
 }

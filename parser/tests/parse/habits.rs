@@ -12,6 +12,8 @@ fn tex_delimiters_make_math_where_they_hold_math() {
             (r"\(A = \pi r^2\)", r"math(A = \pi r^2)"),
             ("\\[\n- x\n\\]", "display(\n- x\n)"),
             ("\\begin{cases}\n- a\n\\end{cases}", "display(\\begin{cases}\n- a\n\\end{cases})"),
+            (r"\(AB\) \(5\)", "(AB) (5)"),
+            (r"\(AB\) \(5\) \(x^2\)", "math(AB) math(5) math(x^2)"),
             (r"\(see below\) and \[sic\] and \[1\]", "(see below) and [sic] and [1]"),
         ],
     );
@@ -42,6 +44,7 @@ fn contents_callouts_spaced_pictures_and_cjk_emphasis() {
             ("> [!faq]- Go\n> Check.", "important(GoCheck.)"),
             ("![a](my pier.png)", "image<my pier.png>(a)"),
             ("**「潮」**が", "strong(「潮」)が"),
+            ("![a](a.png#only-light)![a](b.png#only-dark)", "image<a.png#only-light>(a)"),
             ("# :tada: Launch", "h1#tada-launch(🎉 Launch)"),
         ],
     );

@@ -117,3 +117,46 @@ fn links_find_pages_as_the_site_serves_them() {
     );
     assert!(outline(&tree.open("docs/01-guide/bad.md")).ends_with("¶ Indented."));
 }
+
+#[test]
+fn slashes_make_boxes_and_tabs() {
+    expect(
+        Site,
+        &[
+            ("/// details | More\n    type: warning\n\na\n///\nb", "warning(Morea) b"),
+            ("//// tab | A\n/// tip\na\n///\n////\n\n//// tab | B\nb\n////", "div(tab(Atip(a)) tab(Bb))"),
+            ("/// comment\n///", "/// comment\n///"),
+        ],
+    );
+}
+
+#[test]
+fn what_single_generators_add() {
+    expect(
+        Site,
+        &[
+            ("Term\n:   Meaning\n\n    More", "dl(dt(Term) dd(Meaning ¶ More))"),
+            ("The UN\n\n*[UN]: United Nations", "The abbr(UN=United Nations)"),
+            ("H~2~O ++ctrl+c++ C++ and C++ ~gone~", "Hsub(2)O kbd(ctrl+c) C++ and C++ del(gone)"),
+            ("* TOC\n{:toc}\n\na", "contents1..=6() a"),
+            (
+                "{% highlight ruby %}\n# a\n{% endhighlight %}\nb",
+                "code:ruby({% highlight ruby %}\n# a\n{% endhighlight %}\n) b",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn components_keep_their_pictures_links_and_titles() {
+    expect(
+        Site,
+        &[
+            ("<img src={require(\"./p.png\").default} alt=\"Pier\" />", "image<./p.png>(Pier)"),
+            ("<Link to=\"/a\">*go*</Link>{\" \"}on", "link</a>(em(go)) on"),
+            ("<Step title=\"One\">\na\n</Step>\n<Card title=\"Two\" />", "listing(Onea) listing(Two)"),
+        ],
+    );
+    let tree = Tree::of(&[("a.mdx", "<details>\n  <summary>T</summary>\n  **a** {`*b*`}\n</details>")]);
+    assert_eq!(outline(&tree.open("a.mdx")), "details(summary(T) strong(a) *b*)");
+}

@@ -175,3 +175,37 @@ fn a_kept_index_sees_new_notes_and_new_aliases() {
     tree.write("new/Fresh.md", "");
     assert_eq!(missing(), 0);
 }
+
+#[test]
+fn links_in_markdowns_own_form_name_blocks_and_embed_notes() {
+    assert!(
+        vault("[a](Tide%20tables.md#^high) [b](../sea/Tide%20tables.md#%5Ehigh)")
+            .problems("walks/note.md")
+            .is_empty()
+    );
+    assert_eq!(shown("![](Tide%20tables.md#^item)"), "list(item(b list(item(c))))");
+    assert_eq!(shown("# ![](a%20b.md)"), "h1#a-bmd(link<a%20b.md>(a b.md))");
+}
+
+#[test]
+fn a_section_takes_its_link_definitions_along() {
+    let tree = vault("![[Other#Part]]");
+    tree.write("Other.md", "# Part\n[a][r]\n# End\n[r]: /b\n");
+    assert_eq!(outline(&tree.open("walks/note.md")), "h1#part(Part) link</b>(a)");
+}
+
+#[test]
+fn a_mark_with_no_partner_is_warned_of() {
+    assert_eq!(
+        messages(&vault("Hi %%private").open("walks/note.md")),
+        ["this %% has no partner, so it hides nothing"]
+    );
+}
+
+#[test]
+fn a_bundle_in_a_vault_shows_its_own_picture() {
+    let tree = vault("");
+    ["assets/p.png", "a.textbundle/assets/p.png"].iter().for_each(|name| tree.write(name, ""));
+    tree.write("a.textbundle/text.md", "![[assets/p.png]]");
+    assert_eq!(outline(&tree.open("a.textbundle")), "image<assets/p.png>(assets/p.png)");
+}

@@ -19,7 +19,8 @@ const REPEATED: &str = "[¦![¦[a](¦[a](b \"¦[a][¦[a]¦[^¦[^a]¦[#¦[#a]¦[?
     [a](#b) ¦![a](b)¦$a$ ¦a\n¦> a\n¦- a\n¦# a\n¦a\n: b\n\n¦[a]: b\n¦[^a]: b\n¦|a|\n|-|\n\n¦<!-- a\n\n¦<div>\n\n¦<table><td>¦\
     ```\na\n```\n¦{++a\n\n++}¦\
     [[¦[[a]]¦[[a#[¦![[a]]¦![[a.png|1]]¦%%¦%%`%%¦%%\n```\n%%\n¦a ^b\n\n¦^b\n\n¦^[¦#a ¦==a ¦:a¦\\(¦\\begin{align}¦\
-    !!! note\n¦=== \"a\"\n¦::: a\n¦:::tip\n:::\n¦:::\n¦{: .a ¦{%¦{/*¦{/*\n\n¦<Ab c={¦<Ab c=\"\n\n¦</Ab>¦import {\n\n¦[a](b ¦[a](/b)";
+    !!! note\n¦=== \"a\"\n¦::: a\n¦:::tip\n:::\n¦:::\n¦{: .a ¦{%¦{/*¦{/*\n\n¦<Ab c={¦<Ab c=\"\n\n¦</Ab>¦import {\n\n¦[a](b ¦[a](/b)¦\
+    /// tip\n///\n¦<Link to=\"a\">¦{\"¦++a¦![](a.md)¦[[a]]\n[a]: b\n";
 
 type Shape = (String, Box<dyn Fn(usize) -> String>);
 

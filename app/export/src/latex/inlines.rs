@@ -129,7 +129,7 @@ impl<'d> Writer<'_, 'd> {
         if let Some(id) = self.job.id_named_by(link) {
             return self.cross_reference(id, link, inline);
         }
-        if url.is_empty() && !self.plan.classic {
+        if url.is_empty() && !self.plan.classic || link.is_wiki() {
             return self.inlines(inline.children());
         }
         self.raw("\\href{");

@@ -10,7 +10,8 @@ const PARTS: &str = "*¦**¦`¦~~¦^¦$¦[¦]¦![¦](¦)¦[^¦[#¦[?(a) ¦[>(a) 
     \n- ¦\n- [x] ¦\n# ¦\n```¦\t¦ ¦a¦é¦http://a.b/¦\n\n{{TOC}}\n\n¦Title: ¦\n[^a]: ¦[^a]¦\n[a]: ¦[a]¦\
     [[¦]]¦![[¦#¦%%¦ ^a1¦![[#a]]¦![[#^a1]]¦^[¦==¦:tada:¦\\(x^2¦\\)¦\n\\[\n¦\\]¦\n> [!a]- ¦\n!!! note¦\
     \n??? tip \"a\"\n  ¦\n=== \"a\"\n    ¦\n:::tip¦\n::: a¦\n:::\n¦\n::: code-group\n¦ title=a¦{#a}¦{: .a}¦{{ a }}¦\
-    {/*¦*/}¦\n<Tabs>¦<TabItem value=\"a\">¦</TabItem>¦</Tabs>¦<Ab>\n¦<Ab a={\n1}/>¦</Ab>¦\nimport a from \"a\"\n¦|1¦\n[TOC]\n";
+    \n/// tab | a\n¦\n/// tip\n    type: a\n¦\n///\n¦<Link to=\"a\">¦</Link>¦<img src={\"a\"}/>¦++¦{\" \"}¦\n*[a]: b\n¦\n{:toc}¦\n{% highlight a %}¦.md)¦#only-dark)¦\
+        {/*¦*/}¦\n<Tabs>¦<TabItem value=\"a\">¦</TabItem>¦</Tabs>¦<Ab>\n¦<Ab a={\n1}/>¦</Ab>¦\nimport a from \"a\"\n¦|1¦\n[TOC]\n";
 
 #[test]
 fn every_xml_part_is_well_formed() {

@@ -29,6 +29,8 @@ pub(super) struct Comments {
     pub ranges: Vec<Range<usize>>,
     /// Whether the last one has no closer, and runs to the end.
     pub is_open: bool,
+    /// A last mark within a line, which looks as if it was to open one.
+    pub stray: Option<usize>,
     /// Whether a backtick or a fence in one was taken to open code that runs on past it.
     pub has_misled: bool,
 }
@@ -74,7 +76,10 @@ pub(super) fn find(text: &str, from: usize, code: &Code) -> Comments {
                 found.is_open = true;
                 found.ranges.push(at..text.len());
             }
-            None => {}
+            None => {
+                found.stray =
+                    (!follows_digit(at) && text[at + 2..].starts_with(char::is_alphabetic)).then_some(at)
+            }
         }
     }
     found

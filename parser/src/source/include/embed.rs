@@ -83,7 +83,14 @@ impl Expander<'_> {
                     self.source.anchors.push((self.source.text.len(), anchor));
                     start
                 }
-                Edit::Embed(paragraph) => self.embed(excerpt, place, paragraph)?,
+                Edit::Stray => {
+                    self.warn("this %% has no partner, so it hides nothing".into());
+                    start
+                }
+                Edit::Embed(paragraph, link) => match wiki_link(link) {
+                    Ok((_, link)) => self.embed(excerpt, &link, place, paragraph)?,
+                    Err(_) => start,
+                },
             };
             from = end.clamp(start, range.end);
             position = position.after(&text[start..from]);
@@ -109,11 +116,12 @@ impl Expander<'_> {
     fn embed(
         &mut self,
         host: &Excerpt,
+        link: &WikiLink,
         place: &Range<usize>,
         paragraph: &Range<usize>,
     ) -> Result<usize, Exceeded> {
         let text = host.part.text.as_str();
-        let Ok((_, link)) = wiki_link(&text[place.start + 1..place.end]) else { return Ok(place.start) };
+
         let own = self.source.files[host.part.file].clone();
         let refuse = |this: &mut Self, cause: &str| {
             this.warn(format!("cannot embed \"{}\": {cause}", link.title()));
@@ -123,7 +131,7 @@ impl Expander<'_> {
         let part = match (link.name, self.source.find_note(link.name, own.as_deref())) {
             ("", _) => host.part,
             (_, Some(path)) if !is_markdown(&path) => return Ok(place.start),
-            (_, None) if !self.await_note(&link, own.as_deref()) => return Ok(place.start),
+            (_, None) if !self.await_note(link, own.as_deref()) => return Ok(place.start),
             (_, None) => return refuse(self, "no note in the vault has that name"),
             (_, Some(path)) => match self.load(&path) {
                 Ok(part) => {
@@ -187,9 +195,9 @@ impl Expander<'_> {
             indent: &margin_below(outline.line_before(&part.text, range.start).0),
         };
         self.copy_excerpt(&excerpt, range.clone())?;
-        for footnote in outline.footnotes_for(&part.text, &range) {
+        for definition in outline.definitions_for(&part.text, &range) {
             self.source.text.push_str(gap);
-            self.copy_excerpt(&Excerpt { indent: "", ..excerpt }, footnote)?;
+            self.copy_excerpt(&Excerpt { indent: "", ..excerpt }, definition)?;
         }
         Ok(())
     }

@@ -24,6 +24,7 @@ use crate::rules::Rules;
 use crate::{Diagnostic, Error, Limit, Metadata, Options};
 use embed::Embedding;
 use outline::Outline;
+pub(super) use outline::comment_cuts;
 
 /// Where each include stands in `text`, leaving out those in HTML comments.
 fn markers(text: &str) -> Vec<Range<usize>> {

@@ -8,10 +8,11 @@ use memchr::memmem;
 use super::comments::{self, Code, CodeKind, Comments, with_gap};
 use crate::document::store::{BlockNode, BlockTag, NONE, RunKind, Tree};
 use crate::grammar::wiki::{Place, block_id, wiki_link};
-use crate::grammar::{BLANKS, label};
+use crate::grammar::{BLANKS, label, link};
 use crate::resolve::Definitions;
 use crate::rules::Rules;
 use crate::source::origin::Position;
+use crate::source::{decode_percents, names_note};
 use crate::{NoteKind, block, inline};
 
 pub(super) enum Edit {
@@ -20,8 +21,10 @@ pub(super) enum Edit {
     CutRest,
     /// The block that starts here has this id.
     Anchor(String),
-    /// `![[…]]`, in this paragraph.
-    Embed(Range<usize>),
+    /// A `%%` that opens nothing.
+    Stray,
+    /// An embed in this paragraph, as a wiki link.
+    Embed(Range<usize>, String),
 }
 
 #[derive(Default)]
@@ -33,7 +36,8 @@ pub(super) struct Outline {
     /// By the letters of their headings, in order.
     sections: HashMap<String, Vec<Range<usize>>>,
     blocks: HashMap<String, Range<usize>>,
-    footnotes: HashMap<String, Range<usize>>,
+    /// Those of links and, with a `^` before the label, of footnotes.
+    definitions: HashMap<String, Range<usize>>,
     line_starts: Vec<usize>,
 }
 
@@ -86,10 +90,30 @@ fn survey(text: &str, body: usize, rules: &Rules) -> (Tree, Code, Comments) {
     (blocks(text), Code::default(), comments::find(text, body, &Code::default()))
 }
 
+/// What to cut from a text of another dialect to be rid of its comments.
+pub(in crate::source) fn comment_cuts(text: &str, body: usize, rules: &Rules) -> Vec<Range<usize>> {
+    let (.., mut comments) = survey(text, body, &Rules { note_edits: true, ..*rules });
+    comments.ranges.pop_if(|_| comments.is_open);
+    comments.ranges.into_iter().map(|range| with_gap(text, range)).collect()
+}
+
+/// `![[Note#Part]]` or `![](Note.md#Part)`; gives the same as a wiki link's text, and the length as written.
+fn embed_at(input: &str) -> Option<(String, usize)> {
+    let input = input.strip_prefix('!')?;
+    let (rest, link) = match wiki_link(input) {
+        Ok((rest, _)) => (rest, input[..input.len() - rest.len()].into()),
+        Err(_) => {
+            let (rest, written) = link::inline_target(link::label(input).ok()?.0, true).ok()?;
+            (rest, names_note(written.url).then(|| format!("[[{}]]", decode_percents(written.url)))?)
+        }
+    };
+    Some((link, 1 + input.len() - rest.len()))
+}
+
 impl Outline {
     /// Whether there may be anything to edit.
     pub fn is_needed(text: &str) -> bool {
-        ["%%", "![[", "^"].iter().any(|sign| memmem::find(text.as_bytes(), sign.as_bytes()).is_some())
+        ["%%", "![", "^"].iter().any(|sign| memmem::find(text.as_bytes(), sign.as_bytes()).is_some())
     }
 
     pub fn of(text: &str, body: usize, rules: &Rules) -> Self {
@@ -105,6 +129,7 @@ impl Outline {
         if let Some((_, last)) = outline.edits.last_mut().filter(|_| comments.is_open) {
             *last = Edit::CutRest;
         }
+        outline.edits.extend(comments.stray.map(|at| (at..at, Edit::Stray)));
         let top =
             || tree.blocks.iter().filter(|block| block.parent == NONE && is_shown(block.span.start as usize));
         let level = |block: &BlockNode| match block.tag {
@@ -126,9 +151,17 @@ impl Outline {
             tree.notes.iter().filter(|note| note.kind == NoteKind::Footnote && is_shown(note.offset as usize))
         {
             outline
-                .footnotes
-                .entry(label::folded(&note.label))
+                .definitions
+                .entry(format!("^{}", label::folded(&note.label)))
                 .or_insert(tree.blocks[note.block as usize].span.range());
+        }
+        for start in
+            outline.line_starts.iter().copied().filter(|&at| text[at..].starts_with('[') && is_prose(at))
+        {
+            let line = text[start..].lines().next().unwrap_or_default();
+            if let Ok((_, (name, _))) = link::definition(line, false) {
+                outline.definitions.entry(label::folded(name)).or_insert(start..start + line.len());
+            }
         }
         outline.find_ids_and_embeds(text, &tree, is_prose);
         outline.edits.sort_by_key(|(range, _)| (range.start, range.end));
@@ -161,14 +194,14 @@ impl Outline {
                 }
                 start = end + 1;
             }
-            let embeds = memmem::find_iter(text[run.clone()].as_bytes(), "![[").map(|at| run.start + at);
+            let embeds = memmem::find_iter(text[run.clone()].as_bytes(), "![").map(|at| run.start + at);
             for at in embeds
                 .filter(|&at| block.tag == BlockTag::Paragraph && is_prose(at) && !text[..at].ends_with('\\'))
             {
-                if let Ok((rest, _)) = wiki_link(&text[at + 1..run.end])
+                if let Some((link, length)) = embed_at(&text[at..run.end])
                     && !holders().any(|holder| matches!(holder.tag, BlockTag::Note(_)))
                 {
-                    self.edits.push((at..run.end - rest.len(), Edit::Embed(run.clone())));
+                    self.edits.push((at..at + length, Edit::Embed(run.clone(), link)));
                 }
             }
         }
@@ -188,10 +221,10 @@ impl Outline {
         }
     }
 
-    /// The definitions of the footnotes that `range` uses and does not hold.
-    pub fn footnotes_for(&self, text: &str, range: &Range<usize>) -> Vec<Range<usize>> {
-        let labels = text[range.clone()].split("[^").skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
-        let used = labels.filter_map(|name| self.footnotes.get(&label::folded(name)));
+    /// The definitions of the footnotes and links that `range` uses and does not hold.
+    pub fn definitions_for(&self, text: &str, range: &Range<usize>) -> Vec<Range<usize>> {
+        let labels = text[range.clone()].split('[').skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
+        let used = labels.filter_map(|name| self.definitions.get(&label::folded(name)));
         let mut outside: Vec<_> = used.filter(|note| !range.contains(&note.start)).cloned().collect();
         outside.sort_by_key(|note| note.start);
         outside.dedup();

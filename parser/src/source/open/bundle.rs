@@ -27,6 +27,11 @@ pub(super) fn has_either_name(path: &Path) -> bool {
     has_name(path) || has_extension(path, PACK)
 }
 
+/// Whether `file` lies at the top of a bundle or a pack.
+pub(in crate::source) fn is_in_container(file: &Path) -> bool {
+    file.parent().is_some_and(has_either_name)
+}
+
 /// Whether this is a `.textbundle` folder on the disk: one document, and not a folder of them.
 pub fn is_bundle(path: &Path) -> bool {
     has_name(path) && Disk.stamp(path).is_some_and(|stamp| stamp.kind == FileKind::Folder)

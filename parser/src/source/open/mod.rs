@@ -14,6 +14,7 @@ use super::{Disk, FileKind, Files, Source, Store, disk};
 use crate::error::MAX_TEXT;
 use crate::rules::Rules;
 use crate::{Error, Options};
+pub(super) use bundle::is_in_container;
 use opml::Places;
 use pack::Pack;
 
