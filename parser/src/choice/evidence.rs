@@ -105,6 +105,7 @@ static WITNESSES: &[Witness] = &[
     witness(&["{#", "{:", "{.", "{ #", "{ ."], Site, "an {#attribute .list}", |seen| {
         attributes::attribute_list(seen.line).is_ok_and(|(rest, _)| {
             seen.before.ends_with(')')
+                || seen.line.starts_with("{: ") && seen.before.ends_with([']', '*'])
                 || rest.trim().is_empty() && (seen.before.starts_with('#') || seen.opens_line())
         })
     }),
@@ -158,11 +159,13 @@ static SIGNS: LazyLock<(AhoCorasick, Vec<&Witness>)> = LazyLock::new(|| {
 
 /// `50%%` is a number, `a %% b` a remainder, and `%%time` or `%%s` has no partner that closes it.
 fn is_comment(seen: &Sighting) -> bool {
+    if seen.before.ends_with(|last: char| last.is_ascii_digit() || "%\\".contains(last)) {
+        return false;
+    }
     let inside = seen.rest[2..].trim_start_matches('%');
     let closer = || memmem::find(inside.as_bytes(), b"%%").map(|at| inside.split_at(at));
     let is_in_sentence = inside.starts_with(' ') && seen.before.trim_end().ends_with(char::is_alphanumeric);
-    !seen.before.ends_with(|last: char| last.is_ascii_digit() || "%\\".contains(last))
-        && !inside.starts_with('{')
+    !inside.starts_with('{')
         && closer().is_some_and(|(words, after)| {
             let is_placeholder = words.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_')
                 && !matches!(words, "TODO" | "FIXME");
@@ -232,7 +235,7 @@ fn constructs(text: &str) -> impl Iterator<Item = (usize, Dialect, &'static str)
                     .as_bytes()
                     .get(from_end..)
                     .filter(|_| end < text.len())
-                    .and_then(|rest| memmem::rfind(rest, b"%%"))
+                    .and_then(|rest| memmem::find(rest, b"%%"))
                     .map(|_| text.len())?;
                 continue;
             };

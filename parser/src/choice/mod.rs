@@ -60,7 +60,7 @@ const EXTENSIONS: [(&str, Dialect); 4] =
 
 /// One dialect for all of `texts`, the first of which is the file at `path`.
 pub(crate) fn choose(texts: &[&str], path: Option<&Path>, project: &Project, options: &Options) -> Choice {
-    let (metadata, _) = Metadata::read(texts.first().unwrap_or(&""), &Rules::of(options), true);
+    let metadata = Metadata::skim(texts.first().unwrap_or(&""), &Rules::of(options));
     let by_key = || {
         let name = metadata.get("dialect")?;
         let named = Dialect::ALL.iter().find(|dialect| dialect.name().eq_ignore_ascii_case(name));

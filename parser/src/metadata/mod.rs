@@ -94,6 +94,27 @@ impl Metadata {
         (Self::of(entries), if is_prose { 0 } else { length })
     }
 
+    /// The keys that `text` opens with, with their first lines as values. That is much quicker than reading YAML.
+    pub(crate) fn skim(text: &str, rules: &Rules) -> Self {
+        const MAX_LINES: usize = 200;
+        if !text.starts_with("---") && !text.starts_with("+++") {
+            return Self::read(text, rules, true).0;
+        }
+        let mut entries = Vec::new();
+        for line in text.lines().skip(1).take(MAX_LINES) {
+            if matches!(line.trim_end(), "---" | "..." | "+++") {
+                return Self::of(entries);
+            }
+            let pair = line.split_once([':', '=']).filter(|_| line.starts_with(char::is_alphabetic));
+            entries.extend(
+                pair.map(|(key, value)| {
+                    Entry::new(key, value.trim_matches([' ', '\t', '"', '\'']).into(), 0)
+                }),
+            );
+        }
+        Self::default()
+    }
+
     /// Where the value of `key` stands in `text`, if it stands there as it reads: with no escape or include.
     pub(crate) fn place_of(&self, key: &str, text: &str) -> Option<Range<usize>> {
         let entry = self.entry(key)?;

@@ -96,7 +96,11 @@ impl Source {
         if rules.critic && options.changes != Changes::Show {
             changes::apply(&mut source, options.changes == Changes::Accept);
         }
-        if options.dialect == Dialect::Auto && !rules.note_edits {
+        // A choice that fell to the surroundings has seen no comment in the named files.
+        let is_searched =
+            matches!(source.choice.reason, Reason::Marker(_) | Reason::Repository | Reason::LastResort)
+                && source.files.len() == source.named.len();
+        if options.dialect == Dialect::Auto && !rules.note_edits && !is_searched {
             source.guard_comments(&rules);
         }
         Ok(source)
@@ -150,10 +154,10 @@ impl Source {
         self.choice
     }
 
-    /// Makes the choice anew, files and all, so that its cost can be measured.
+    /// Makes the choice anew, so that its cost can be measured. What is known of the folders above is kept.
     #[doc(hidden)]
     pub fn choose_again(&self, options: &Options) -> Choice {
-        choose(&[&self.text], self.path(), &Project::new(&self.access, &options.surroundings), options)
+        choose(&[&self.text], self.path(), &self.project, options)
     }
 
     pub(crate) fn rules(&self, options: &Options) -> Rules {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use recto_parser::{Dialect, Document, Options};
+use recto_parser::{Dialect, Document, Options, Source};
 use recto_tests::{data, rust_book};
 
 use crate::{documents, write};
@@ -36,17 +36,23 @@ pub fn run(file: &Path) {
         ("Vault", markdown_below(&data("wild/vault"))),
         ("MkDocs site", markdown_below(&data("wild/mkdocs"))),
     ];
-    println!("Choosing a dialect, as a share of opening and parsing with auto");
+    println!("Choosing a dialect by the text, as a share of opening and parsing; then all that auto adds");
     let options = Options::new(Dialect::Auto);
     for (title, files) in sets {
-        let (mut choosing, mut whole) = (Duration::ZERO, Duration::ZERO);
+        let [mut choosing, mut whole, mut named, mut parse] = [Duration::ZERO; 4];
         for path in &files {
             let open = || Document::open(path, &options).expect("it can be read");
             let document = open();
             choosing += median(|| _ = std::hint::black_box(document.source().choose_again(&options)));
-            whole += median(|| drop(open()));
+            whole += median(|| drop(Source::open(&[path], &options)));
+            let mut given = Options::new(document.dialect());
+            given.surroundings = options.surroundings.clone();
+            named += median(|| drop(Source::open(&[path], &given)));
+            parse += median(|| drop(open()));
         }
-        let each = choosing.as_secs_f64() * 1e6 / files.len() as f64;
-        println!("  {title:<24} {:>5.1}%, {each:.0} µs a file", 100.0 * choosing.div_duration_f64(whole));
+        let added = whole.saturating_sub(named);
+        let [text, all] = [choosing, added].map(|part| 100.0 * part.div_duration_f64(parse));
+        let each = added.as_secs_f64() * 1e6 / files.len() as f64;
+        println!("  {title:<24} {text:>5.1}% {all:>5.1}%, {each:.0} µs a file");
     }
 }
