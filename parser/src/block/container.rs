@@ -107,7 +107,8 @@ impl<'a> Parser<'a> {
                     }
                 }
                 Container::Quote | Container::Indented(_) => break,
-                _ => {}
+                Container::Document | Container::List(_) | Container::DefinitionList | Container::Tabs => {}
+                Container::Fenced { .. } | Container::Slashed(_) | Container::Component(_) => {}
             }
             self.matched += 1;
         }
