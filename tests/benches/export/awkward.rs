@@ -101,16 +101,19 @@ pub fn run(file: &Path) {
         };
         ways.iter().map(time).collect()
     };
-    let (shapes, mut steepest, mut slowest) = (shapes(), 0.0_f64, 0.0_f64);
+    let (shapes, mut steepest, mut slowest) = (shapes(), 0.0_f64, (0.0, String::new()));
     println!("{} awkward shapes at {BYTES} bytes and ten times that, in {} ways", shapes.len(), ways.len());
     for (name, make) in shapes {
         let (small, large) = (seconds(make(BYTES)), seconds(make(BYTES * 10)));
         for (((dialect, flag), small), large) in ways.iter().zip(small).zip(large) {
-            (steepest, slowest) = (steepest.max(large / small), slowest.max(large));
+            steepest = steepest.max(large / small);
+            if large > slowest.0 {
+                slowest = (large, format!("{name}, {dialect} {flag}"));
+            }
             if large / small > SUSPECT {
                 println!("  {name}, {dialect} {flag}: {small:.3} s, then {large:.3} s");
             }
         }
     }
-    println!("  at worst {steepest:.1}× as long; the slowest run took {slowest:.2} s");
+    println!("  at worst {steepest:.1}× as long; the slowest run took {:.2} s: {}", slowest.0, slowest.1);
 }

@@ -22,7 +22,7 @@ use crate::window::tab::Step;
 /// What was chosen in a file dialog.
 pub enum Choice {
     Open(Vec<PathBuf>),
-    Target(Export, PathBuf),
+    Target(Box<Export>, PathBuf),
     /// Where to gather a folder.
     Book(PathBuf),
 }
@@ -35,7 +35,7 @@ pub enum Outcome {
     Gone(PathBuf),
     /// A link leads to this Markdown file, and to this anchor in it.
     Linked(PathBuf, Option<String>),
-    Exported(Export, PathBuf, Result<Written, Notice>),
+    Exported(Box<Export>, PathBuf, Result<Written, Notice>),
     Repeated(PathBuf, Result<Written, Notice>),
     Gathered(PathBuf, io::Result<()>),
     Editors(Vec<Editor>),
@@ -58,7 +58,7 @@ impl App {
     pub(super) fn choose_target(&mut self, format: Format) {
         let Some(export) = self.tabs.front().preview.export(format) else { return };
         self.ask(|desktop| {
-            Ok(desktop.choose_target(&export.proposal())?.map(|path| Choice::Target(export, path)))
+            Ok(desktop.choose_target(&export.proposal())?.map(|path| Choice::Target(Box::new(export), path)))
         });
     }
 
@@ -158,7 +158,7 @@ impl App {
                 self.notice = Some(notice);
             }
             Outcome::Exported(export, target, Ok(Written { notice, inputs })) => {
-                self.repeats.record(export, target, inputs);
+                self.repeats.record(*export, target, inputs);
                 self.notice = Some(notice);
             }
             Outcome::Repeated(source, result) => {
@@ -192,7 +192,7 @@ impl App {
         self.tell(failure);
     }
 
-    fn export(&mut self, export: Export, target: PathBuf) {
+    fn export(&mut self, export: Box<Export>, target: PathBuf) {
         self.repeats.aim_at(&target);
         self.jobs.start(move || {
             let target = export.with_extension(target);

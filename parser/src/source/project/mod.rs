@@ -4,7 +4,9 @@ mod pages;
 mod vault;
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
+
+use foldhash::HashMap;
 
 pub use vault::Vaults;
 pub(super) use vault::key;
@@ -59,6 +61,8 @@ pub(crate) struct Project {
     marker: OnceLock<Option<Marker>>,
     vault: OnceLock<Option<Vault>>,
     site_roots: OnceLock<Vec<PathBuf>>,
+    /// By the file that a link stands in, and its address. One search can ask about hundreds of files.
+    pages: Mutex<HashMap<(PathBuf, String), Option<PathBuf>>>,
 }
 
 impl Project {

@@ -1,6 +1,7 @@
 //! Finds the file that a site generator would serve at an address.
 
 use std::path::{Path, PathBuf};
+use std::sync::PoisonError;
 
 use super::Project;
 use crate::Dialect;
@@ -15,6 +16,11 @@ const MAX_RISE: usize = 6;
 impl Project {
     /// The page or picture that `name` stands for in the file at `own`.
     pub(in crate::source) fn find_page(&self, name: &str, own: &Path) -> Option<PathBuf> {
+        let mut pages = self.pages.lock().unwrap_or_else(PoisonError::into_inner);
+        pages.entry((own.into(), name.into())).or_insert_with(|| self.search_page(name, own)).clone()
+    }
+
+    fn search_page(&self, name: &str, own: &Path) -> Option<PathBuf> {
         let access = self.access.as_deref()?;
         let in_site = || self.marker().is_some_and(|marker| marker.dialect == Dialect::Site);
         let below = |folder: &Path, name: &str| {
