@@ -158,6 +158,13 @@ fn each_chapter_has_its_own_paths_and_headings() {
 }
 
 #[test]
+fn a_book_is_not_written_over_its_summary() {
+    let book = folder(&[("SUMMARY.md", "[A](a.md)"), ("a.md", "# A")]);
+    holds(&errors(&export_in(book.path(), &[".", "-o", "SUMMARY.md"], "")), &["will not write"]);
+    assert_eq!(fs::read_to_string(book.path().join("SUMMARY.md")).unwrap(), "[A](a.md)");
+}
+
+#[test]
 fn an_included_file_is_not_a_chapter_again() {
     let book = folder(&[("a.md", "# One\nOnce."), ("book.md", "Title: All\n\n{{a.md}}")]);
     assert_eq!(printed(export_in(book.path(), &["."], "")).0.matches("Once.").count(), 1);

@@ -183,7 +183,9 @@ fn export(
     }
     let document = Document::new(source, options)?;
     let mut warnings = match output.filter(|path| *path != Path::new("-")) {
-        Some(path) if names_standard_input(files) && is_standard_input(path) => {
+        Some(path)
+            if names_standard_input(files) && is_standard_input(path) || arguments.has_summary_at(path) =>
+        {
             return Err(recto_export::Error::IsSource(path.into()).into());
         }
         Some(path) => recto_export::save(&document, settings, path)?,
@@ -233,6 +235,11 @@ impl Arguments {
             }
             _ => None,
         }
+    }
+
+    fn has_summary_at(&self, path: &Path) -> bool {
+        let mut summaries = self.files.iter().filter_map(|root| folder::summary_of(root));
+        summaries.any(|summary| same_file::is_same_file(summary, path).unwrap_or(false))
     }
 
     fn settings(&self) -> Settings {

@@ -51,13 +51,14 @@ pub(super) fn documents(root: &Path) -> Result<Vec<PathBuf>, Box<dyn Error>> {
     }
 }
 
+/// The file that lists the chapters of `root`, if it has one.
+pub(super) fn summary_of(root: &Path) -> Option<PathBuf> {
+    ["SUMMARY.md", "src/SUMMARY.md"].map(|name| root.join(name)).into_iter().find(|path| path.is_file())
+}
+
 /// The chapters of `root` as a book: those that its `SUMMARY.md` links to, or else all its documents.
 pub(super) fn chapters(root: &Path, safe: bool) -> Result<Vec<PathBuf>, Box<dyn Error>> {
-    let Some(path) =
-        ["SUMMARY.md", "src/SUMMARY.md"].map(|name| root.join(name)).into_iter().find(|path| path.is_file())
-    else {
-        return documents(root);
-    };
+    let Some(path) = summary_of(root) else { return documents(root) };
     let mut options = Options::new(Dialect::Obsidian);
     options.safe = safe;
     let summary = Document::open(&path, &options)?;
