@@ -86,6 +86,14 @@ fn beneath(variable: &str, path: &str) -> PathBuf {
     path
 }
 
+/// The files at any depth in `folder` that have one of these extensions.
+pub fn files_below(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+    let paths =
+        folder.read_dir().expect("it is a folder").map(|entry| entry.expect("it can be listed").path());
+    let all = paths.flat_map(|path| if path.is_dir() { files_below(&path, extensions) } else { vec![path] });
+    all.filter(|path| path.extension().is_some_and(|own| extensions.iter().any(|it| own == *it))).collect()
+}
+
 /// The chapters of the Rust book, in order.
 pub fn rust_book() -> Vec<PathBuf> {
     let entries =

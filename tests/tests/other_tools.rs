@@ -1,11 +1,13 @@
 //! The Markdown of vaults, sites and chat answers, with no dialect named.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use recto_parser::{Dialect, Document, Options};
-use recto_tests::{binary, data, errors, export, export_in, folder, png, printed, recto, run, tool, unzip};
+use recto_tests::{
+    binary, data, errors, export, export_in, files_below, folder, png, printed, recto, run, tool, unzip,
+};
 
 /// The body of the one-file page for `text`.
 fn page(text: &str) -> String {
@@ -213,16 +215,10 @@ fn no_real_vault_site_or_novel_shows_raw_markup() {
     );
 }
 
-fn texts_below(folder: &Path) -> Vec<PathBuf> {
-    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let all = paths.flat_map(|path| if path.is_dir() { texts_below(&path) } else { vec![path] });
-    all.filter(|path| path.extension().is_some_and(|end| end == "text" || end == "txt")).collect()
-}
-
 #[test]
 #[ignore = "needs the public suites"]
 fn auto_reads_the_multimarkdown_suite_and_guide_as_multimarkdown() {
-    let mut texts = texts_below(&data("mmd6"));
+    let mut texts = files_below(&data("mmd6"), &["text", "txt"]);
     assert!(texts.len() > 65);
     texts.push(data("mmd6/guide/MMD_Users_Guide.md"));
     texts.retain(|path| {

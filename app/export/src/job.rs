@@ -9,7 +9,7 @@ use recto_threads::lock;
 
 use crate::clock::Timestamp;
 use crate::pictures::Pictures;
-use crate::{Format, Settings, xml};
+use crate::{Settings, xml};
 
 /// A file to write beside the output, by its path from there.
 pub(crate) type Companion = (PathBuf, Vec<u8>);
@@ -51,15 +51,12 @@ impl<'d> Job<'d> {
     /// Where Recto stands in for MultiMarkdown, the links of a single file stay as they are written.
     pub fn chapters(&self) -> &Chapters {
         self.chapters.get_or_init(|| {
-            let Settings { format, standalone, support_files, .. } = *self.settings;
-            let is_plain = match format {
-                Format::Html => !standalone,
-                Format::Latex | Format::Beamer | Format::Memoir => support_files,
-                Format::Odt | Format::Fodt | Format::Epub | Format::Mmd => false,
-                Format::Opml | Format::Bundle | Format::BundleZip => false,
-            };
             let is_single = self.document.source().files().nth(1).is_none();
-            if is_plain && is_single { Chapters::default() } else { Chapters::of(self.document) }
+            if self.settings.stands_in() && is_single {
+                Chapters::default()
+            } else {
+                Chapters::of(self.document)
+            }
         })
     }
 

@@ -125,6 +125,19 @@ impl Settings {
         Self { format, ..Self::default() }
     }
 
+    /// Whether the output stands in for MultiMarkdown's, which scripts rely on.
+    #[doc(hidden)]
+    pub fn stands_in(&self) -> bool {
+        match self.format {
+            Format::Html => !self.standalone,
+            Format::Latex | Format::Beamer | Format::Memoir => self.support_files,
+            Format::Mmd => true,
+            Format::Odt | Format::Fodt | Format::Epub | Format::Opml | Format::Bundle | Format::BundleZip => {
+                false
+            }
+        }
+    }
+
     /// `options`, with the changes that a document to be written this way must be read with.
     pub fn reading(&self, mut options: Options) -> Options {
         let holds_source = matches!(self.format, Format::Opml | Format::Bundle | Format::BundleZip);

@@ -37,7 +37,7 @@ struct Lead {
 }
 
 impl Chapters {
-    /// Asks about files only for the links that have the name of one of the document's own.
+    /// Outside a folder's book, this asks about files only for the links that could name one of the document's own.
     pub fn of(document: &Document) -> Self {
         let source = document.source();
         let stems: HashSet<&OsStr> = source.files().filter_map(Path::file_stem).collect();

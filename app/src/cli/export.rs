@@ -258,12 +258,8 @@ impl Arguments {
     /// Where Recto stands in for MultiMarkdown in a script, it does not guess.
     fn options(&self, settings: &Settings) -> Options {
         let root = self.files.iter().find(|path| folder::is_folder(path));
-        let stands_in = match settings.format {
-            Format::Html => !settings.standalone,
-            Format::Latex | Format::Beamer | Format::Memoir => settings.support_files,
-            format => format == Format::Mmd,
-        };
-        let usual = if stands_in && root.is_none() { Dialect::MultiMarkdown } else { Dialect::Auto };
+        let usual =
+            if settings.stands_in() && root.is_none() { Dialect::MultiMarkdown } else { Dialect::Auto };
         let mut options =
             Options::new(if self.compatibility { Dialect::Markdown } else { self.dialect.unwrap_or(usual) });
         options.line_breaks = self.line_breaks;

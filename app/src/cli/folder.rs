@@ -64,7 +64,7 @@ pub(super) fn chapters(root: &Path, safe: bool) -> Result<Vec<PathBuf>, Box<dyn 
     let summary = Document::open(&path, &options)?;
     let mut links: Vec<_> = summary.links().collect();
     links.sort_by_key(|link| link.offset());
-    let (mut files, mut seen) = (Vec::new(), HashSet::new());
+    let (mut files, mut seen, top) = (Vec::new(), HashSet::new(), root.canonicalize());
     for link in links {
         let Destination::File { path: file, .. } = summary.destination(link) else { continue };
         let place = || summary.source().locate(link.offset());
@@ -72,7 +72,7 @@ pub(super) fn chapters(root: &Path, safe: bool) -> Result<Vec<PathBuf>, Box<dyn 
             _ if !is_document(&file) => {}
             Ok(real) if seen.contains(&real) => {}
             Ok(real) => {
-                if !root.canonicalize().is_ok_and(|root| real.starts_with(root)) {
+                if !top.as_ref().is_ok_and(|top| real.starts_with(top)) {
                     warn(format!(
                         "{}: warning: {} is pulled in from outside the folder",
                         place(),

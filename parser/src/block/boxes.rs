@@ -49,7 +49,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn start_admonition(&mut self, line: &mut Line<'a>) -> Step<Started> {
-        let Some((_, marker)) = boxes::admonition(line.rest()).ok().filter(|_| self.rules.boxes) else {
+        let Some(Ok((_, marker))) = self.rules.boxes.then(|| boxes::admonition(line.rest())) else {
             return Ok(Started::Nothing);
         };
         self.begin_block()?;
@@ -60,7 +60,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn start_tab(&mut self, line: &mut Line<'a>) -> Step<Started> {
-        let Some((_, (is_new_set, title))) = boxes::tab(line.rest()).ok().filter(|_| self.rules.boxes) else {
+        let Some(Ok((_, (is_new_set, title)))) = self.rules.boxes.then(|| boxes::tab(line.rest())) else {
             return Ok(Started::Nothing);
         };
         self.open_tab(is_new_set, title, Container::Indented(Indent::below(line)), line.span())
@@ -131,15 +131,16 @@ impl<'a> Parser<'a> {
 
     /// `/// note | Title`, down to as many slashes.
     pub(super) fn start_slashed(&mut self, line: &mut Line<'a>) -> Step<Started> {
-        if let Ok((_, count)) = boxes::slashed_closer(line.rest()) {
+        if !self.rules.boxes {
+            return Ok(Started::Nothing);
+        } else if let Ok((_, count)) = boxes::slashed_closer(line.rest()) {
             let is_it = |open: &Open| matches!(open.kind, Container::Slashed(own) if own == count);
             let Some(depth) = self.open[..self.matched].iter().rposition(is_it) else {
                 return Ok(Started::Nothing);
             };
             return self.close_at(depth, line).map(|()| Started::Leaf);
         }
-        let Some((_, (count, marker))) = boxes::slashed_opener(line.rest()).ok().filter(|_| self.rules.boxes)
-        else {
+        let Ok((_, (count, marker))) = boxes::slashed_opener(line.rest()) else {
             return Ok(Started::Nothing);
         };
         let (rest, options) = boxes::box_options(&self.text[line.end..]).unwrap_or_default();
@@ -163,7 +164,7 @@ impl<'a> Parser<'a> {
             }
             _ => return Ok(Started::Nothing),
         }
-        self.mdx.resume_at = self.text.len() - rest.len();
+        self.resume_at = self.text.len() - rest.len();
         Ok(Started::Leaf)
     }
 

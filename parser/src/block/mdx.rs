@@ -15,8 +15,6 @@ use crate::raw_html::TagNames;
 
 #[derive(Default)]
 pub(super) struct Mdx<'a> {
-    /// Where reading goes on, after code that ends in a later line.
-    pub resume_at: usize,
     /// The label of each value, as the latest `<Tabs>` has them.
     labels: Vec<(&'a str, &'a str)>,
     /// The open `mdx-code-block` fence, whose content is the page's own.
@@ -29,7 +27,7 @@ impl<'a> Parser<'a> {
     fn resume(&mut self, line: &mut Line<'a>, rest: &str) -> Started {
         let at = self.text.len() - rest.len();
         if at > line.end {
-            self.mdx.resume_at = at;
+            self.resume_at = at;
             return Started::Leaf;
         }
         *line = Line::after_blanks(self.text, at, line.end);
@@ -65,11 +63,12 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn start_wrapper(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        if !self.rules.components {
+            return Ok(Started::Nothing);
+        }
         self.mdx.wrapper = match (self.mdx.wrapper, opening_fence(line.rest())) {
             (Some(fence), _) if closing_fence(line.rest(), fence).is_ok() => None,
-            (None, Ok((_, (fence, info)))) if self.rules.components && info.trim() == "mdx-code-block" => {
-                Some(fence)
-            }
+            (None, Ok((_, (fence, info)))) if info.trim() == "mdx-code-block" => Some(fence),
             _ => return Ok(Started::Nothing),
         };
         self.close_unmatched().map(|()| Started::Leaf)

@@ -70,6 +70,8 @@ struct Parser<'a> {
     unclosed_comments: usize,
     /// Once a tag needs its partner looked for.
     tag_names: Option<TagNames>,
+    /// Where reading goes on, after a construct that has taken later lines too.
+    resume_at: usize,
     mdx: Mdx<'a>,
     padding: usize,
     scratch: String,
@@ -98,6 +100,7 @@ pub(crate) fn parse(
         last_end: 0,
         unclosed_comments: 0,
         tag_names: None,
+        resume_at: 0,
         mdx: Mdx::default(),
         padding: 0,
         scratch: String::new(),
@@ -105,7 +108,7 @@ pub(crate) fn parse(
     let unterminated = (!text.ends_with('\n') && start < text.len()).then_some(text.len() - start);
     let mut from = start;
     for end in memchr::memchr_iter(b'\n', &text.as_bytes()[start..]).chain(unterminated) {
-        match parser.mdx.resume_at {
+        match parser.resume_at {
             at if at <= from => parser.read(Line::new(text, from, start + end))?,
             at if at <= start + end => {
                 parser.start_blocks(Line::after_blanks(text, at, start + end))?;

@@ -9,6 +9,12 @@ use crate::grammar::escape::unescape;
 use crate::grammar::link;
 use crate::grammar::markers;
 
+/// A note that `line` defines, with no text yet.
+pub(super) fn defined_at(line: &Line, kind: NoteKind, label: &str) -> NoteData {
+    let (origin, offset) = (NoteOrigin::Definition, line.content as u32);
+    NoteData { kind, label: label.into(), plain: String::new(), block: NONE, number: 0, origin, offset }
+}
+
 impl<'a> Parser<'a> {
     pub(super) fn start_note(&mut self, line: &mut Line<'a>) -> Step<Started> {
         let Ok((rest, (kind, label))) = markers::note_marker(line.rest()) else {
@@ -25,16 +31,7 @@ impl<'a> Parser<'a> {
             return Ok(Started::Nothing);
         }
         self.begin_block()?;
-        let (origin, offset) = (NoteOrigin::Definition, line.content as u32);
-        let mut note = NoteData {
-            kind,
-            label: label.into(),
-            plain: String::new(),
-            block: NONE,
-            number: 0,
-            origin,
-            offset,
-        };
+        let mut note = defined_at(line, kind, label);
         if kind == NoteKind::Abbreviation {
             note.plain = unescape(rest.trim());
             self.tree.notes.push(note);

@@ -1,9 +1,10 @@
 //! The lines that single site generators add: abbreviations, kramdown's contents and lone attribute lists.
 
 use super::line::Line;
+use super::note::defined_at;
 use super::{Parser, Started, Step};
 use crate::NoteKind;
-use crate::document::store::{BlockTag, NONE, NoteData, NoteOrigin};
+use crate::document::store::{BlockTag, NoteData};
 use crate::grammar::attributes::attribute_list;
 use crate::grammar::site::{abbreviation, contents_item};
 
@@ -15,15 +16,9 @@ impl<'a> Parser<'a> {
             return Ok(Started::Nothing);
         };
         self.begin_block()?;
-        self.tree.notes.push(NoteData {
-            kind: NoteKind::Abbreviation,
-            label: short.into(),
-            plain: long.into(),
-            block: NONE,
-            number: 0,
-            origin: NoteOrigin::Definition,
-            offset: line.content as u32,
-        });
+        self.tree
+            .notes
+            .push(NoteData { plain: long.into(), ..defined_at(line, NoteKind::Abbreviation, short) });
         Ok(Started::Leaf)
     }
 
@@ -33,16 +28,14 @@ impl<'a> Parser<'a> {
         else {
             return Ok(Started::Nothing);
         };
-        self.mdx.resume_at = self.text.len() - rest.len();
+        self.resume_at = self.text.len() - rest.len();
         self.add_line(BlockTag::Contents { top: 1, last: 6 }, line)
     }
 
     /// `{: .note }` on a line of its own styles the block above it. One with an id stays, to be an anchor.
     pub(super) fn start_attributes(&mut self, line: &mut Line<'a>) -> Step<Started> {
-        match attribute_list(line.rest().trim_ascii_end()) {
-            Ok(("", list))
-                if self.rules.attribute_lists && list.is_unmistakable && list.get("id").is_none() =>
-            {
+        match self.rules.attribute_lists.then(|| attribute_list(line.rest().trim_ascii_end())) {
+            Some(Ok(("", list))) if list.is_unmistakable && list.get("id").is_none() => {
                 self.close_leaf().map(|()| Started::Leaf)
             }
             _ => Ok(Started::Nothing),

@@ -79,7 +79,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn start_tagged_code(&mut self, line: &mut Line<'a>) -> Step<Started> {
-        let Some((_, (closer, language))) = code_tag(line.rest()).ok().filter(|_| self.rules.template_tags)
+        let Some(Ok((_, (closer, language)))) = self.rules.template_tags.then(|| code_tag(line.rest()))
         else {
             return Ok(Started::Nothing);
         };

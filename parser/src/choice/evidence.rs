@@ -117,8 +117,7 @@ static WITNESSES: &[Witness] = &[
     }),
     witness(&["<Tabs"], Site, "<Tabs>", |seen| seen.opens_line()),
     witness(&["{/*"], Site, "an MDX comment", |seen| seen.opens_line() || seen.line.contains("*/}")),
-    witness(&["{%"], Site, "a template tag", |seen| habits::template_tag(seen.line).is_ok()),
-    witness(&["{{<", "{{%"], Site, "a template tag", |seen| habits::template_tag(seen.line).is_ok()),
+    witness(&["{%", "{{<", "{{%"], Site, "a template tag", |seen| habits::template_tag(seen.line).is_ok()),
     witness(&["{{"], MultiMarkdown, "an {{include}}", |seen| {
         let is_file = |name: &str| {
             name.rsplit_once('.').is_some_and(|(_, end)| ["md", "mmd", "txt", "markdown", "*"].contains(&end))
@@ -303,8 +302,8 @@ impl Tally {
         tally
     }
 
-    /// A choice that the text's constructs made earlier stands until another dialect has twice its evidence,
-    /// so that the page does not flap while someone writes. Obsidian wins a tie, as it hides comments.
+    /// A choice that the text's constructs made earlier stands until another dialect has more than twice its
+    /// evidence, so that the page does not flap while someone writes. Obsidian wins a tie, as it hides comments.
     pub fn winner(&self, previous: Option<Choice>) -> Option<(Dialect, Reason)> {
         let previous = previous.filter(|choice| matches!(choice.reason, Reason::Construct(_)));
         let weight = |&&(dialect, count, _): &&(Dialect, usize, &str)| {

@@ -16,6 +16,8 @@ mod terms;
 mod typography;
 mod wiki;
 
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 
 pub(crate) use builder::Builder;
@@ -49,7 +51,7 @@ struct Context<'a> {
     interprets_html: bool,
     has_bibliography: bool,
     /// Whether some `\(…\)` is plainly math, so that the others are too.
-    has_tex: bool,
+    has_tex: OnceLock<bool>,
 }
 
 /// What one thread makes of its runs.
@@ -89,7 +91,7 @@ pub(crate) fn parse(
         anchors: place_anchors(files, &runs),
         triggers: scanner::triggers(rules),
         interprets_html: options.html == RawHtml::Interpret,
-        has_tex: rules.tex_delimiters && literals::has_tex(source),
+        has_tex: OnceLock::new(),
         has_bibliography: metadata.get("bibtex").is_some(),
     };
     let first = chunks.len();

@@ -168,6 +168,12 @@ impl<'s, 'a> Scanner<'s, 'a> {
         self.token(range, Action::Leaf(tag))
     }
 
+    /// Makes a span of plain text that has a mark of this length at each end.
+    pub fn enclose(&mut self, whole: Range<usize>, mark: usize, tag: InlineTag) -> usize {
+        self.token(whole.start..whole.start + mark, Action::Open(tag));
+        self.token(whole.end - mark..whole.end, Action::Close)
+    }
+
     /// The end of the last token, before which nothing may be looked back into.
     #[inline]
     pub fn claimed(&self) -> usize {

@@ -105,10 +105,4 @@ impl Scanner<'_, '_> {
         let (rest, _) = is_in_word.then(|| site::subscript(&self.text[at..]).ok())??;
         Some(self.enclose(at..self.offset_of(rest), 1, InlineTag::Subscript))
     }
-
-    /// Makes a span of plain text that has a mark of this length at each end.
-    fn enclose(&mut self, whole: Range<usize>, mark: usize, tag: InlineTag) -> usize {
-        self.token(whole.start..whole.start + mark, Action::Open(tag));
-        self.token(whole.end - mark..whole.end, Action::Close)
-    }
 }

@@ -102,8 +102,7 @@ impl Scanner<'_, '_> {
         let (rest, _) = self.before(at).is_whitespace().then(|| hash_tag(&self.text[at..]).ok())??;
         let (end, class) = (self.offset_of(rest), vec![("class".into(), "tag".into())]);
         let attributes = push(&mut self.output.builder.chunk.attributes, class);
-        self.token(at..at, Action::Open(InlineTag::Span(attributes)));
-        Some(self.token(end..end, Action::Close))
+        Some(self.enclose(at..end, 0, InlineTag::Span(attributes)))
     }
 
     /// At the `^` of `^[A note.]`.

@@ -36,6 +36,14 @@ fn way(folder: &Path, path: &Path) -> PathBuf {
 }
 
 impl Source {
+    /// Most links stand in the main file, whose real folder is known.
+    fn real_folder_of(&self, folder: &Path) -> Option<PathBuf> {
+        match folder == self.folder() {
+            true => self.access.real_folder().map(Path::to_owned),
+            false => self.access.real_path(folder),
+        }
+    }
+
     /// The real path of the file that the note `own` means by `name`.
     pub(super) fn find_note(&self, name: &str, own: Option<&Path>) -> Option<PathBuf> {
         let own = own?;
@@ -44,7 +52,7 @@ impl Source {
             own.parent().filter(|_| is_in_container(own)).and_then(|it| self.access.find(it, name).ok());
         match (name, in_bundle.and_then(|path| self.access.real_path(&path))) {
             ("", _) => self.access.real_path(own),
-            (_, None) => self.project.find_note(name, &self.access.real_path(own.parent()?)?),
+            (_, None) => self.project.find_note(name, &self.real_folder_of(own.parent()?)?),
             (_, found) => found,
         }
     }
@@ -62,7 +70,7 @@ impl Source {
         let own = self.path_at(offset);
         let is_here = link.name.is_empty() && self.file_at(offset) == 0;
         let found = if is_here { None } else { self.find_note(link.name, own) };
-        let from_base = |path: &Path| Some(way(&self.access.real_path(self.base_at(offset))?, path));
+        let from_base = |path: &Path| Some(way(&self.real_folder_of(self.base_at(offset))?, path));
         let name = match found.as_deref().and_then(from_base) {
             _ if is_here => String::new(),
             Some(path) => path.iter().map(|step| step.to_string_lossy()).collect::<Vec<_>>().join("/"),

@@ -110,8 +110,7 @@ impl Source {
     }
 
     /// Whether this number from [`Self::file_at`] is that of an embed.
-    #[doc(hidden)]
-    pub fn is_embed(&self, file: usize) -> bool {
+    fn is_embed(&self, file: usize) -> bool {
         self.embedded.binary_search(&file).is_ok()
     }
 

@@ -1,20 +1,14 @@
 //! What choosing a dialect adds to reading and parsing a file.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use recto_parser::{Dialect, Document, Options, Source};
-use recto_tests::{data, rust_book};
+use recto_tests::{data, files_below, rust_book};
 
 use crate::{documents, write};
 
 const ROUNDS: usize = 41;
-
-fn markdown_below(folder: &Path) -> Vec<PathBuf> {
-    let paths = folder.read_dir().expect("it is a folder").flatten().map(|entry| entry.path());
-    let all = paths.flat_map(|path| if path.is_dir() { markdown_below(&path) } else { vec![path] });
-    all.filter(|path| path.extension().is_some_and(|extension| extension == "md")).collect()
-}
 
 fn median(mut work: impl FnMut()) -> Duration {
     let time = |_| {
@@ -31,10 +25,10 @@ pub fn run(file: &Path) {
     write(file, documents::rust_book(1));
     let sets = [
         ("Rust book as one file", vec![file.to_owned()]),
-        ("Novel", markdown_below(&data("wild/novel"))),
+        ("Novel", files_below(&data("wild/novel"), &["md"])),
         ("Rust book's chapters", rust_book()),
-        ("Vault", markdown_below(&data("wild/vault"))),
-        ("MkDocs site", markdown_below(&data("wild/mkdocs"))),
+        ("Vault", files_below(&data("wild/vault"), &["md"])),
+        ("MkDocs site", files_below(&data("wild/mkdocs"), &["md"])),
     ];
     println!("Choosing a dialect by the text, as a share of opening and parsing; then all that auto adds");
     let options = Options::new(Dialect::Auto);

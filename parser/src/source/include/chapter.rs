@@ -3,14 +3,13 @@
 use std::path::Path;
 
 use super::Part;
-use super::outline::Outline;
+
 use crate::rules::Rules;
 use crate::{Metadata, Source};
 
 /// The heading to put before a file that does not open with one of the top level.
 pub(super) fn heading(part: &Part, metadata: &Metadata, source: &Source, rules: &Rules) -> Option<String> {
-    let outline = part.outline.get_or_init(|| Outline::of(&part.text, part.start.0, rules));
-    if outline.opens_with_title || is_only_metadata(part) {
+    if part.outline(rules).opens_with_title || is_only_metadata(part) {
         return None;
     }
     let path = source.files[part.file].as_deref()?;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use super::outline::{Edit, Outline, trimmed};
+use super::outline::{Edit, trimmed};
 use super::{Expander, Part, explain};
 use crate::Limit;
 use crate::error::{Exceeded, MAX_TEXT};
@@ -51,16 +51,12 @@ impl Expander<'_> {
         )
     }
 
-    fn outline<'p>(&self, part: &'p Part) -> &'p Outline {
-        part.outline.get_or_init(|| Outline::of(&part.text, part.start.0, self.rules))
-    }
-
     fn copy_excerpt(&mut self, excerpt: &Excerpt, range: Range<usize>) -> Result<(), Exceeded> {
         self.embedding.passed += range.len();
         if self.embedding.passed > MAX_TEXT {
             return Err(Exceeded(Limit::Text, self.source.text.len()));
         }
-        let (text, outline) = (excerpt.part.text.as_str(), self.outline(excerpt.part));
+        let (text, outline) = (excerpt.part.text.as_str(), excerpt.part.outline(self.rules));
         let (before, line) = outline.line_before(text, range.start);
         let (mut from, mut position) = (range.start, line.after(before));
         let first = outline.edits.partition_point(|(place, _)| place.start < range.start);
@@ -144,7 +140,7 @@ impl Expander<'_> {
                 }
             },
         };
-        let Some(range) = self.outline(part).find(link.place, part.start.0..part.text.len()) else {
+        let Some(range) = part.outline(self.rules).find(link.place, part.start.0..part.text.len()) else {
             let kind = if matches!(link.place, Place::Block(_)) { "block" } else { "heading" };
             return refuse(self, &format!("the note has no such {kind}"));
         };
@@ -160,7 +156,7 @@ impl Expander<'_> {
         }
         self.embedding.open.push(here);
         self.count_one(self.embedding.open.len())?;
-        let (prefix, _) = self.outline(host.part).line_before(text, paragraph.start);
+        let (prefix, _) = host.part.outline(self.rules).line_before(text, paragraph.start);
         let margin =
             host.margin.to_owned() + &margin_below(prefix.strip_prefix(host.indent).unwrap_or(prefix));
         let gap = format!("\n{margin}\n{margin}");
@@ -184,7 +180,7 @@ impl Expander<'_> {
         margin: &str,
         gap: &str,
     ) -> Result<(), Exceeded> {
-        let (outline, file) = (self.outline(part), self.source.files.len());
+        let (outline, file) = (part.outline(self.rules), self.source.files.len());
         self.source.files.push(self.source.files[part.file].clone());
         self.source.embedded.push(file);
         let range = trimmed(&part.text, range);

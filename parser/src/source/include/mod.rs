@@ -69,6 +69,12 @@ struct Part {
     outline: OnceCell<Outline>,
 }
 
+impl Part {
+    fn outline(&self, rules: &Rules) -> &Outline {
+        self.outline.get_or_init(|| Outline::of(&self.text, self.start.0, rules))
+    }
+}
+
 struct Expander<'a> {
     source: Source,
     options: &'a Options,
