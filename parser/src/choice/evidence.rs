@@ -288,12 +288,13 @@ impl Tally {
             tally.0.push((MultiMarkdown, METADATA, "MultiMarkdown's metadata"));
         }
         let is_published = LazyCell::new(is_published);
-        let found =
-            texts.iter().flat_map(|text| constructs(text).map(move |found| (text, found))).take(ENOUGH);
-        for (text, (at, dialect, name)) in found {
-            if name == WIKI_LINK && is_one_word(&Sighting::at(text, at)) && *is_published {
-                continue;
-            }
+        let counts = |text: &str, at: usize, name: &str| {
+            !(name == WIKI_LINK && is_one_word(&Sighting::at(text, at)) && *is_published)
+        };
+        let found = texts
+            .iter()
+            .flat_map(|text| constructs(text).filter(move |&(at, _, name)| counts(text, at, name)));
+        for (_, dialect, name) in found.take(ENOUGH) {
             match tally.0.iter_mut().find(|(known, ..)| *known == dialect) {
                 Some((_, count, _)) => *count += 1,
                 None => tally.0.push((dialect, 1, name)),

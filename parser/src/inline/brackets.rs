@@ -155,6 +155,22 @@ impl Scanner<'_, '_> {
         self.token(closer, Action::Close)
     }
 
+    /// Makes a link or a picture of `whole`, with `words` in place of all but a mark of this length at each end.
+    pub(super) fn make_worded_link(
+        &mut self,
+        whole: Range<usize>,
+        marks: [usize; 2],
+        kind: Kind,
+        words: InlineTag,
+        target: Target,
+    ) -> Option<usize> {
+        let inside = whole.start + marks[0]..whole.end - marks[1];
+        self.push_bracket(whole.start..inside.start, kind);
+        self.leaf(inside.clone(), words);
+        let bracket = self.stacks.brackets.open.pop()?;
+        Some(self.make_link(bracket, Arc::new(target), inside.end..whole.end))
+    }
+
     /// Looks up `[text][label]`, `[label][]` or `[label]`. Returns the target and the link's end.
     fn reference(&mut self, bracket: Bracket, at: usize) -> Option<(Arc<Target>, usize)> {
         let text = self.text;

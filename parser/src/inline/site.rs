@@ -65,11 +65,8 @@ impl Scanner<'_, '_> {
         if let Some(url) = tag.address("src").or_else(|| tag.address("sources")).filter(|_| is_picture) {
             let mut target = Target::new(url);
             target.attributes.extend(tag.words("width").map(|width| ("width".into(), width.into())));
-            self.push_bracket(at..at + 1, Kind::Image);
             let description = InlineTag::Stored(self.keep_indexed(tag.words("alt").unwrap_or(&url[..0])));
-            self.leaf(at + 1..end - 1, description);
-            let bracket = self.stacks.brackets.open.pop()?;
-            return Some(self.make_link(bracket, Arc::new(target), end - 1..end));
+            return self.make_worded_link(at..end, [1, 1], Kind::Image, description, target);
         }
         Some(match (tag.name, tag.is_end) {
             ("Link", false) if !tag.is_empty => self.open_link_tag(at..end),

@@ -5,10 +5,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::brackets::{Bracket, Kind};
-use super::scanner::{Action, Scanner};
+use super::scanner::Scanner;
 use crate::NoteKind;
 use crate::document::Target;
-use crate::document::store::{InlineTag, LinkData, push};
+use crate::document::store::{InlineTag, push};
 use crate::grammar::wiki::{hash_tag, picture_size, wiki_link};
 use crate::source::{decode_percents, names_note};
 
@@ -45,19 +45,9 @@ impl Scanner<'_, '_> {
         let words = label
             .filter(|label| !label.is_empty())
             .map_or_else(|| link.title(), |label| label.replace("\\|", "|"));
-        let chunk = &mut self.output.builder.chunk;
-        let index =
-            push(&mut chunk.links, LinkData::new(Arc::new(target), self.base + start as u32, is_image));
-        let words = InlineTag::Stored(chunk.store(&words));
-        if !is_image {
-            self.stacks.brackets.linked = at;
-        }
-        self.token(
-            start..at + 2,
-            Action::Open(if is_image { InlineTag::Image(index) } else { InlineTag::Link(index) }),
-        );
-        self.leaf(at + 2..end - 2, words);
-        Some(self.token(end - 2..end, Action::Close))
+        let words = InlineTag::Stored(self.output.builder.chunk.store(&words));
+        let kind = if is_image { Kind::Image } else { Kind::Link };
+        self.make_worded_link(start..end, [at + 2 - start, 2], kind, words, target)
     }
 
     /// A link in Markdown's own form, which in a vault can name a block, size a picture or embed a note.

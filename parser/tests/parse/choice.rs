@@ -99,3 +99,9 @@ fn a_comment_is_found_far_down_and_hidden_whichever_dialect_wins() {
     let named = read("Dialect: gfm\n\n%%private%%");
     assert_eq!(messages(&named), ["this %%comment%% is not hidden, as the text is read as gfm"]);
 }
+
+#[test]
+fn what_is_no_evidence_does_not_end_the_search_for_a_comment() {
+    let tree = Tree::of(&[(".git/HEAD", ""), ("README.md", &("[[Ctrl]] ".repeat(30) + "%%private%%"))]);
+    assert!(!outline(&tree.open("README.md")).contains("private"));
+}

@@ -143,6 +143,7 @@ fn tags_inline_notes_tasks_and_line_ends() {
             ("a^[An *aside*.] b", "a^1 b | An em(aside)."),
             ("- [/] a\n- [ ] b", "list(done(a) todo(b))"),
             ("a\nb un==like==ly", "abreak()b unhighlight(like)ly"),
+            ("[[[a]]](u)", "[link<a.md>(a)](u)"),
             ("[[a#[b](c)|d [e]]]", "link<a.md#bc>(d [e])"),
         ],
     );
