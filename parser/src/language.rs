@@ -54,6 +54,16 @@ pub enum Phrase {
     Alert(Alert),
 }
 
+/// What a cross-reference can give the number of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Counted {
+    Figure,
+    Table,
+    Section,
+    Equation,
+    Listing,
+}
+
 const NAMES: [(Language, &str, &str); 7] = [
     (Language::English, "en", "english"),
     (Language::German, "de", "german"),
@@ -106,6 +116,28 @@ impl Language {
                 ["Warning", "Warnung", "Advertencia", "Avertissement", "Waarschuwing", "Varning", "אזהרה"],
             Phrase::Alert(Alert::Caution) =>
                 ["Caution", "Vorsicht", "Precaución", "Prudence", "Let op", "Se upp", "זהירות"],
+        };
+        translations[self as usize]
+    }
+
+    /// The word before one number, or before several.
+    #[rustfmt::skip]
+    pub(crate) fn counted(self, kind: Counted, is_plural: bool) -> &'static str {
+        let translations = match (kind, is_plural) {
+            (Counted::Figure, false) => return self.phrase(Phrase::Figure),
+            (Counted::Table, false) => return self.phrase(Phrase::Table),
+            (Counted::Figure, true) => ["Figures", "Abbildungen", "Figuras", "Figures", "Figuren", "Figurer", "איורים"],
+            (Counted::Table, true) => ["Tables", "Tabellen", "Tablas", "Tableaux", "Tabellen", "Tabeller", "טבלאות"],
+            (Counted::Section, false) => ["Section", "Abschnitt", "Sección", "Section", "Paragraaf", "Avsnitt", "סעיף"],
+            (Counted::Section, true) =>
+                ["Sections", "Abschnitte", "Secciones", "Sections", "Paragrafen", "Avsnitt", "סעיפים"],
+            (Counted::Equation, false) =>
+                ["Equation", "Gleichung", "Ecuación", "Équation", "Vergelijking", "Ekvation", "משוואה"],
+            (Counted::Equation, true) =>
+                ["Equations", "Gleichungen", "Ecuaciones", "Équations", "Vergelijkingen", "Ekvationer", "משוואות"],
+            (Counted::Listing, false) => ["Listing", "Listing", "Listado", "Listing", "Listing", "Listning", "קטע קוד"],
+            (Counted::Listing, true) =>
+                ["Listings", "Listings", "Listados", "Listings", "Listings", "Listningar", "קטעי קוד"],
         };
         translations[self as usize]
     }

@@ -49,7 +49,7 @@ pub use source::{Destination, Encoding, Source};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::choice::{Choice, Reason, first_comment};
-    pub use crate::document::{Attributes, BoxRole, Callout, one_line};
+    pub use crate::document::{Attributes, BoxRole, Callout, Numbering, Numerals, classes, one_line};
     pub use crate::grammar::address::split_scheme;
     pub use crate::grammar::label::slug;
     pub use crate::metadata::{Author, Role};

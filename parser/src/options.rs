@@ -25,6 +25,8 @@ pub enum Dialect {
     /// Whichever suits the document, with the habits that writers of all dialects share. See
     /// [`Document::dialect`](crate::Document::dialect).
     Auto,
+    /// Pandoc's Markdown, with the cross-references of pandoc-crossref and Quarto.
+    Pandoc,
 }
 
 impl Dialect {
@@ -37,6 +39,7 @@ impl Dialect {
         Self::Obsidian,
         Self::Site,
         Self::Auto,
+        Self::Pandoc,
     ];
 
     /// The name that the command line uses.
@@ -49,6 +52,7 @@ impl Dialect {
             Self::Obsidian => "obsidian",
             Self::Site => "site",
             Self::Auto => "auto",
+            Self::Pandoc => "pandoc",
         }
     }
 }

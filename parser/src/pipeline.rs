@@ -45,11 +45,15 @@ fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
     let Document { diagnostics, source, options, .. } = &*document;
     let is_local = diagnostics.is_empty()
         && !rules.wiki_links
+        && !rules.citations
         && source.metadata().get("bibtex").is_none()
         && options.id_seed.is_none();
     let mut definitions = Definitions::new(rules);
     let (text, body) = (document.source.text(), document.source.body);
-    document.tree = block::parse(text, body, rules, &mut definitions, &mut document.diagnostics)?;
+    let lists =
+        if rules.pandoc_metadata { block::opening_lists(source.metadata(), body) } else { Tree::default() };
+    document.tree =
+        block::parse_after(lists, text, body, rules, &mut definitions, &mut document.diagnostics)?;
     if rules.tags_can_be_words {
         raw_html::escape_words(text, &mut document.tree);
     }
@@ -58,6 +62,9 @@ fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
         RawHtml::Interpret => raw_html::interpret(text, &mut document.tree, rules)?,
         RawHtml::Keep => Default::default(),
     });
+    if !document.options.safe {
+        document.source.add_later_metadata(&document.tree.later_metadata);
+    }
     let mut ids = Ids::default();
     resolve::collect_labels(document, rules, &mut definitions, &mut ids);
     let Document { source, options, tree, chunks, diagnostics, .. } = document;

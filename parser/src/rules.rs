@@ -9,6 +9,8 @@ pub(crate) enum Tables {
     GitHub,
     /// Spans, several header rows and bodies, captions.
     MultiMarkdown,
+    /// GitHub's, and those that are drawn in columns, all with captions.
+    Pandoc,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +28,8 @@ pub(crate) struct Rules {
     /// Between `+++` lines.
     pub toml_front_matter: bool,
     pub bare_metadata: bool,
+    /// `% Title`, and YAML further down.
+    pub pandoc_metadata: bool,
     /// An unfenced opening whose keys are all unknown, or everyday words, is text as well.
     pub shows_unknown_keys: bool,
     pub includes: bool,
@@ -56,6 +60,18 @@ pub(crate) struct Rules {
     /// A definition is one line. Text directly below it is its overflow, and is dropped.
     pub definitions_are_single_lines: bool,
     pub definition_lists: bool,
+    /// `~` opens a definition, as `:` does.
+    pub tilde_definitions: bool,
+    /// `a.`, `iv)` and `(1)`.
+    pub lettered_lists: bool,
+    /// Lines that open with `|` keep their ends and their indents.
+    pub line_blocks: bool,
+    /// `::: {#id .class}`
+    pub fenced_divs: bool,
+    /// TeX's commands and environments, with no fence or backticks.
+    pub raw_tex: bool,
+    /// A heading's id is its words from the first letter on, and `[Its Title]` links to it.
+    pub ids_from_first_letter: bool,
     /// `*[UN]: United Nations`
     pub starred_abbreviations: bool,
     pub contents_marker: bool,
@@ -82,6 +98,10 @@ pub(crate) struct Rules {
     pub link_attributes: bool,
     /// `{#id .class key=value}` after a heading or an inline.
     pub attribute_lists: bool,
+    /// `[words]{.class}`, and attributes on headings, code fences and formulas.
+    pub spans: bool,
+    /// `[@key]` and `@fig:label`.
+    pub citations: bool,
     /// `{{ name }}` and `{% tag %}` are kept as written.
     pub template_tags: bool,
     /// A path may hold spaces.
@@ -115,6 +135,8 @@ pub(crate) struct Rules {
     /// `\(x\)`, `\[x\]` and bare environments, where they hold math.
     pub tex_delimiters: bool,
     pub scripts: bool,
+    /// `x^2` needs no closer.
+    pub open_scripts: bool,
     /// Whether `3~5` is a range as `18~22` is, and not MultiMarkdown's subscript.
     pub digits_make_a_range: bool,
     pub strikethrough: bool,
@@ -128,6 +150,16 @@ pub(crate) struct Rules {
 }
 
 const COMMONMARK: Rules = Rules {
+    pandoc_metadata: false,
+    tilde_definitions: false,
+    lettered_lists: false,
+    line_blocks: false,
+    fenced_divs: false,
+    raw_tex: false,
+    ids_from_first_letter: false,
+    spans: false,
+    citations: false,
+    open_scripts: false,
     toml_front_matter: false,
     note_edits: false,
     finds_pages: false,
@@ -236,6 +268,31 @@ const SITE: Rules = Rules {
     ..GFM.with_habits()
 };
 
+const PANDOC: Rules = Rules {
+    tables: Tables::Pandoc,
+    pandoc_metadata: true,
+    definition_lists: true,
+    tilde_definitions: true,
+    lettered_lists: true,
+    line_blocks: true,
+    fenced_divs: true,
+    fence_titles: true,
+    raw_tex: true,
+    ids_from_first_letter: true,
+    labels_match_loosely: true,
+    attribute_lists: true,
+    spans: true,
+    citations: true,
+    caret_notes: true,
+    figures: true,
+    raw_source: true,
+    scripts: true,
+    smart: true,
+    escaped_space: Some('\u{a0}'),
+    bare_addresses: false,
+    ..GFM.with_habits()
+};
+
 const MARKDOWN: Rules = Rules {
     fences: false,
     completes_last_line: false,
@@ -279,6 +336,7 @@ const MULTIMARKDOWN: Rules = Rules {
     math: true,
     bracket_math: true,
     scripts: true,
+    open_scripts: true,
     strikethrough: true,
     bare_urls: true,
     backtick_quotes: true,
@@ -304,7 +362,7 @@ impl Rules {
             line_breaks: rules.line_breaks || options.line_breaks,
             shows_unknown_keys: options.typeset,
             page_breaks: options.typeset,
-            digits_make_a_range: options.typeset || !rules.scripts,
+            digits_make_a_range: options.typeset || !rules.open_scripts,
             tags_can_be_words: rules.tags_can_be_words
                 || options.typeset
                 || options.safe
@@ -322,6 +380,7 @@ impl Rules {
             Dialect::Gfm => GFM,
             Dialect::Obsidian => OBSIDIAN,
             Dialect::Site => SITE,
+            Dialect::Pandoc => PANDOC,
         }
     }
 

@@ -3,9 +3,11 @@
 use super::line::{Line, TAB};
 use super::{Leaf, Parser, Started, Step};
 use crate::Limit;
+use crate::document::Numbering;
 use crate::document::store::{BlockTag, NONE, Span};
 use crate::error::{Exceeded, MAX_NESTING};
 use crate::grammar::markers::{self, ListMarker};
+use crate::grammar::numerals::lettered_marker;
 
 #[derive(Clone, Copy)]
 pub(super) enum Container {
@@ -230,18 +232,45 @@ impl<'a> Parser<'a> {
             }
             marker.number = marker.number.map(|_| 1);
         }
+        self.add_item(line, marker, rest)
+    }
+
+    pub(super) fn start_lettered_item(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        let innermost = self.open[self.matched - 1].kind;
+        let above = if let Container::List(list) = innermost { Some(list.numerals) } else { None };
+        let Some(Ok((rest, marker))) = self.rules.lettered_lists.then(|| lettered_marker(line.rest(), above))
+        else {
+            return Ok(Started::Nothing);
+        };
+        // Only in another list can one start directly below a line of prose.
+        let is_nested = matches!(innermost, Container::Indented(_)) && marker.number == Some(1);
+        match self.in_paragraph() && above.is_none() && !is_nested {
+            true => Ok(Started::Nothing),
+            false => self.add_item(line, marker, rest),
+        }
+    }
+
+    /// `rest` is what follows the marker.
+    fn add_item(&mut self, line: &mut Line<'a>, marker: ListMarker, rest: &str) -> Step<Started> {
         self.close_unmatched()?;
         let is_sibling = match self.open[self.matched - 1].kind {
             Container::List(list) if self.rules.markers_mix_in_a_list => {
                 list.number.is_some() == marker.number.is_some()
             }
-            Container::List(list) => list.sign == marker.sign,
+            Container::List(list) => (list.sign, list.numerals) == (marker.sign, marker.numerals),
             _ => false,
         };
         if !is_sibling {
             self.begin_block()?;
             let (numbered, start) = (marker.number.is_some(), marker.number.unwrap_or(1));
-            self.push(BlockTag::List { numbered, tight: true, start }, Container::List(marker), line.span())?;
+            let parentheses =
+                ")(".find(marker.sign).filter(|_| self.rules.lettered_lists).map_or(0, |at| at as u8 + 1);
+            let numbering = Numbering { numerals: marker.numerals, parentheses };
+            self.push(
+                BlockTag::List { numbered, tight: true, start, numbering },
+                Container::List(marker),
+                line.span(),
+            )?;
         }
         self.use_top();
         let item = self.push_indented(BlockTag::Item { task: None }, line, line.rest().len() - rest.len())?;

@@ -1,7 +1,10 @@
 //! The block pass: one walk over the lines, with a stack of open containers.
 
 mod boxes;
+mod captions;
 mod container;
+mod divs;
+mod drawn;
 mod line;
 mod mdx;
 mod note;
@@ -9,9 +12,11 @@ mod paragraph;
 mod site;
 mod table;
 mod terms;
+mod tex;
 mod verbatim;
 
 pub(crate) use paragraph::without_gaps;
+pub(crate) use tex::opening_lists;
 
 use crate::Diagnostic;
 use crate::document::store::{BlockTag, NONE, Span, Tree};
@@ -42,7 +47,7 @@ enum Leaf {
 /// What a recogniser did with a line.
 enum Started {
     Nothing,
-    /// It opened a container, and the rest of the line goes inside.
+    /// It opened a container or took the start of the line, and the rest is still to be read.
     Container,
     /// It used the whole line.
     Leaf,
@@ -72,6 +77,10 @@ struct Parser<'a> {
     tag_names: Option<TagNames>,
     /// Where reading goes on, after a construct that has taken later lines too.
     resume_at: usize,
+    /// The environments of TeX for which no end was found.
+    unclosed_environments: Vec<&'a str>,
+    /// In the cell of a drawn table, whose lines are parts of the text's, nothing can look ahead.
+    in_cell: bool,
     mdx: Mdx<'a>,
     padding: usize,
     scratch: String,
@@ -85,10 +94,22 @@ pub(crate) fn parse(
     definitions: &mut Definitions,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Step<Tree> {
+    parse_after(Tree::default(), text, start, rules, definitions, diagnostics)
+}
+
+/// Like [`parse`], with the blocks of `tree` before those of the text.
+pub(crate) fn parse_after(
+    tree: Tree,
+    text: &str,
+    start: usize,
+    rules: &Rules,
+    definitions: &mut Definitions,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Step<Tree> {
     let mut parser = Parser {
         text,
         rules,
-        tree: Tree::default(),
+        tree,
         definitions,
         diagnostics,
         open: vec![Open { indents_code: rules.indented_code, ..Open::ROOT }],
@@ -101,6 +122,8 @@ pub(crate) fn parse(
         unclosed_comments: 0,
         tag_names: None,
         resume_at: 0,
+        unclosed_environments: Vec::new(),
+        in_cell: false,
         mdx: Mdx::default(),
         padding: 0,
         scratch: String::new(),
@@ -164,7 +187,8 @@ impl<'a> Parser<'a> {
             if is_indented && !self.in_paragraph() {
                 return self.start_indented_code(line);
             }
-            let is_word = line.first().is_ascii_alphabetic() && !self.rules.components;
+            let is_word =
+                line.first().is_ascii_alphabetic() && !self.rules.components && !self.rules.lettered_lists;
             let is_plain = is_indented || is_word || self.in_display_math();
             match if is_plain { Started::Nothing } else { self.start_block(&mut line)? } {
                 Started::Container => {}
@@ -184,10 +208,13 @@ impl<'a> Parser<'a> {
         type Recogniser<'a> = fn(&mut Parser<'a>, &mut Line<'a>) -> Step<Started>;
         let recognisers: &[Recogniser<'a>] = match line.first() {
             b'>' => &[Self::start_quote],
-            b'#' => &[Self::start_atx_heading],
-            b'`' | b'~' => &[Self::start_wrapper, Self::start_fence],
+            b'#' => &[Self::start_atx_heading, Self::start_lettered_item],
+            b'`' => &[Self::start_wrapper, Self::start_fence],
+            b'~' => &[Self::start_wrapper, Self::start_fence, Self::start_definition],
             b'<' => &[Self::start_component, Self::start_html],
             b'-' => &[
+                Self::start_metadata,
+                Self::start_drawn_table,
                 Self::start_underline,
                 Self::start_rule,
                 Self::start_contents_item,
@@ -198,8 +225,9 @@ impl<'a> Parser<'a> {
             b'*' | b'_' => {
                 &[Self::start_rule, Self::start_abbreviation, Self::start_contents_item, Self::start_item]
             }
-            b'+' | b'0'..=b'9' => &[Self::start_contents_item, Self::start_item],
-            b':' => &[Self::start_container, Self::start_table, Self::start_definition],
+            b'+' => &[Self::start_drawn_table, Self::start_contents_item, Self::start_item],
+            b'0'..=b'9' => &[Self::start_contents_item, Self::start_item],
+            b':' => &[Self::start_container, Self::start_division, Self::start_table, Self::start_definition],
             b'|' | b'.' => &[Self::start_table],
             b'[' => &[Self::start_contents_word, Self::start_note],
             b'{' => {
@@ -207,8 +235,9 @@ impl<'a> Parser<'a> {
             }
             b'/' => &[Self::start_slashed],
             b'!' | b'?' => &[Self::start_admonition],
-            b'i' | b'e' => &[Self::start_statement],
-            b'\\' => &[Self::start_page_break],
+            b'i' | b'e' => &[Self::start_statement, Self::start_lettered_item],
+            b'a'..=b'z' | b'A'..=b'Z' | b'(' => &[Self::start_lettered_item],
+            b'\\' => &[Self::start_tex, Self::start_page_break],
             _ => &[],
         };
         for recognise in recognisers {

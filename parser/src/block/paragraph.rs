@@ -18,7 +18,7 @@ pub(super) struct Paragraph {
     math_closer: Option<&'static str>,
 }
 
-/// The text of `span` with each of its `gaps` turned to spaces, so that offsets stay as they are.
+/// The text of `span` with each of its `gaps` turned to a line end and spaces, so that offsets stay as they are.
 pub(crate) fn without_gaps<'a>(
     text: &str,
     span: Span,
@@ -29,7 +29,8 @@ pub(crate) fn without_gaps<'a>(
     let mut from = span.start as usize;
     for gap in gaps {
         into.push_str(&text[from..gap.start as usize]);
-        into.extend(std::iter::repeat_n(' ', gap.len()));
+        into.push('\n');
+        into.extend(std::iter::repeat_n(' ', gap.len() - 1));
         from = gap.end as usize;
     }
     into.push_str(&text[from..span.end as usize]);
@@ -37,7 +38,7 @@ pub(crate) fn without_gaps<'a>(
 }
 
 fn gaps(lines: &[Span]) -> impl Iterator<Item = Span> {
-    lines.windows(2).map(|pair| Span { start: pair[0].end + 1, end: pair[1].start })
+    lines.windows(2).map(|pair| Span { start: pair[0].end, end: pair[1].start })
 }
 
 impl<'a> Parser<'a> {
@@ -92,17 +93,23 @@ impl<'a> Parser<'a> {
         self.take_definitions();
         if let Some(span) = self.paragraph_span() {
             let run = self.add_run(span);
-            self.add(BlockTag::Paragraph, span, run);
+            if !self.add_caption_below(span, run) {
+                self.add(BlockTag::Paragraph, span, run);
+            }
         }
     }
 
-    fn paragraph_span(&self) -> Option<Span> {
+    pub(super) fn paragraph_span(&self) -> Option<Span> {
         let span = Span { start: self.lines.first()?.start, end: self.lines.last()?.end };
         Some(Span::within(self.text, self.slice(span).trim_end_matches(BLANKS)))
     }
 
     /// Adds the run for `span`, which lies within the paragraph's lines.
-    fn add_run(&mut self, span: Span) -> u32 {
+    pub(super) fn add_run(&mut self, span: Span) -> u32 {
+        if self.in_cell && self.lines.len() > 1 {
+            let slices = push(&mut self.tree.slices, gaps(&self.lines).collect());
+            return push(&mut self.tree.runs, Run::new(span, RunKind::Sliced(slices)));
+        }
         let is_quoted =
             self.lines.len() > 1 && self.open.iter().any(|open| matches!(open.kind, Container::Quote));
         if is_quoted {
@@ -168,19 +175,24 @@ impl<'a> Parser<'a> {
     }
 
     fn add_heading(&mut self, level: u8, mut title: Span, span: Span) {
-        let mut label = None;
+        let (mut label, mut attributes) = (None, None);
         if self.rules.cross_references
             && let Some((words, written)) = split_label(self.slice(title))
         {
             (title, label) = (Span::within(self.text, words), Some(Span::within(self.text, written)));
         } else if self.rules.attribute_lists
-            && let Some((words, id)) = split_heading(self.slice(title))
+            && let Some((words, list)) = split_heading(self.slice(title))
         {
-            (title, label) = (Span::within(self.text, words), id.map(|id| Span::within(self.text, id)));
+            (title, label) =
+                (Span::within(self.text, words), list.get("id").map(|id| Span::within(self.text, id)));
+            attributes = self.rules.spans.then_some(list);
         }
         let run = self.add_run(title);
         let heading = push(&mut self.tree.headings, HeadingData { level, label, ..HeadingData::default() });
-        self.add(BlockTag::Heading(heading), span, run);
+        let block = self.add(BlockTag::Heading(heading), span, run);
+        if let Some(list) = attributes {
+            self.give_attributes(block, &list);
+        }
     }
 }
 

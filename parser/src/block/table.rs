@@ -123,7 +123,9 @@ impl<'a> Parser<'a> {
             return Ok(false);
         }
         let text = line.rest();
-        if table.extended && !row::has_bar(text) {
+        if self.rules.tables == Tables::Pandoc && !row::has_bar(text) {
+            return Ok(false);
+        } else if table.extended && !row::has_bar(text) {
             if self.blanks > 0 || row::caption(text).is_none() {
                 return Ok(false);
             }
@@ -155,12 +157,13 @@ impl<'a> Parser<'a> {
             let widest = table.head.iter().chain(table.bodies.iter().flatten()).map(width).max().unwrap_or(0);
             table.columns.resize(widest.max(table.columns.len()), Column::default());
         }
-        let block = self.add(BlockTag::Table(self.tree.tables.len() as u32), table.span, NONE);
+        let mut data = TableData::default();
+        let block = self.open_table(table.span, &mut data);
         self.add_section(&table, &table.head, true, block)?;
         for body in table.bodies.iter().filter(|body| !body.is_empty()) {
             self.add_section(&table, body, false, block)?;
         }
-        let mut data = TableData { columns: table.columns, ..TableData::default() };
+        data.columns = table.columns;
         if let Some(line) = table.caption
             && let Some((caption, label)) = row::caption(self.slice(line))
         {

@@ -9,7 +9,9 @@ use crate::grammar::markers;
 
 impl<'a> Parser<'a> {
     pub(super) fn start_definition(&mut self, line: &mut Line<'a>) -> Step<Started> {
-        if !self.rules.definition_lists || markers::definition_marker(line.rest()).is_err() {
+        let is_read =
+            if line.first() == b'~' { self.rules.tilde_definitions } else { self.rules.definition_lists };
+        if !is_read || markers::definition_marker(line.rest()).is_err() || self.is_above_table(line) {
             return Ok(Started::Nothing);
         }
         if !matches!(self.open[self.matched - 1].kind, Container::DefinitionList) {

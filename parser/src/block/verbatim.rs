@@ -3,11 +3,12 @@
 use super::line::{Line, TAB};
 use super::{Leaf, Parser, Started, Step};
 use crate::document::store::{BlockTag, NONE, Run, RunKind, Span, Text, Verbatim, push};
-use crate::grammar::attributes::fence_info;
+use crate::grammar::attributes::{attribute_list, fence_info};
 use crate::grammar::escape::unescape;
 use crate::grammar::html::{Enclosed, bare_tag};
 use crate::grammar::markers::{self, Fence, HtmlEnd};
 use crate::grammar::mdx::jsx_tag;
+use crate::grammar::raw_tex;
 use crate::grammar::site::code_tag;
 use crate::raw_html::TagNames;
 
@@ -18,6 +19,7 @@ enum Kind {
         indent: usize,
         info: Span,
         title: Option<Span>,
+        id: Option<Span>,
     },
     /// Holds the pieces that are sure to stay: trailing blank lines are not part of the code.
     Indented {
@@ -29,6 +31,11 @@ enum Kind {
         language: Span,
     },
     Html(HtmlEnd),
+    /// Raw TeX through the line that ends at `end`. Macros are given to the formulas.
+    Tex {
+        end: usize,
+        is_macro: bool,
+    },
 }
 
 /// An open verbatim block.
@@ -58,6 +65,12 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    pub(super) fn open_tex(&mut self, line: &Line<'a>, end: usize, is_macro: bool) -> Step<Started> {
+        self.open_verbatim(Kind::Tex { end, is_macro }, line)?;
+        self.continue_verbatim(*line);
+        Ok(Started::Leaf)
+    }
+
     pub(super) fn start_fence(&mut self, line: &mut Line<'a>) -> Step<Started> {
         match markers::opening_fence(line.rest()) {
             Ok((_, (_, info))) if self.rules.backtick_quotes && info.trim_end().ends_with("''") => {
@@ -65,13 +78,23 @@ impl<'a> Parser<'a> {
             }
             Ok((_, (mut fence, info))) if self.rules.fences => {
                 fence.length = fence.length.min(self.rules.longest_fence);
-                let (word, title) = match self.rules.fence_titles.then(|| fence_info(info)) {
+                let list = self.rules.spans.then(|| attribute_list(info.trim_ascii()).ok()).flatten();
+                let id =
+                    list.as_ref().and_then(|(_, list)| list.get("id")).map(|id| Span::within(self.text, id));
+                let has_info = self.rules.fence_titles
+                    && !(self.rules.raw_source && info.trim_ascii().starts_with("{="));
+                let (word, title) = match has_info.then(|| fence_info(info)) {
+                    _ if let Some((_, list)) = list.filter(|(_, list)| list.is_unmistakable) => {
+                        let title =
+                            ["caption", "lst-cap", "filename", "title"].iter().find_map(|key| list.get(key));
+                        (list.classes().next().unwrap_or(&info[..0]), title)
+                    }
                     Some(Ok((_, info))) => (info.language, info.title),
                     _ => (info.split_ascii_whitespace().next().unwrap_or(&info[..0]), None),
                 };
                 let (info, title) =
                     (Span::within(self.text, word), title.map(|title| Span::within(self.text, title)));
-                self.open_verbatim(Kind::Fenced { fence, indent: line.indent(), info, title }, line)?;
+                self.open_verbatim(Kind::Fenced { fence, indent: line.indent(), info, title, id }, line)?;
                 Ok(Started::Leaf)
             }
             _ => Ok(Started::Nothing),
@@ -170,6 +193,10 @@ impl<'a> Parser<'a> {
                 is_last = line.rest().contains(*closer);
                 self.add_piece(line, lines.first_piece);
             }
+            Kind::Tex { end, .. } => {
+                is_last = line.end >= *end;
+                self.add_piece(line, lines.first_piece);
+            }
             Kind::Html(HtmlEnd::BlankLine) if line.is_blank() => return false,
             Kind::Html(HtmlEnd::BlankLine)
                 if line.content > lines.span.start as usize && self.leaves_html(&line) =>
@@ -197,11 +224,12 @@ impl<'a> Parser<'a> {
         if line.spare > 0 {
             tree.pieces.push(tree.arena.store(&"   "[..line.spare]));
         }
-        let span = Span::new(line.at, self.text.len().min(line.end + 1));
+        let has_end = self.text.as_bytes().get(line.end) == Some(&b'\n');
+        let span = Span::new(line.at, line.end + usize::from(has_end));
         if !tree.pieces.get_mut(joinable..).and_then(<[_]>::last_mut).is_some_and(|last| last.absorb(span)) {
             tree.pieces.push(Text::source(span));
         }
-        if line.end == self.text.len() && self.rules.completes_last_line {
+        if !has_end && self.rules.completes_last_line {
             tree.pieces.push(tree.arena.store("\n"));
         }
     }
@@ -218,11 +246,22 @@ impl<'a> Parser<'a> {
             }
             _ => None,
         };
+        if let Kind::Fenced { id: Some(id), .. } = kind {
+            let parent = holder.unwrap_or(self.top().block);
+            self.add_anchor(id, parent);
+        }
         let (tag, run) = match kind {
             Kind::Fenced { info, .. } => self.fenced_block(index, info, span),
             Kind::Tagged { language, .. } => self.fenced_block(index, language, span),
             Kind::Indented { .. } => (BlockTag::Code(index), NONE),
             Kind::Html(_) => (BlockTag::Html(index), NONE),
+            Kind::Tex { is_macro: true, .. } => {
+                (BlockTag::Paragraph, push(&mut self.tree.runs, Run::new(span, RunKind::Math(index))))
+            }
+            Kind::Tex { .. } => {
+                self.tree.verbatims[index as usize].info = self.tree.arena.store(raw_tex::FORMAT);
+                (BlockTag::Raw(index), NONE)
+            }
         };
         match holder {
             Some(holder) => {

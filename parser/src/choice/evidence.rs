@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 use aho_corasick::{AhoCorasick, Input, MatchKind};
 use memchr::{memchr, memmem, memrchr};
 
-use super::{Choice, Reason};
-use crate::Dialect::{self, MultiMarkdown, Obsidian, Site};
+use super::{Choice, Reason, papers};
+use crate::Dialect::{self, MultiMarkdown, Obsidian, Pandoc, Site};
 use crate::grammar::wiki::{block_id, wiki_link};
 use crate::grammar::{attributes, boxes, habits, include, markers, mdx};
 use crate::{Alert, Entry, Metadata};
@@ -20,12 +20,12 @@ const ENOUGH: usize = 24;
 const REACH: usize = 400;
 
 /// A sign, where it was found.
-struct Sighting<'t> {
+pub(super) struct Sighting<'t> {
     /// The line up to the sign, and from it on.
-    before: &'t str,
-    line: &'t str,
+    pub before: &'t str,
+    pub line: &'t str,
     /// All the text from the sign on.
-    rest: &'t str,
+    pub rest: &'t str,
 }
 
 impl<'t> Sighting<'t> {
@@ -76,15 +76,51 @@ const COMMENT: Witness = witness(&["%%"], Obsidian, "a %%comment%%", is_comment)
 
 const WIKI_LINK: &str = "a [[wiki link]]";
 
+const NOTE: &str = "an ^[inline note]";
+const BOX: &str = "a ::: box";
+const ATTRIBUTES: &str = "an {#attribute .list}";
+
+/// Of two signs that start at one place, the earlier in this list is taken.
 static WITNESSES: &[Witness] = &[
     COMMENT,
+    witness(&["[@", "[-@", "; @", "[see @"], Pandoc, "a [@citation]", papers::is_citation),
+    witness(
+        &["@fig", "@tbl", "@sec", "@eq", "@lst", r"\autoref{"],
+        Pandoc,
+        "a @fig:reference",
+        papers::is_reference,
+    ),
+    witness(
+        &[
+            "{#fig:",
+            "{#fig-",
+            "{#tbl:",
+            "{#tbl-",
+            "{#sec:",
+            "{#sec-",
+            "{#eq:",
+            "{#eq-",
+            "{#refs}",
+            "{-}",
+            "{.unnumbered",
+            "{.smallcaps",
+            "{.callout-",
+        ],
+        Pandoc,
+        "one of Pandoc's {#attribute .lists}",
+        papers::is_attribute_list,
+    ),
+    witness(papers::COMMANDS, Pandoc, "a line of TeX", |seen| {
+        seen.before.is_empty() || seen.before == r"\newpage"
+    }),
+    witness(&["+--", "+:-", "--- -"], Pandoc, "a table drawn with dashes", papers::is_table),
     witness(&["[["], Obsidian, WIKI_LINK, is_wiki_link),
     witness(&[" ^"], Obsidian, "a ^block-id", |seen| {
         block_id(&seen.line[1..]).is_ok_and(|(_, id)| {
             id.len() >= 6 && id.contains(char::is_numeric) && id.contains(char::is_alphabetic)
         })
     }),
-    witness(&["^["], Obsidian, "an ^[inline note]", |seen| {
+    witness(&["^["], Obsidian, NOTE, |seen| {
         !seen.before.ends_with(['[', '/', '"', '\'', '(', '^'])
             && seen.line.split_once(']').is_some_and(|(note, _)| note.matches(' ').count() > 1)
     }),
@@ -99,17 +135,15 @@ static WITNESSES: &[Witness] = &[
                 .is_ok_and(|(_, (_, it))| Alert::is_type(it.name) || it.name == "tab")
     }),
     witness(&["=== \""], Site, "=== tabs", |seen| seen.opens_line() && boxes::tab(seen.line).is_ok()),
-    witness(&[":::"], Site, "a ::: box", |seen| {
-        seen.opens_line() && boxes::container_opener(seen.line).is_ok()
-    }),
-    witness(&["{#", "{:", "{.", "{ #", "{ ."], Site, "an {#attribute .list}", |seen| {
+    witness(&[":::"], Site, BOX, |seen| seen.opens_line() && boxes::container_opener(seen.line).is_ok()),
+    witness(&["{#", "{:", "{.", "{ #", "{ ."], Site, ATTRIBUTES, |seen| {
         attributes::attribute_list(seen.line).is_ok_and(|(rest, _)| {
             seen.before.ends_with(')')
                 || seen.line.starts_with("{: ") && seen.before.ends_with([']', '*'])
                 || rest.trim().is_empty() && (seen.before.starts_with('#') || seen.opens_line())
         })
     }),
-    witness(&["){"], Site, "an {#attribute .list}", |seen| {
+    witness(&["){"], Site, ATTRIBUTES, |seen| {
         seen.before.contains("](") && attributes::attribute_list(&seen.line[1..]).is_ok()
     }),
     witness(&["import "], Site, "an MDX import", |seen| {
@@ -287,6 +321,9 @@ impl Tally {
         if metadata.entries().iter().any(tells) {
             tally.0.push((MultiMarkdown, METADATA, "MultiMarkdown's metadata"));
         }
+        if let Some(name) = papers::opening(texts.first().unwrap_or(&""), metadata) {
+            tally.0.push((Pandoc, METADATA, name));
+        }
         let is_published = LazyCell::new(is_published);
         let counts = |text: &str, at: usize, name: &str| {
             !(name == WIKI_LINK && is_one_word(&Sighting::at(text, at)) && *is_published)
@@ -294,7 +331,14 @@ impl Tally {
         let found = texts
             .iter()
             .flat_map(|text| constructs(text).filter(move |&(at, _, name)| counts(text, at, name)));
-        for (_, dialect, name) in found.take(ENOUGH) {
+        let found: Vec<_> = found.take(ENOUGH).collect();
+        let is_paper = tally.0.iter().any(|it| it.0 == Pandoc) || found.iter().any(|it| it.1 == Pandoc);
+        // Pandoc reads these too. They come last, so that a construct of its own is the reason.
+        let (shared, own): (Vec<_>, Vec<_>) =
+            found.into_iter().partition(|(.., name)| is_paper && [NOTE, BOX, ATTRIBUTES].contains(name));
+        for (_, dialect, name) in
+            own.into_iter().chain(shared.into_iter().map(|(at, _, name)| (at, Pandoc, name)))
+        {
             match tally.0.iter_mut().find(|(known, ..)| *known == dialect) {
                 Some((_, count, _)) => *count += 1,
                 None => tally.0.push((dialect, 1, name)),

@@ -1,6 +1,7 @@
 //! Chooses the dialect that [`Dialect::Auto`] stands for.
 
 mod evidence;
+mod papers;
 
 use std::fmt;
 use std::path::Path;
@@ -55,8 +56,12 @@ impl fmt::Display for Reason {
     }
 }
 
-const EXTENSIONS: [(&str, Dialect); 4] =
-    [("mmd", Dialect::MultiMarkdown), ("mdx", Dialect::Site), ("qmd", Dialect::Site), ("Rmd", Dialect::Site)];
+const EXTENSIONS: [(&str, Dialect); 4] = [
+    ("mmd", Dialect::MultiMarkdown),
+    ("mdx", Dialect::Site),
+    ("qmd", Dialect::Pandoc),
+    ("Rmd", Dialect::Pandoc),
+];
 
 /// One dialect for all of `texts`, the first of which is the file at `path`.
 pub(crate) fn choose(texts: &[&str], path: Option<&Path>, project: &Project, options: &Options) -> Choice {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::{Range, RangeInclusive};
 
 use super::store::{BlockNode, BlockTag, NONE, TableData};
-use super::{Alert, Attributes, Callout, Document, Inlines};
+use super::{Alert, Attributes, Callout, Document, Inlines, Numbering};
 
 /// Names a block within its document. See [`Document::block`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -71,11 +71,11 @@ pub enum BlockKind<'d> {
     },
     /// Holds cells.
     Row,
-    /// Holds inlines or, in an HTML table, blocks.
+    /// Holds inlines or, in an HTML table or a grid table, blocks.
     Cell(Cell),
     /// A table of the [`Document::headings`] whose level is in this range.
     Contents(RangeInclusive<u8>),
-    /// An HTML `div`, or an aligned `p`. Holds blocks.
+    /// A fenced division, an HTML `div`, or an aligned `p`. Holds blocks.
     #[non_exhaustive]
     Division {
         /// The alignment of all that it holds.
@@ -233,7 +233,7 @@ impl<'d> Block<'d> {
             BlockTag::PageBreak => BlockKind::PageBreak,
             BlockTag::Quote => BlockKind::Quote,
             BlockTag::Alert { look, .. } => BlockKind::Alert(look),
-            BlockTag::List { numbered, tight, start } => {
+            BlockTag::List { numbered, tight, start, .. } => {
                 BlockKind::List { start: numbered.then_some(start), tight }
             }
             BlockTag::Item { task } => BlockKind::Item { task },
@@ -264,6 +264,12 @@ impl<'d> Block<'d> {
     #[doc(hidden)]
     pub fn attributes(self) -> Attributes<'d> {
         Attributes::of(self.document.tree.attributes.get(self.node().attributes as usize))
+    }
+
+    /// The look of a numbered list's markers.
+    #[doc(hidden)]
+    pub fn numbering(self) -> Numbering {
+        if let BlockTag::List { numbering, .. } = self.node().tag { numbering } else { Numbering::default() }
     }
 
     /// The type and the fold of an alert.

@@ -206,7 +206,9 @@ impl<'d> Inline<'d> {
         let text = |index: u32| chunk.text(source, index);
         match nodes[0].tag {
             InlineTag::Text => InlineKind::Text(&source[self.range()]),
-            InlineTag::Stored(index) | InlineTag::Emoji(index) => InlineKind::Text(text(index)),
+            InlineTag::Stored(index) | InlineTag::Emoji(index) | InlineTag::Citation(index) => {
+                InlineKind::Text(text(index))
+            }
             InlineTag::Mark(mark) => InlineKind::Text(self.mark(mark)),
             InlineTag::Escaped => InlineKind::Escaped(&source[self.range()][1..]),
             InlineTag::Variable(index) => InlineKind::Variable(document.metadata().value(index)),

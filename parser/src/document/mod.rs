@@ -3,8 +3,10 @@
 mod alert;
 mod attributes;
 mod block;
+pub mod classes;
 mod inline;
 mod note;
+mod numbering;
 pub(crate) mod store;
 #[cfg(test)]
 mod tests;
@@ -20,6 +22,7 @@ pub use block::{Align, Block, BlockId, BlockKind, Blocks, Cell, Column, Heading,
 pub(crate) use inline::Target;
 pub use inline::{Change, Inline, InlineKind, Inlines, Link, Math};
 pub use note::{Citation, Note, NoteKind, Reference};
+pub use numbering::{Numbering, Numerals};
 pub use words::one_line;
 
 use crate::language::Quotes;

@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Alert, Align, BoxRole, Change, Column, NoteKind, Target};
+use super::{Alert, Align, BoxRole, Change, Column, NoteKind, Numbering, Target};
 
 /// A range of bytes or of indices. The text limit keeps every value far below `u32::MAX`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -123,6 +123,7 @@ pub(crate) enum BlockTag {
         numbered: bool,
         tight: bool,
         start: u32,
+        numbering: Numbering,
     },
     Item {
         task: Option<bool>,
@@ -176,6 +177,10 @@ pub(crate) enum RunKind {
     Prose,
     /// Prose whose lines are interleaved with quote marks, which [`Tree::gaps`] lists.
     Quoted,
+    /// Prose that is a part of each of several lines; holds an index into [`Tree::slices`].
+    Sliced(u32),
+    /// The id of the block around it.
+    Anchor,
     /// Prose in which `\|` is a plain bar, even in code.
     Cell,
     /// The TeX of a `math` fence; holds the index of its [`Verbatim`].
@@ -265,6 +270,10 @@ pub(crate) struct Tree {
     pub runs: Vec<Run>,
     /// The container prefixes inside [`RunKind::Quoted`] runs, in source order.
     pub gaps: Vec<Span>,
+    /// What lies between the parts of each [`RunKind::Sliced`] run.
+    pub slices: Vec<Vec<Span>>,
+    /// Where each block of YAML below the first starts.
+    pub later_metadata: Vec<usize>,
     pub verbatims: Vec<Verbatim>,
     pub pieces: Vec<Text>,
     pub headings: Vec<HeadingData>,
@@ -339,6 +348,8 @@ pub(crate) enum InlineTag {
     Image(u32),
     /// An inline note keeps its text as descendants, out of the flow.
     Mention(u32),
+    /// The text of `[@key]` or the like, until it is resolved.
+    Citation(u32),
     Mark(Mark),
 }
 

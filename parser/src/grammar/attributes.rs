@@ -3,19 +3,21 @@
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_till1, take_until, take_while1};
-use nom::character::complete::{char, one_of, space0};
-use nom::combinator::{eof, opt, recognize, verify};
+use nom::character::complete::{char, multispace0, one_of, space0};
+use nom::combinator::{eof, opt, peek, recognize, verify};
 use nom::multi::many_m_n;
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::link::attribute;
 use super::{BLANKS, Parsed, within};
+use crate::document::classes::UNNUMBERED;
 use crate::document::store::Pairs;
 
 const LONGEST: usize = 1000;
 const MOST: usize = 32;
 
 /// `{#id .class key=value}` as names and values, with `id` and `class` among the names.
+#[derive(Default)]
 pub(crate) struct AttributeList<'a> {
     pairs: Vec<(&'a str, &'a str)>,
     /// Whether it opens with `:`, `#` or `.`, as prose in braces hardly does.
@@ -23,6 +25,14 @@ pub(crate) struct AttributeList<'a> {
 }
 
 impl<'a> AttributeList<'a> {
+    pub fn of(name: &'a str, value: &'a str) -> Self {
+        Self { pairs: vec![(name, value)], is_unmistakable: true }
+    }
+
+    pub fn classes(&self) -> impl Iterator<Item = &'a str> {
+        self.pairs.iter().filter(|(name, _)| *name == "class").map(|&(_, class)| class)
+    }
+
     pub fn get(&self, name: &str) -> Option<&'a str> {
         self.pairs.iter().find(|(own, _)| *own == name).map(|&(_, value)| value)
     }
@@ -50,8 +60,9 @@ pub(crate) fn attribute_list(input: &str) -> Parsed<'_, AttributeList<'_>> {
     let id = preceded(char('#'), name).map(|id| ("id", id));
     let class = preceded(char('.'), class).map(|class| ("class", class));
     let switch = name.map(|name| (name, &name[..0]));
-    let item = alt((id, class, |input| attribute(input, Some('}')), switch));
-    let items = many_m_n(1, MOST, terminated(item, (opt(char(',')), space0)));
+    let minus = (char('-'), peek(one_of(" }"))).map(|_| ("class", UNNUMBERED));
+    let item = alt((id, class, minus, |input| attribute(input, Some('}')), switch));
+    let items = many_m_n(1, MOST, terminated(item, (opt(char(',')), multispace0)));
     let list = delimited(char('{'), (opt(char(':')), preceded(space0, items)), char('}'));
     // A bare word, such as `download`, counts only beside something else.
     let list =
@@ -61,14 +72,16 @@ pub(crate) fn attribute_list(input: &str) -> Parsed<'_, AttributeList<'_>> {
     Ok((rest, AttributeList { pairs, is_unmistakable }))
 }
 
-/// Parts `Title {#id}` or `Title {/* #id */}` into the title and the id, if its list has one.
-pub(crate) fn split_heading(title: &str) -> Option<(&str, Option<&str>)> {
+/// Parts `Title {#id}` or `Title {/* #id */}` into the title and its attributes.
+pub(crate) fn split_heading(title: &str) -> Option<(&str, AttributeList<'_>)> {
     let (words, list) = title.split_at(title.strip_suffix('}')?.rfind('{')?);
-    let in_comment = delimited((tag("{/*"), space0, char('#')), name, (space0, tag("*/}"))).map(Some);
-    let is_meant = |list: &AttributeList| list.is_unmistakable || words.ends_with(BLANKS);
-    let in_list = verify(attribute_list, is_meant).map(|list| list.get("id"));
-    let (_, id) = terminated(alt((in_comment, in_list)), eof).parse(list).ok()?;
-    Some((words.trim_end_matches('\\').trim_end_matches(BLANKS), id))
+    let in_comment = delimited((tag("{/*"), space0, char('#')), name, (space0, tag("*/}")));
+    let in_comment = in_comment.map(|id| AttributeList::of("id", id));
+    let is_meant = |list: &AttributeList| {
+        list.is_unmistakable || words.ends_with(BLANKS) || list.pairs == [("class", UNNUMBERED)]
+    };
+    let (_, list) = terminated(alt((in_comment, verify(attribute_list, is_meant))), eof).parse(list).ok()?;
+    Some((words.trim_end_matches('\\').trim_end_matches(BLANKS), list))
 }
 
 /// What a site generator reads after an opening fence.

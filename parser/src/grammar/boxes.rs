@@ -8,7 +8,7 @@ use nom::combinator::{map_opt, opt, rest, value, verify};
 use nom::multi::many_m_n;
 use nom::sequence::{delimited, preceded, terminated};
 
-use super::attributes::attribute_list;
+use super::attributes::{AttributeList, attribute_list};
 use super::markers::{AlertMarker, line_end, run_of, type_name, word_end};
 use super::{BLANKS, Parsed};
 use crate::Alert;
@@ -59,6 +59,13 @@ pub(crate) fn container_opener(input: &str) -> Parsed<'_, (usize, AlertMarker<'_
     alt((named, classed))
         .map(|(name, title)| (count, AlertMarker { name, open: None, title, has_style: false }))
         .parse(input)
+}
+
+/// `::: {#id .class}` or `::: class`, as Pandoc opens a division; gives the number of colons too.
+pub(crate) fn division_opener(input: &str) -> Parsed<'_, (usize, AttributeList<'_>)> {
+    let class = type_name.map(|class| AttributeList::of("class", class));
+    let list = alt((attribute_list, tag("{}").map(|_| AttributeList::default()), class));
+    (terminated(colons, space0), terminated(list, (space0, opt(run_of(':')), line_end))).parse(input)
 }
 
 /// `:::` alone on its line; gives the number of colons.

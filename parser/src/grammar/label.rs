@@ -59,3 +59,27 @@ pub fn slug(text: &str) -> String {
     }
     id
 }
+
+/// Pandoc's id for a heading, from its source: `2. My *Heading*` gives `my-heading`.
+pub(crate) fn from_first_letter(title: &str) -> String {
+    let (mut words, mut rest) = (String::new(), title);
+    // Neither the address of a link nor the mark of a note is among the words.
+    let hidden = |rest: &str| {
+        let at = rest
+            .match_indices([']', '['])
+            .map(|(at, _)| at)
+            .find(|&at| ["](", "]{", "[^"].iter().any(|opener| rest[at..].starts_with(opener)))?;
+        Some((at, at + 2 + rest[at + 2..].find([')', '}', ']'])?))
+    };
+    while let Some((start, end)) = hidden(rest) {
+        words.push_str(&rest[..start]);
+        rest = &rest[end..];
+    }
+    let words = (words + rest).replace("---", "").replace("--", "").replace("...", "").to_lowercase();
+    let kept = words.split_whitespace().map(|word| {
+        word.trim_matches('_')
+            .replace(|letter: char| !letter.is_alphanumeric() && !"_-.".contains(letter), "")
+    });
+    let id = kept.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
+    id.trim_start_matches(|letter: char| !letter.is_alphabetic()).into()
+}

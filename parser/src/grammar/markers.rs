@@ -10,6 +10,7 @@ use nom::sequence::{delimited, preceded, terminated};
 use super::html::{Enclosed, element_tag, enclosed_start, tag_name};
 use super::mention::note_sigil;
 use super::{BLANKS, Parsed, mismatch};
+use crate::document::Numerals;
 use crate::{Alert, NoteKind};
 
 pub(super) fn line_end(input: &str) -> Parsed<'_, &str> {
@@ -72,17 +73,22 @@ pub(crate) fn closing_fence(input: &str, opener: Fence) -> Parsed<'_, &str> {
 
 #[derive(Clone, Copy)]
 pub(crate) struct ListMarker {
-    /// The bullet, or the sign after the number.
+    /// The bullet, or the sign after the number; `(` if there is one on each side.
     pub sign: char,
     pub number: Option<u32>,
+    pub numerals: Numerals,
 }
 
 /// `-`, `+`, `*`, `1.` or `1)`.
 pub(crate) fn list_marker(input: &str) -> Parsed<'_, ListMarker> {
-    let bullet = one_of("-+*").map(|sign| ListMarker { sign, number: None });
+    let numerals = Numerals::Digits;
+    let bullet = one_of("-+*").map(|sign| ListMarker { sign, number: None, numerals });
     let digits = take_while_m_n(1, 9, |digit: char| digit.is_ascii_digit());
-    let numbered = (digits, one_of(".)"))
-        .map(|(digits, sign): (&str, _)| ListMarker { sign, number: digits.parse().ok() });
+    let numbered = (digits, one_of(".)")).map(|(digits, sign): (&str, _)| ListMarker {
+        sign,
+        number: digits.parse().ok(),
+        numerals,
+    });
     terminated(alt((bullet, numbered)), word_end).parse(input)
 }
 
@@ -134,9 +140,9 @@ pub(crate) fn note_marker(input: &str) -> Parsed<'_, (NoteKind, &str)> {
     delimited(char('['), (note_sigil, label), tag("]:")).parse(input)
 }
 
-/// The `:` before a definition.
+/// The `:` or `~` before a definition.
 pub(crate) fn definition_marker(input: &str) -> Parsed<'_, char> {
-    terminated(char(':'), peek(space1)).parse(input)
+    terminated(one_of(":~"), peek(space1)).parse(input)
 }
 
 /// `{{TOC}}`, `{{TOC:2}}` or `{{TOC:2-3}}`; gives the top and the last level.

@@ -20,6 +20,8 @@ pub(super) enum Kind {
     Note,
     /// MDX's `<Link>`, which no `]` closes.
     Tag,
+    /// `\emph{` or the like, with the offset of its `}`.
+    Face(usize),
     /// A CriticMarkup mark, with the token of its `~>` once that is seen.
     Change(critic::Mark, Option<usize>),
 }
@@ -80,6 +82,9 @@ impl Scanner<'_, '_> {
         {
             return end;
         }
+        if let Some(end) = self.cited_works(at) {
+            return end;
+        }
         // `Hurrah![#key]` cites a work, but a `!` that ends no word opens a picture.
         let is_picture =
             || follows_bang && (self.before(at - 1).is_whitespace() || self.before(at - 1) == '[');
@@ -98,11 +103,11 @@ impl Scanner<'_, '_> {
             .stacks
             .brackets
             .open
-            .pop_if(|bracket| !matches!(bracket.kind, Kind::Change(..) | Kind::Tag))?;
+            .pop_if(|bracket| !matches!(bracket.kind, Kind::Change(..) | Kind::Tag | Kind::Face(_)))?;
         let end = match bracket.kind {
             Kind::Sigil(sigil) => self.close_mention(bracket, sigil, at),
             Kind::Note => self.close_caret_note(bracket, at),
-            _ => self.close_link(bracket, at),
+            _ => self.close_span(bracket, at).or_else(|| self.close_link(bracket, at)),
         };
         if end.is_none() && self.rules.pairing == Pairing::Tokens {
             self.pair_delimiters(bracket.delimiters);
@@ -145,6 +150,9 @@ impl Scanner<'_, '_> {
     pub(super) fn make_link(&mut self, bracket: Bracket, target: Arc<Target>, closer: Range<usize>) -> usize {
         let is_image = bracket.kind == Kind::Image;
         self.pair_delimiters(bracket.delimiters);
+        if !is_image && self.rules.citations {
+            self.forget_citations(bracket.token);
+        }
         let opener = &mut self.stacks.tokens[bracket.token];
         let data = LinkData::new(target, self.base + opener.span.start, is_image);
         let index = push(&mut self.output.builder.chunk.links, data);

@@ -226,7 +226,7 @@ impl Scanner<'_, '_> {
         // A tilde before a word of its own means "about".
         let means_about =
             mark == '~' && !self.before(at).is_alphanumeric() && !")]".contains(self.before(at));
-        if end == at + 1 || earlier.is_some() || means_about {
+        if !self.rules.open_scripts || end == at + 1 || earlier.is_some() || means_about {
             return None;
         }
         self.token(at..at + 1, Action::Open(tag));

@@ -174,6 +174,14 @@ impl Scanner<'_, '_> {
     pub(super) fn dollars(&mut self, at: usize) -> usize {
         let text = self.text;
         match (!self.before(at).is_ascii_alphanumeric()).then(|| dollar_math(&text[at..])) {
+            Some(Ok((rest, (tex, true))))
+                if let Some((label, end)) = self.formula_label(self.offset_of(rest)) =>
+            {
+                let chunk = &mut self.output.builder.chunk;
+                let tex = chunk.store(&format!("{}\n\\label{{{label}}}", tex.trim()));
+                let tag = chunk.formula(tex, true, true);
+                self.leaf(at..end, tag)
+            }
             Some(Ok((rest, (tex, display)))) => self.formula(at..self.offset_of(rest), tex, display, true),
             _ => self.run_end(at),
         }

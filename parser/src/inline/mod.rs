@@ -10,9 +10,11 @@ mod letters;
 mod literals;
 mod mentions;
 mod nodes;
+mod pandoc;
 mod scanner;
 mod site;
 mod terms;
+mod tex;
 mod typography;
 mod wiki;
 
@@ -160,8 +162,15 @@ fn parse_chunk(
                 let tag = output.builder.chunk.formula(tex, true, false);
                 output.builder.leaf(tag, run.span);
             }
-            RunKind::Quoted => {
-                let gaps = &context.tree.gaps;
+            RunKind::Anchor => {
+                let id = output.builder.chunk.store(&context.source[run.span.range()]);
+                output.builder.leaf(InlineTag::Anchor(id), run.span);
+            }
+            RunKind::Quoted | RunKind::Sliced(_) => {
+                let gaps = match run.kind {
+                    RunKind::Sliced(index) => &context.tree.slices[index as usize],
+                    _ => &context.tree.gaps,
+                };
                 let from = gaps.partition_point(|gap| gap.start < run.span.start);
                 let inside = gaps[from..].iter().copied().take_while(|gap| gap.end <= run.span.end);
                 let text = without_gaps(context.source, run.span, inside, &mut scratch);

@@ -23,6 +23,8 @@ pub(super) fn triggers(rules: &Rules) -> ByteSet {
         .with(b"+", rules.keys_and_subscripts)
         .with(b"=", rules.highlights)
         .with(b"{", rules.attribute_lists || rules.template_tags || rules.components)
+        .with(b"}", rules.raw_tex)
+        .with(b"@", rules.citations)
         .with(b"$", rules.math)
         .with(b":", rules.bare_urls || rules.emoji)
         .with(b".@", rules.bare_addresses)
@@ -104,7 +106,7 @@ impl<'s, 'a> Scanner<'s, 'a> {
 
     pub fn read(mut self) {
         self.enter_crossing();
-        let mut at = 0;
+        let mut at = if self.is_verse() { self.verse_line(0) } else { 0 };
         // The search runs on into the source where it can, so that a short run is still one vector step.
         let window =
             self.context.source.as_bytes().get(self.base as usize..self.base as usize + self.text.len() + 32);
@@ -128,10 +130,15 @@ impl<'s, 'a> Scanner<'s, 'a> {
     fn trigger(&mut self, at: usize) -> Option<usize> {
         match self.text.as_bytes()[at] {
             b'\n' => self.line_end(at),
-            b'\\' => self.bracket_math(at).or_else(|| self.tex_math(at)).or_else(|| self.backslash(at)),
+            b'\\' => self
+                .bracket_math(at)
+                .or_else(|| self.tex_math(at))
+                .or_else(|| self.backslash(at))
+                .or_else(|| self.tex_command(at)),
             b'`' => Some(self.backticks(at)),
             b'*' | b'_' => Some(self.emphasis(at)),
             b'[' => Some(self.open_bracket(at)),
+            b'}' if self.rules.raw_tex => self.close_face(at),
             b']' => self.close_bracket(at),
             b'<' => self
                 .change_marker(at)
@@ -141,13 +148,14 @@ impl<'s, 'a> Scanner<'s, 'a> {
             b'&' => self.entity(at),
             b'~' => self.change_marker(at).or_else(|| self.subscript(at)).or_else(|| self.tildes(at)),
             b'+' => self.change_marker(at).or_else(|| self.keys(at)),
-            b'^' if self.rules.caret_notes => self.open_caret_note(at),
-            b'^' => self.script(at),
+            b'^' if self.rules.caret_notes && self.byte(at + 1) == Some(b'[') => self.open_caret_note(at),
+            b'^' => self.rules.scripts.then(|| self.script(at))?,
             b'#' => self.hash_tag(at),
             b'=' => self.change_marker(at).or_else(|| self.highlight(at)),
             b'{' => self.change_marker(at).or_else(|| self.brace(at)),
             b'$' => Some(self.dollars(at)),
             b':' => self.bare_url(at).or_else(|| self.emoji(at)),
+            b'@' if self.rules.citations => self.cited_works(at),
             b'@' => self.bare_mail(at),
             b'.' => self.bare_host(at).or_else(|| self.ellipsis(at)),
             b'-' => self.change_marker(at).or_else(|| self.dashes(at)),
@@ -256,7 +264,11 @@ impl<'s, 'a> Scanner<'s, 'a> {
     #[inline]
     fn line_end(&mut self, at: usize) -> Option<usize> {
         let next = self.next_line(at);
-        if self.rules.line_breaks && !self.is_parted_anyway(at, next) {
+        if self.is_verse() && self.byte(next) == Some(b'|') {
+            let start = self.text[..at].trim_end_matches(BLANKS).len().max(self.claimed());
+            self.leaf(start..next, InlineTag::Break);
+            return Some(self.verse_line(next));
+        } else if self.rules.line_breaks && !self.is_parted_anyway(at, next) {
             let start = self.text[..at].trim_end_matches(BLANKS).len().max(self.claimed());
             return Some(self.leaf(start..next, InlineTag::Break));
         }
@@ -266,6 +278,11 @@ impl<'s, 'a> Scanner<'s, 'a> {
                 return Some(self.leaf(start..next, InlineTag::Break));
             }
             self.token(start..at, Action::Skip);
+        }
+        // In the cell of a drawn table, the source has no line end here.
+        if self.context.source.as_bytes()[self.base as usize + at] != b'\n' {
+            let end = InlineTag::Stored(self.output.builder.chunk.store("\n"));
+            return Some(self.leaf(at..next, end));
         }
         (next > at + 1).then(|| self.token(at + 1..next, Action::Skip))
     }

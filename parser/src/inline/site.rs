@@ -40,7 +40,10 @@ impl Scanner<'_, '_> {
             || self.before(at) == ':' && list.is_unmistakable;
         let stands_last = rest.is_empty()
             && (self.in_cell || self.text[..at].trim_end_matches(' ').ends_with('\n') || at == 0);
-        if !(follows_markup || list.is_unmistakable && (stands_last || self.byte(at + 1) == Some(b':'))) {
+        let ends_title = self.rules.spans && rest.is_empty();
+        if !(follows_markup
+            || list.is_unmistakable && (stands_last || ends_title || self.byte(at + 1) == Some(b':')))
+        {
             return None;
         }
         let anchor = list.get("id").map(|id| Action::Leaf(InlineTag::Anchor(self.keep_indexed(id))));

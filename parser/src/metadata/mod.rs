@@ -2,6 +2,7 @@
 
 mod authors;
 mod keys;
+mod percent;
 mod plain;
 mod toml;
 mod yaml;
@@ -80,6 +81,9 @@ impl Metadata {
         if let Some((entries, length)) = rules.toml_front_matter.then(|| toml::front_matter(text)).flatten() {
             return (Self::of(entries), length);
         }
+        if let Some((entries, length)) = rules.pandoc_metadata.then(|| percent::title_block(text)).flatten() {
+            return (Self::of(entries), length);
+        }
         // Obsidian leaves the rules behind when the last property is removed.
         if rules.note_edits && text.starts_with("---\n---\n") {
             return (Self::default(), 8);
@@ -92,6 +96,24 @@ impl Metadata {
         let is_prose = plain::is_probably_prose(&entries, &text[length..], shows_unknown_keys);
         entries.iter_mut().for_each(|entry| entry.is_prose = is_prose);
         (Self::of(entries), if is_prose { 0 } else { length })
+    }
+
+    /// The length of the block of YAML that starts at `start`, if one does.
+    pub(crate) fn later_block(text: &str, start: usize) -> Option<usize> {
+        yaml::later_block(&text[start..]).map(|(_, length)| length)
+    }
+
+    /// Adds the keys of that block which are new.
+    pub(crate) fn add_later_block(&mut self, text: &str, start: usize) {
+        let entries = yaml::later_block(&text[start..]).into_iter().flat_map(|(entries, _)| entries);
+        entries.for_each(|entry| self.add(Entry { offset: start + entry.offset, ..entry }));
+    }
+
+    /// Whether one of these keys is `true`.
+    #[doc(hidden)]
+    pub fn is_on(&self, keys: &[&str]) -> bool {
+        let is_true = |value: &str| ["true", "yes", "on"].iter().any(|word| value.eq_ignore_ascii_case(word));
+        keys.iter().filter_map(|key| self.get(key)).any(is_true)
     }
 
     /// The keys that `text` opens with, with their first lines as values. That is much quicker than reading YAML.
@@ -154,13 +176,15 @@ impl Metadata {
 
     fn of(entries: Vec<Entry>) -> Self {
         let mut metadata = Self::default();
-        for entry in entries {
-            if !metadata.by_key.contains_key(&entry.key) {
-                metadata.by_key.insert(entry.key.clone(), metadata.entries.len() as u32);
-                metadata.entries.push(entry);
-            }
-        }
+        entries.into_iter().for_each(|entry| metadata.add(entry));
         metadata
+    }
+
+    fn add(&mut self, entry: Entry) {
+        if !self.by_key.contains_key(&entry.key) {
+            self.by_key.insert(entry.key.clone(), self.entries.len() as u32);
+            self.entries.push(entry);
+        }
     }
 
     /// Every entry. With [`Options::safe`](crate::Options::safe), only those known to be harmless.

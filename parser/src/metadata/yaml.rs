@@ -27,6 +27,15 @@ pub(super) fn front_matter(text: &str) -> Option<(Vec<Entry>, usize)> {
     None
 }
 
+/// Like [`front_matter`], for a block among the text, which only YAML's own rules can tell from prose.
+pub(super) fn later_block(text: &str) -> Option<(Vec<Entry>, usize)> {
+    let inside = text.strip_prefix("---\n").filter(|inside| !inside.starts_with('\n'))?;
+    let closer = inside.split_inclusive('\n').find(|line| matches!(line.trim_end(), "---" | "..."))?;
+    let closer = Span::within(text, closer).range();
+    let entries = mapping(&text[4..closer.start], 4)?;
+    entries.iter().all(|entry| !entry.name.contains(' ')).then_some((entries, closer.end))
+}
+
 /// A YAML value. Aliases are not expanded, so it is never larger than its text.
 pub(super) enum Value {
     Text(String),

@@ -386,7 +386,15 @@ impl Rebuilder<'_> {
             "p" if tag.align().is_none() => {}
             "ul" => {
                 let start = number("start").map_or(1, u32::from);
-                self.open(element, BlockTag::List { numbered: tag.name == "ol", tight: true, start });
+                self.open(
+                    element,
+                    BlockTag::List {
+                        numbered: tag.name == "ol",
+                        tight: true,
+                        start,
+                        numbering: Default::default(),
+                    },
+                );
             }
             "li" => self.open(element, BlockTag::Item { task: None }),
             "dl" => self.open(element, BlockTag::DefinitionList),

@@ -84,7 +84,9 @@ pub(crate) fn collect_labels(
             BlockTag::Heading(heading) => {
                 headings.extend((index >= note_end).then_some(index));
                 let (heading, run) = (&mut tree.headings[heading as usize], tree.runs[block.run as usize]);
-                let own_words = (rules.cross_references && run.kind != RunKind::Built).then_some(run.span);
+                let own_words = ((rules.cross_references || rules.ids_from_first_letter)
+                    && run.kind != RunKind::Built)
+                    .then_some(run.span);
                 (heading.label.or(own_words), heading.label.is_some(), &mut heading.id)
             }
             BlockTag::Table(table) => {
@@ -96,6 +98,7 @@ pub(crate) fn collect_labels(
         let Some(written) = written else { continue };
         let words = &source.text()[written.range()];
         let label = match rules.attribute_lists {
+            true if !labelled => label::from_first_letter(words),
             true => words.into(),
             false => {
                 label::compact(&if rules.critic { critic::without_comments(words) } else { words.into() })
@@ -115,7 +118,12 @@ pub(crate) fn collect_labels(
                 format!("the label \"{label}\" is used twice"),
             ));
         }
-        if labelled || options.labels {
+        if rules.ids_from_first_letter {
+            let title = tree.runs.get(block.run as usize).filter(|_| options.labels);
+            title.into_iter().for_each(|title| {
+                definitions.define_anchor(label::compact(&source.text()[title.span.range()]), id)
+            });
+        } else if labelled || options.labels {
             definitions.define_anchor(label, id);
         }
     }

@@ -36,11 +36,11 @@ pub(crate) fn has_shared_math(chunk: &Chunk, source: &Source) -> bool {
         && (source.metadata().get("latexheader").is_some() || chunk.formulas.iter().any(has_sign))
 }
 
-/// Returns the bytes that it has added.
-pub(super) fn resolve(document: &mut Document) -> usize {
+/// Returns the bytes that it has added, and the number of each labelled equation.
+pub(super) fn resolve(document: &mut Document) -> (usize, HashMap<String, String>) {
     let Document { tree, chunks, summary, source, diagnostics, .. } = document;
     if !chunks.iter().any(|chunk| has_shared_math(chunk, source)) {
-        return 0;
+        return Default::default();
     }
     let (mut numbers, mut formulas) = (Numbers::default(), Vec::new());
     let runs =
@@ -80,7 +80,7 @@ pub(super) fn resolve(document: &mut Document) -> usize {
             break;
         }
     }
-    added
+    (added, numbers.by_label)
 }
 
 /// The names and definitions, if `tex` holds nothing else.

@@ -3,12 +3,15 @@
 mod anchors;
 mod bibliography;
 mod captions;
+mod citations;
 mod definitions;
 mod disarm;
 mod formulas;
 mod heading_names;
 mod notes;
 mod problems;
+mod references;
+mod rewrite;
 
 pub(crate) use anchors::{Ids, collect_labels, find_anchor};
 pub(crate) use captions::{Numbered, wordless_links};
@@ -31,6 +34,14 @@ pub(crate) fn finish(
     mut expanded: usize,
 ) -> Result<usize, Exceeded> {
     document.redefinitions = std::mem::take(&mut definitions.redefinitions);
+    // These write runs anew, so they come before any note takes its text from one.
+    if rules.citations {
+        mark_figures(document);
+        let (added, equations) = formulas::resolve(document);
+        references::resolve(document, &equations);
+        citations::resolve(document, definitions);
+        expanded += added;
+    }
     expanded += notes::number(document, definitions);
     anchors::name_remaining_headings(document, ids);
     anchors::name_inlines(document, rules, ids);
@@ -40,13 +51,15 @@ pub(crate) fn finish(
     if document.options.safe {
         disarm::disarm(document);
     }
-    if rules.figures {
+    if rules.figures && !rules.citations {
         mark_figures(document);
     }
     if rules.cross_references {
         captions::name_wordless_links(document);
     }
-    expanded += formulas::resolve(document);
+    if !rules.citations {
+        expanded += formulas::resolve(document).0;
+    }
     if rules.contents_marker || rules.contents_word {
         expanded += contents_size(document);
     }

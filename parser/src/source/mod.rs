@@ -170,6 +170,11 @@ impl Source {
         }
     }
 
+    /// Adds the keys of the blocks of YAML that start at these offsets.
+    pub(crate) fn add_later_metadata(&mut self, starts: &[usize]) {
+        starts.iter().for_each(|&start| self.metadata.add_later_block(&self.text, start));
+    }
+
     /// The whole text, metadata included, with `\n` line ends. Every range counts in this.
     #[inline]
     pub fn text(&self) -> &str {

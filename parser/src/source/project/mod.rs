@@ -93,7 +93,9 @@ impl Project {
     pub fn marker(&self) -> Option<&Marker> {
         let in_folder = |folder: &Path| {
             let sites = SITE_MARKERS.map(|name| (name, Dialect::Site));
-            let mut known = [(VAULT_MARKER, Dialect::Obsidian)].into_iter().chain(sites);
+            let mut known = [(VAULT_MARKER, Dialect::Obsidian), ("_quarto.yml", Dialect::Pandoc)]
+                .into_iter()
+                .chain(sites);
             let (name, dialect) = known.find(|(name, _)| self.has(folder, name))?;
             Some(Marker { name, dialect, folder: folder.into() })
         };

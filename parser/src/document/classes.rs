@@ -1,0 +1,14 @@
+//! The classes of spans and divisions to which every reader gives a meaning.
+
+/// A span in small capitals.
+pub const SMALL_CAPS: &str = "smallcaps";
+/// A span that stands for a citation or a reference whose key is unknown.
+pub const UNRESOLVED: &str = "unresolved";
+/// The span that opens a numbered heading, and holds its number.
+pub const SECTION_NUMBER: &str = "header-section-number";
+/// A heading that takes no number.
+pub const UNNUMBERED: &str = "unnumbered";
+/// A division that lists the figures.
+pub const LIST_OF_FIGURES: &str = "list-of-figures";
+/// A division that lists the tables.
+pub const LIST_OF_TABLES: &str = "list-of-tables";

@@ -1,0 +1,123 @@
+//! Counts sections and listings, and finds what each label names.
+
+use foldhash::{HashMap, HashSet};
+
+use super::kind_of;
+use crate::document::BoxRole;
+use crate::document::classes::{SECTION_NUMBER, UNNUMBERED};
+use crate::document::store::BlockTag;
+use crate::language::Counted;
+use crate::resolve::rewrite;
+use crate::{Block, BlockKind, Document, Phrase};
+
+#[derive(Clone)]
+pub(super) struct Labelled {
+    pub kind: Counted,
+    /// Its number, or the title of a section that has none.
+    pub name: String,
+    pub is_numbered: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Labels {
+    all: HashMap<String, Labelled>,
+    anchors: HashSet<String>,
+    /// The runs that show a number, each with what that counts.
+    shown: Vec<(u32, Labelled)>,
+}
+
+/// The most characters of a title that stand in for a number.
+const MAX_TITLE: usize = 200;
+
+fn numbered(kind: Counted, number: impl ToString) -> Labelled {
+    Labelled { kind, name: number.to_string(), is_numbered: true }
+}
+
+impl Labels {
+    pub fn of(document: &Document, equations: &HashMap<String, String>) -> Self {
+        let metadata = document.metadata();
+        let shows_sections = metadata.is_on(&["number-sections", "numbersections"]);
+        let top = document.headings().map(|(_, heading)| usize::from(heading.level)).min().unwrap_or(1);
+        let (mut labels, mut sections, mut listings) = (Self::default(), [0u32; 6], 0);
+        let mut section = None;
+        for block in document.all_blocks_with_notes() {
+            let (node, mut anchors) = (document.tree.blocks[block.index as usize], block.anchors());
+            if let BlockTag::Alert { role: BoxRole::Listing, .. } = node.tag {
+                anchors.extend(block.children().flat_map(Block::anchors));
+            }
+            let own = match (node.tag, block.kind()) {
+                (_, BlockKind::Heading(heading)) => {
+                    let own = count_section(block, usize::from(heading.level).max(top) - top, &mut sections);
+                    labels.shown.extend((shows_sections && own.is_numbered).then(|| (node.run, own.clone())));
+                    Some(section.insert(own).clone())
+                }
+                (BlockTag::Alert { role: BoxRole::Listing, .. }, _)
+                    if anchors.iter().any(|id| kind_of(id) == Some(Counted::Listing)) =>
+                {
+                    listings += 1;
+                    labels.shown.push((node.run, numbered(Counted::Listing, listings)));
+                    Some(numbered(Counted::Listing, listings))
+                }
+                _ if anchors.is_empty() => continue,
+                (BlockTag::Caption, _) => block.parent().and_then(float),
+                _ => float(block).or_else(|| float_below(block, &anchors[0])),
+            };
+            for id in anchors {
+                // As in LaTeX, any other label names the section that it stands in.
+                let named = own.clone().or_else(|| section.clone());
+                if labels.anchors.insert(id.to_string()) {
+                    labels.all.extend(named.map(|named| (id.into(), named)));
+                }
+            }
+        }
+        let equations = equations.iter();
+        labels
+            .all
+            .extend(equations.map(|(label, number)| (label.clone(), numbered(Counted::Equation, number))));
+        labels
+    }
+
+    /// The id that `key` stands for, and what has it. `@Fig:pier` names `fig:pier`.
+    pub fn get(&self, key: &str) -> Option<(&String, &Labelled)> {
+        let lowered = || Some(key.get(..1)?.to_ascii_lowercase() + &key[1..]);
+        self.all.get_key_value(key).or_else(|| self.all.get_key_value(&lowered()?))
+    }
+
+    pub fn has_anchor(&self, label: &str) -> bool {
+        self.anchors.contains(label)
+    }
+
+    /// Puts its number before each numbered heading, and before the title of each listing.
+    pub fn show_numbers(&self, document: &mut Document) {
+        for (index, Labelled { kind, name, .. }) in &self.shown {
+            let (run, word) = (document.tree.runs[*index as usize], document.language.counted(*kind, false));
+            let (chunk, span) = (&mut document.chunks[run.chunk as usize], run.span);
+            let nodes = match kind {
+                Counted::Section => rewrite::classed(chunk, SECTION_NUMBER, &format!("{name} "), span).into(),
+                _ => vec![rewrite::words(chunk, &format!("{word}\u{a0}{name}. "), span)],
+            };
+            rewrite::prepend(document, *index, &nodes);
+        }
+    }
+}
+
+fn count_section(heading: Block, depth: usize, counts: &mut [u32; 6]) -> Labelled {
+    if heading.attributes().classes().any(|class| class == UNNUMBERED) {
+        let name = heading.inlines().label().chars().take(MAX_TITLE).collect();
+        return Labelled { kind: Counted::Section, name, is_numbered: false };
+    }
+    counts[depth] += 1;
+    counts[depth + 1..].fill(0);
+    numbered(Counted::Section, counts[..=depth].iter().map(u32::to_string).collect::<Vec<_>>().join("."))
+}
+
+fn float(block: Block) -> Option<Labelled> {
+    let (word, number) = block.number()?;
+    Some(numbered(if word == Phrase::Figure { Counted::Figure } else { Counted::Table }, number))
+}
+
+/// `::: {#fig-pier}` names the figure or the table that it opens with, which follows its anchor.
+fn float_below(anchor: Block, id: &str) -> Option<Labelled> {
+    let division = anchor.parent().filter(|parent| parent.attributes().id() == Some(id))?;
+    division.children().find_map(float).filter(|float| Some(float.kind) == kind_of(id))
+}

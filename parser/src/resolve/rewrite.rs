@@ -1,0 +1,71 @@
+//! Puts inlines that depend on the whole document in place of the leaves that asked for them.
+
+use std::sync::Arc;
+
+use crate::Document;
+use crate::document::Target;
+use crate::document::classes::UNRESOLVED;
+use crate::document::store::{Chunk, InlineNode, InlineTag, LinkData, Span, push};
+
+/// Nodes in pre-order, whose texts and links are in the chunk of `run`.
+pub(super) struct Replacement {
+    pub run: u32,
+    /// The leaf, as an index into the chunk's nodes.
+    pub node: u32,
+    pub nodes: Vec<InlineNode>,
+}
+
+/// Each run that changes is written anew at the end of its chunk.
+pub(super) fn replace(document: &mut Document, mut replacements: Vec<Replacement>) {
+    replacements.sort_by_key(|replacement| (replacement.run, replacement.node));
+    for own in replacements.chunk_by(|one, other| one.run == other.run) {
+        let run = &mut document.tree.runs[own[0].run as usize];
+        let nodes = &mut document.chunks[run.chunk as usize].nodes;
+        let (first, mut own) = (nodes.len(), own.iter().peekable());
+        // The nodes around the one being copied: the last old index that each holds, and its new index.
+        let mut around: Vec<(u32, usize)> = Vec::new();
+        for index in run.nodes.start..run.nodes.end {
+            let node = nodes[index as usize];
+            match own.next_if(|replacement| replacement.node == index) {
+                Some(replacement) => nodes.extend(&replacement.nodes),
+                None => around.push((index + node.descendants, push(nodes, node) as usize)),
+            }
+            while let Some((_, copy)) = around.pop_if(|(last, _)| *last == index) {
+                nodes[copy].descendants = (nodes.len() - copy - 1) as u32;
+            }
+        }
+        run.nodes = Span::new(first, nodes.len());
+    }
+}
+
+/// Puts `nodes` before all that a run holds.
+pub(super) fn prepend(document: &mut Document, run: u32, nodes: &[InlineNode]) {
+    let run = &mut document.tree.runs[run as usize];
+    let all = &mut document.chunks[run.chunk as usize].nodes;
+    let first = all.len();
+    all.extend(nodes);
+    all.extend_from_within(run.nodes.range());
+    run.nodes = Span::new(first, all.len());
+}
+
+pub(super) fn words(chunk: &mut Chunk, text: &str, span: Span) -> InlineNode {
+    InlineNode { tag: InlineTag::Stored(chunk.store(text)), span, descendants: 0 }
+}
+
+pub(super) fn classed(chunk: &mut Chunk, class: &str, text: &str, span: Span) -> [InlineNode; 2] {
+    let tag = InlineTag::Span(push(&mut chunk.attributes, vec![("class".into(), class.into())]));
+    [InlineNode { tag, span, descendants: 1 }, words(chunk, text, span)]
+}
+
+/// `text` as a link to what has this id.
+pub(super) fn linked(chunk: &mut Chunk, id: &str, text: &str, span: Span) -> [InlineNode; 2] {
+    let link = LinkData::new(Arc::new(Target::new(format!("#{id}"))), span.start, false);
+    let tag = InlineTag::Link(push(&mut chunk.links, link));
+    [InlineNode { tag, span, descendants: 1 }, words(chunk, text, span)]
+}
+
+/// `text`, marked as standing for something unknown. It is bold too, for the formats that have no colour.
+pub(super) fn unresolved(chunk: &mut Chunk, text: &str, span: Span) -> Vec<InlineNode> {
+    let bold = InlineNode { tag: InlineTag::Strong, span, descendants: 2 };
+    [bold].into_iter().chain(classed(chunk, UNRESOLVED, text, span)).collect()
+}
