@@ -269,6 +269,9 @@
 <style:style style:name="User_20_Entry" style:display-name="User Entry" style:family="text">
   <style:text-properties style:font-name="Liberation Mono" fo:language="zxx" fo:country="none" style:text-position="0% 88%" fo:background-color="#e6eaef"/>
 </style:style>
+<style:style style:name="Small_20_Caps" style:display-name="Small Caps" style:family="text">
+  <style:text-properties fo:font-variant="small-caps"/>
+</style:style>
 <style:style style:name="Caption_20_Label" style:display-name="Caption Label" style:family="text">
   <style:text-properties fo:font-weight="bold" style:font-weight-asian="bold" style:font-weight-complex="bold"/>
 </style:style>

@@ -56,6 +56,8 @@ pub mod internal {
     pub use crate::reparse::difference::{common_prefix, common_suffix};
     pub use crate::resolve::HeadingNames;
     pub use crate::scan::ByteSet;
-    pub use crate::source::{Disk, FileKind, Files, Purpose, Stamp, Store, Surroundings, Vaults};
+    pub use crate::source::{
+        Disk, FileKind, Files, OutsideMetadata, Purpose, Stamp, Store, Surroundings, Vaults,
+    };
     pub use crate::source::{MARKDOWN_EXTENSIONS, containers, is_markdown};
 }

@@ -108,7 +108,8 @@ pub struct Options {
     pub changes: Changes,
     /// What to do with raw HTML.
     pub html: RawHtml,
-    /// Whether citations are looked up in the file that the `BibTeX` key names.
+    /// Whether citations are looked up in the file that the `BibTeX` key names. Those of
+    /// [`Dialect::Pandoc`] are always looked up.
     pub bibliography: bool,
     /// The language's code, for a document whose metadata gives none.
     pub language: Option<String>,

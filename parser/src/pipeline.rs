@@ -30,10 +30,12 @@ pub(crate) fn parse(mut source: Source, options: &Options) -> Result<Document, E
         numbered: Default::default(),
         redefinitions: Vec::new(),
         reusable: None,
-        summary: None,
+        prose: Vec::new(),
         used_notes: Default::default(),
     };
     let rules = document.source.rules(options);
+    // No reference markup stands in the way of the text that these citations stand for.
+    document.options.bibliography |= rules.citations;
     match fill(&mut document, &rules) {
         Ok(()) => Ok(document),
         Err(exceeded) => Err(document.source.refuse(exceeded)),
@@ -70,14 +72,18 @@ fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
     let Document { source, options, tree, chunks, diagnostics, .. } = document;
     let parsed = inline::parse(source, options, &definitions, tree, chunks, diagnostics)?;
     let mut expanded = parsed.expanded;
-    // The abstract is the one value of the metadata that is prose.
-    if let Some(place) = source.metadata().place_of("abstract", &source.text()[..body]) {
-        let mut alone = Tree {
-            runs: vec![Run::new(Span::new(place.start, place.end), RunKind::Prose)],
-            ..Tree::default()
-        };
+    let keys: &[_] = if rules.pandoc_metadata { &["abstract", "title", "subtitle"] } else { &["abstract"] };
+    for &key in keys {
+        let Some(place) = source.metadata().place_of(key, &source.text()[..body]) else { continue };
+        let runs = vec![Run::new(Span::new(place.start, place.end), RunKind::Prose)];
+        let mut alone = Tree { runs, ..Tree::default() };
         expanded += inline::parse(source, options, &definitions, &mut alone, chunks, diagnostics)?.expanded;
-        document.summary = alone.runs.pop();
+        document.prose.extend(alone.runs.pop().map(|run| (key, run)));
+    }
+    for key in ["title", "subtitle"] {
+        if let Some(words) = document.prose_of(key).map(|prose| prose.label()) {
+            document.source.set_plain_value(key, words);
+        }
     }
     let expanded = resolve::finish(document, rules, &mut definitions, &mut ids, expanded)?;
     if is_local && !parsed.has_crossings && !document.options.safe {

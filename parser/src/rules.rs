@@ -28,7 +28,7 @@ pub(crate) struct Rules {
     /// Between `+++` lines.
     pub toml_front_matter: bool,
     pub bare_metadata: bool,
-    /// `% Title`, and YAML further down.
+    /// `% Title`, Markdown in titles, YAML further down, and keys that ask for lists such as `toc`.
     pub pandoc_metadata: bool,
     /// An unfenced opening whose keys are all unknown, or everyday words, is text as well.
     pub shows_unknown_keys: bool,
@@ -38,6 +38,8 @@ pub(crate) struct Rules {
     pub note_edits: bool,
     /// A link may name a page as a web site does: from the root, or with no extension.
     pub finds_pages: bool,
+    /// A path may start from the folder above, in which a thesis is built.
+    pub finds_above: bool,
 
     // Blocks.
     pub fences: bool,
@@ -163,6 +165,7 @@ const COMMONMARK: Rules = Rules {
     toml_front_matter: false,
     note_edits: false,
     finds_pages: false,
+    finds_above: false,
     indented_code: true,
     fence_titles: false,
     contents_word: false,
@@ -271,6 +274,7 @@ const SITE: Rules = Rules {
 const PANDOC: Rules = Rules {
     tables: Tables::Pandoc,
     pandoc_metadata: true,
+    finds_above: true,
     definition_lists: true,
     tilde_definitions: true,
     lettered_lists: true,

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock};
 
-use recto_parser::{Diagnostic, Document, Link, Math};
+use recto_parser::internal::classes::RAW_TEX;
+use recto_parser::{BlockKind, Diagnostic, Dialect, Document, InlineKind, Link, Math};
 use recto_present::{Chapters, NoteOrder};
 use recto_threads::lock;
 
@@ -84,6 +85,30 @@ impl<'d> Job<'d> {
     /// For a format that holds the expanded text, in which a label can no longer be one file's own.
     pub fn warn_of_clashing_labels(&self) {
         lock(&self.warnings).extend(self.document.clashing_labels());
+    }
+
+    /// For a format that leaves TeX out. Only Pandoc's writers can have some without having fenced it off.
+    pub fn warn_of_raw_tex(&self) {
+        let warn = |offset: usize, tex: &str| {
+            let start: String = tex.lines().next().unwrap_or_default().trim().chars().take(40).collect();
+            self.warn(
+                offset,
+                format!("only LaTeX takes the TeX that starts with {start}, so it is left out"),
+            );
+        };
+        let has_tex = self.document.dialect() == Dialect::Pandoc;
+        for block in self.document.all_blocks_with_notes().take_while(|_| has_tex) {
+            if let BlockKind::Raw(raw) = block.kind()
+                && raw.info() == RAW_TEX
+            {
+                warn(block.range().start, &raw.text());
+            }
+            for inline in block.inlines().deep() {
+                if let InlineKind::Raw { format: RAW_TEX, text, .. } = inline.kind() {
+                    warn(inline.range().start, text);
+                }
+            }
+        }
     }
 
     pub fn add_companion(&self, path: impl Into<PathBuf>, bytes: Vec<u8>) {

@@ -79,6 +79,9 @@ pub fn save(document: &Document, settings: &Settings, path: &Path) -> Result<Vec
 }
 
 fn run(job: &Job, out: &mut dyn Write) -> io::Result<()> {
+    if matches!(job.settings.format, Format::Html | Format::Odt | Format::Fodt | Format::Epub) {
+        job.warn_of_raw_tex();
+    }
     match job.settings.format {
         Format::Html => html::write(job, out)?,
         Format::Latex | Format::Beamer | Format::Memoir => latex::write(job, out)?,

@@ -72,9 +72,10 @@ impl<'d> TitleBlock<'d> {
         let line = |field: Field| {
             let value = value(document, field).filter(|_| has_title || field == Field::Abstract)?;
             let prose = match field {
-                Field::Title => heading.map(|(block, _)| block.inlines()),
+                Field::Title => heading.map(|(block, _)| block.inlines()).or(document.prose_of("title")),
+                Field::Subtitle => document.prose_of("subtitle"),
                 Field::Abstract => document.abstract_text(),
-                Field::Subtitle | Field::Author | Field::Affiliation | Field::Date => None,
+                Field::Author | Field::Affiliation | Field::Date => None,
             };
             Some((field, prose.map_or(Words::Plain(value.into()), Words::Prose)))
         };

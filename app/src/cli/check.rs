@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 use recto_parser::{Dialect, Document, Options};
 
-use super::{folder, one_of, read, report};
+use super::{folder, metadata, one_of, read, report};
 use crate::document::problems;
 use crate::document::reading::preview_options;
 
@@ -19,12 +19,16 @@ pub(super) struct Arguments {
     /// The rules to read by
     #[arg(short, long, default_value_t = Dialect::Auto, value_parser = one_of(Dialect::ALL, Dialect::name))]
     dialect: Dialect,
+
+    #[command(flatten)]
+    metadata: metadata::Arguments,
 }
 
 /// Says whether every file could be read and has no problem.
 pub(super) fn run(arguments: &Arguments) -> bool {
     let mut options = preview_options(arguments.dialect);
     options.surroundings.vaults = options.surroundings.vaults.settled();
+    options.surroundings.metadata = arguments.metadata.outside();
     let is_sound = |&path: &&PathBuf| {
         let mut options = options.clone();
         options.surroundings.open_folder = folder::is_folder(path).then(|| path.clone());

@@ -13,7 +13,7 @@ use recto_parser::internal::{Disk, first_comment};
 use recto_parser::{Changes, Diagnostic, Dialect, Document, Encoding, Options, Source};
 use same_file::Handle;
 
-use super::{folder, names_standard_input, one_of, read, report};
+use super::{folder, metadata, names_standard_input, one_of, read, report};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -79,6 +79,9 @@ pub(super) struct Arguments {
     /// The language of quotes and generated phrases, unless the metadata gives one
     #[arg(short, long, value_parser = ["en", "de", "es", "fr", "nl", "sv", "he"])]
     lang: Option<String>,
+
+    #[command(flatten)]
+    metadata: metadata::Arguments,
 
     /// List the metadata keys instead of exporting
     #[arg(short, long, conflicts_with_all = ["extract", "output"])]
@@ -258,11 +261,15 @@ impl Arguments {
     /// Where Recto stands in for MultiMarkdown in a script, it does not guess.
     fn options(&self, settings: &Settings) -> Options {
         let root = self.files.iter().find(|path| folder::is_folder(path));
-        let usual =
-            if settings.stands_in() && root.is_none() { Dialect::MultiMarkdown } else { Dialect::Auto };
+        let outside = self.metadata.outside();
+        let usual = if settings.stands_in() && root.is_none() && !outside.is_given() {
+            Dialect::MultiMarkdown
+        } else {
+            Dialect::Auto
+        };
         let mut options =
             Options::new(if self.compatibility { Dialect::Markdown } else { self.dialect.unwrap_or(usual) });
-        options.line_breaks = self.line_breaks;
+        (options.line_breaks, options.surroundings.metadata) = (self.line_breaks, outside);
         options.surroundings.open_folder = root.cloned();
         options.surroundings.book = root.filter(|_| !self.batch).map(|root| folder::title(root));
         options.surroundings.vaults = options.surroundings.vaults.settled();

@@ -3,6 +3,7 @@
 mod check;
 mod export;
 mod folder;
+mod metadata;
 
 use std::error::Error;
 use std::fmt::Display;

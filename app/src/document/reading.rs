@@ -22,6 +22,8 @@ pub struct Habits {
     pub named: Option<Dialect>,
     /// Those that the reader has chosen for files and folders.
     pub chosen: BTreeMap<PathBuf, Dialect>,
+    /// The bibliographies and styles that the reader has chosen for folders.
+    pub works: BTreeMap<PathBuf, Vec<PathBuf>>,
     pub line_breaks: bool,
     pub surroundings: Surroundings,
 }
@@ -30,6 +32,20 @@ impl Habits {
     /// The nearest choice at or above `path`.
     pub fn chosen_for(&self, path: &Path) -> Dialect {
         path.ancestors().find_map(|path| self.chosen.get(path)).copied().unwrap_or(Dialect::Auto)
+    }
+
+    /// The nearest folder above `path` that has files of works, and those.
+    pub fn works_for(&self, path: &Path) -> Option<(&PathBuf, &Vec<PathBuf>)> {
+        path.ancestors().find_map(|folder| self.works.get_key_value(folder))
+    }
+
+    /// Those files as metadata.
+    fn keys_for(&self, path: &Path) -> Vec<(String, String)> {
+        let pair = |file: &PathBuf| {
+            let is_style = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csl"));
+            (if is_style { "csl" } else { "bibliography" }.into(), file.to_string_lossy().into())
+        };
+        self.works_for(path).into_iter().flat_map(|(_, files)| files).map(pair).collect()
     }
 
     /// Recto's own pages, which have no path, are written in MultiMarkdown.
@@ -58,9 +74,10 @@ impl Reading {
     fn with_choices(&self, start: fn(Dialect) -> Options, path: Option<&Path>) -> Options {
         let mut options = start(self.habits.dialect(path));
         (options.changes, options.encoding) = (self.changes, self.encoding);
-        if path.is_some() {
+        if let Some(path) = path {
             (options.line_breaks, options.surroundings) =
                 (self.habits.line_breaks, self.habits.surroundings.clone());
+            options.surroundings.metadata.defaults = self.habits.keys_for(path);
         }
         options
     }

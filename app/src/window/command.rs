@@ -40,6 +40,9 @@ pub enum Command {
     Reload,
     /// Read this file, or all in this folder, in this dialect. With neither, make it the last resort.
     SetDialect(Option<PathBuf>, Dialect),
+    /// Ask for the bibliographies of this folder.
+    ChooseWorks(PathBuf),
+    ForgetWorks(PathBuf),
     ToggleLineBreaks,
     /// Without one, the encoding is guessed.
     SetEncoding(Option<Encoding>),

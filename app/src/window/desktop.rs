@@ -17,6 +17,11 @@ pub trait Desktop: Send + Sync {
 
     fn choose_folder(&self, folder: Option<&Path>) -> io::Result<Option<PathBuf>>;
 
+    /// Asks for bibliographies, and perhaps a citation style.
+    fn choose_works(&self, folder: &Path) -> io::Result<Option<Vec<PathBuf>>> {
+        self.choose_files(Some(folder))
+    }
+
     /// Asks where to save a file of the same kind as `proposal`.
     fn choose_target(&self, proposal: &Path) -> io::Result<Option<PathBuf>>;
 
@@ -56,6 +61,12 @@ impl Desktop for System {
 
     fn choose_folder(&self, folder: Option<&Path>) -> io::Result<Option<PathBuf>> {
         answer(|| dialog("Open Folder", folder).pick_folder())
+    }
+
+    fn choose_works(&self, folder: &Path) -> io::Result<Option<Vec<PathBuf>>> {
+        let dialog = dialog("Choose a Bibliography", Some(folder))
+            .add_filter("Bibliographies and styles", &["bib", "json", "csl"]);
+        answer(|| dialog.pick_files().filter(|files| !files.is_empty()))
     }
 
     fn choose_target(&self, proposal: &Path) -> io::Result<Option<PathBuf>> {

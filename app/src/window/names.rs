@@ -27,6 +27,7 @@ pub fn dialect_title(dialect: Dialect) -> &'static str {
         Dialect::Gfm => "GitHub Flavored Markdown",
         Dialect::Obsidian => "Obsidian",
         Dialect::Site => "Documentation Site",
+        Dialect::Pandoc => "Pandoc",
         Dialect::Auto => "Automatic",
         other => other.name(),
     }

@@ -2,13 +2,13 @@
 
 use super::line::{Line, TAB};
 use super::{Leaf, Parser, Started, Step};
+use crate::document::classes::RAW_TEX;
 use crate::document::store::{BlockTag, NONE, Run, RunKind, Span, Text, Verbatim, push};
 use crate::grammar::attributes::{attribute_list, fence_info};
 use crate::grammar::escape::unescape;
 use crate::grammar::html::{Enclosed, bare_tag};
 use crate::grammar::markers::{self, Fence, HtmlEnd};
 use crate::grammar::mdx::jsx_tag;
-use crate::grammar::raw_tex;
 use crate::grammar::site::code_tag;
 use crate::raw_html::TagNames;
 
@@ -259,7 +259,7 @@ impl<'a> Parser<'a> {
                 (BlockTag::Paragraph, push(&mut self.tree.runs, Run::new(span, RunKind::Math(index))))
             }
             Kind::Tex { .. } => {
-                self.tree.verbatims[index as usize].info = self.tree.arena.store(raw_tex::FORMAT);
+                self.tree.verbatims[index as usize].info = self.tree.arena.store(RAW_TEX);
                 (BlockTag::Raw(index), NONE)
             }
         };

@@ -32,10 +32,14 @@ pub enum Reason {
     Key,
     /// The file has this extension.
     Extension(&'static str),
+    /// Metadata is given beside it, as to pandoc.
+    Call,
     /// The text has this, which no other dialect reads.
     Construct(&'static str),
     /// A folder above holds this.
     Marker(&'static str),
+    /// It has an `@`, and its folder has a bibliography.
+    Works,
     /// It is a README, or the like, in a repository.
     Repository,
     /// Nothing else applied.
@@ -50,6 +54,8 @@ impl fmt::Display for Reason {
             Self::Extension(extension) => write!(formatter, "the file's name ends in .{extension}"),
             Self::Construct(construct) => write!(formatter, "the text has {construct}"),
             Self::Marker(name) => write!(formatter, "{name} is in or above the file's folder"),
+            Self::Call => write!(formatter, "its metadata is given as it is to pandoc"),
+            Self::Works => write!(formatter, "you chose a bibliography for its folder"),
             Self::Repository => write!(formatter, "GitHub shows this file of a repository"),
             Self::LastResort => write!(formatter, "nothing in or around the file points to another"),
         }
@@ -77,6 +83,10 @@ pub(crate) fn choose(texts: &[&str], path: Option<&Path>, project: &Project, opt
             EXTENSIONS.into_iter().find(|(known, _)| own.eq_ignore_ascii_case(known))?;
         Some((dialect, Reason::Extension(extension)))
     };
+    let outside = &options.surroundings.metadata;
+    let has = |sign: &str| texts.iter().any(|text| text.contains(sign));
+    let by_call = || (outside.is_given() && !has("[#")).then_some((Dialect::Pandoc, Reason::Call));
+    let by_works = || (outside.names_works() && has(" @")).then_some((Dialect::Pandoc, Reason::Works));
     let by_marker = || project.marker().map(|marker| (marker.dialect, Reason::Marker(marker.name)));
     let by_name = || {
         let name = path?.file_name()?.to_str()?.split(['.', '-', '_']).next()?;
@@ -89,8 +99,10 @@ pub(crate) fn choose(texts: &[&str], path: Option<&Path>, project: &Project, opt
     let last_resort = Some(options.surroundings.last_resort).filter(|&dialect| dialect != Dialect::Auto);
     let (dialect, reason) = by_key()
         .or_else(by_extension)
+        .or_else(by_call)
         .or_else(|| Tally::of(texts, &metadata, is_published).winner(options.surroundings.previous))
         .or_else(by_marker)
+        .or_else(by_works)
         .or_else(by_name)
         .unwrap_or((last_resort.unwrap_or_default(), Reason::LastResort));
     Choice { dialect, reason }

@@ -1,5 +1,7 @@
-//! The classes of spans and divisions to which every reader gives a meaning.
+//! The classes of spans and divisions, and the raw format, to which every reader gives a meaning.
 
+/// The format of TeX that stands among the Markdown with no fence around it.
+pub const RAW_TEX: &str = "tex";
 /// A span in small capitals.
 pub const SMALL_CAPS: &str = "smallcaps";
 /// A span that stands for a citation or a reference whose key is unknown.

@@ -40,8 +40,8 @@ pub struct Document {
     pub(crate) tree: Tree,
     /// Never empty.
     pub(crate) chunks: Vec<Chunk>,
-    /// The abstract.
-    pub(crate) summary: Option<Run>,
+    /// The values of the metadata that are prose, by key.
+    pub(crate) prose: Vec<(&'static str, Run)>,
     pub(crate) headings: Vec<u32>,
     /// Counted when first asked for, which plain HTML never does.
     pub(crate) numbered: OnceLock<resolve::Numbered>,
@@ -95,7 +95,13 @@ impl Document {
 
     /// The value of the `Abstract` key, read as prose. One that YAML has to unescape is only plain text.
     pub fn abstract_text(&self) -> Option<Inlines<'_>> {
-        self.summary.as_ref().map(|run| Inlines::of(self, run))
+        self.prose_of("abstract")
+    }
+
+    /// The value of a key, in lower case, if it is read as prose.
+    #[doc(hidden)]
+    pub fn prose_of(&self, key: &str) -> Option<Inlines<'_>> {
+        self.prose.iter().find(|(own, _)| *own == key).map(|(_, run)| Inlines::of(self, run))
     }
 
     /// The language of generated phrases.

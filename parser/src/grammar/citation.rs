@@ -51,7 +51,7 @@ fn prefix(input: &str) -> Parsed<'_, &str> {
         let words = &input[..at];
         if sign != "@" {
             break;
-        } else if words.chars().next_back().is_none_or(may_follow) && words.matches('`').count() % 2 == 0 {
+        } else if words.chars().next_back().is_none_or(may_follow) && words.matches('`').count().is_multiple_of(2) {
             let words = words.strip_suffix('-').unwrap_or(words);
             return Ok((&input[words.len()..], words.trim()));
         }
@@ -80,8 +80,9 @@ fn closer(input: &str) -> Parsed<'_, char> {
 fn in_text(input: &str) -> Parsed<'_, Vec<Cited<'_>>> {
     let locator = verify(suffix, |words: &str| !words.is_empty() && prefix(words).is_err());
     let later = many0(preceded(char(';'), work));
+    let others = separated_list1(char(';'), work).map(|works| ("", works));
     let end = (closer, not((char('['), none_of("^"))));
-    let more = delimited((multispace0, char('['), not(char('^'))), (locator, later), end);
+    let more = delimited((multispace0, char('['), not(char('^'))), alt(((locator, later), others)), end);
     let (rest, (key, more)) = (key, opt(more)).parse(input)?;
     let (suffix, mut works) = more.unwrap_or_default();
     works.insert(0, Cited { prefix: "", key, suffix, mode: Mode::InText });

@@ -15,9 +15,6 @@ use super::{Parsed, mismatch, within};
 /// The most bytes of a command with its arguments.
 const LONGEST: usize = 4 << 10;
 
-/// The format of raw source that was written with no fence or backticks around it.
-pub(crate) const FORMAT: &str = "tex";
-
 /// A command with its arguments.
 #[derive(Clone, Copy)]
 pub(crate) struct Call<'a> {

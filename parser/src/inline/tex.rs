@@ -2,6 +2,7 @@
 
 use super::brackets::Kind;
 use super::scanner::{Action, Scanner};
+use crate::document::classes::RAW_TEX;
 use crate::document::store::{InlineTag, Mark, Span};
 use crate::grammar::raw_tex::{self, Meaning};
 
@@ -26,7 +27,7 @@ impl Scanner<'_, '_> {
             }
             _ => {}
         }
-        let tag = InlineTag::Raw(self.output.builder.chunk.store(raw_tex::FORMAT));
+        let tag = InlineTag::Raw(self.output.builder.chunk.store(RAW_TEX));
         self.keep_indexed(call.whole);
         Some(self.leaf(at..end, tag))
     }

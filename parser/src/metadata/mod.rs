@@ -62,6 +62,17 @@ impl Entry {
         }
     }
 
+    /// Entries that stand nowhere in the text. The values of one key make a list.
+    pub(crate) fn all_of(pairs: &[(String, String)]) -> Vec<Self> {
+        let entry = |(name, _): &(String, String)| {
+            let own = pairs.iter().filter(|(other, _)| other == name);
+            let items: Vec<_> = own.map(|(_, value)| value.clone()).collect();
+            let entry = Self::new(name, items.join(", "), 0);
+            Self { items: if items.len() > 1 { items } else { Vec::new() }, ..entry }
+        };
+        pairs.iter().map(entry).collect()
+    }
+
     /// The items of a list, or else the one value.
     pub fn values(&self) -> &[String] {
         if self.items.is_empty() { std::slice::from_ref(&self.value) } else { &self.items }
@@ -109,6 +120,16 @@ impl Metadata {
         entries.for_each(|entry| self.add(Entry { offset: start + entry.offset, ..entry }));
     }
 
+    /// The entries of a file of YAML, or what is wrong with it.
+    pub(crate) fn entries_of_file(text: &str) -> Result<Vec<Entry>, String> {
+        Ok(yaml::file(text)?.into_iter().map(|entry| Entry { offset: 0, ..entry }).collect())
+    }
+
+    /// Adds entries that overrule those that there are, and others that count only where none is.
+    pub(crate) fn surround(&mut self, first: Vec<Entry>, last: Vec<Entry>) {
+        *self = Self::of([first, std::mem::take(&mut self.entries), last].concat());
+    }
+
     /// Whether one of these keys is `true`.
     #[doc(hidden)]
     pub fn is_on(&self, keys: &[&str]) -> bool {
@@ -142,7 +163,8 @@ impl Metadata {
         let entry = self.entry(key)?;
         let starts = self.entries.iter().map(|other| other.offset);
         let end = starts.filter(|&start| start > entry.offset).min().unwrap_or(text.len());
-        let (_, written) = text.get(entry.offset..end)?.split_once(':')?;
+        let whole = text.get(entry.offset..end)?;
+        let written = whole.strip_prefix('%').or_else(|| Some(whole.split_once(':')?.1))?;
         // YAML has quotes or a sign around a value, and a rule after the last.
         let (first, last) =
             (entry.value.split_whitespace().next()?, entry.value.split_whitespace().next_back()?);

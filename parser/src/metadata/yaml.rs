@@ -36,6 +36,20 @@ pub(super) fn later_block(text: &str) -> Option<(Vec<Entry>, usize)> {
     entries.iter().all(|entry| !entry.name.contains(' ')).then_some((entries, closer.end))
 }
 
+/// The keys of a file, which may have the rules of front matter around them.
+pub(super) fn file(text: &str) -> Result<Vec<Entry>, String> {
+    match Parser::new_from_str(text).find_map(Result::err) {
+        Some(fault) => Err(format!("line {} is not YAML: {}", fault.marker().line(), fault.info())),
+        None if text
+            .lines()
+            .all(|line| matches!(line.trim(), "" | "---" | "...") || line.starts_with('#')) =>
+        {
+            Ok(Vec::new())
+        }
+        None => mapping(text, 0).ok_or_else(|| "it does not hold keys with values".into()),
+    }
+}
+
 /// A YAML value. Aliases are not expanded, so it is never larger than its text.
 pub(super) enum Value {
     Text(String),

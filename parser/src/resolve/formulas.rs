@@ -38,14 +38,14 @@ pub(crate) fn has_shared_math(chunk: &Chunk, source: &Source) -> bool {
 
 /// Returns the bytes that it has added, and the number of each labelled equation.
 pub(super) fn resolve(document: &mut Document) -> (usize, HashMap<String, String>) {
-    let Document { tree, chunks, summary, source, diagnostics, .. } = document;
+    let Document { tree, chunks, prose, source, diagnostics, .. } = document;
     if !chunks.iter().any(|chunk| has_shared_math(chunk, source)) {
         return Default::default();
     }
     let (mut numbers, mut formulas) = (Numbers::default(), Vec::new());
     let runs =
         tree.blocks.iter().filter(|block| block.run != NONE).map(|block| tree.runs[block.run as usize]);
-    for run in summary.iter().copied().chain(runs) {
+    for run in prose.iter().map(|&(_, run)| run).chain(runs) {
         let chunk = &chunks[run.chunk as usize];
         for node in &chunk.nodes[run.nodes.range()] {
             if let InlineTag::Math { tex, display, .. } = node.tag

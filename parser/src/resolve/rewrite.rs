@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::Document;
 use crate::document::Target;
 use crate::document::classes::UNRESOLVED;
-use crate::document::store::{Chunk, InlineNode, InlineTag, LinkData, Span, push};
+use crate::document::store::{Chunk, InlineNode, InlineTag, LinkData, Run, Span, push};
 
 /// Nodes in pre-order, whose texts and links are in the chunk of `run`.
 pub(super) struct Replacement {
@@ -34,7 +34,7 @@ pub(super) fn replace(document: &mut Document, mut replacements: Vec<Replacement
                 nodes[copy].descendants = (nodes.len() - copy - 1) as u32;
             }
         }
-        run.nodes = Span::new(first, nodes.len());
+        move_to(run, nodes, first);
     }
 }
 
@@ -45,7 +45,13 @@ pub(super) fn prepend(document: &mut Document, run: u32, nodes: &[InlineNode]) {
     let first = all.len();
     all.extend(nodes);
     all.extend_from_within(run.nodes.range());
-    run.nodes = Span::new(first, all.len());
+    move_to(run, all, first);
+}
+
+/// Points `run` at the nodes from `first` on. Its old ones are emptied, since some passes read a whole chunk.
+fn move_to(run: &mut Run, nodes: &mut [InlineNode], first: usize) {
+    nodes[run.nodes.range()].iter_mut().for_each(|old| old.tag = InlineTag::Text);
+    run.nodes = Span::new(first, nodes.len());
 }
 
 pub(super) fn words(chunk: &mut Chunk, text: &str, span: Span) -> InlineNode {

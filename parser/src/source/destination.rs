@@ -69,6 +69,11 @@ impl Source {
         self.access.find(top, below).ok().filter(|path| self.access.exists(path))
     }
 
+    fn above(&self, name: &str) -> Option<PathBuf> {
+        let folder = self.access.real_folder().filter(|_| self.finds_above)?.parent()?;
+        self.access.find(folder, name).ok().filter(|path| self.access.exists(path))
+    }
+
     fn classify(&self, url: &str, offset: usize) -> Result<Destination, OnShare> {
         let url = url.trim();
         let local = match scheme(url).ok().map(|(_, scheme)| scheme) {
@@ -105,6 +110,7 @@ impl Source {
         let found = beside
             .filter(|path| self.access.exists(path))
             .or_else(page)
+            .or_else(|| self.above(&decoded))
             .or_else(|| self.in_repository(&decoded))
             .or_else(|| self.find_note(&decoded, own.filter(|_| self.finds_notes)));
         Ok(match found {

@@ -11,6 +11,7 @@ mod kinds;
 mod notes;
 mod open;
 mod origin;
+mod outside;
 mod project;
 mod read;
 mod store;
@@ -29,6 +30,7 @@ pub use files::{Files, Purpose};
 pub use kinds::{MARKDOWN_EXTENSIONS, is_markdown};
 pub(crate) use notes::names_note;
 pub use open::containers;
+pub use outside::OutsideMetadata;
 pub(crate) use project::Project;
 pub use project::{Surroundings, Vaults};
 pub use store::{FileKind, Stamp, Store};
@@ -66,6 +68,7 @@ pub struct Source {
     /// The rules that bear on what an address names.
     finds_pages: bool,
     finds_notes: bool,
+    finds_above: bool,
     project: Project,
     /// The bundles and packs that the caller named, whose texts are among `files`.
     bundles: Vec<PathBuf>,
@@ -91,8 +94,14 @@ impl Source {
         }
         let source = Self::before_text(access, &texts, options);
         let rules = source.rules(options);
-        let source = Self { finds_pages: rules.finds_pages, finds_notes: rules.wiki_links, ..source };
+        let source = Self {
+            finds_pages: rules.finds_pages,
+            finds_notes: rules.wiki_links,
+            finds_above: rules.finds_above,
+            ..source
+        };
         let mut source = include::expand(source, texts, options, &rules)?;
+        source.add_outside_metadata(options, &rules)?;
         if rules.critic && options.changes != Changes::Show {
             changes::apply(&mut source, options.changes == Changes::Accept);
         }
@@ -173,6 +182,15 @@ impl Source {
     /// Adds the keys of the blocks of YAML that start at these offsets.
     pub(crate) fn add_later_metadata(&mut self, starts: &[usize]) {
         starts.iter().for_each(|&start| self.metadata.add_later_block(&self.text, start));
+    }
+
+    /// Gives a key the words of its Markdown, for wherever there can be no markup.
+    pub(crate) fn set_plain_value(&mut self, key: &str, words: String) {
+        self.metadata
+            .entries_mut()
+            .iter_mut()
+            .filter(|entry| entry.key == key)
+            .for_each(|entry| entry.value.clone_from(&words));
     }
 
     /// The whole text, metadata included, with `\n` line ends. Every range counts in this.

@@ -1,6 +1,7 @@
 //! The HTML of each kind of block.
 
 use recto_parser::internal::BoxRole;
+use recto_parser::internal::Numerals;
 use recto_parser::{Align, Block, BlockKind, Blocks, Heading, Verbatim};
 use recto_present::{Callout, Caption, heading_level};
 
@@ -183,6 +184,10 @@ impl<'d> Writer<'d> {
 
     /// Goes on from the name in the list's start tag.
     fn list(&mut self, list: Block<'d>, start: Option<u32>, tight: bool) {
+        let numbering = list.numbering();
+        if numbering.numerals != Numerals::Digits {
+            self.attribute("type", numbering.numerals.first());
+        }
         match start {
             None | Some(1) => self.raw(">\n"),
             Some(start) => writeln!(self, " start=\"{start}\">"),

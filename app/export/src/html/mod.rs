@@ -138,7 +138,9 @@ impl<'d> Writer<'d> {
             // Our style sheets are written for one markup.
             _ if edition != Edition::Plain => (Markup::MultiMarkdown, true),
             Dialect::CommonMark => (Markup::CommonMark, false),
-            Dialect::Gfm | Dialect::Obsidian | Dialect::Site => (Markup::GitHub, options.labels),
+            Dialect::Gfm | Dialect::Obsidian | Dialect::Site | Dialect::Pandoc => {
+                (Markup::GitHub, options.labels)
+            }
             Dialect::Markdown => (Markup::MultiMarkdown, false),
             _ => (Markup::MultiMarkdown, options.labels),
         };

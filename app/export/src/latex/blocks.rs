@@ -1,6 +1,8 @@
 //! Paragraphs, lists, quotes and figures.
 
 use recto_parser::internal::BoxRole;
+use recto_parser::internal::Numbering;
+use recto_parser::internal::classes::{LIST_OF_FIGURES, LIST_OF_TABLES, RAW_TEX};
 use recto_parser::{Align, Block, BlockKind, Blocks, InlineKind};
 use recto_present::{Callout, Caption, Words};
 
@@ -40,7 +42,9 @@ impl<'d> Writer<'_, 'd> {
             BlockKind::Figure => self.figure(block),
             BlockKind::Code(code) if self.diagram(code, block.range().start) => {}
             BlockKind::Code(code) => self.code_block(code),
-            BlockKind::Raw(raw) if matches!(raw.info(), "latex" | "*") => self.out.extend(raw.pieces()),
+            BlockKind::Raw(raw) if matches!(raw.info(), "latex" | RAW_TEX | "*") => {
+                self.out.extend(raw.pieces())
+            }
             BlockKind::Html(html) if !html.text().trim_start().starts_with("<!--") => {
                 self.job.warn(block.range().start, "raw HTML is left out with --support-files");
             }
@@ -58,6 +62,12 @@ impl<'d> Writer<'_, 'd> {
             BlockKind::Contents(levels) => self.contents(levels),
             BlockKind::Division { align: Some(align), .. } => {
                 self.environment(alignment(align), |writer| writer.blocks(block.children()));
+            }
+            BlockKind::Division { class: LIST_OF_FIGURES, .. } if self.plan.slides.is_none() => {
+                self.raw("\\listoffigures")
+            }
+            BlockKind::Division { class: LIST_OF_TABLES, .. } if self.plan.slides.is_none() => {
+                self.raw("\\listoftables")
             }
             BlockKind::Summary => self.bold_line(block),
             BlockKind::Paragraph | BlockKind::Division { .. } | BlockKind::Details { .. } => {
@@ -121,9 +131,8 @@ impl<'d> Writer<'_, 'd> {
         }
         let is_real = self.can_nest();
         self.nest(if start.is_some() { "enumerate" } else { "itemize" }, |writer| {
-            if let Some(start) = start.filter(|&start| start != 1 && is_real) {
-                let counter = ["i", "ii", "iii", "iv"][usize::from(writer.place.numbered) - 1];
-                writer.raw(&format!("\\setcounter{{enum{counter}}}{{{}}}\n", i64::from(start) - 1));
+            if let Some(start) = start.filter(|_| is_real) {
+                writer.start_counting(start, list.numbering());
             }
             for (number, item) in (u64::from(start.unwrap_or(1))..).zip(list.children()) {
                 let tick = match item.kind() {
@@ -142,6 +151,18 @@ impl<'d> Writer<'_, 'd> {
                 writer.blank_line();
             }
         });
+    }
+
+    fn start_counting(&mut self, start: u32, numbering: Numbering) {
+        let counter = ["enumi", "enumii", "enumiii", "enumiv"][usize::from(self.place.numbered) - 1];
+        if numbering != Numbering::default() {
+            let numerals = ["arabic", "alph", "Alph", "roman", "Roman"][numbering.numerals as usize];
+            let label = numbering.signs().join(&format!("\\{numerals}{{{counter}}}"));
+            self.all(["\\def\\label", counter, "{", &label, "}\n"]);
+        }
+        if start != 1 {
+            self.raw(&format!("\\setcounter{{{counter}}}{{{}}}\n", i64::from(start) - 1));
+        }
     }
 
     fn definitions(&mut self, list: Block<'d>) {

@@ -43,6 +43,10 @@ fn typographic(letter: char) -> Option<&'static str> {
     })
 }
 
+pub(super) fn is_plain_in_key(letter: char) -> bool {
+    letter.is_ascii_alphanumeric() || " .:-_'/+".contains(letter)
+}
+
 impl Writer<'_, '_> {
     /// Running text.
     pub(super) fn text(&mut self, text: &str) {
@@ -143,12 +147,7 @@ impl Writer<'_, '_> {
     /// The name of a label, a glossary entry or a cited work.
     pub(super) fn key(&mut self, name: &str) {
         for letter in name.chars() {
-            let is_safe = if letter.is_ascii() {
-                letter.is_ascii_alphanumeric() || " .:-_'/+".contains(letter)
-            } else {
-                self.plan.classic
-            };
-            if is_safe {
+            if is_plain_in_key(letter) || !letter.is_ascii() && self.plan.classic {
                 self.out.push(letter);
             } else {
                 put!(self.out, "+{:X}", letter as u32);

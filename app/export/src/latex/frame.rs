@@ -1,7 +1,7 @@
 //! What stands before and after the body: our own preamble, or the files that the metadata names.
 
 use recto_parser::internal::Role;
-use recto_parser::{Entry, NoteKind};
+use recto_parser::{Dialect, Entry, NoteKind};
 
 use super::Writer;
 use super::engine::Engine;
@@ -115,6 +115,9 @@ impl Writer<'_, '_> {
                 self.raw("}}\n");
             }
         }
+        if self.document.dialect() == Dialect::Pandoc {
+            self.pandoc_preamble();
+        }
         self.raw(&definitions);
         self.math_preamble();
         match self.part("begin") {
@@ -122,6 +125,18 @@ impl Writer<'_, '_> {
             None => self.raw("\n\\begin{document}\n\\rectotitle\n"),
         }
         self.blank_line();
+    }
+
+    /// Sections have numbers only if the metadata asks. `header-includes` can hold HTML as well.
+    fn pandoc_preamble(&mut self) {
+        let metadata = self.document.metadata();
+        let depth = if metadata.is_on(&["number-sections", "numbersections"]) { "5" } else { "-2" };
+        self.all(["\\setcounter{secnumdepth}{", depth, "}\n"]);
+        let includes = metadata.entry("header-includes").into_iter().flat_map(|entry| entry.values());
+        let lines = includes
+            .filter(|source| !source.trim_start().starts_with('<') && !source.contains("{=html}"))
+            .flat_map(|source| source.lines());
+        lines.filter(|line| !line.trim_start().starts_with("```")).for_each(|line| self.all([line, "\n"]));
     }
 
     /// Each value as `\myKEY`, which cannot overwrite one of LaTeX's own commands.

@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use recto_parser::{Block, Heading, InlineKind, Inlines};
+use recto_parser::internal::classes::UNNUMBERED;
+use recto_parser::{Block, Dialect, Heading, InlineKind, Inlines};
 
 use super::plan::CHAPTER;
 use super::{Place, Writer};
@@ -20,7 +21,13 @@ impl<'d> Writer<'_, 'd> {
         }
         let rank = self.plan.rank_of(block, heading.level);
         self.uses.chapters |= rank == CHAPTER;
+        // A star would keep the heading out of the contents too.
+        let is_unnumbered = block.attributes().classes().any(|class| class == UNNUMBERED);
+        if is_unnumbered {
+            self.raw("\\edef\\rectodepth{\\arabic{secnumdepth}}\\setcounter{secnumdepth}{-2}\n");
+        }
         self.titled(COMMANDS[(rank as usize).min(COMMANDS.len()) - 1], block, heading);
+        self.raw(if is_unnumbered { "\\setcounter{secnumdepth}{\\rectodepth}" } else { "" });
     }
 
     pub(super) fn titled(&mut self, command: &str, block: Block<'d>, heading: Heading) {
@@ -58,11 +65,16 @@ impl<'d> Writer<'_, 'd> {
             }
             if has_bookmark {
                 writer.raw("}{");
-                writer.text(&inlines.label());
+                writer.text(&inlines.clone().label());
                 writer.raw("}");
             }
             writer.raw("}");
         });
+        for inline in inlines.deep().filter(|_| self.document.dialect() == Dialect::Pandoc) {
+            if let InlineKind::Anchor(id) = inline.kind() {
+                self.keyed("\\label", id);
+            }
+        }
     }
 
     pub(super) fn contents(&mut self, levels: RangeInclusive<u8>) {

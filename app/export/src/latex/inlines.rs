@@ -1,5 +1,6 @@
 //! Text, spans and links.
 
+use recto_parser::internal::classes::{RAW_TEX, SECTION_NUMBER, SMALL_CAPS};
 use recto_parser::{Change, Inline, InlineKind, Inlines, Link};
 
 use super::{Place, Writer};
@@ -63,7 +64,7 @@ impl<'d> Writer<'_, 'd> {
             }
             InlineKind::Break => self.line_break(),
             InlineKind::Code(code) => self.code_span(code),
-            InlineKind::Raw { format: "latex" | "*", text, .. } => self.raw(text),
+            InlineKind::Raw { format: "latex" | RAW_TEX | "*", text, .. } => self.raw(text),
             InlineKind::Math(math) => self.math(math, inline.range().start),
             InlineKind::Emphasis => self.span("\\emph{", inline, "}"),
             InlineKind::Strong => self.span("\\textbf{", inline, "}"),
@@ -78,6 +79,10 @@ impl<'d> Writer<'_, 'd> {
             }
             InlineKind::Change(Change::Highlight) => self.box_span("\\hl{", inline, "}"),
             InlineKind::Change(Change::Comment) => self.box_span("\\cmnote{", inline, "}"),
+            InlineKind::Span(SMALL_CAPS) => self.span("\\textsc{", inline, "}"),
+            // LaTeX counts the sections itself, and a formula has its own label.
+            InlineKind::Span(SECTION_NUMBER) => {}
+            InlineKind::Anchor(id) if self.plan.equations.contains(id) => {}
             InlineKind::Anchor(id) if !self.place.title => self.anchor(id),
             InlineKind::Link(link) => self.link(link, inline),
             InlineKind::Image(link) => self.picture(link, inline),

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use recto_parser::{Block, BlockKind, Blocks, Document, Heading, InlineKind, Language, NoteKind};
+use super::escape::is_plain_in_key;
+use recto_parser::{Block, BlockKind, Blocks, Dialect, Document, Heading, InlineKind, Language, NoteKind};
 use recto_present::{Direction, body, language_tag, repeated_title};
 
 use super::engine::has_locale;
@@ -95,6 +96,8 @@ pub(super) struct Plan<'d> {
     pub raised_before: usize,
     /// The ids that `\autoref` can name by a number.
     pub numbered: HashSet<&'d str>,
+    /// The labels of formulas, where they are spelled as the ids of links are.
+    pub equations: HashSet<&'d str>,
     /// The numbers of the footnotes that are used more than once.
     pub repeated: HashSet<u32>,
     /// The glossary's terms, which share their names with abbreviations in TeX.
@@ -173,6 +176,7 @@ impl<'d> Plan<'d> {
             shift,
             raised_before,
             numbered: HashSet::new(),
+            equations: HashSet::new(),
             repeated: HashSet::new(),
             terms,
             names_authors: false,
@@ -214,9 +218,18 @@ impl<'d> Plan<'d> {
                     }
                     InlineKind::Citation(citation) => self.names_authors |= citation.is_textual(),
                     InlineKind::Image(link) if is_named(block) => self.numbered.extend(link.anchor()),
+                    InlineKind::Math(math) => {
+                        let labels =
+                            math.tex.split("\\label{").skip(1).filter_map(|rest| rest.split('}').next());
+                        self.equations.extend(labels.filter(|label| label.chars().all(is_plain_in_key)));
+                    }
                     _ => {}
                 }
             }
+        }
+        // These references have their numbers among their words already.
+        if document.dialect() == Dialect::Pandoc {
+            self.numbered.clear();
         }
     }
 }

@@ -12,7 +12,9 @@ impl Writer<'_, '_> {
         for (field, words) in block.into_iter().flat_map(|block| block.lines) {
             let (name, inlines) = match (field, words) {
                 // `\mytitle` stays plain, for the running heads.
-                (Field::Title, Words::Prose(inlines)) if self.plan.title_id.is_some() => {
+                (Field::Title, Words::Prose(inlines))
+                    if self.plan.title_id.is_some() || self.document.prose_of("title").is_some() =>
+                {
                     ("rectoheading", inlines)
                 }
                 (Field::Abstract, Words::Prose(inlines)) => ("myabstract", inlines),

@@ -1,5 +1,6 @@
 //! The markup of each kind of inline.
 
+use recto_parser::internal::classes::SMALL_CAPS;
 use recto_parser::internal::split_scheme;
 use recto_parser::{Change, Inline, InlineKind, Inlines, Link};
 
@@ -21,6 +22,7 @@ pub(super) enum Look {
     Code,
     Keyboard,
     Placeholder,
+    SmallCaps,
 }
 
 impl Look {
@@ -35,6 +37,7 @@ impl Look {
             Self::Highlight => "Highlight",
             Self::Code => "Source_20_Text",
             Self::Keyboard => "User_20_Entry",
+            Self::SmallCaps => "Small_20_Caps",
             Self::Placeholder => "Placeholder",
         }
     }
@@ -61,6 +64,7 @@ impl Looks {
             (Look::Strikethrough, r#" style:text-line-through-style="solid""#),
             (Look::Underline, r#" style:text-underline-style="solid""#),
             (Look::Highlight, r##" fo:background-color="#fff3a3""##),
+            (Look::SmallCaps, r#" fo:font-variant="small-caps""#),
             position,
         ];
         all.into_iter().filter(|&(look, _)| self.has(look)).map(|(_, attributes)| attributes).collect()
@@ -93,6 +97,7 @@ impl<'d> Writer<'_, 'd> {
             InlineKind::Underline => self.span(Look::Underline, children),
             InlineKind::Superscript => self.span(Look::Superscript, children),
             InlineKind::Subscript => self.span(Look::Subscript, children),
+            InlineKind::Span(SMALL_CAPS) => self.span(Look::SmallCaps, children),
             InlineKind::Keyboard => self.span(Look::Keyboard, children),
             InlineKind::Change(Change::Highlight) => self.span(Look::Highlight, children),
             InlineKind::Change(Change::Insertion) => self.insertion(inline.children()),

@@ -1,7 +1,10 @@
 //! Lists. An item may hold only paragraphs and lists, so the elements are opened when a paragraph
 //! needs them, closed for a table, and opened again after it.
 
-use recto_parser::{Block, BlockKind};
+use std::collections::BTreeSet;
+
+use recto_parser::internal::Numbering;
+use recto_parser::{Block, BlockKind, Document};
 use recto_present::Direction;
 
 use super::Writer;
@@ -11,19 +14,20 @@ use super::paragraph::{INDENT, Style};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Marker {
     Bullet,
-    Number,
+    Number(Numbering),
     OpenTask,
     DoneTask,
     Reference,
 }
 
 impl Marker {
-    const ALL: [Self; 5] = [Self::Bullet, Self::Number, Self::OpenTask, Self::DoneTask, Self::Reference];
-
     fn style(self, direction: Direction) -> String {
         let name = match self {
             Self::Bullet => "Bullets",
-            Self::Number => "Numbers",
+            Self::Number(numbering) if numbering == Numbering::default() => "Numbers",
+            Self::Number(numbering) => {
+                &format!("{:?}{}", numbering.numerals, numbering.signs().concat().replace('.', "").len())
+            }
             Self::OpenTask => "Tasks",
             Self::DoneTask => "Done",
             Self::Reference => "References",
@@ -37,24 +41,43 @@ impl Marker {
             Self::Bullet => Some(['•', '◦', '▪'][usize::from(level - 1) % 3]),
             Self::OpenTask => Some('☐'),
             Self::DoneTask => Some('☒'),
-            Self::Number | Self::Reference => None,
+            Self::Number(_) | Self::Reference => None,
         }
     }
 }
 
-/// Defines every list style of one direction, each with the ten levels that word processors have.
-pub(super) fn define_styles(out: &mut String, direction: Direction) {
+/// Defines the list styles of one direction, each with the ten levels that word processors have.
+pub(super) fn define_styles(out: &mut String, document: &Document, direction: Direction) {
+    let numberings: BTreeSet<_> =
+        document.all_blocks_with_notes().map(Block::numbering).chain([Numbering::default()]).collect();
+    let numbers = numberings.into_iter().map(Marker::Number);
     // Unless it is told this, LibreOffice lets the marker of a turned list grow out into the margin.
     let align = if direction == Direction::RightToLeft { " fo:text-align=\"end\"" } else { "" };
-    for marker in Marker::ALL {
+    for marker in [Marker::Bullet].into_iter().chain(numbers).chain([
+        Marker::OpenTask,
+        Marker::DoneTask,
+        Marker::Reference,
+    ]) {
         put!(*out, "<text:list-style style:name=\"{}\">\n", marker.style(direction));
         for level in 1..=10 {
             let (kind, label, hang) = match (marker.bullet(level), marker) {
                 (Some(sign), _) => ("bullet", format!("text:bullet-char=\"{sign}\""), INDENT),
-                (None, Marker::Reference) => {
+                (None, Marker::Number(numbering)) => {
+                    let ([before, after], first) = (numbering.signs(), numbering.numerals.first());
+                    let prefix = if before.is_empty() {
+                        String::new()
+                    } else {
+                        format!("style:num-prefix=\"{before}\" ")
+                    };
+                    (
+                        "number",
+                        format!(r#"{prefix}style:num-suffix="{after}" style:num-format="{first}""#),
+                        INDENT,
+                    )
+                }
+                (None, _) => {
                     ("number", r#"style:num-prefix="[" style:num-suffix="]" style:num-format="1""#.into(), 30)
                 }
-                (None, _) => ("number", r#"style:num-suffix="." style:num-format="1""#.into(), INDENT),
             };
             let left = INDENT * (level - 1) + hang;
             put!(
@@ -93,7 +116,7 @@ impl<'d> Writer<'_, 'd> {
             true => loose_style,
             false => outer,
         };
-        let marker = if start.is_some() { Marker::Number } else { Marker::Bullet };
+        let marker = if start.is_some() { Marker::Number(list.numbering()) } else { Marker::Bullet };
         self.in_list(marker, start.unwrap_or(1), |this| {
             for item in list.children() {
                 let task = match item.kind() {
@@ -164,7 +187,7 @@ impl<'d> Writer<'_, 'd> {
             self.out.push_str("<text:list-item");
             if marker != list.marker {
                 put!(self.out, " text:style-override=\"{}\"", marker.style(list.direction));
-            } else if marker == Marker::Number && !list.is_counting {
+            } else if matches!(marker, Marker::Number(_)) && !list.is_counting {
                 put!(self.out, " text:start-value=\"{}\"", list.number);
             }
             self.out.push('>');

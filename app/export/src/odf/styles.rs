@@ -87,9 +87,9 @@ pub(super) fn named(job: &Job) -> String {
     let own = Direction::of_document(job.document);
     let direction = writing_mode(own, own == Direction::RightToLeft);
     let mut styles = NAMED.replace("{language}", &language(&tag)).replace("{direction}", direction);
-    lists::define_styles(&mut styles, Direction::LeftToRight);
+    lists::define_styles(&mut styles, job.document, Direction::LeftToRight);
     if own == Direction::RightToLeft || Direction::turns_in(job.document.source().text()) {
-        lists::define_styles(&mut styles, Direction::RightToLeft);
+        lists::define_styles(&mut styles, job.document, Direction::RightToLeft);
     }
     for &token in Token::ALL {
         let [red, green, blue] = token.color(false);

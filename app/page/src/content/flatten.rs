@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use recto_parser::internal::Role;
+use recto_parser::internal::classes::RAW_TEX;
 use recto_parser::{Block, BlockId, BlockKind, Blocks, Document, Note, NoteKind, Verbatim};
 use recto_present::{
     BACK_MATTER, Chapters, Direction, Entry, NoteList, NoteOrder, TitleBlock, body, contents, repeated_title,
@@ -194,6 +195,7 @@ impl Walk<'_> {
             BlockKind::Rule | BlockKind::PageBreak => {
                 self.set_off(gap + 12.0, |walk| walk.push(UnitKind::Block(block.id()), 1.0))
             }
+            BlockKind::Raw(raw) if raw.info() == RAW_TEX => self.leaf(block),
             BlockKind::Raw(raw) if !matches!(raw.info(), "*" | "html") => return,
             BlockKind::Code(code) | BlockKind::Raw(code) | BlockKind::Html(code) => {
                 self.set_off(gap + TIGHT_GAP, |walk| walk.code(block.id(), code));
@@ -251,12 +253,14 @@ impl Walk<'_> {
 
     fn list(&mut self, list: Block<'_>, start: Option<u32>, tight: bool) {
         let depth = self.lists;
-        let digits = start.map_or(0, |start| digits(start as usize + list.children().skip(1).count()));
+        let numbering = list.numbering();
+        let widths = start.into_iter().flat_map(|start| (start..=u32::MAX).zip(list.children()));
+        let digits = widths.map(|(value, _)| numbering.marker(value).len() as u8 - 1).max().unwrap_or(0);
         self.lists = depth.saturating_add(1);
         for (nth, item) in (0..).zip(list.children()) {
             let marker = match (item.kind(), start) {
                 (BlockKind::Item { task: Some(done), .. }, _) => Marker::Task { done },
-                (_, Some(start)) => Marker::Number { value: start.saturating_add(nth), digits },
+                (_, Some(start)) => Marker::Number { value: start.saturating_add(nth), digits, numbering },
                 (_, None) => Marker::Bullet { depth },
             };
             let gap = if tight { TIGHT_GAP } else { 12.0 };
@@ -350,7 +354,11 @@ impl Walk<'_> {
             self.push(UnitKind::NoteLabel(kind, number), TEXT_LINE);
             FrameKind::Definition
         } else {
-            FrameKind::Item(Marker::Number { value: self.content.note_order.number(note), digits })
+            FrameKind::Item(Marker::Number {
+                value: self.content.note_order.number(note),
+                digits,
+                numbering: Default::default(),
+            })
         };
         self.framed(frame, |walk| {
             walk.blocks(note.blocks(), CLOSE_GAP);

@@ -15,6 +15,7 @@ use std::iter::successors;
 use std::ops::Range;
 use std::sync::Arc;
 
+use recto_parser::internal::Numbering;
 use recto_parser::{Alert, Align, Block, BlockId, BlockKind, Document, NoteKind};
 use recto_present::{Chapters, Direction, NoteOrder};
 
@@ -135,6 +136,7 @@ pub(crate) enum Marker {
     Number {
         value: u32,
         digits: u8,
+        numbering: Numbering,
     },
     Task {
         done: bool,

@@ -98,9 +98,9 @@ impl<'c> Typesetter<'c> {
                 FrameKind::Quote => shapes.push(bar(self.palette.rule)),
                 FrameKind::Alert(alert) => shapes.push(bar(Tone::of_alert(alert).color(self.palette))),
                 _ if frame.units.start != unit => {}
-                FrameKind::Item(Marker::Number { value, .. }) => {
+                FrameKind::Item(Marker::Number { value, numbering, .. }) => {
                     shapes.push(self.number(
-                        value,
+                        numbering.marker(value),
                         style,
                         pos2(indent.beside_text(MARKER_GAP), baseline),
                         on_right,
@@ -124,8 +124,9 @@ impl<'c> Typesetter<'c> {
     }
 
     /// A list's number, whose full stop stands on the baseline at `end`.
-    fn number(&self, value: u32, style: Style, end: Pos2, on_right: bool) -> Shape {
-        let text = if on_right { format!(".{value}") } else { format!("{value}.") };
+    fn number(&self, marker: String, style: Style, end: Pos2, on_right: bool) -> Shape {
+        let text =
+            marker.strip_suffix('.').filter(|_| on_right).map_or(marker.clone(), |bare| format!(".{bare}"));
         let shaped = shape::shape(self.ctx, &text, style);
         let back = if on_right { 0.0 } else { shaped.width };
         Shape::galley(end - vec2(back, shaped.ascent), shaped.galley, self.palette.muted)

@@ -126,7 +126,7 @@ impl Excerpt {
         for frame in self.content.frames(unit) {
             let FrameKind::Item(marker) = frame.kind else { continue };
             let (bullet, task) = match marker {
-                Marker::Number { value, .. } => (format!("{value}. "), ""),
+                Marker::Number { value, numbering, .. } => (numbering.marker(value) + " ", ""),
                 Marker::Task { done } => ("- ".into(), if done { "[x] " } else { "[ ] " }),
                 Marker::Bullet { .. } => ("- ".into(), ""),
             };

@@ -1,5 +1,6 @@
 //! Turns the document's inlines into prose.
 
+use recto_parser::internal::classes::{RAW_TEX, SMALL_CAPS, UNRESOLVED};
 use recto_parser::{Change, Citation, Inline, InlineKind, Inlines, Link, Note, Reference};
 use recto_present::{AskedSize, CitationText, Piece, Words};
 
@@ -37,6 +38,8 @@ impl Prose {
     fn push_inline(&mut self, content: &Content, inline: Inline<'_>, style: Style, link: Option<usize>) {
         let document = content.document();
         match inline.kind() {
+            InlineKind::Text(text) if style.small_caps => self.push_small_caps(text, style, link),
+            InlineKind::Raw { format: RAW_TEX, text, .. } => self.push_words(text, style.as_source(), link),
             InlineKind::Text(text)
             | InlineKind::Escaped(text)
             | InlineKind::Variable(text)
@@ -105,6 +108,17 @@ impl Prose {
         }
     }
 
+    /// The fonts have no small capitals, so capitals of a smaller size stand in.
+    fn push_small_caps(&mut self, mut text: &str, style: Style, link: Option<usize>) {
+        while !text.is_empty() {
+            let is_small = text.starts_with(char::is_lowercase);
+            let (run, rest) =
+                text.split_at(text.find(|it: char| it.is_lowercase() != is_small).unwrap_or(text.len()));
+            self.push_words(&run.to_uppercase(), if is_small { style.scaled(0.8) } else { style }, link);
+            text = rest;
+        }
+    }
+
     /// A glossary term or an abbreviation. Within a link it is only part of the link.
     fn push_term(&mut self, term: Reference<'_>, style: Style, link: Option<usize>) {
         let marked = Style { dotted: true, ..style };
@@ -150,6 +164,8 @@ fn restyled(style: Style, kind: InlineKind<'_>) -> Style {
         }
         InlineKind::Change(Change::Highlight) => style.on(Chip::Highlight),
         InlineKind::Span("tag") => style.scaled(0.9).toned(Tone::Important).on(Chip::Tint),
+        InlineKind::Span(SMALL_CAPS) => Style { small_caps: true, ..style },
+        InlineKind::Span(UNRESOLVED) => style.toned(Tone::Error).on(Chip::Tint),
         InlineKind::Span("caption") => style.scaled(0.9).toned(Tone::Muted),
         _ => style,
     }

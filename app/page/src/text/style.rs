@@ -17,6 +17,7 @@ pub struct Style {
     pub strike: bool,
     /// Whether dots under it say that hovering explains it.
     pub dotted: bool,
+    pub small_caps: bool,
     pub chip: Option<Chip>,
 }
 
@@ -52,6 +53,7 @@ impl Style {
         underline: false,
         strike: false,
         dotted: false,
+        small_caps: false,
         chip: None,
     };
 
@@ -68,6 +70,11 @@ impl Style {
     pub fn mono(self) -> Self {
         let style = if self.face.mono { self } else { self.scaled(0.875) };
         Self { face: Face { mono: true, ..self.face }, ..style }
+    }
+
+    /// For TeX, which is shown so that the writer knows of it, and is no part of the text.
+    pub fn as_source(self) -> Self {
+        self.mono().scaled(0.9).toned(Tone::Muted)
     }
 
     /// Sizes keep to half points, so that few sets of glyphs fill the atlas.

@@ -3,6 +3,7 @@
 mod split;
 
 use recto_parser::internal::BoxRole;
+use recto_parser::internal::classes::RAW_TEX;
 use recto_parser::{Align, Block, BlockId, BlockKind, Document, Note, NoteKind, Phrase};
 use recto_present::{Callout, Caption, Direction, Field, TitleBlock};
 
@@ -44,6 +45,9 @@ pub fn own_passages(content: &Content, unit: usize) -> Vec<Prose> {
         }
         UnitKind::TitleRule => Vec::new(),
         UnitKind::Tabs { set, tabs } => vec![tab_titles(document, *set, tabs, style)],
+        UnitKind::Block(id) if let BlockKind::Raw(tex) = document.block(*id).kind() => {
+            vec![Prose::plain(tex.text().trim_end(), style.as_source())]
+        }
         UnitKind::Block(id) => block(content, unit, document.block(*id), style),
         UnitKind::Code { block, bytes, .. } => {
             let style = Style { size: 13.5, ..Style::BODY.mono() };
@@ -138,12 +142,15 @@ fn push_blocks(prose: &mut Prose, content: &Content, container: Block<'_>, style
                 let marker = match (task, container.kind()) {
                     (Some(done), _) => if done { "[x]" } else { "[ ]" }.to_owned(),
                     (_, BlockKind::List { start: Some(start), .. }) => {
-                        format!("{}.", start.saturating_add(nth))
+                        container.numbering().marker(start.saturating_add(nth))
                     }
                     _ => "•".to_owned(),
                 };
                 let indent = "\u{a0}".repeat(4 * lists);
                 prose.push(&format!("{indent}{marker}\u{a0}"), style.toned(Tone::Muted), None);
+            }
+            BlockKind::Raw(raw) if raw.info() == RAW_TEX => {
+                prose.push(raw.text().trim_end(), style.as_source(), None)
             }
             BlockKind::Raw(raw) if !matches!(raw.info(), "*" | "html") => {}
             BlockKind::Code(code) | BlockKind::Raw(code) | BlockKind::Html(code) => {

@@ -25,6 +25,8 @@ pub enum Choice {
     Target(Box<Export>, PathBuf),
     /// Where to gather a folder.
     Book(PathBuf),
+    /// A folder, and its bibliographies.
+    Works(PathBuf, Vec<PathBuf>),
 }
 
 /// How an errand ended.
@@ -60,6 +62,10 @@ impl App {
         self.ask(|desktop| {
             Ok(desktop.choose_target(&export.proposal())?.map(|path| Choice::Target(Box::new(export), path)))
         });
+    }
+
+    pub(super) fn choose_works(&mut self, folder: PathBuf) {
+        self.ask(|desktop| Ok(desktop.choose_works(&folder)?.map(|files| Choice::Works(folder, files))));
     }
 
     pub(super) fn choose_book(&mut self) {
@@ -136,6 +142,7 @@ impl App {
                     Ok(Some(Choice::Open(paths))) => self.look_up(paths),
                     Ok(Some(Choice::Target(export, target))) => self.export(export, target),
                     Ok(Some(Choice::Book(target))) => self.gather_book(target),
+                    Ok(Some(Choice::Works(folder, files))) => self.set_works(folder, files),
                     Ok(None) => {}
                     Err(cause) => {
                         self.notice = Some(Notice::new(Tone::Failure, "Could not ask for a file", cause))

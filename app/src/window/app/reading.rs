@@ -14,6 +14,7 @@ pub(super) fn habits(earlier: &Habits, settings: &Settings, open_folder: Option<
     Habits {
         named: earlier.named,
         chosen: settings.chosen_dialects(),
+        works: settings.bibliographies.clone(),
         line_breaks: settings.line_breaks,
         surroundings: Surroundings {
             last_resort: settings.dialect(),
@@ -45,6 +46,15 @@ impl App {
             None => settings.dialect = dialect.name().into(),
         }
         self.adopt_habits(None);
+    }
+
+    /// The settings file is text, so a path that is not cannot be kept.
+    pub(super) fn set_works(&mut self, folder: PathBuf, mut files: Vec<PathBuf>) {
+        files.retain(|file| file.to_str().is_some() && folder.to_str().is_some());
+        let chosen = &mut self.preferences.settings.bibliographies;
+        chosen.retain(|known, _| !known.starts_with(&folder));
+        chosen.extend((!files.is_empty()).then_some((folder, files)));
+        self.update_habits();
     }
 
     fn adopt_habits(&mut self, named: Option<Dialect>) {

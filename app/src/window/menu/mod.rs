@@ -2,6 +2,7 @@
 
 mod dialect;
 mod items;
+mod works;
 
 use egui::containers::menu::{MenuBar, MenuConfig};
 use egui::{Frame, Margin, Panel, Ui};
@@ -179,6 +180,7 @@ impl Menus<'_> {
             }
         });
         submenu(ui, "Dialect", |ui| self.dialect(ui));
+        submenu(ui, "Bibliography", |ui| self.works(ui));
         submenu(ui, "Encoding", |ui| {
             self.choice(ui, "Automatic", reading.encoding.is_none(), Command::SetEncoding(None));
             ui.separator();

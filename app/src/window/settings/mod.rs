@@ -42,6 +42,9 @@ pub struct Settings {
     pub window: Window,
     /// The names of the dialects that have been chosen for files and folders.
     dialects: BTreeMap<PathBuf, String>,
+    /// For each folder, the bibliographies and the style that have been chosen for it.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub bibliographies: BTreeMap<PathBuf, Vec<PathBuf>>,
     /// Keys that this build does not know, which a later one may have written.
     #[serde(flatten)]
     unknown: toml::Table,
@@ -91,6 +94,7 @@ impl Default for Settings {
             dialect: Dialect::default().name().into(),
             line_breaks: false,
             dialects: BTreeMap::new(),
+            bibliographies: BTreeMap::new(),
             zoom: 1.0,
             keep_on_top: false,
             go_to_edit: true,

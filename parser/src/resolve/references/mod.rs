@@ -7,6 +7,7 @@ mod wording;
 use foldhash::{HashMap, HashSet};
 
 use super::rewrite::{self, Replacement};
+use crate::document::classes::RAW_TEX;
 use crate::document::store::{InlineTag, NONE};
 use crate::grammar::citation::{Mode, citation};
 use crate::grammar::raw_tex::{self, Meaning};
@@ -51,7 +52,7 @@ pub(super) fn resolve(document: &mut Document, equations: &HashMap<String, Strin
             let text = |index: u32| chunk.text(source.text(), index);
             let pieces = match node.tag {
                 InlineTag::Citation(written) => cross_references(text(written)).map(|it| wording.of(&it)),
-                InlineTag::Raw(format) if text(format) == raw_tex::FORMAT => tex_references(text(format + 1))
+                InlineTag::Raw(format) if text(format) == RAW_TEX => tex_references(text(format + 1))
                     // A label inside raw TeX is for TeX to find.
                     .filter(|all| {
                         all.iter().all(|it| labels.get(it.key).is_some() || !in_tex.contains(it.key))

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::decode::{self, Asked, Decoded};
+use super::outside::is_yaml;
 use super::read::as_text;
 use super::{Disk, FileKind, Files, Source, Store, disk};
 use crate::error::MAX_TEXT;
@@ -38,7 +39,8 @@ impl Source {
     /// Reads these files as one text. Metadata and relative paths are the first one's.
     ///
     /// A `.textbundle` or `.textpack` stands for the text inside it, and counts as that text's folder.
-    /// An `.opml` file gives the Markdown that its outline stands for.
+    /// An `.opml` file gives the Markdown that its outline stands for. A `.yaml` file beside others gives
+    /// the metadata that they lack.
     pub fn open(paths: &[impl AsRef<Path>], options: &Options) -> Result<Self, Error> {
         Self::open_in(Arc::new(Disk), paths, options)
     }
@@ -50,8 +52,16 @@ impl Source {
         paths: &[impl AsRef<Path>],
         options: &Options,
     ) -> Result<Self, Error> {
-        let (mut texts, mut bundles) = (Vec::new(), Vec::new());
-        for path in paths.iter().map(AsRef::as_ref) {
+        let (mut paths, mut options) = (Vec::from_iter(paths.iter().map(AsRef::as_ref)), options.clone());
+        if !paths.iter().all(|path| is_yaml(path)) {
+            options
+                .surroundings
+                .metadata
+                .files
+                .extend(paths.extract_if(.., |path| is_yaml(path)).map(PathBuf::from));
+        }
+        let (mut texts, mut bundles, options) = (Vec::new(), Vec::new(), &options);
+        for path in paths {
             let inner = enter(&mut store, path, options)?;
             bundles.extend(inner.is_some().then(|| path.to_owned()));
             texts.push(inner.unwrap_or_else(|| path.into()));

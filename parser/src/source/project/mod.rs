@@ -11,7 +11,7 @@ use foldhash::HashMap;
 pub use vault::Vaults;
 pub(super) use vault::key;
 
-use super::{FileKind, Files, is_markdown};
+use super::{FileKind, Files, OutsideMetadata, is_markdown};
 use crate::Dialect;
 use crate::choice::Choice;
 use vault::Vault;
@@ -29,6 +29,8 @@ pub struct Surroundings {
     pub vaults: Vaults,
     /// Makes each file a chapter, with a heading and paths of its own, of a book with this title.
     pub book: Option<String>,
+    /// Metadata from beside the text.
+    pub metadata: OutsideMetadata,
 }
 
 /// A name by which a tool's folder is known.
