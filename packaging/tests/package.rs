@@ -47,6 +47,7 @@ fn the_packages_are_valid_and_the_archive_runs_where_it_is_unpacked() {
         "KaTeX",
         "Oniguruma",
         "Syntax definitions",
+        "Creative Commons BY-SA 3.0",
         "\negui ",
     ] {
         assert!(licences.contains(work), "no notice for {work}");

@@ -18,6 +18,7 @@
 mod bibtex;
 mod block;
 mod choice;
+mod cite;
 mod critic;
 mod document;
 mod error;

@@ -32,6 +32,12 @@ const MAX_EXPANDED: usize = 64 << 20;
 /// After this many flaws, no entry is read past the next line that opens one. That keeps the time linear.
 const MAX_LONG_SEARCHES: usize = 32;
 
+/// The number of a month that is given as `4`, `apr` or `April`.
+pub(crate) fn month_number(text: &str) -> Option<i16> {
+    let is_named = |month: &&str| text.get(..3).is_some_and(|start| start.eq_ignore_ascii_case(&month[..3]));
+    text.parse().ok().or_else(|| Some(MONTHS.iter().position(is_named)? as i16 + 1))
+}
+
 /// One work.
 pub(crate) struct Entry {
     /// As the file spells it.
@@ -248,6 +254,13 @@ impl Database {
     /// Case does not count in a key.
     pub fn get(&self, key: &str) -> Option<&Entry> {
         self.entries.get(&key.trim().to_lowercase())
+    }
+
+    /// Every key, in the order of the files.
+    pub fn keys(&self) -> Vec<&str> {
+        let mut entries: Vec<_> = self.entries.values().collect();
+        entries.sort_by_key(|entry| (entry.place, &entry.key));
+        entries.into_iter().map(|entry| entry.key.as_str()).collect()
     }
 
     /// The entry, and then those that it takes fields from.

@@ -54,6 +54,7 @@ const MAX_ARGUMENT: usize = 2048;
 pub(crate) struct Face {
     pub is_italic: bool,
     pub is_bold: bool,
+    pub is_small_caps: bool,
     pub form: Form,
 }
 

@@ -1,23 +1,30 @@
-//! Reads the files that the `BibTeX` key names, and sets their entries in one plain style.
+//! Reads the files that the `BibTeX` key names, and sets their entries in one plain style, or in that of `csl`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::citations::{read_style, text_nodes};
 use crate::bibtex::names::{Person, people};
 use crate::bibtex::text::{Face, Form, Text, address, plain};
 use crate::bibtex::{Database, Entry, Flaw};
+use crate::cite::{Library, Style, read_bibtex, render};
 use crate::document::Target;
+use crate::document::classes::SMALL_CAPS;
 use crate::document::store::{Chunk, InlineNode, InlineTag, LinkData, Span, push};
 use crate::grammar::address::{Scheme, scheme};
 use crate::source::OnShare;
-use crate::{Diagnostic, Document, Source};
+use crate::{Diagnostic, Dialect, Document, Source};
 
 /// The flaws that are named one by one.
 const MAX_FLAWS: usize = 50;
 /// A longer field is cut short. Many works can take one field from the same entry or string.
 const MAX_FIELD: usize = 256 << 10;
 
-pub(super) struct Bibliography(Database);
+pub(super) struct Bibliography {
+    read: Arc<(Database, Vec<Flaw>)>,
+    style: Option<Arc<Style>>,
+    language: Option<String>,
+}
 
 /// An entry, set as a paragraph.
 pub(super) struct Work {
@@ -32,8 +39,13 @@ pub(super) struct Work {
 
 impl Source {
     /// The files that the `BibTeX` key names, with or without their extension, whether they exist or not.
+    /// In Pandoc's dialect, also those of `bibliography` and `csl`.
     pub fn bibliographies(&self) -> Vec<PathBuf> {
-        self.named_bibliographies().filter_map(|(_, path)| path.ok()).collect()
+        let cited = (self.choice().dialect == Dialect::Pandoc).then(|| self.citation_files());
+        self.named_bibliographies()
+            .filter_map(|(_, path)| path.ok())
+            .chain(cited.into_iter().flatten())
+            .collect()
     }
 
     pub(crate) fn named_bibliographies(&self) -> impl Iterator<Item = (&str, Result<PathBuf, OnShare>)> {
@@ -45,45 +57,90 @@ impl Source {
     }
 }
 
+pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
+}
+
+/// Reads the files that one key of the metadata names, and warns at that key.
+pub(super) struct Reader<'d> {
+    document: &'d mut Document,
+    offset: usize,
+}
+
+impl<'d> Reader<'d> {
+    pub fn new(document: &'d mut Document, key: &str) -> Self {
+        let offset = document.metadata().entry(key).map_or(0, |entry| entry.offset);
+        Self { document, offset }
+    }
+
+    pub fn warn(&mut self, message: String) {
+        self.document.diagnostics.push(Diagnostic::new(self.offset, message));
+    }
+
+    pub fn warn_of_line(&mut self, path: &Path, line: usize, message: &str) {
+        self.warn(format!("{}:{line}: {message}", path.display()));
+    }
+
+    /// The paths that may be looked up, each once.
+    pub fn allowed(&mut self, named: Vec<(String, Result<PathBuf, OnShare>)>) -> Vec<PathBuf> {
+        let mut paths = Vec::new();
+        for (name, path) in named {
+            match path {
+                Ok(path) if paths.contains(&path) => {}
+                Ok(path) => paths.push(path),
+                Err(refusal) => self.warn(format!("cannot read \"{name}\": {refusal}")),
+            }
+        }
+        paths
+    }
+
+    pub fn text(&mut self, path: &Path) -> Option<String> {
+        let read = self.document.source.read_bibliography(path, &self.document.options);
+        let (text, warning) = read.map_err(|error| self.warn(error.to_string())).ok()?;
+        warning.into_iter().for_each(|warning| self.warn(format!("{}: {warning}", path.display())));
+        Some(text)
+    }
+
+    /// Also says whether any of the files could be read.
+    pub fn bibtex(&mut self, paths: Vec<PathBuf>) -> (Arc<(Database, Vec<Flaw>)>, bool) {
+        let (texts, files): (Vec<_>, Vec<_>) =
+            paths.into_iter().filter_map(|path| Some((self.text(&path)?, path))).unzip();
+        let read = read_bibtex(&texts);
+        for Flaw { file, line, message } in read.1.iter().take(MAX_FLAWS) {
+            self.warn_of_line(&files[*file], *line, message);
+        }
+        if read.1.len() > MAX_FLAWS {
+            self.warn(format!("the bibliography has {} more flaws", read.1.len() - MAX_FLAWS));
+        }
+        (read, !files.is_empty())
+    }
+}
+
 impl Bibliography {
     /// Reads the document's bibliography, if it has one and that is asked for.
     pub fn read(document: &mut Document) -> Option<Self> {
-        let Document { source, options, diagnostics, .. } = document;
-        let offset = source.metadata().entry("bibtex").filter(|_| options.bibliography)?.offset;
-        let mut warn = |message: String| diagnostics.push(Diagnostic::new(offset, message));
-        for (name, path) in source.named_bibliographies() {
-            path.err().into_iter().for_each(|refusal| warn(format!("cannot read \"{name}\": {refusal}")));
-        }
-        let (mut database, mut files) = (Database::default(), Vec::new());
-        for path in source.bibliographies() {
-            match source.read_bibliography(&path, options) {
-                _ if files.contains(&path) => {}
-                Ok((text, warning)) => {
-                    warning.into_iter().for_each(|warning| warn(format!("{}: {warning}", path.display())));
-                    database.read(&text, files.len());
-                    files.push(path);
-                }
-                Err(error) => warn(error.to_string()),
-            }
-        }
-        let flaws = database.take_flaws();
-        for Flaw { file, line, message } in flaws.iter().take(MAX_FLAWS) {
-            warn(format!("{}:{line}: {message}", files[*file].display()));
-        }
-        if flaws.len() > MAX_FLAWS {
-            warn(format!("the bibliography has {} more flaws", flaws.len() - MAX_FLAWS));
-        }
-        (!files.is_empty()).then_some(Self(database))
+        document.metadata().entry("bibtex").filter(|_| document.options.bibliography)?;
+        let named = document.source.named_bibliographies().map(|(name, path)| (name.into(), path)).collect();
+        let mut reader = Reader::new(document, "bibtex");
+        let paths = reader.allowed(named);
+        let (read, has_files) = reader.bibtex(paths);
+        let language =
+            document.metadata().get("lang").or(document.options.language.as_deref()).map(Into::into);
+        has_files.then(|| Self { read, style: read_style(document), language })
     }
 
     /// Adds the entry's text to `chunk`.
     pub fn format(&self, key: &str, chunk: &mut Chunk, span: Span) -> Option<Work> {
-        let entry = self.0.get(key)?;
-        let mut setter = Setter { database: &self.0, entry, text: Text::default() };
+        let entry = self.read.0.get(key)?;
+        let mut setter = Setter { database: &self.read.0, entry, text: Text::default() };
         let people = setter.field(&["author", "editor"]).as_deref().map(people).unwrap_or_default();
-        setter.work(&people);
-        let (first, bytes) = (chunk.nodes.len(), setter.text.0.iter().map(|(_, text)| text.len()).sum());
-        setter.text.0.iter().for_each(|(face, text)| add_stretch(chunk, *face, text, span));
+        let (nodes, bytes) = self.styled(&entry.key, chunk, span).unwrap_or_else(|| {
+            setter.work(&people);
+            let nodes = setter.text.0.iter().flat_map(|(face, text)| stretch_nodes(chunk, *face, text, span));
+            (nodes.collect(), setter.text.0.iter().map(|(_, text)| text.len()).sum())
+        });
+        let first = chunk.nodes.len();
+        chunk.nodes.extend(nodes);
         let authors = match &people[..] {
             [] => entry.key.clone(),
             [only] => only.surname.clone(),
@@ -92,9 +149,16 @@ impl Bibliography {
         };
         Some(Work { key: entry.key.clone(), authors, nodes: Span::new(first, chunk.nodes.len()), bytes })
     }
+
+    /// The entry in the style that `csl` names, and the length of its text. The list has numbers of its own.
+    fn styled(&self, key: &str, chunk: &mut Chunk, span: Span) -> Option<(Vec<InlineNode>, usize)> {
+        let (style, library) = (self.style.as_ref()?, Library::new(Arc::clone(&self.read)));
+        let text = render(&library, style, self.language.as_deref(), &[], &[key])?.works.pop()?.text;
+        Some((text_nodes(chunk, &text, span, true), text.0.iter().map(|stretch| stretch.text.len()).sum()))
+    }
 }
 
-fn add_stretch(chunk: &mut Chunk, face: Face, text: &str, span: Span) {
+pub(super) fn stretch_nodes(chunk: &mut Chunk, face: Face, text: &str, span: Span) -> Vec<InlineNode> {
     let stored = chunk.store(text);
     let (around, leaf) = match face.form {
         Form::Raised => (Some(InlineTag::Superscript), InlineTag::Stored(stored)),
@@ -108,19 +172,17 @@ fn add_stretch(chunk: &mut Chunk, face: Face, text: &str, span: Span) {
         }
         Form::Words => (None, InlineTag::Stored(stored)),
     };
+    let small_caps = || vec![("class".into(), SMALL_CAPS.into())];
     let tags = [
         face.is_italic.then_some(InlineTag::Emphasis),
         face.is_bold.then_some(InlineTag::Strong),
+        face.is_small_caps.then(|| InlineTag::Span(push(&mut chunk.attributes, small_caps()))),
         around,
         Some(leaf),
     ];
     let tags: Vec<_> = tags.into_iter().flatten().collect();
     let depths = (0..tags.len() as u32).rev();
-    chunk.nodes.extend(tags.into_iter().zip(depths).map(|(tag, descendants)| InlineNode {
-        tag,
-        span,
-        descendants,
-    }));
+    tags.into_iter().zip(depths).map(|(tag, descendants)| InlineNode { tag, span, descendants }).collect()
 }
 
 /// `Ann Alder, Bo Birch and Cy Cedar`

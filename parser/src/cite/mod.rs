@@ -1,0 +1,19 @@
+//! Sets citations and the list of works in a CSL style. It knows nothing of a document's storage.
+
+mod affix;
+mod cache;
+mod cluster;
+mod from_bibtex;
+mod from_json;
+mod item;
+mod library;
+mod locator;
+mod render;
+mod stretch;
+mod style;
+mod years;
+
+pub(crate) use library::{Library, read_bibtex};
+pub(crate) use render::{Cite, Cluster, Listed, Output, Set, render};
+pub(crate) use stretch::Stretches;
+pub(crate) use style::Style;

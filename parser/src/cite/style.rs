@@ -1,0 +1,146 @@
+//! CSL styles, bundled or from a file, and the locales that give them their words.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, LazyLock};
+
+use hayagriva::archive::{self, ArchivedStyle};
+use hayagriva::citationberg::{self, Collapse, IndependentStyle, Locale, LocaleCode, StyleClass};
+
+use super::cache::Cache;
+
+/// How deep the elements of a style may lie, with its macros written out.
+const MAX_DEPTH: usize = 128;
+/// How many elements a style may have, with its macros written out.
+const MAX_ELEMENTS: usize = 4 << 20;
+
+pub(super) static LOCALES: LazyLock<Vec<Locale>> = LazyLock::new(archive::locales);
+
+/// A style, ready for use.
+pub(crate) struct Style {
+    /// No other style has this number.
+    pub(super) id: usize,
+    pub(super) csl: IndependentStyle,
+    /// The same, for a citation whose works must stay as the writer put them.
+    pub(super) unsorted: IndependentStyle,
+    /// Whether works of one author and year get letters. Hayagriva is not left to do that.
+    pub(super) has_year_letters: bool,
+}
+
+/// A line, and what is wrong there.
+type Flaw = (usize, String);
+
+impl Style {
+    fn new(mut csl: IndependentStyle) -> Self {
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        let has_year_letters = std::mem::take(&mut csl.citation.disambiguate_add_year_suffix);
+        let mut unsorted = csl.clone();
+        unsorted.citation.sort = None;
+        unsorted.citation.collapse.take_if(|collapse| *collapse == Collapse::CitationNumber);
+        Self { id: COUNT.fetch_add(1, Ordering::Relaxed), csl, unsorted, has_year_letters }
+    }
+
+    /// The bundled style with this name, which may be the last part of an address, or have `.csl` after it.
+    pub fn bundled(name: &str) -> Option<Arc<Self>> {
+        static READ: Cache<Option<Arc<Style>>> = Cache::new();
+        let archived = archived(name)?;
+        let read = READ.get(archived.csl_id(), || match archived.get() {
+            citationberg::Style::Independent(csl) => Some(Arc::new(Self::new(csl))),
+            citationberg::Style::Dependent(_) => None,
+        });
+        Option::clone(&read)
+    }
+
+    pub fn is_bundled(name: &str) -> bool {
+        archived(name).is_some()
+    }
+
+    /// The style of a document that names none.
+    pub fn standard() -> Option<Arc<Self>> {
+        Self::bundled("chicago-author-date")
+    }
+
+    /// Reads the text of a `.csl` file.
+    pub fn read(xml: &str) -> Result<Arc<Self>, Flaw> {
+        static READ: Cache<Result<Arc<Style>, Flaw>> = Cache::new();
+        Result::clone(&READ.get(xml, || Self::parse(xml)))
+    }
+
+    fn parse(xml: &str) -> Result<Arc<Self>, Flaw> {
+        let tree = roxmltree::Document::parse(xml)
+            .map_err(|error| (error.pos().row as usize, format!("this is not a CSL style: {error}")))?;
+        let line = |node: roxmltree::Node| tree.text_pos_at(node.range().start).row as usize;
+        let root = tree.root_element();
+        let macros = root.children().filter(|node| node.has_tag_name("macro"));
+        let macros = macros.filter_map(|node| Some((node.attribute("name")?, node))).collect();
+        check(root, &macros, 0, &mut 0).map_err(|(node, message)| (line(node), message))?;
+        match citationberg::Style::from_xml(xml) {
+            Ok(citationberg::Style::Independent(csl)) => Ok(Arc::new(Self::new(csl))),
+            Ok(citationberg::Style::Dependent(style)) => {
+                let parent = &style.parent_link.href;
+                let link = tree.descendants().find(|node| node.attribute("href") == Some(parent));
+                let missing = format!("this style rests on {parent}, which is not built in; name that file");
+                let mut csl = Self::bundled(parent).ok_or((line(link.unwrap_or(root)), missing))?.copy();
+                csl.default_locale = style.default_locale.or(csl.default_locale);
+                Ok(Arc::new(Self::new(csl)))
+            }
+            Err(error) => Err((line(root), format!("this is not a CSL style: {}", error.source))),
+        }
+    }
+
+    /// The style as it was read.
+    fn copy(&self) -> IndependentStyle {
+        let mut csl = self.csl.clone();
+        csl.citation.disambiguate_add_year_suffix = self.has_year_letters;
+        csl
+    }
+
+    /// Whether citations are footnotes.
+    pub fn has_notes(&self) -> bool {
+        self.csl.settings.class == StyleClass::Note
+    }
+
+    /// Whether a full stop or a comma goes inside the quotation that it follows.
+    pub(super) fn is_american(&self, code: &LocaleCode) -> bool {
+        let names = [Some(code.clone()), code.0.get(..2).map(|base| LocaleCode(base.into())), None];
+        let own = names.iter().filter_map(|name| self.csl.locale.iter().find(|it| it.lang == *name));
+        let bundled = [Some(code.clone()), code.fallback()].into_iter();
+        let bundled = bundled.filter_map(|name| LOCALES.iter().find(|it| it.lang == name));
+        own.chain(bundled).find_map(|it| it.style_options.as_ref()?.punctuation_in_quote).unwrap_or(false)
+    }
+
+    /// The locale for a document in this language.
+    pub(super) fn locale(&self, language: Option<&str>) -> LocaleCode {
+        let named = language.map(|tag| LocaleCode(tag.trim().replace('_', "-")));
+        named.or_else(|| self.csl.default_locale.clone()).unwrap_or_else(LocaleCode::en_us)
+    }
+}
+
+fn archived(name: &str) -> Option<ArchivedStyle> {
+    let name = name.rsplit('/').next()?.trim_end_matches(".csl").to_lowercase();
+    let name = match name.as_str() {
+        "chicago-note-bibliography" => "chicago-shortened-notes",
+        "chicago-fullnote-bibliography" => "chicago-notes",
+        name => name,
+    };
+    let by_id = || ArchivedStyle::by_id(&format!("http://www.zotero.org/styles/{name}"));
+    ArchivedStyle::by_name(name).or_else(by_id)
+}
+
+/// Finds a macro that is missing, or that calls itself and so would use up the stack.
+fn check<'t>(
+    node: roxmltree::Node<'t, 't>,
+    macros: &foldhash::HashMap<&str, roxmltree::Node<'t, 't>>,
+    depth: usize,
+    count: &mut usize,
+) -> Result<(), (roxmltree::Node<'t, 't>, String)> {
+    *count += 1;
+    if depth > MAX_DEPTH || *count > MAX_ELEMENTS {
+        return Err((node, "the macros of this style call each other without end".into()));
+    }
+    let called = node
+        .attribute("macro")
+        .map(|name| macros.get(name).copied().ok_or_else(|| (node, format!("no macro is named \"{name}\""))))
+        .transpose()?;
+    let mut inner = node.children().filter(roxmltree::Node::is_element).chain(called);
+    inner.try_for_each(|child| check(child, macros, depth + 1, count))
+}

@@ -1,0 +1,295 @@
+//! Pandoc's citations: how they read in each kind of style, and what a bad file costs.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use recto_parser::{Block, Dialect, Document, InlineKind, Inlines, NoteKind, Options};
+
+const WORKS: &str = r"
+@book{alder, author={Ann Alder}, title={The Tides of {Kent}}, year=2001, publisher={Pier Press}}
+@article{birch, author={Birch, Bo and Cedar, Cy}, title={On Salt in \emph{Fucus}: A Study of {mRNA} and {pH}},
+  journal={Sea Notes}, volume=3, number=2, pages={10--20}, year=2014, doi={10.1000/x_1}}
+@book{again, author={Ann Alder}, title={Another Book}, year=2001, publisher={Pier Press}}
+@phdthesis{sea, author={{Sea Institute}}, title={Waves}, school={Kent University}, date={2020-03/2021}}
+@online{page, title={Piers}, url={https://example.org/a}}
+";
+
+fn open(path: &Path) -> Document {
+    let mut options = Options::new(Dialect::Pandoc);
+    options.bibliography = true;
+    Document::open(path, &options).unwrap()
+}
+
+/// The first of `files` is the document.
+fn read_files(files: &[(&str, &str)]) -> Document {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    open(&folder.path().join(files[0].0))
+}
+
+fn read(keys: &str, body: &str) -> Document {
+    let text = format!("---\nbibliography: works.bib\n{keys}\n---\n\n{body}\n");
+    read_files(&[("a.md", &text), ("works.bib", WORKS)])
+}
+
+/// The words, with `*` around italics, `^` before what is raised, and `[^]` for a footnote.
+fn text(inlines: Inlines) -> String {
+    let shown = inlines.map(|inline| match inline.kind() {
+        InlineKind::Text(words) => words.into(),
+        InlineKind::Emphasis => format!("*{}*", text(inline.children())),
+        InlineKind::Superscript => format!("^{}", text(inline.children())),
+        InlineKind::Footnote(_) => "[^]".into(),
+        _ => text(inline.children()),
+    });
+    shown.collect()
+}
+
+fn texts<'d>(blocks: impl Iterator<Item = Block<'d>>) -> Vec<String> {
+    blocks.map(|block| text(block.inlines())).filter(|text| !text.is_empty()).collect()
+}
+
+fn lines(document: &Document) -> Vec<String> {
+    texts(document.all_blocks())
+}
+
+fn warnings(document: &Document) -> Vec<String> {
+    let folder = document.source().folder().join("").display().to_string();
+    document.diagnostics().iter().map(|warning| warning.message.replace(&folder, "")).collect()
+}
+
+fn check(keys: &str, cases: &[(&str, &str)]) {
+    for (written, shown) in cases {
+        let document = read(keys, written);
+        assert_eq!((lines(&document)[0].as_str(), warnings(&document)), (*shown, vec![]), "{written}");
+    }
+}
+
+#[test]
+fn the_standard_style_gives_author_and_year() {
+    check(
+        "",
+        &[
+            ("[@alder, p. 4]", "(Alder 2001, 4)"),
+            ("@birch agree", "Birch and Cedar (2014) agree"),
+            ("@birch [p. 4] agree", "Birch and Cedar (2014, 4) agree"),
+            ("Birch [-@birch]", "Birch (2014)"),
+            ("[see *also* @sea; but @alder]", "(see *also* Sea Institute 2020; but Alder 2001)"),
+            ("[@alder; @again; @sea]", "(Alder 2001b, 2001a; Sea Institute 2020)"),
+            ("@sea [4; see @alder]", "Sea Institute (2020, 4; see Alder 2001)"),
+        ],
+    );
+}
+
+#[test]
+fn a_locator_is_told_from_the_words_after_it() {
+    check(
+        "csl: apa",
+        &[
+            ("[@birch]", "(Birch & Cedar, 2014)"),
+            ("[@alder, 4]", "(Alder, 2001, p. 4)"),
+            ("[@alder, pp. 33-35, 38 and *passim*]", "(Alder, 2001, pp. 33–35, 38 and *passim*)"),
+            ("[@alder, chap. 2]", "(Alder, 2001, Chapter 2)"),
+            ("[@alder, {p. A}, twice]", "(Alder, 2001, p. A, twice)"),
+            ("[@alder, in part]", "(Alder, 2001, in part)"),
+        ],
+    );
+}
+
+#[test]
+fn titles_take_the_case_of_the_style_but_for_what_is_in_braces() {
+    assert_eq!(
+        lines(&read("csl: apa", "[@birch]"))[1],
+        "Birch, B., & Cedar, C. (2014). On salt in *Fucus*: A study of mRNA and pH. *Sea Notes*, *3*(2), 10–20. \
+         https://doi.org/10.1000/x_1"
+    );
+    assert_eq!(
+        lines(&read("", "[@birch]"))[1],
+        "Birch, Bo, and Cy Cedar. 2014. “On Salt in *Fucus*: A Study of mRNA and pH.” *Sea Notes* 3 (2): 10–20. \
+         https://doi.org/10.1000/x_1."
+    );
+}
+
+#[test]
+fn works_of_one_year_get_letters_in_the_order_of_the_list() {
+    let lines = lines(&read("", "[@alder] [@again]"));
+    assert_eq!(lines[0], "(Alder 2001b) (Alder 2001a)");
+    assert_eq!(lines[1], "Alder, Ann. 2001a. *Another Book*. Pier Press.");
+}
+
+#[test]
+fn a_work_without_an_author_is_filed_under_its_title() {
+    let lines = lines(&read("", "[@page] [@sea] [@alder]"));
+    assert_eq!(lines[2], "“Piers.” n.d. https://example.org/a.");
+}
+
+#[test]
+fn numbers_follow_the_reading_order_into_footnotes() {
+    let document = read("csl: ieee", "[^n]: [@alder]\n\n[@sea][^n] @birch [p. 2]");
+    assert_eq!(lines(&document)[0], "[1][^] [3, p. 2]");
+    assert!(lines(&document)[2].starts_with("[2] A. Alder, *The tides of Kent*"), "{:?}", lines(&document));
+    check("csl: nature", &[("Salt [@sea; @alder; @birch].", "Salt^1^–^3.")]);
+}
+
+#[test]
+fn a_note_style_makes_footnotes_after_the_punctuation() {
+    let document =
+        read("csl: chicago-notes", "Tides [see @alder, p. 4]. Salt.[^n]\n\n[^n]: Also [@alder, 5].");
+    assert_eq!(lines(&document)[0], "Tides.[^] Salt.[^]");
+    assert_eq!(
+        texts(document.notes(NoteKind::Footnote).flat_map(|note| note.blocks())),
+        [
+            "See Ann Alder, *The Tides of Kent* (Pier Press, 2001), 4.",
+            "Also (Alder, *The Tides of Kent*, 5)."
+        ]
+    );
+}
+
+#[test]
+fn the_language_gives_the_words() {
+    check("lang: de", &[("@birch", "Birch und Cedar (2014)")]);
+}
+
+#[test]
+fn a_citation_links_to_its_work() {
+    let document = read("", "[@alder] [in [@sea]](https://example.org)");
+    let urls: Vec<_> = document.links().map(|link| link.url()).filter(|url| url.starts_with('#')).collect();
+    assert_eq!(urls, ["#ref-alder"]);
+    assert!(text(document.anchor("ref-alder").unwrap().inlines()).starts_with("Alder, Ann."));
+}
+
+#[test]
+fn the_list_goes_where_the_writer_asks() {
+    let alder = "Alder, Ann. 2001. *The Tides of Kent*. Pier Press.";
+    let document = read("", "[@alder]\n\n::: {#refs}\nRead:\n:::\n\n# After\n\nEnd[^n]\n\n[^n]: Note.");
+    assert_eq!(lines(&document), ["(Alder 2001)", "Read:", alder, "After", "End[^]"]);
+    assert_eq!(texts(document.headings().map(|(block, _)| block)), ["After"]);
+    assert_eq!(texts(document.notes(NoteKind::Footnote).flat_map(|note| note.blocks())), ["Note."]);
+    assert_eq!(lines(&read("reference-section-title: Works\nnocite: '@alder'", "A")), ["A", "Works", alder]);
+    assert_eq!(lines(&read("suppress-bibliography: true", "[@alder]")), ["(Alder 2001)"]);
+    assert_eq!(lines(&read("nocite: |\n  @*", "A")).len(), 6);
+}
+
+#[test]
+fn the_abstract_can_cite() {
+    assert_eq!(
+        text(read("abstract: As @alder says.", "A").abstract_text().unwrap()),
+        "As Alder (2001) says."
+    );
+}
+
+#[test]
+fn an_unknown_key_is_marked_and_reported() {
+    let document = read("", "[@alder; @elm] @fir");
+    assert_eq!(lines(&document)[0], "(Alder 2001; elm?) (fir?)");
+    assert_eq!(warnings(&document)[0], "the citation @elm is not in the bibliography");
+    let document = read_files(&[("a.md", "Ask @ann [@elm].")]);
+    assert_eq!((lines(&document), warnings(&document).len()), (vec!["Ask @ann (elm?).".into()], 1));
+}
+
+#[test]
+fn csl_json_is_read_beside_bibtex_and_from_the_folder_above() {
+    let json = r#"[{"id": "elm", "type": "book", "title": "On <i>Ulva</i>", "custom": {"a": null},
+        "author": [{"family": "Elm", "given": "Ed"}], "issued": {"date-parts": [["1990", 13], [1991]]}}]"#;
+    let text = "---\nbibliography: [a.json, works.bib]\n---\n\n@elm, @alder";
+    let document = read_files(&[("text/a.md", text), ("a.json", json), ("text/works.bib", WORKS)]);
+    assert_eq!(lines(&document)[0], "Elm (1990), Alder (2001)");
+    assert_eq!(lines(&document)[2], "Elm, Ed. 1990. *On *Ulva.");
+    assert_eq!(document.source().bibliographies().len(), 2);
+}
+
+fn with_style(inside: &str) -> Document {
+    let style = format!(
+        "<style xmlns='http://purl.org/net/xbiblio/csl' class='in-text' version='1.0'>\n{inside}</style>"
+    );
+    let text = "---\nbibliography: works.bib\ncsl: own.csl\n---\n\n[@birch]";
+    read_files(&[("a.md", text), ("works.bib", WORKS), ("own.csl", &style)])
+}
+
+#[test]
+fn a_style_can_be_a_file_or_rest_on_a_bundled_one() {
+    let info = "<info><title>Own</title><id>own</id>";
+    let own = "<citation><layout prefix='{' suffix='}'><text variable='volume'/></layout></citation>";
+    assert_eq!(lines(&with_style(&format!("{info}</info>{own}"))), ["{3}"]);
+    let link = "<link rel='independent-parent' href='http://www.zotero.org/styles/apa'/>";
+    assert_eq!(lines(&with_style(&format!("{info}{link}</info>")))[0], "(Birch & Cedar, 2014)");
+}
+
+#[test]
+fn a_bad_style_is_reported_and_the_standard_one_stands_in() {
+    for (document, warning) in [
+        (with_style("\n<info></oops>"), "own.csl:3: this is not a CSL style"),
+        (with_style("<citation/>"), "own.csl:1: this is not a CSL style"),
+        (with_style("<macro name='a'><text macro='a'/></macro>"), "own.csl:2: the macros"),
+        (with_style("<text macro='b'/>"), "own.csl:2: no macro is named \"b\""),
+        (read("csl: tidal", "[@birch]"), "no citation style named \"tidal\""),
+        (read("csl: tidal.csl", "[@birch]"), "tidal.csl"),
+    ] {
+        assert_eq!(lines(&document)[0], "(Birch and Cedar 2014)");
+        assert!(
+            matches!(&warnings(&document)[..], [one] if one.contains(warning)),
+            "{:?}",
+            warnings(&document)
+        );
+    }
+}
+
+#[test]
+fn bad_json_is_reported_with_its_line() {
+    let document =
+        read_files(&[("a.md", "---\nbibliography: a.json\n---\n\nA"), ("a.json", "[\n{\"id\" 1}]")]);
+    assert!(warnings(&document)[0].starts_with("a.json:2: this is not a list of works"));
+}
+
+#[test]
+fn a_multimarkdown_list_takes_the_style_too() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("works.bib"), WORKS).unwrap();
+    fs::write(folder.path().join("a.md"), "BibTeX: works\nCSL: ieee\n\n[#alder]").unwrap();
+    let mut options = Options::new(Dialect::MultiMarkdown);
+    options.bibliography = true;
+    let document = Document::open(&folder.path().join("a.md"), &options).unwrap();
+    let works = texts(document.notes(NoteKind::Citation).flat_map(|note| note.blocks()));
+    assert_eq!(works, ["A. Alder, *The tides of Kent*. Pier Press, 2001."]);
+}
+
+/// Each citation that pandoc sets in the document must read the same here.
+fn compare_with_pandoc(text: &str, works: &str, style: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [("a.md", text), ("paper.bib", works), ("a.csl", style)] {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    let path = &folder.path().join("a.md");
+    let mut pandoc = Command::new("pandoc");
+    pandoc.args(["--citeproc", "--to=html", "--wrap=none"]).arg(path).current_dir(folder.path());
+    let html = String::from_utf8(pandoc.output().expect("pandoc is installed").stdout).unwrap();
+    let document = open(path);
+    let own: String = document.all_blocks_with_notes().map(|block| block.inlines().plain_text()).collect();
+    let cited = html.split("<span class=\"citation\"").skip(1).filter_map(|rest| rest.split_once("</span>"));
+    let cited: Vec<String> = cited
+        .map(|(inside, _)| inside.split('<').filter_map(|tag| Some(tag.split_once('>')?.1)).collect())
+        .filter(|text: &String| !text.contains('?'))
+        .collect();
+    assert!(!cited.is_empty());
+    for text in cited {
+        assert!(own.contains(&text.replace("&amp;", "&")), "{text}");
+    }
+}
+
+#[test]
+#[ignore = "needs pandoc, and the folder of test data in RECTO_DATA"]
+fn real_documents_cite_as_they_do_in_pandoc() {
+    let wild = PathBuf::from(std::env::var_os("RECTO_DATA").expect("RECTO_DATA is set")).join("wild");
+    let read = |name: &str| fs::read_to_string(wild.join(name)).unwrap();
+    // Pandoc's standard style may be of another edition than the bundled one.
+    let standard = Command::new("pandoc").arg("--print-default-data-file=default.csl").output().unwrap();
+    let paper = read("paper/paper.md").replacen("---\n", "---\ncsl: a.csl\n", 1);
+    compare_with_pandoc(&paper, &read("paper/paper.bib"), &String::from_utf8(standard.stdout).unwrap());
+    let chapter =
+        format!("---\nbibliography: paper.bib\ncsl: a.csl\n---\n\n{}", read("thesis/source/09_chapter_1.md"));
+    compare_with_pandoc(&chapter, &read("thesis/source/references.bib"), &read("thesis/ref_format.csl"));
+}
