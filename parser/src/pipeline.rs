@@ -34,8 +34,6 @@ pub(crate) fn parse(mut source: Source, options: &Options) -> Result<Document, E
         used_notes: Default::default(),
     };
     let rules = document.source.rules(options);
-    // No reference markup stands in the way of the text that these citations stand for.
-    document.options.bibliography |= rules.citations;
     match fill(&mut document, &rules) {
         Ok(()) => Ok(document),
         Err(exceeded) => Err(document.source.refuse(exceeded)),

@@ -51,7 +51,9 @@ fn prefix(input: &str) -> Parsed<'_, &str> {
         let words = &input[..at];
         if sign != "@" {
             break;
-        } else if words.chars().next_back().is_none_or(may_follow) && words.matches('`').count().is_multiple_of(2) {
+        } else if words.chars().next_back().is_none_or(may_follow)
+            && words.matches('`').count().is_multiple_of(2)
+        {
             let words = words.strip_suffix('-').unwrap_or(words);
             return Ok((&input[words.len()..], words.trim()));
         }

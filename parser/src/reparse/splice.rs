@@ -55,6 +55,7 @@ impl Document {
             chunks,
             headings: self.headings.iter().map(|&index| indices.of(index)).collect(),
             numbered: Default::default(),
+            prose: self.prose.clone(),
             used_notes: self.used_notes.clone(),
             diagnostics,
             redefinitions: carried(&self.redefinitions),

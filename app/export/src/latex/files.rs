@@ -127,7 +127,12 @@ impl<'d> Writer<'_, 'd> {
     pub(super) fn bibliography_command(&mut self) {
         let source = self.document.source();
         self.raw("\\bibliography{");
-        for (index, path) in source.bibliographies().iter().enumerate() {
+        for (index, path) in source
+            .bibliographies()
+            .iter()
+            .filter(|path| path.extension().is_some_and(|it| it == "bib"))
+            .enumerate()
+        {
             let as_written =
                 || path.strip_prefix(source.folder()).unwrap_or(path).to_string_lossy().replace('\\', "/");
             let name = self.reach_bibliography(path).unwrap_or_else(as_written);

@@ -1,5 +1,7 @@
 //! Finds places in a line by the column in which an editor shows them.
 
+use unicode_width::UnicodeWidthChar;
+
 use crate::block::line::TAB;
 use crate::document::store::Span;
 
@@ -13,7 +15,7 @@ impl<'a> Ruler<'a> {
     pub fn new(line: &'a str) -> Self {
         let mut offsets = Vec::with_capacity(line.len());
         for (at, letter) in line.char_indices() {
-            let width = if letter == '\t' { TAB - offsets.len() % TAB } else { 1 };
+            let width = if letter == '\t' { TAB - offsets.len() % TAB } else { letter.width().unwrap_or(0) };
             offsets.extend(std::iter::repeat_n(at, width));
         }
         Self { line, offsets }

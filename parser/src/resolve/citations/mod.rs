@@ -17,17 +17,17 @@ use crate::grammar::citation::citation;
 use crate::{Diagnostic, Document};
 
 pub(super) fn resolve(document: &mut Document, definitions: &mut Definitions) {
-    if !document.options.bibliography {
-        return;
-    }
     // The abstract's run is in no block, and joins the others for now.
-    let summary = document.summary.map_or(NONE, |run| push(&mut document.tree.runs, run));
+    let own = document.prose.iter().position(|(key, _)| *key == "abstract");
+    let summary = own.map_or(NONE, |own| push(&mut document.tree.runs, document.prose[own].1));
     let places = places::in_reading_order(document, definitions, summary);
     let works = set_citations(document, &places);
-    if summary != NONE {
-        document.summary = document.tree.runs.pop();
+    if let Some(own) = own
+        && let Some(run) = document.tree.runs.pop()
+    {
+        document.prose[own].1 = run;
     }
-    if document.metadata().get("suppress-bibliography") != Some("true") {
+    if !document.metadata().is_on(&["suppress-bibliography"]) {
         list::add(document, &works);
     }
 }

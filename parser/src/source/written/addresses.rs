@@ -104,6 +104,10 @@ impl Document {
         let addresses: Vec<_> = match entry.role() {
             Role::Cover => all(Purpose::Picture).collect(),
             Role::StyleSheet => all(Purpose::StyleSheet).collect(),
+            Role::Bibliography if entry.key == "bibliography" => all(Purpose::Bibliography).collect(),
+            Role::Choice if entry.key == "csl" && entry.value.ends_with(".csl") => {
+                all(Purpose::Bibliography).collect()
+            }
             Role::Bibliography => self.source.named_bibliographies().map(bibliography).collect(),
             _ => return,
         };
