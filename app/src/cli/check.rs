@@ -21,7 +21,7 @@ pub(super) struct Arguments {
     dialect: Dialect,
 
     #[command(flatten)]
-    metadata: metadata::Arguments,
+    metadata: metadata::Flags,
 }
 
 /// Says whether every file could be read and has no problem.

@@ -81,7 +81,7 @@ pub(super) struct Arguments {
     lang: Option<String>,
 
     #[command(flatten)]
-    metadata: metadata::Arguments,
+    metadata: metadata::Flags,
 
     /// List the metadata keys instead of exporting
     #[arg(short, long, conflicts_with_all = ["extract", "output"])]

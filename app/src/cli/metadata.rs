@@ -6,7 +6,7 @@ use clap::Args;
 use recto_parser::internal::OutsideMetadata;
 
 #[derive(Args)]
-pub(super) struct Arguments {
+pub(super) struct Flags {
     /// Set a metadata key, in place of the document's; without a value, to true
     #[arg(short = 'M', long = "metadata", value_name = "KEY[=VALUE]")]
     keys: Vec<String>,
@@ -40,7 +40,7 @@ fn from_here(key: &str, value: &str) -> String {
     whole.map_or_else(|| value.into(), |path| path.to_string_lossy().into())
 }
 
-impl Arguments {
+impl Flags {
     pub fn outside(&self) -> OutsideMetadata {
         let keys = self.keys.iter().map(|pair| pair.split_once(['=', ':']).unwrap_or((pair, "true")));
         let switches = [("number-sections", self.number_sections), ("toc", self.toc)];
