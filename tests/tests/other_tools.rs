@@ -207,11 +207,11 @@ fn the_home_folder_is_never_a_vault() {
 
 #[test]
 #[ignore = "needs the real documents"]
-fn no_real_vault_site_or_novel_shows_raw_markup() {
+fn no_real_document_shows_raw_markup() {
     let output = tool("raw-markup").arg(binary()).arg("--verbose").output().unwrap();
     holds(
         &String::from_utf8_lossy(&output.stdout),
-        &["docusaurus 24/24", "mkdocs 23/23", "novel 1/1", "vault 185/185"],
+        &["docusaurus 24/24", "mkdocs 23/23", "novel 1/1", "paper 1/1", "thesis 17/17", "vault 185/185"],
     );
 }
 

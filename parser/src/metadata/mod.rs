@@ -130,9 +130,14 @@ impl Metadata {
         *self = Self::of([first, std::mem::take(&mut self.entries), last].concat());
     }
 
-    /// Whether one of these keys is `true`.
+    /// Whether the headings of a Pandoc document show their numbers.
     #[doc(hidden)]
-    pub fn is_on(&self, keys: &[&str]) -> bool {
+    pub fn numbers_sections(&self) -> bool {
+        self.is_on(&["number-sections", "numbersections"])
+    }
+
+    /// Whether one of these keys is `true`.
+    pub(crate) fn is_on(&self, keys: &[&str]) -> bool {
         let is_true = |value: &str| ["true", "yes", "on"].iter().any(|word| value.eq_ignore_ascii_case(word));
         keys.iter().filter_map(|key| self.get(key)).any(is_true)
     }

@@ -44,6 +44,7 @@ impl Source {
     pub fn outside_files(&self) -> impl Iterator<Item = &Path> {
         let is_pulled = |index: &usize| !self.access.is_confined() && !self.named.contains(index);
         let pulled = (0..self.files.len()).filter(is_pulled).filter_map(|index| self.files[index].as_deref());
+        let pulled = pulled.filter(|path| !self.given.iter().any(|given| given == path));
         pulled.filter(|path| self.access.kind(path) == Some(FileKind::File) && self.is_foreign(path))
     }
 }

@@ -56,6 +56,8 @@ pub struct Source {
     index: OnceLock<Index>,
     /// Those of `files` that the caller named.
     named: Vec<usize>,
+    /// The values that the caller gave to keys, among which are the paths of files.
+    given: Vec<PathBuf>,
     /// Those of `files` that stand for one embed each, in order.
     embedded: Vec<usize>,
     /// Where each block that has an id starts, and its anchor, in order.

@@ -50,6 +50,7 @@ impl Source {
         if *outside == OutsideMetadata::default() {
             return Ok(());
         }
+        self.given = outside.keys.iter().chain(&outside.defaults).map(|(_, value)| value.into()).collect();
         let mut last = Vec::new();
         for path in outside.files.iter().rev() {
             last.append(&mut read_yaml(&self.access, path, options)?);

@@ -256,7 +256,7 @@ impl<'d> Writer<'_, 'd> {
             writer.picture(link, inline);
             if caption.is_some() || writer.plan.classic && !link.title().is_empty() {
                 writer.raw("\n");
-                writer.caption(link.title(), inline.children());
+                writer.caption(link.attribute("short-caption").unwrap_or(link.title()), inline.children());
             }
             if let Some(id) = link.anchor() {
                 writer.keyed("\n\\label", id);

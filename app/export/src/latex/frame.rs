@@ -116,7 +116,7 @@ impl Writer<'_, '_> {
             }
         }
         if self.document.dialect() == Dialect::Pandoc {
-            self.pandoc_preamble();
+            self.pandoc_preamble(body);
         }
         self.raw(&definitions);
         self.math_preamble();
@@ -125,18 +125,6 @@ impl Writer<'_, '_> {
             None => self.raw("\n\\begin{document}\n\\rectotitle\n"),
         }
         self.blank_line();
-    }
-
-    /// Sections have numbers only if the metadata asks. `header-includes` can hold HTML as well.
-    fn pandoc_preamble(&mut self) {
-        let metadata = self.document.metadata();
-        let depth = if metadata.is_on(&["number-sections", "numbersections"]) { "5" } else { "-2" };
-        self.all(["\\setcounter{secnumdepth}{", depth, "}\n"]);
-        let includes = metadata.entry("header-includes").into_iter().flat_map(|entry| entry.values());
-        let lines = includes
-            .filter(|source| !source.trim_start().starts_with('<') && !source.contains("{=html}"))
-            .flat_map(|source| source.lines());
-        lines.filter(|line| !line.trim_start().starts_with("```")).for_each(|line| self.all([line, "\n"]));
     }
 
     /// Each value as `\myKEY`, which cannot overwrite one of LaTeX's own commands.

@@ -11,6 +11,7 @@ mod headings;
 mod inlines;
 mod math;
 mod notes;
+mod pandoc;
 mod plan;
 mod slides;
 mod symbols;

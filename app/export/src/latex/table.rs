@@ -150,7 +150,10 @@ impl<'d> Writer<'_, 'd> {
         // MultiMarkdown takes the label, as written, for the short caption.
         let written = self.document.source().text()[caption.range()].trim_end().trim_end_matches(']');
         let short = written.rsplit('[').next().filter(|_| table.labelled && self.plan.classic);
-        self.caption(short.unwrap_or_default(), caption.inlines());
+        self.caption(
+            short.or(caption.attributes().get("short-caption")).unwrap_or_default(),
+            caption.inlines(),
+        );
         if let Some(id) = table.id {
             self.keyed("\n\\label", id);
         }

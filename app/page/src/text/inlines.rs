@@ -1,6 +1,6 @@
 //! Turns the document's inlines into prose.
 
-use recto_parser::internal::classes::{RAW_TEX, SMALL_CAPS, UNRESOLVED};
+use recto_parser::internal::classes::{RAW_TEX, SECTION_NUMBER, SMALL_CAPS, UNRESOLVED};
 use recto_parser::{Change, Citation, Inline, InlineKind, Inlines, Link, Note, Reference};
 use recto_present::{AskedSize, CitationText, Piece, Words};
 
@@ -44,6 +44,9 @@ impl Prose {
             | InlineKind::Escaped(text)
             | InlineKind::Variable(text)
             | InlineKind::Raw { format: "*", text, .. } => self.push_words(text, style, link),
+            InlineKind::Span(SECTION_NUMBER) => {
+                self.push_inlines(content, inline.children(), style.toned(Tone::Muted), link);
+            }
             InlineKind::Break => self.push("\n", self.base, None),
             InlineKind::Code(code) | InlineKind::Html(code) => {
                 self.push(&code.replace('\n', " "), style.mono().on(Chip::Code), link);

@@ -4,7 +4,7 @@ use std::fs;
 
 use egui::{Key, ViewportCommand, WindowLevel, vec2};
 
-use super::fixture::{SETTINGS, Window};
+use super::fixture::{Answer, SETTINGS, Window};
 use crate::window::command::Command;
 use crate::window::settings::Appearance;
 
@@ -83,6 +83,23 @@ fn a_guessed_encoding_is_named_and_can_be_overridden() {
     window.choose(&["View", "Encoding", "Cyrillic (Windows-1251)"]);
     window.wait_for("crкpe");
     assert!(!window.shows("guessed"));
+}
+
+#[test]
+fn a_bibliography_is_remembered_for_its_folder_and_followed() {
+    let mut window = Window::open("Twice a day [@alder].");
+    window.wait_for("alder?");
+    let work = |year: u32| format!("@book{{alder, author={{Alder, Ann}}, title={{Tides}}, year={year}}}");
+    window.desktop.script(Answer::Path(window.write("works.bib", &work(2001))));
+    window.choose(&["View", "Bibliography", "Choose Files for This Folder…"]);
+    window.wait_for("(Alder 2001)");
+    let mut window = window.restart();
+    window.apply(Command::Open(vec![window.write("other.md", "As @alder says.")]));
+    window.wait_for("As Alder (2001) says.");
+    window.write("works.bib", &work(999));
+    window.wait_for("As Alder (999) says.");
+    window.choose(&["View", "Bibliography", "Forget These Files"]);
+    window.wait_for("As @alder says.");
 }
 
 #[test]

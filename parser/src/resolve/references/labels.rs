@@ -35,8 +35,7 @@ fn numbered(kind: Counted, number: impl ToString) -> Labelled {
 
 impl Labels {
     pub fn of(document: &Document, equations: &HashMap<String, String>) -> Self {
-        let metadata = document.metadata();
-        let shows_sections = metadata.is_on(&["number-sections", "numbersections"]);
+        let shows_sections = document.metadata().numbers_sections();
         let top = document.headings().map(|(_, heading)| usize::from(heading.level)).min().unwrap_or(1);
         let (mut labels, mut sections, mut listings) = (Self::default(), [0u32; 6], 0);
         let mut section = None;
