@@ -60,5 +60,5 @@ pub mod internal {
     pub use crate::source::{
         Disk, FileKind, Files, OutsideMetadata, Purpose, Stamp, Store, Surroundings, Vaults,
     };
-    pub use crate::source::{MARKDOWN_EXTENSIONS, containers, is_markdown};
+    pub use crate::source::{MARKDOWN_EXTENSIONS, containers, is_markdown, is_yaml};
 }

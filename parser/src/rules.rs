@@ -53,6 +53,10 @@ pub(crate) struct Rules {
     pub tables: Tables,
     pub any_digit_interrupts_paragraphs: bool,
     pub markers_mix_in_a_list: bool,
+    /// No heading, quote or list starts directly below a line of prose, except a list within a list.
+    pub blocks_need_a_blank: bool,
+    /// What follows a `<div>` or the like on the next line is Markdown.
+    pub markdown_in_html: bool,
     /// One tab, or four spaces, is one level, whatever the width of the marker before it.
     pub indents_by_tab_stop: bool,
     pub equals_make_a_rule: bool,
@@ -64,7 +68,7 @@ pub(crate) struct Rules {
     pub definition_lists: bool,
     /// `~` opens a definition, as `:` does.
     pub tilde_definitions: bool,
-    /// `a.`, `iv)` and `(1)`.
+    /// `a.`, `iv)`, `(1)` and `(@)`.
     pub lettered_lists: bool,
     /// Lines that open with `|` keep their ends and their indents.
     pub line_blocks: bool,
@@ -197,6 +201,8 @@ const COMMONMARK: Rules = Rules {
     tables: Tables::None,
     any_digit_interrupts_paragraphs: false,
     markers_mix_in_a_list: false,
+    blocks_need_a_blank: false,
+    markdown_in_html: false,
     indents_by_tab_stop: false,
     equals_make_a_rule: false,
     closing_hashes_need_no_space: false,
@@ -275,6 +281,8 @@ const PANDOC: Rules = Rules {
     tables: Tables::Pandoc,
     pandoc_metadata: true,
     finds_above: true,
+    blocks_need_a_blank: true,
+    markdown_in_html: true,
     definition_lists: true,
     tilde_definitions: true,
     lettered_lists: true,

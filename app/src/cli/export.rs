@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use recto_export::{Format, Frame, Settings};
 use recto_parser::internal::containers::text_file;
-use recto_parser::internal::{Disk, first_comment};
+use recto_parser::internal::{Disk, first_comment, is_yaml};
 use recto_parser::{Changes, Diagnostic, Dialect, Document, Encoding, Options, Source};
 use same_file::Handle;
 
@@ -118,7 +118,8 @@ pub(super) fn run(arguments: &Arguments) -> bool {
         super::refuse(advice);
     }
     let settings = arguments.settings();
-    let options = settings.reading(arguments.options(&settings));
+    let mut options = settings.reading(arguments.options(&settings));
+    options.bibliography |= options.surroundings.metadata.names_works();
     let list = |root: &Path| {
         if arguments.batch { folder::documents(root) } else { folder::chapters(root, arguments.safe) }
     };
@@ -261,8 +262,9 @@ impl Arguments {
     /// Where Recto stands in for MultiMarkdown in a script, it does not guess.
     fn options(&self, settings: &Settings) -> Options {
         let root = self.files.iter().find(|path| folder::is_folder(path));
+        let has_yaml = self.files.len() > 1 && self.files.iter().any(|path| is_yaml(path));
         let outside = self.metadata.outside();
-        let usual = if settings.stands_in() && root.is_none() && !outside.is_given() {
+        let usual = if settings.stands_in() && root.is_none() && !outside.is_given() && !has_yaml {
             Dialect::MultiMarkdown
         } else {
             Dialect::Auto

@@ -7,7 +7,7 @@ use crate::document::Numbering;
 use crate::document::store::{BlockTag, NONE, Span};
 use crate::error::{Exceeded, MAX_NESTING};
 use crate::grammar::markers::{self, ListMarker};
-use crate::grammar::numerals::lettered_marker;
+use crate::grammar::numerals::{example_marker, lettered_marker};
 
 #[derive(Clone, Copy)]
 pub(super) enum Container {
@@ -210,6 +210,9 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn start_quote(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        if self.runs_on() {
+            return Ok(Started::Nothing);
+        }
         self.begin_block()?;
         let span = line.span();
         skip_quote_mark(line, self.rules.indents_by_tab_stop, true);
@@ -223,7 +226,9 @@ impl<'a> Parser<'a> {
 
     pub(super) fn start_item(&mut self, line: &mut Line<'a>) -> Step<Started> {
         let Ok((rest, mut marker)) = markers::list_marker(line.rest()) else { return Ok(Started::Nothing) };
-        if self.continues_paragraph() {
+        if self.runs_on() && !matches!(self.top().kind, Container::Indented(_)) {
+            return Ok(Started::Nothing);
+        } else if self.continues_paragraph() {
             let counts_on = marker.number.is_some_and(|number| number != 1);
             let may_interrupt =
                 self.rules.any_digit_interrupts_paragraphs && marker.sign == '.' && marker.number < Some(10);
@@ -248,6 +253,21 @@ impl<'a> Parser<'a> {
             true => Ok(Started::Nothing),
             false => self.add_item(line, marker, rest),
         }
+    }
+
+    /// Examples are counted through the whole text, and `@label` stands for the number of one.
+    pub(super) fn start_example(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        let is_read = self.rules.lettered_lists && !self.continues_paragraph();
+        let Some(Ok((rest, label))) = is_read.then(|| example_marker(line.rest())) else {
+            return Ok(Started::Nothing);
+        };
+        self.examples += 1;
+        self.tree.examples.insert(label.into(), self.examples);
+        self.add_item(
+            line,
+            ListMarker { sign: '(', number: Some(self.examples), numerals: Default::default() },
+            rest,
+        )
     }
 
     /// `rest` is what follows the marker.

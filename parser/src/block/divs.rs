@@ -4,7 +4,7 @@ use super::container::{Container, Open};
 use super::line::Line;
 use super::{Parser, Started, Step};
 use crate::Alert;
-use crate::document::store::{BlockTag, Pairs, Run, RunKind, Span, push};
+use crate::document::store::{BlockTag, NONE, Pairs, Run, RunKind, Span, push};
 use crate::grammar::attributes::AttributeList;
 use crate::grammar::boxes::{container_closer, division_opener};
 use crate::grammar::markers::{self, AlertMarker};
@@ -48,6 +48,19 @@ impl<'a> Parser<'a> {
     pub(super) fn add_anchor(&mut self, id: Span, parent: u32) {
         let run = push(&mut self.tree.runs, Run::new(id, RunKind::Anchor));
         self.tree.add(BlockTag::Paragraph, id, parent, run);
+    }
+
+    /// R Markdown's way to place the list of works.
+    pub(super) fn start_works(&mut self, line: &mut Line<'a>) -> Step<Started> {
+        if !self.rules.fenced_divs
+            || line.rest().trim_ascii_end().replace('\'', "\"") != r#"<div id="refs"></div>"#
+        {
+            return Ok(Started::Nothing);
+        }
+        self.begin_block()?;
+        let block = self.add(BlockTag::Division { align: None }, line.span(), NONE);
+        self.give_attributes(block, &AttributeList::of("id", "refs"));
+        Ok(Started::Leaf)
     }
 
     /// The heading that opens a callout is its title.

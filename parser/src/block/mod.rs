@@ -21,7 +21,7 @@ pub(crate) use tex::opening_lists;
 use crate::Diagnostic;
 use crate::document::store::{BlockTag, NONE, Span, Tree};
 use crate::error::Exceeded;
-use crate::grammar::{habits, markers};
+use crate::grammar::{habits, link, markers};
 use crate::raw_html::TagNames;
 use crate::resolve::Definitions;
 use crate::rules::Rules;
@@ -81,6 +81,8 @@ struct Parser<'a> {
     unclosed_environments: Vec<&'a str>,
     /// In the cell of a drawn table, whose lines are parts of the text's, nothing can look ahead.
     in_cell: bool,
+    /// How many `(@)` items there have been.
+    examples: u32,
     mdx: Mdx<'a>,
     padding: usize,
     scratch: String,
@@ -124,6 +126,7 @@ pub(crate) fn parse_after(
         resume_at: 0,
         unclosed_environments: Vec::new(),
         in_cell: false,
+        examples: 0,
         mdx: Mdx::default(),
         padding: 0,
         scratch: String::new(),
@@ -211,7 +214,7 @@ impl<'a> Parser<'a> {
             b'#' => &[Self::start_atx_heading, Self::start_lettered_item],
             b'`' => &[Self::start_wrapper, Self::start_fence],
             b'~' => &[Self::start_wrapper, Self::start_fence, Self::start_definition],
-            b'<' => &[Self::start_component, Self::start_html],
+            b'<' => &[Self::start_component, Self::start_works, Self::start_html],
             b'-' => &[
                 Self::start_metadata,
                 Self::start_drawn_table,
@@ -236,7 +239,8 @@ impl<'a> Parser<'a> {
             b'/' => &[Self::start_slashed],
             b'!' | b'?' => &[Self::start_admonition],
             b'i' | b'e' => &[Self::start_statement, Self::start_lettered_item],
-            b'a'..=b'z' | b'A'..=b'Z' | b'(' => &[Self::start_lettered_item],
+            b'a'..=b'z' | b'A'..=b'Z' => &[Self::start_lettered_item],
+            b'(' => &[Self::start_example, Self::start_lettered_item],
             b'\\' => &[Self::start_tex, Self::start_page_break],
             _ => &[],
         };
@@ -307,6 +311,13 @@ impl<'a> Parser<'a> {
     #[inline]
     fn in_paragraph(&self) -> bool {
         matches!(self.leaf, Leaf::Paragraph(_))
+    }
+
+    /// Whether this line is more of the paragraph above, whatever marker it opens with.
+    fn runs_on(&self) -> bool {
+        self.rules.blocks_need_a_blank
+            && self.continues_paragraph()
+            && self.lines.last().is_some_and(|&last| link::definition(self.slice(last), self.rules).is_err())
     }
 
     /// Whether this line would continue a paragraph without being lazy.

@@ -47,7 +47,7 @@ impl<'a> Parser<'a> {
     fn end_note_at_definition(&mut self, line: &Line) -> Step {
         let left = self.open.get(self.matched).map(|open| self.tree.blocks[open.block as usize].tag);
         if matches!((left, &self.leaf), (Some(BlockTag::Note(_)), Leaf::Paragraph(_)))
-            && link::definition(line.rest(), self.rules.link_attributes).is_ok()
+            && link::definition(line.rest(), self.rules).is_ok()
         {
             self.close_unmatched()?;
         }

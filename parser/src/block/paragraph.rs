@@ -130,7 +130,7 @@ impl<'a> Parser<'a> {
         let mut rest = whole;
         while !rest.is_empty() {
             let offset = span.end as usize - rest.len();
-            let after = match link::definition(rest, self.rules.link_attributes) {
+            let after = match link::definition(rest, self.rules) {
                 Ok((after, (label, written))) if !(single_lines && written.title.contains('\n')) => {
                     self.definitions.define(label, written, offset);
                     after
@@ -154,6 +154,9 @@ impl<'a> Parser<'a> {
         else {
             return Ok(Started::Nothing);
         };
+        if self.runs_on() {
+            return Ok(Started::Nothing);
+        }
         self.begin_block()?;
         self.lines.clear();
         self.add_heading(level, Span::within(self.text, title), line.span());

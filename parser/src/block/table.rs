@@ -66,7 +66,9 @@ impl<'a> Parser<'a> {
     fn count_head(&self, width: usize, extended: bool) -> usize {
         let mut lines = self.lines.iter().rev().map(|&line| self.slice(line));
         if !extended {
-            return usize::from(lines.next().is_some_and(|line| row::cells(line, false).count() == width));
+            return usize::from(
+                lines.next().is_some_and(|line| row::cells(line, self.rules.tables).count() == width),
+            );
         }
         let rows =
             lines.clone().take_while(|line| row::has_bar(line) && row::rule(line, true).is_err()).count();
@@ -134,7 +136,7 @@ impl<'a> Parser<'a> {
         }
         if self.blanks > 0 {
             // After a blank line, prose that happens to hold a bar is not a row.
-            let width: usize = row::cells(text, true).map(|(_, columns)| columns).sum();
+            let width: usize = row::cells(text, self.rules.tables).map(|(_, columns)| columns).sum();
             if !text.starts_with('|') && width != table.columns.len() {
                 return Ok(false);
             }
@@ -153,7 +155,9 @@ impl<'a> Parser<'a> {
 
     pub(super) fn close_table(&mut self, mut table: Table) -> Step {
         if table.extended {
-            let width = |&row: &Span| row::cells(self.slice(row), true).map(|(_, columns)| columns).sum();
+            let width = |&row: &Span| {
+                row::cells(self.slice(row), self.rules.tables).map(|(_, columns)| columns).sum()
+            };
             let widest = table.head.iter().chain(table.bodies.iter().flatten()).map(width).max().unwrap_or(0);
             table.columns.resize(widest.max(table.columns.len()), Column::default());
         }
@@ -182,7 +186,7 @@ impl<'a> Parser<'a> {
         let section = self.tree.add(BlockTag::Section { header }, Span { start, end: start }, parent, NONE);
         for &line in rows {
             let row = self.tree.add(BlockTag::Row, line, section, NONE);
-            let mut cells = row::cells(self.slice(line), table.extended);
+            let mut cells = row::cells(self.slice(line), self.rules.tables);
             let mut column = 0;
             while let Some(&Column { align, .. }) = table.columns.get(column) {
                 let (span, columns) = match cells.next() {

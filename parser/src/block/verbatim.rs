@@ -137,9 +137,13 @@ impl<'a> Parser<'a> {
             }
         }
         // `<div markdown>` asks for its content to be read.
-        if self.rules.boxes
+        let is_wrapper = || {
+            let name = line.rest()[1..].trim_start_matches('/');
+            ["div", "center", "section", "aside", "br"].iter().any(|known| name.starts_with(known))
+        };
+        if (self.rules.boxes && line.rest().contains(" markdown")
+            || self.rules.markdown_in_html && is_wrapper())
             && end == HtmlEnd::BlankLine
-            && line.rest().contains(" markdown")
             && line.rest().trim_end().ends_with('>')
         {
             end = HtmlEnd::SameLine;

@@ -5,8 +5,8 @@ use memchr::memmem;
 use super::evidence::Sighting;
 use crate::Metadata;
 use crate::grammar::attributes::attribute_list;
-use crate::grammar::citation::{citation, key, may_follow};
-use crate::grammar::drawn;
+use crate::grammar::citation::{citation, key, kind_of, may_follow};
+use crate::grammar::{drawn, markers};
 
 /// TeX that has no place in a formula.
 pub(super) const COMMANDS: &[&str] = &[
@@ -49,26 +49,25 @@ pub(super) fn opening(text: &str, metadata: &Metadata) -> Option<&'static str> {
     }
 }
 
-/// A change log thanks `[@alder]` too, but has a link for that name. `[@scope/name]` is a package.
+/// A change log thanks `[@alder]` too, but in a list, or with a link for that name. `[@scope/name]` is a package.
 pub(super) fn is_citation(seen: &Sighting) -> bool {
     let opener = seen.before.rfind('[').filter(|_| seen.line.starts_with(';'));
     let written = [opener.map_or("", |at| &seen.before[at..]), seen.line].concat();
     let is_linked =
         |whole: &str| memmem::find(seen.rest.as_bytes(), format!("{whole}:").as_bytes()).is_some();
     citation(&written).is_ok_and(|(after, works)| {
-        !after.starts_with('[')
+        let is_thanks = matches!(&works[..], [one] if one.suffix.is_empty() && !one.key.contains(char::is_numeric))
+            && markers::list_marker(seen.before.trim_start()).is_ok();
+        !after.starts_with('[') && !is_thanks
             && works.iter().all(|work| !work.key.contains('/'))
             && !is_linked(&written[..written.len() - after.len()])
     })
 }
 
 pub(super) fn is_reference(seen: &Sighting) -> bool {
-    let is_label = |key: &str| {
-        key.split_once([':', '-']).is_some_and(|(kind, _)| ["fig", "tbl", "sec", "eq", "lst"].contains(&kind))
-    };
     seen.line.starts_with('\\')
         || seen.before.chars().next_back().is_none_or(may_follow)
-            && key(seen.line).is_ok_and(|(_, key)| is_label(key))
+            && key(seen.line).is_ok_and(|(_, key)| kind_of(key).is_some())
 }
 
 pub(super) fn is_attribute_list(seen: &Sighting) -> bool {

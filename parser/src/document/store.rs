@@ -274,6 +274,8 @@ pub(crate) struct Tree {
     pub slices: Vec<Vec<Span>>,
     /// Where each block of YAML below the first starts.
     pub later_metadata: Vec<usize>,
+    /// The number of each example, by its `@label`.
+    pub examples: foldhash::HashMap<String, u32>,
     pub verbatims: Vec<Verbatim>,
     pub pieces: Vec<Text>,
     pub headings: Vec<HeadingData>,

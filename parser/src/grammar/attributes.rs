@@ -29,6 +29,10 @@ impl<'a> AttributeList<'a> {
         Self { pairs: vec![(name, value)], is_unmistakable: true }
     }
 
+    pub fn into_pairs(self) -> Vec<(&'a str, &'a str)> {
+        self.pairs
+    }
+
     pub fn classes(&self) -> impl Iterator<Item = &'a str> {
         self.pairs.iter().filter(|(name, _)| *name == "class").map(|&(_, class)| class)
     }

@@ -9,6 +9,7 @@ use nom::multi::{many0, many0_count, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::{Parsed, mismatch, within};
+use crate::language::Counted;
 
 const LONGEST: usize = 2000;
 
@@ -38,6 +39,14 @@ pub(crate) fn key(input: &str) -> Parsed<'_, &str> {
     let braced =
         delimited(char('{'), take_till1(|letter: char| letter == '}' || letter.is_whitespace()), char('}'));
     preceded(char('@'), alt((plain, braced))).parse(input)
+}
+
+/// What a key such as `fig:pier` or `tbl-tides` refers to, by its form alone. Any other is a work's.
+pub(crate) fn kind_of(key: &str) -> Option<Counted> {
+    use Counted::*;
+    let known = [("fig", Figure), ("tbl", Table), ("sec", Section), ("eq", Equation), ("lst", Listing)];
+    let (prefix, _) = key.split_once([':', '-'])?;
+    known.into_iter().find(|(known, _)| prefix.eq_ignore_ascii_case(known)).map(|(_, kind)| kind)
 }
 
 /// Whether a key can start after `before`, which it cannot in a mail address.
@@ -85,7 +94,11 @@ fn in_text(input: &str) -> Parsed<'_, Vec<Cited<'_>>> {
     let others = separated_list1(char(';'), work).map(|works| ("", works));
     let end = (closer, not((char('['), none_of("^"))));
     let more = delimited((multispace0, char('['), not(char('^'))), alt(((locator, later), others)), end);
-    let (rest, (key, more)) = (key, opt(more)).parse(input)?;
+    let (rest, key) = key(input)?;
+    let are_works = |(_, later): &(&str, Vec<Cited>)| {
+        later.iter().map(|work| work.key).chain([key]).all(|key| kind_of(key).is_none())
+    };
+    let (rest, more) = opt(verify(more, are_works)).parse(rest)?;
     let (suffix, mut works) = more.unwrap_or_default();
     works.insert(0, Cited { prefix: "", key, suffix, mode: Mode::InText });
     Ok((rest, works))

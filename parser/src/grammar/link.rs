@@ -8,9 +8,11 @@ use nom::combinator::{eof, opt, peek, recognize, verify};
 use nom::multi::many_m_n;
 use nom::sequence::{delimited, preceded, separated_pair, terminated};
 
+use super::attributes::{AttributeList, attribute_list};
 use super::escape::unescape;
 use super::{Parsed, mismatch};
 use crate::document::Target;
+use crate::rules::Rules;
 
 /// CommonMark's bound on a label. It also keeps each lookup's cost constant.
 pub(crate) const MAX_LABEL: usize = 999;
@@ -142,12 +144,14 @@ pub(crate) fn loose_target(input: &str) -> Parsed<'_, Written<'_>> {
 }
 
 /// `[label]: address "title"`, through the end of its last line.
-pub(crate) fn definition(input: &str, extended: bool) -> Parsed<'_, (&str, Written<'_>)> {
+pub(crate) fn definition<'a>(input: &'a str, rules: &Rules) -> Parsed<'a, (&'a str, Written<'a>)> {
+    let (extended, braces) = (rules.link_attributes, rules.spans);
     let line_end = || (space0, alt((recognize(char('\n')), eof)));
     let name = verify(label, |name: &str| !name.trim_ascii().is_empty());
     let (input, (name, _, _, url)) = (name, char(':'), multispace0, destination).parse(input)?;
     let tail = || {
-        let listed = terminated(move |input| attributes(extended, input), peek(line_end()));
+        let braced = preceded(space0, verify(attribute_list, move |_| braces)).map(AttributeList::into_pairs);
+        let listed = terminated(alt((braced, move |input| attributes(extended, input))), peek(line_end()));
         terminated(opt(listed).map(Option::unwrap_or_default), line_end())
     };
     alt(((preceded(multispace1, title), tail()), tail().map(|attributes| ("", attributes))))

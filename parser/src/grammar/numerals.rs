@@ -4,9 +4,10 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while_m_n};
 use nom::character::complete::{char, one_of, space1};
-use nom::combinator::peek;
+use nom::combinator::{peek, recognize};
 use nom::sequence::{delimited, terminated};
 
+use super::citation::key;
 use super::markers::ListMarker;
 use super::{Parsed, mismatch};
 use crate::document::Numerals;
@@ -48,4 +49,9 @@ pub(crate) fn lettered_marker(input: &str, above: Option<Numerals>) -> Parsed<'_
         return mismatch();
     }
     Ok((rest, ListMarker { sign, number: Some(number), numerals }))
+}
+
+/// `(@)` or `(@label)`; gives what the parentheses hold.
+pub(crate) fn example_marker(input: &str) -> Parsed<'_, &str> {
+    delimited(char('('), alt((recognize(key), tag("@"))), (char(')'), peek(space1))).parse(input)
 }

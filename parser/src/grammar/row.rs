@@ -7,7 +7,9 @@ use nom::combinator::{all_consuming, opt, verify};
 use nom::multi::separated_list1;
 use nom::sequence::delimited;
 
-use super::{BLANKS, Parsed, link};
+use super::literal::dollar_math;
+use super::{BLANKS, Parsed, link, within};
+use crate::rules::Tables;
 use crate::{Align, ByteSet, Column};
 
 /// `| :--- | ---: |`. An `extended` rule may be drawn with `=` or `.`, and may end a column with `+`.
@@ -41,16 +43,17 @@ pub(crate) fn caption(line: &str) -> Option<(&str, Option<&str>)> {
 
 /// The cells of a row, each with the number of columns that it covers.
 ///
-/// In an `extended` row, `||` widens a cell, and a bar within backticks does not end one.
-pub(crate) fn cells(line: &str, extended: bool) -> impl Iterator<Item = (&str, usize)> + Clone {
+/// In MultiMarkdown's row, `||` widens a cell, and a bar within backticks does not end one.
+/// In Pandoc's, neither does one in code or in a formula.
+pub(crate) fn cells(line: &str, kind: Tables) -> impl Iterator<Item = (&str, usize)> + Clone {
     let line = line.trim_end_matches(BLANKS);
     let mut rest = line.strip_prefix('|').unwrap_or(line);
-    let mut skips_code = extended;
+    let (extended, mut skips_code) = (kind == Tables::MultiMarkdown, kind != Tables::GitHub);
     std::iter::from_fn(move || {
         if rest.is_empty() {
             return None;
         }
-        let end = find_bar(rest, &mut skips_code);
+        let end = find_bar(rest, &mut skips_code, kind == Tables::Pandoc);
         let (cell, after) = rest.split_at(end.unwrap_or(rest.len()));
         let bars =
             after.bytes().take_while(|&byte| byte == b'|').take(if extended { MAX_SPAN } else { 1 }).count();
@@ -63,13 +66,13 @@ const MAX_SPAN: usize = u16::MAX as usize;
 
 /// Whether the line has a bar that would part cells.
 pub(crate) fn has_bar(line: &str) -> bool {
-    find_bar(line, &mut true).is_some()
+    find_bar(line, &mut true, false).is_some()
 }
 
 /// The first bar that ends a cell. An unclosed backtick turns `skips_code` off, so that a line is
 /// searched to its end only once.
-fn find_bar(text: &str, skips_code: &mut bool) -> Option<usize> {
-    const STOPS: ByteSet = ByteSet::new(b"|\\`");
+fn find_bar(text: &str, skips_code: &mut bool, skips_math: bool) -> Option<usize> {
+    const STOPS: ByteSet = ByteSet::new(b"|\\`$");
     let bytes = text.as_bytes();
     let mut at = 0;
     loop {
@@ -77,6 +80,11 @@ fn find_bar(text: &str, skips_code: &mut bool) -> Option<usize> {
         match bytes[at] {
             b'|' => return Some(at),
             b'\\' => at += 1 + usize::from(matches!(bytes.get(at + 1), Some(b'|' | b'`'))),
+            b'$' => {
+                const LONGEST: usize = 500;
+                let formula = skips_math.then(|| within(LONGEST, &text[at..], dollar_math).ok()).flatten();
+                at = formula.map_or(at + 1, |(rest, _)| text.len() - rest.len());
+            }
             _ if !*skips_code => at += 1,
             _ => {
                 let length = bytes[at..].iter().take_while(|&&byte| byte == b'`').count();

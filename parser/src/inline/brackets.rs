@@ -121,8 +121,10 @@ impl Scanner<'_, '_> {
             return None;
         }
         let text = self.text;
-        let is_loose =
-            self.rules.spaced_paths && is_image || self.rules.wiki_links || self.rules.template_tags;
+        let is_loose = self.rules.spaced_paths && is_image
+            || self.rules.wiki_links
+            || self.rules.template_tags
+            || self.rules.spans;
         let written = link::inline_target(&text[at + 1..], self.rules.link_attributes)
             .or_else(|error| if is_loose { link::loose_target(&text[at + 1..]) } else { Err(error) });
         let (mut target, mut end) = match written {

@@ -7,7 +7,7 @@ use crate::document::Change;
 use crate::document::classes::SMALL_CAPS;
 use crate::document::store::{InlineTag, Pairs, push};
 use crate::grammar::attributes::{AttributeList, attribute_list};
-use crate::grammar::citation::{citation, may_follow};
+use crate::grammar::citation::{citation, key, may_follow};
 use crate::grammar::link;
 
 /// The name by which references know what has these attributes.
@@ -22,7 +22,9 @@ impl<'s> Scanner<'s, '_> {
         let is_bracketed = self.byte(at) == Some(b'[');
         let (rest, _) =
             (is_bracketed || may_follow(self.before(at))).then(|| citation(&text[at..]).ok())??;
-        let end = self.offset_of(rest);
+        // With no works to cite, `@ann` is a person, and takes no locator.
+        let is_person = !is_bracketed && self.context.metadata.get("bibliography").is_none();
+        let end = self.offset_of(if is_person { key(&text[at..]).ok()?.0 } else { rest });
         let mut is_link =
             |label: &str| self.context.definitions.exact_link(label, &mut self.stacks.key).is_some();
         if is_bracketed

@@ -12,8 +12,8 @@ impl Scanner<'_, '_> {
         let (rest, call) = raw_tex::call(&text[at..]).ok()?;
         let (end, before) = (self.offset_of(rest), self.before(at));
         match (call.meaning(), call.argument) {
-            // `C:\Users\alder` is a path.
-            (_, None) if before.is_alphanumeric() || before == ':' => return None,
+            // `C:\Users\alder` is a path, and `\n` a line end in a program.
+            (_, None) if call.name.len() == 1 || before.is_alphanumeric() || before == ':' => return None,
             (Meaning::Face, Some(words)) => {
                 let words = Span::within(text, words).range();
                 return Some(self.push_bracket(at..words.start, Kind::Face(words.end)));

@@ -36,13 +36,16 @@ pub(crate) fn finish(
     document.redefinitions = std::mem::take(&mut definitions.redefinitions);
     // These write runs anew, so they come before any note takes its text from one.
     if rules.citations {
-        mark_figures(document);
+        mark_figures(document, true);
         let (added, equations) = formulas::resolve(document);
         references::resolve(document, &equations);
         citations::resolve(document, definitions);
         expanded += added;
     }
     expanded += notes::number(document, definitions);
+    if rules.citations {
+        references::fill_lists(document);
+    }
     anchors::name_remaining_headings(document, ids);
     anchors::name_inlines(document, rules, ids);
     if rules.cross_references || rules.finds_pages {
@@ -52,7 +55,7 @@ pub(crate) fn finish(
         disarm::disarm(document);
     }
     if rules.figures && !rules.citations {
-        mark_figures(document);
+        mark_figures(document, false);
     }
     if rules.cross_references {
         captions::name_wordless_links(document);
@@ -67,7 +70,8 @@ pub(crate) fn finish(
     if expanded > MAX_TEXT { Err(Exceeded(Limit::Text, document.source.body)) } else { Ok(expanded) }
 }
 
-fn mark_figures(document: &mut Document) {
+/// With `can_refuse`, a backslash after a picture keeps it in its line.
+fn mark_figures(document: &mut Document, can_refuse: bool) {
     let Document { tree, chunks, source, .. } = document;
     if !chunks.iter().any(|chunk| chunk.links.iter().any(|link| link.is_image)) {
         return;
@@ -80,6 +84,7 @@ fn mark_figures(document: &mut Document) {
             && first.descendants as usize == rest.len()
             && run.kind != RunKind::Built
             && source.text()[first.span.range()].starts_with('!')
+            && !(can_refuse && source.text()[run.span.range()].ends_with('\\'))
         {
             block.tag = BlockTag::Figure;
         }

@@ -30,7 +30,7 @@ pub use files::{Files, Purpose};
 pub use kinds::{MARKDOWN_EXTENSIONS, is_markdown};
 pub(crate) use notes::names_note;
 pub use open::containers;
-pub use outside::OutsideMetadata;
+pub use outside::{OutsideMetadata, is_yaml};
 pub(crate) use project::Project;
 pub use project::{Surroundings, Vaults};
 pub use store::{FileKind, Stamp, Store};

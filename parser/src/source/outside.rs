@@ -26,13 +26,14 @@ impl OutsideMetadata {
         !self.keys.is_empty() || !self.files.is_empty()
     }
 
-    pub(crate) fn names_works(&self) -> bool {
+    /// Whether it names a bibliography.
+    pub fn names_works(&self) -> bool {
         self.keys.iter().chain(&self.defaults).any(|(key, _)| key == "bibliography")
     }
 }
 
 /// Whether this file among the inputs holds metadata, and no text.
-pub(super) fn is_yaml(path: &Path) -> bool {
+pub fn is_yaml(path: &Path) -> bool {
     path.extension().is_some_and(|own| ["yaml", "yml"].iter().any(|known| own.eq_ignore_ascii_case(known)))
 }
 

@@ -97,6 +97,20 @@ fn prose_has_notes_scripts_verse_and_definitions() {
 }
 
 #[test]
+fn blocks_start_as_they_do_in_pandoc() {
+    expect(
+        Pandoc,
+        &[
+            ("a\n+ b\n> c\n# d", "a\n+ b\n> c\n# d"),
+            ("- a\n  - b\n- c", "list(item(a list(item(b))) item(c))"),
+            ("(@one) a\n\nSo.\n\n(@) b, as (@one)", "list1(item(a)) So. list2(item(b, as (1)))"),
+            ("<div>\n*a*\n</div>", "html(<div>\n) em(a) html(</div>\n)"),
+            ("![a][r]\\\n\n[r]: a.png {width=1cm}\n# B", "image<a.png>(a) h1#b(B)"),
+        ],
+    );
+}
+
+#[test]
 fn tex_is_raw_unless_it_has_a_meaning_elsewhere() {
     expect(
         Pandoc,
@@ -160,6 +174,7 @@ fn auto_tells_a_paper_from_what_looks_like_one() {
         ("\\tableofcontents", Pandoc),
         ("+---+\n| a |\n+---+", Pandoc),
         ("# A {#a}", Site),
+        ("- Fix a crash [@ann]", MultiMarkdown),
         ("So.^[As they all say.]", Obsidian),
         ("Thanks, [@ann] and [@bo](a), for [@types/node].\n\n[@ann]: b", MultiMarkdown),
         ("Mail me@fig-tree.org.\n\n--- --- ---\n\n\\newpage", MultiMarkdown),

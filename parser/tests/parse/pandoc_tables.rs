@@ -21,6 +21,12 @@ fn a_caption_stands_above_or_below() {
 }
 
 #[test]
+fn a_bar_in_code_or_math_parts_no_cells() {
+    let wanted = "table(head(row((a) (b))) body(row((math(P(A|B))) (code(x|y))) row(($5) ($6))))";
+    expect(Pandoc, &[("|a|b|\n|-|-|\n|$P(A|B)$|`x|y`|\n|$5|$6|", wanted)]);
+}
+
+#[test]
 fn dashes_mark_the_columns() {
     expect(
         Pandoc,

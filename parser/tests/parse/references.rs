@@ -31,6 +31,7 @@ fn each_kind_has_its_word_and_lists_make_ranges() {
         ("[-@fig:b] [Plate @fig:b, left] @Fig:b", "2 Plate 2, left Figure 2"),
         ("Fig.~\\ref{d}, \\autoref{d}, \\eqref{y}", "Fig. 4, Figure 4, (2)"),
         ("@sec:thanks", "Thanks"),
+        ("\\appendix\n\n# Data\n\n## Raw {#sec:raw}\n\n@sec:raw [@fig:a]", "Section A.1 Figure 1"),
     ] {
         let document = read(&format!("{THINGS}\n\n{written}"));
         assert_eq!((last_line(&document).as_str(), messages(&document)), (wanted, vec![]));

@@ -96,8 +96,8 @@ fn a_bibliography_is_remembered_for_its_folder_and_followed() {
     let mut window = window.restart();
     window.apply(Command::Open(vec![window.write("other.md", "As @alder says.")]));
     window.wait_for("As Alder (2001) says.");
-    window.write("works.bib", &work(999));
-    window.wait_for("As Alder (999) says.");
+    window.write("works.bib", &work(1999));
+    window.wait_for("As Alder (1999) says.");
     window.choose(&["View", "Bibliography", "Forget These Files"]);
     window.wait_for("As @alder says.");
 }

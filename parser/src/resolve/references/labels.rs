@@ -2,10 +2,10 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::kind_of;
-use crate::document::BoxRole;
 use crate::document::classes::{SECTION_NUMBER, UNNUMBERED};
 use crate::document::store::BlockTag;
+use crate::document::{BoxRole, Numerals};
+use crate::grammar::citation::kind_of;
 use crate::language::Counted;
 use crate::resolve::rewrite;
 use crate::{Block, BlockKind, Document, Phrase};
@@ -38,7 +38,7 @@ impl Labels {
         let shows_sections = document.metadata().numbers_sections();
         let top = document.headings().map(|(_, heading)| usize::from(heading.level)).min().unwrap_or(1);
         let (mut labels, mut sections, mut listings) = (Self::default(), [0u32; 6], 0);
-        let mut section = None;
+        let (mut section, mut numerals) = (None, Numerals::Digits);
         for block in document.all_blocks_with_notes() {
             let (node, mut anchors) = (document.tree.blocks[block.index as usize], block.anchors());
             if let BlockTag::Alert { role: BoxRole::Listing, .. } = node.tag {
@@ -46,7 +46,12 @@ impl Labels {
             }
             let own = match (node.tag, block.kind()) {
                 (_, BlockKind::Heading(heading)) => {
-                    let own = count_section(block, usize::from(heading.level).max(top) - top, &mut sections);
+                    let own = count_section(
+                        block,
+                        usize::from(heading.level).max(top) - top,
+                        &mut sections,
+                        numerals,
+                    );
                     labels.shown.extend((shows_sections && own.is_numbered).then(|| (node.run, own.clone())));
                     Some(section.insert(own).clone())
                 }
@@ -56,6 +61,10 @@ impl Labels {
                     listings += 1;
                     labels.shown.push((node.run, numbered(Counted::Listing, listings)));
                     Some(numbered(Counted::Listing, listings))
+                }
+                (_, BlockKind::Raw(tex)) if tex.text().lines().any(|line| line.trim() == r"\appendix") => {
+                    (sections, numerals) = ([0; 6], Numerals::UpperLetters);
+                    continue;
                 }
                 _ if anchors.is_empty() => continue,
                 (BlockTag::Caption, _) => block.parent().and_then(float),
@@ -100,14 +109,15 @@ impl Labels {
     }
 }
 
-fn count_section(heading: Block, depth: usize, counts: &mut [u32; 6]) -> Labelled {
+fn count_section(heading: Block, depth: usize, counts: &mut [u32; 6], first: Numerals) -> Labelled {
     if heading.attributes().classes().any(|class| class == UNNUMBERED) {
         let name = heading.inlines().label().chars().take(MAX_TITLE).collect();
         return Labelled { kind: Counted::Section, name, is_numbered: false };
     }
     counts[depth] += 1;
     counts[depth + 1..].fill(0);
-    numbered(Counted::Section, counts[..=depth].iter().map(u32::to_string).collect::<Vec<_>>().join("."))
+    let lower: String = counts[1..=depth].iter().map(|count| format!(".{count}")).collect();
+    numbered(Counted::Section, first.spell(counts[0]) + &lower)
 }
 
 fn float(block: Block) -> Option<Labelled> {

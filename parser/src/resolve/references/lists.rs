@@ -6,7 +6,7 @@ use crate::language::Counted;
 use crate::resolve::rewrite;
 use crate::{Block, Document, Phrase};
 
-pub(super) fn fill(document: &mut Document) {
+pub(crate) fn fill(document: &mut Document) {
     let lists =
         [(LIST_OF_FIGURES, Phrase::Figure, Counted::Figure), (LIST_OF_TABLES, Phrase::Table, Counted::Table)];
     for (class, word, kind) in lists {

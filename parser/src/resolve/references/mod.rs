@@ -9,27 +9,13 @@ use foldhash::{HashMap, HashSet};
 use super::rewrite::{self, Replacement};
 use crate::document::classes::RAW_TEX;
 use crate::document::store::{InlineTag, NONE};
-use crate::grammar::citation::{Mode, citation};
+use crate::grammar::citation::{Mode, citation, kind_of};
 use crate::grammar::raw_tex::{self, Meaning};
 use crate::grammar::tex;
-use crate::language::Counted;
 use crate::{Diagnostic, Document};
 use labels::Labels;
+pub(super) use lists::fill as fill_lists;
 use wording::{Asked, Piece, Word, Wording};
-
-const PREFIXES: [(&str, Counted); 5] = [
-    ("fig", Counted::Figure),
-    ("tbl", Counted::Table),
-    ("sec", Counted::Section),
-    ("eq", Counted::Equation),
-    ("lst", Counted::Listing),
-];
-
-/// What a key such as `fig:pier` or `tbl-tides` refers to, by its form alone.
-fn kind_of(key: &str) -> Option<Counted> {
-    let (prefix, _) = key.split_once([':', '-'])?;
-    PREFIXES.iter().find(|(known, _)| prefix.eq_ignore_ascii_case(known)).map(|&(_, kind)| kind)
-}
 
 /// The labels of the `\label`s in `tex`.
 fn tex_labels(tex: &str) -> impl Iterator<Item = &str> {
@@ -51,6 +37,9 @@ pub(super) fn resolve(document: &mut Document, equations: &HashMap<String, Strin
             let node = chunk.nodes[at as usize];
             let text = |index: u32| chunk.text(source.text(), index);
             let pieces = match node.tag {
+                InlineTag::Citation(written) if let Some(number) = tree.examples.get(text(written)) => {
+                    Some(vec![Piece::Words(number.to_string())])
+                }
                 InlineTag::Citation(written) => cross_references(text(written)).map(|it| wording.of(&it)),
                 InlineTag::Raw(format) if text(format) == RAW_TEX => tex_references(text(format + 1))
                     // A label inside raw TeX is for TeX to find.
@@ -78,7 +67,6 @@ pub(super) fn resolve(document: &mut Document, equations: &HashMap<String, Strin
         }
     }
     rewrite::replace(document, replacements);
-    lists::fill(document);
     labels.show_numbers(document);
     // The list of works may yet move the blocks that were counted.
     document.numbered = Default::default();

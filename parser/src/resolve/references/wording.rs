@@ -1,8 +1,8 @@
 //! The words of cross-references: `Figure 2`, `Tables 1–3, 5`.
 
-use super::kind_of;
 use super::labels::{Labelled, Labels};
 use crate::document::store::{Chunk, InlineNode, InlineTag, Span};
+use crate::grammar::citation::kind_of;
 use crate::language::Counted;
 use crate::resolve::rewrite;
 use crate::{Language, Metadata};

@@ -159,7 +159,7 @@ impl Outline {
             outline.line_starts.iter().copied().filter(|&at| text[at..].starts_with('[') && is_prose(at))
         {
             let line = text[start..].lines().next().unwrap_or_default();
-            if let Ok((_, (name, _))) = link::definition(line, false) {
+            if let Ok((_, (name, _))) = link::definition(line, rules) {
                 outline.definitions.entry(label::folded(name)).or_insert(start..start + line.len());
             }
         }
