@@ -47,7 +47,7 @@ pub struct Update {
 }
 
 enum Request {
-    Read(Options),
+    Read(Box<Options>),
     Discard(Arc<Content>),
     Stop,
 }
@@ -102,7 +102,7 @@ impl Loader {
 
     /// Reads the document again, and from now on, with these options.
     pub fn read(&self, options: Options) {
-        self.send(Request::Read(options));
+        self.send(Request::Read(Box::new(options)));
     }
 
     /// Frees a document on the loader's thread, as a large one would cost the window a frame.
@@ -143,8 +143,8 @@ impl Worker {
             for request in self.requests.try_iter() {
                 match request {
                     Request::Read(options) => {
-                        self.latest.take_if(|_| options != self.options);
-                        (self.options, stale) = (options, true);
+                        self.latest.take_if(|_| *options != self.options);
+                        (self.options, stale) = (*options, true);
                     }
                     Request::Discard(content) => drop(content),
                     Request::Stop => return,

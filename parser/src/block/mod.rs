@@ -6,6 +6,7 @@ mod container;
 mod divs;
 mod drawn;
 mod line;
+mod lists;
 mod mdx;
 mod note;
 mod paragraph;

@@ -4,8 +4,9 @@ use std::cell::LazyCell;
 use std::sync::LazyLock;
 
 use aho_corasick::{AhoCorasick, Input, MatchKind};
-use memchr::{memchr, memmem, memrchr};
+use memchr::memmem;
 
+use super::sighting::Sighting;
 use super::{Choice, Reason, papers};
 use crate::Dialect::{self, MultiMarkdown, Obsidian, Pandoc, Site};
 use crate::grammar::wiki::{block_id, wiki_link};
@@ -16,44 +17,6 @@ use crate::{Alert, Entry, Metadata};
 const SAMPLE: usize = 64 << 10;
 /// So many constructs settle the matter.
 const ENOUGH: usize = 24;
-/// How far a line is followed to each side of a sign.
-const REACH: usize = 400;
-
-/// A sign, where it was found.
-pub(super) struct Sighting<'t> {
-    /// The line up to the sign, and from it on.
-    pub before: &'t str,
-    pub line: &'t str,
-    /// All the text from the sign on.
-    pub rest: &'t str,
-}
-
-impl<'t> Sighting<'t> {
-    fn at(text: &'t str, at: usize) -> Self {
-        let (before, rest) = (&text[text.ceil_char_boundary(at.saturating_sub(REACH))..at], &text[at..]);
-        let line = &rest[..rest.floor_char_boundary(REACH)];
-        let start = memrchr(b'\n', before.as_bytes()).map_or(0, |end| end + 1);
-        Self {
-            before: &before[start..],
-            line: &line[..memchr(b'\n', line.as_bytes()).unwrap_or(line.len())],
-            rest,
-        }
-    }
-
-    fn opens_line(&self) -> bool {
-        self.before.trim_start_matches([' ', '\t', '>']).is_empty()
-    }
-
-    fn follows_word(&self) -> bool {
-        self.before.ends_with(|last: char| last.is_ascii_alphanumeric() || "_])\\$".contains(last))
-    }
-
-    fn is_in_code(&self) -> bool {
-        let is_indented = self.before.starts_with("    ") || self.before.starts_with('\t');
-        let ticks = self.before.split(|letter| letter != '`').filter(|run| !run.is_empty()).count();
-        is_indented && markers::list_marker(self.before.trim_start()).is_err() || ticks % 2 == 1
-    }
-}
 
 struct Witness {
     signs: &'static [&'static str],

@@ -2,6 +2,7 @@
 
 mod evidence;
 mod papers;
+mod sighting;
 
 use std::fmt;
 use std::path::Path;

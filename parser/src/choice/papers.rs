@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use super::evidence::Sighting;
+use super::sighting::Sighting;
 use crate::Metadata;
 use crate::grammar::attributes::attribute_list;
 use crate::grammar::citation::{citation, key, kind_of, may_follow};
