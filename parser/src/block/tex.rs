@@ -34,7 +34,7 @@ pub(crate) fn opening_lists(metadata: &Metadata, start: usize) -> Tree {
 
 impl<'a> Parser<'a> {
     pub(super) fn start_tex(&mut self, line: &mut Line<'a>) -> Step<Started> {
-        if !self.rules.raw_tex || self.in_cell {
+        if !self.rules.raw_tex || self.in_cell || self.in_formula() {
             return Ok(Started::Nothing);
         } else if let Started::Container = self.start_known_command(line)? {
             return Ok(Started::Container);
@@ -54,6 +54,14 @@ impl<'a> Parser<'a> {
             rest = after.strip_prefix('\n').unwrap_or_default();
         }
         end.map_or(Ok(Started::Nothing), |end| self.open_tex(line, end, false))
+    }
+
+    /// Whether the open paragraph has a dollar sign, or a pair of them, that is yet to be closed.
+    fn in_formula(&self) -> bool {
+        const MAX_LINES: usize = 100;
+        let lines = self.lines.iter().rev().take(MAX_LINES).map(|&line| self.slice(line));
+        let signs = |line: &str| line.replace(r"\$", "").replace("$$", "$").matches('$').count();
+        self.in_paragraph() && lines.map(signs).sum::<usize>() % 2 == 1
     }
 
     /// What follows the environment, or the line of commands, that `input` opens with.

@@ -4,7 +4,7 @@ use recto_parser::Dialect::{Auto, MultiMarkdown, Obsidian, Pandoc, Site};
 use recto_parser::internal::OutsideMetadata;
 use recto_parser::{BlockKind, Document, InlineKind, Options, Source};
 
-use crate::outline::{Tree, expect, outline};
+use crate::outline::{Tree, expect, outline, rounds};
 
 fn read(text: &str) -> Document {
     Document::parse(text, &Options::new(Auto)).unwrap()
@@ -120,6 +120,7 @@ fn tex_is_raw_unless_it_has_a_meaning_elsewhere() {
                 "\\begin{a}\n\n\\begin{a}\\end{a}\n\\end{a}\nb",
                 "raw:tex(\\begin{a}\n\n\\begin{a}\\end{a}\n\\end{a}\n) b",
             ),
+            ("$$x =\n\\begin{cases}a\\end{cases}\n$$", "display(x =\n\\begin{cases}a\\end{cases}\n)"),
             ("\\newpage\\tableofcontents", "page() contents1..=3()"),
             (
                 "In \\LaTeX, \\textbf{a *b*} and C:\\Users",
@@ -183,4 +184,27 @@ fn auto_tells_a_paper_from_what_looks_like_one() {
     }
     let tree = Tree::of(&[("a.qmd", "A"), ("book/_quarto.yml", ""), ("book/b.md", "B")]);
     assert_eq!(["a.qmd", "book/b.md"].map(|name| tree.open(name).dialect()), [Pandoc; 2]);
+}
+
+#[test]
+fn any_mix_of_constructs_has_ranges_within_its_text() {
+    let pieces = "\n¦\n¦\n\n¦ ¦    ¦\t¦é¦潮¦a¦> ¦- ¦a. ¦(@a) ¦: ¦~ ¦Table: ¦| ¦|¦+---+--+\n¦+===+==+\n¦| a |潮|\n¦| - é| b|\n¦|```|> |\n\
+        ¦|[a]:|b |\n¦--- --\n¦------\n¦|-|-|\n¦---\na: b\n---\n¦::: a\n¦::: {#refs}\n¦::: {.callout-tip}\n¦:::\n¦# ¦```\n¦{#fig:a}¦{#lst:a}¦{-}\
+        ¦[¦]¦]{#a}¦![a](b)¦^[¦[^a]¦[^a]: ¦@a¦[@a]¦@fig:a¦*¦$$x$$¦\\emph{¦}¦\\ref{a}¦\\label{a}¦\\newpage¦\\listoffigures¦\\begin{a}¦\\end{a}¦\\¦<div>¦</div>";
+    let (pieces, mut random) = (Vec::from_iter(pieces.split('¦')), fastrand::Rng::with_seed(1));
+    for round in 0..rounds(3000) {
+        let body: String = (0..random.usize(1..24)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+        let text = ["", "% ", "---\nnumbersections: true\nlot: true\n---\n"][round % 3].to_owned() + &body;
+        let mut options = Options::new(Pandoc);
+        options.html = [recto_parser::RawHtml::Keep, recto_parser::RawHtml::Interpret][round % 2];
+        let is_sound = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            let document = Document::parse(&text, &options).unwrap();
+            outline(&document);
+            document.all_blocks_with_notes().all(|block| {
+                let mut ranges = block.inlines().deep().map(|inline| inline.range()).chain([block.range()]);
+                ranges.all(|range| text.get(range).is_some())
+            })
+        }));
+        assert!(is_sound.unwrap_or(false), "{text:?}");
+    }
 }
