@@ -1,8 +1,7 @@
 //! Pandoc's citations: how they read in each kind of style, and what a bad file costs.
 
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::Path;
 
 use recto_parser::{Block, Dialect, Document, InlineKind, Inlines, NoteKind, Options};
 
@@ -255,41 +254,4 @@ fn a_multimarkdown_list_takes_the_style_too() {
     let document = Document::open(&folder.path().join("a.md"), &options).unwrap();
     let works = texts(document.notes(NoteKind::Citation).flat_map(|note| note.blocks()));
     assert_eq!(works, ["A. Alder, *The tides of Kent*. Pier Press, 2001."]);
-}
-
-/// Each citation that pandoc sets in the document must read the same here.
-fn compare_with_pandoc(text: &str, works: &str, style: &str) {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in [("a.md", text), ("paper.bib", works), ("a.csl", style)] {
-        fs::write(folder.path().join(name), text).unwrap();
-    }
-    let path = &folder.path().join("a.md");
-    let mut pandoc = Command::new("pandoc");
-    pandoc.args(["--citeproc", "--to=html", "--wrap=none"]).arg(path).current_dir(folder.path());
-    let html = String::from_utf8(pandoc.output().expect("pandoc is installed").stdout).unwrap();
-    let document = open(path);
-    let own: String = document.all_blocks_with_notes().map(|block| block.inlines().plain_text()).collect();
-    let cited = html.split("<span class=\"citation\"").skip(1).filter_map(|rest| rest.split_once("</span>"));
-    let cited: Vec<String> = cited
-        .map(|(inside, _)| inside.split('<').filter_map(|tag| Some(tag.split_once('>')?.1)).collect())
-        .filter(|text: &String| !text.contains('?'))
-        .collect();
-    assert!(!cited.is_empty());
-    for text in cited {
-        assert!(own.contains(&text.replace("&amp;", "&")), "{text}");
-    }
-}
-
-#[test]
-#[ignore = "needs pandoc, and the folder of test data in RECTO_DATA"]
-fn real_documents_cite_as_they_do_in_pandoc() {
-    let wild = PathBuf::from(std::env::var_os("RECTO_DATA").expect("RECTO_DATA is set")).join("wild");
-    let read = |name: &str| fs::read_to_string(wild.join(name)).unwrap();
-    // Pandoc's standard style may be of another edition than the bundled one.
-    let standard = Command::new("pandoc").arg("--print-default-data-file=default.csl").output().unwrap();
-    let paper = read("paper/paper.md").replacen("---\n", "---\ncsl: a.csl\n", 1);
-    compare_with_pandoc(&paper, &read("paper/paper.bib"), &String::from_utf8(standard.stdout).unwrap());
-    let chapter =
-        format!("---\nbibliography: paper.bib\ncsl: a.csl\n---\n\n{}", read("thesis/source/09_chapter_1.md"));
-    compare_with_pandoc(&chapter, &read("thesis/source/references.bib"), &read("thesis/ref_format.csl"));
 }

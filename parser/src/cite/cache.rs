@@ -1,5 +1,6 @@
 //! Keeps what was slow to make, for as long as what it was made from stays the same.
 
+use std::convert::Infallible;
 use std::hash::{BuildHasher, Hash};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -7,7 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 const MAX_KEPT: usize = 8;
 
 /// Values by the hash of what they were made from, the last used at the end.
-pub(super) struct Cache<T>(Mutex<Vec<(u64, Arc<T>)>>);
+pub(crate) struct Cache<T>(Mutex<Vec<(u64, Arc<T>)>>);
 
 impl<T> Cache<T> {
     pub const fn new() -> Self {
@@ -15,16 +16,22 @@ impl<T> Cache<T> {
     }
 
     pub fn get(&self, from: impl Hash, make: impl FnOnce() -> T) -> Arc<T> {
+        let Ok(value) = self.try_get(from, || Ok::<_, Infallible>(make()));
+        value
+    }
+
+    /// A failure is not kept.
+    pub fn try_get<E>(&self, from: impl Hash, make: impl FnOnce() -> Result<T, E>) -> Result<Arc<T>, E> {
         let hash = foldhash::quality::FixedState::default().hash_one(from);
         let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let known = lock().iter().find(|(known, _)| *known == hash).map(|(_, value)| Arc::clone(value));
-        let value = known.unwrap_or_else(|| Arc::new(make()));
+        let value = known.map_or_else(|| make().map(Arc::new), Ok)?;
         let mut kept = lock();
         kept.retain(|(known, _)| *known != hash);
         if kept.len() == MAX_KEPT {
             kept.remove(0);
         }
         kept.push((hash, Arc::clone(&value)));
-        value
+        Ok(value)
     }
 }

@@ -10,7 +10,7 @@ use super::from_json::Works;
 use crate::bibtex::{Database, Flaw};
 
 /// Reads BibTeX files that share their `@string`s. A flaw's `file` is an index into `texts`.
-pub(crate) fn read_bibtex(texts: &[String]) -> Arc<(Database, Vec<Flaw>)> {
+pub(crate) fn read_bibtex(texts: &[Arc<str>]) -> Arc<(Database, Vec<Flaw>)> {
     static READ: Cache<(Database, Vec<Flaw>)> = Cache::new();
     READ.get(texts, || {
         let mut database = Database::default();

@@ -13,6 +13,7 @@ mod stretch;
 mod style;
 mod years;
 
+pub(crate) use cache::Cache;
 pub(crate) use library::{Library, read_bibtex};
 pub(crate) use render::{Cite, Cluster, Listed, Output, Set, render};
 pub(crate) use stretch::Stretches;

@@ -94,7 +94,7 @@ impl<'d> Reader<'d> {
         paths
     }
 
-    pub fn text(&mut self, path: &Path) -> Option<String> {
+    pub fn text(&mut self, path: &Path) -> Option<Arc<str>> {
         let read = self.document.source.read_bibliography(path, &self.document.options);
         let (text, warning) = read.map_err(|error| self.warn(error.to_string())).ok()?;
         warning.into_iter().for_each(|warning| self.warn(format!("{}: {warning}", path.display())));

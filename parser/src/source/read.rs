@@ -2,23 +2,40 @@
 
 use std::io::{self, ErrorKind};
 use std::path::Path;
+use std::sync::Arc;
+use std::time::SystemTime;
 
 use super::Source;
 use super::decode::{self, Asked, Decoded};
 use super::files::Purpose;
+use crate::cite::Cache;
 use crate::{Error, Limit, Location, Options};
 
 impl Source {
     /// Reads a bibliography, which then counts among [`Self::files`]. Also gives what its decoding has to warn of.
+    /// A file is not opened again for as long as its stamp stays the same.
     pub(crate) fn read_bibliography(
         &mut self,
         path: &Path,
         options: &Options,
-    ) -> Result<(String, Option<String>), Error> {
+    ) -> Result<(Arc<str>, Option<String>), Error> {
+        static READ: Cache<(Arc<str>, Option<String>)> = Cache::new();
         self.files.push(Some(path.to_owned()));
-        let decoded = self.read_pulled(path, Purpose::Bibliography, options)?;
-        let warning = decoded.warning();
-        Ok((decoded.text, warning))
+        self.access.note(path, Purpose::Bibliography);
+        let read = || {
+            let decoded = self.read_pulled(path, Purpose::Bibliography, options)?;
+            let warning = decoded.warning();
+            Ok((decoded.text.into(), warning))
+        };
+        if self.access.is_out_of_reach(path) {
+            return read();
+        }
+        // With no time of change, a stamp cannot tell two texts of one length apart.
+        let stamp = self.access.stamp(path).filter(|stamp| stamp.modified != SystemTime::UNIX_EPOCH);
+        match stamp.zip(self.access.real_path(path)) {
+            Some(version) => READ.try_get((version, options.encoding), read).map(Arc::unwrap_or_clone),
+            None => read(),
+        }
     }
 
     /// Reads a text that the document names.
