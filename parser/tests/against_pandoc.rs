@@ -10,6 +10,9 @@ use recto_parser::{Dialect, Document, InlineKind, Inlines, Options};
 
 const STYLES: &str = "/usr/share/citation-style-language/styles";
 
+/// The one known difference: where the author in the sentence says it all, pandoc adds an empty footnote.
+const EMPTY_NOTE: (&str, &str) = ("see Upper^[].", "see Upper.");
+
 /// Prints each paragraph that cites a work, with its footnotes in place, then an empty line, then the list.
 /// A key with a colon is a cross-reference, which pandoc leaves to another program.
 const FILTER: &str = r#"
@@ -68,9 +71,10 @@ fn both(body: &str, works: &str, style: &Path) -> [Vec<(String, String)>; 2] {
     let mut options = Options::new(Dialect::Pandoc);
     options.bibliography = true;
     let document = Document::open(&folder.path().join("a.md"), &options).unwrap();
-    let (list, prose): (Vec<_>, Vec<_>) = document.all_blocks().map(|block| block.inlines()).partition(|it| {
-        it.clone().any(|inline| matches!(inline.kind(), InlineKind::Anchor(id) if id.starts_with("ref-")))
-    });
+    let (list, prose): (Vec<_>, Vec<_>) =
+        document.all_blocks().map(|block| block.inlines()).partition(|it| {
+            it.clone().any(|inline| matches!(inline.kind(), InlineKind::Anchor(id) if id.starts_with("ref-")))
+        });
     let mut prose = prose.into_iter().map(|inlines| spaced(&text(inlines)));
     let cited = cited.lines().map(spaced).map(|theirs| {
         let own = prose.find(|own| own.split(' ').take(3).eq(theirs.split(' ').take(3)));
@@ -97,7 +101,11 @@ fn compare(body: &str, works: &str, counts: [usize; 2]) {
     for style in styles.into_iter().chain([wild("thesis/ref_format.csl")]) {
         let pairs = both(body, works, &style);
         assert_eq!(pairs.each_ref().map(Vec::len), counts);
-        for (theirs, own) in pairs.concat().into_iter().filter(|(theirs, own)| theirs != own) {
+        for (theirs, own) in pairs
+            .concat()
+            .into_iter()
+            .filter(|(theirs, own)| theirs.replace(EMPTY_NOTE.0, EMPTY_NOTE.1) != *own)
+        {
             differences += &format!("{}\npandoc: {theirs}\n Recto: {own}\n", style.display());
         }
     }

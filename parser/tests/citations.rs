@@ -1,9 +1,13 @@
 //! Pandoc's citations: how they read in each kind of style, and what a bad file costs.
 
-use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, RwLock};
+use std::time::{Duration, SystemTime};
+use std::{fs, io};
 
-use recto_parser::{Block, Dialect, Document, InlineKind, Inlines, NoteKind, Options};
+use recto_parser::internal::{FileKind, Purpose, Stamp, Store};
+use recto_parser::{Block, Dialect, Document, InlineKind, Inlines, NoteKind, Options, Source};
 
 const WORKS: &str = r"
 @book{alder, author={Ann Alder}, title={The Tides of {Kent}}, year=2001, publisher={Pier Press}}
@@ -14,7 +18,11 @@ const WORKS: &str = r"
 @online{page, title={Piers}, url={https://example.org/a}}
 ";
 
+/// The process keeps only a few files, so a test of what is kept must have it to itself.
+static KEPT: RwLock<()> = RwLock::new(());
+
 fn open(path: &Path) -> Document {
+    let _shared = KEPT.read();
     let mut options = Options::new(Dialect::Pandoc);
     options.bibliography = true;
     Document::open(path, &options).unwrap()
@@ -186,8 +194,8 @@ fn an_unknown_key_is_marked_and_reported() {
     let document = read("", "[@alder; @elm] @fir");
     assert_eq!(lines(&document)[0], "(Alder 2001; elm?) (fir?)");
     assert_eq!(warnings(&document)[0], "the citation @elm is not in the bibliography");
-    let document = read_files(&[("a.md", "Ask @ann [@elm].")]);
-    assert_eq!((lines(&document), warnings(&document).len()), (vec!["Ask @ann (elm?).".into()], 1));
+    let document = read_files(&[("a.md", "Ask @ann about it [@elm].")]);
+    assert_eq!((lines(&document), warnings(&document).len()), (vec!["Ask @ann about it (elm?).".into()], 1));
 }
 
 #[test]
@@ -254,4 +262,86 @@ fn a_multimarkdown_list_takes_the_style_too() {
     let document = Document::open(&folder.path().join("a.md"), &options).unwrap();
     let works = texts(document.notes(NoteKind::Citation).flat_map(|note| note.blocks()));
     assert_eq!(works, ["A. Alder, *The tides of Kent*. Pier Press, 2001."]);
+}
+
+const NAMESAKES: &str = r"
+@book{jo, author={Elm, Jo}, title={Tides between Piers}, year=2004}
+@book{kay, author={Elm, Kay}, title={Salt}, year=2004}
+@book{one, author={Fir, Al and Oak, Bo and Yew, Cy and Ash, Di}, title={One}, year=2015}
+@book{two, author={Fir, Al and Box, Ed and Yew, Cy and Ash, Di}, title={Two}, year=2015}
+@book{three, author={Fir, Al and Yew, Cy and Box, Ed and Ash, Di}, title={Three}, year=2018}
+@book{soon, author={Bay, Flo and others}, title={Soon}, year={in press}}
+";
+
+#[test]
+fn a_dash_stands_for_all_the_authors_of_the_work_before() {
+    let works =
+        "@book{a, author={Al Fir and Bo Oak}, title={One}} @book{b, author={Al Fir and Bo Oak}, title={Two}}";
+    let text = "---\nbibliography: works.bib\ncsl: mla\n---\n\n[@a; @b]";
+    assert_eq!(lines(&read_files(&[("a.md", text), ("works.bib", works)]))[2], "———. *Two*.");
+}
+
+#[test]
+fn namesakes_and_teams_are_told_apart() {
+    for (style, written, shown) in [
+        ("apa", "@jo, [@kay]", "J. Elm (2004), (K. Elm, 2004)"),
+        ("apa", "[@one] [@two]", "(Fir, Oak, et al., 2015) (Fir, Box, et al., 2015)"),
+        ("apa", "[@three; @one]", "(Fir et al., 2015, 2018)"),
+        ("apa", "[@soon]", "(Bay et al., in press)"),
+        ("chicago-author-date", "[@jo, 101-108]", "(Elm 2004, 101–8)"),
+        ("chicago-notes", "@jo, too", "Jo Elm[^], too"),
+    ] {
+        let text = format!("---\nbibliography: works.bib\ncsl: {style}\n---\n\n{written}\n");
+        assert_eq!(lines(&read_files(&[("a.md", &text), ("works.bib", NAMESAKES)]))[0], shown);
+    }
+}
+
+/// Counts the readings of a bibliography, which is a link to a file in another folder.
+#[derive(Debug, Default)]
+struct Counter {
+    reads: AtomicUsize,
+    version: AtomicUsize,
+}
+
+impl Store for Counter {
+    fn read(&self, path: &Path, _: usize) -> io::Result<Vec<u8>> {
+        if !path.ends_with("many.bib") {
+            return Ok("---\nbibliography: many.bib\n---\n\n[@k4999]".into());
+        }
+        self.reads.fetch_add(1, Ordering::Relaxed);
+        let year = 2000 + self.version.load(Ordering::Relaxed);
+        let works = (0..5000).map(|nth| format!("@book{{k{nth}, author={{Ann Alder}}, year={year}}}\n"));
+        Ok(works.collect::<String>().into())
+    }
+
+    fn stamp(&self, _: &Path) -> Option<Stamp> {
+        let modified =
+            SystemTime::UNIX_EPOCH + Duration::from_secs(1 + self.version.load(Ordering::Relaxed) as u64);
+        Some(Stamp { kind: FileKind::File, length: 1, modified, identity: 0, permissions: 0 })
+    }
+
+    fn real_path(&self, path: &Path) -> Option<PathBuf> {
+        Some(if path.ends_with("many.bib") { "shelf/many.bib".into() } else { path.into() })
+    }
+}
+
+#[test]
+fn a_bibliography_is_read_again_only_when_it_has_changed() {
+    let _alone = KEPT.write();
+    let store = Arc::new(Counter::default());
+    let open = |safe| {
+        let mut options = Options::new(Dialect::Pandoc);
+        (options.bibliography, options.safe) = (true, safe);
+        let source = Source::open_in(store.clone(), &["text/a.md"], &options).unwrap();
+        let document = Document::new(source, &options).unwrap();
+        let path = Path::new("text/many.bib");
+        assert_eq!(document.inputs()[path], Purpose::Bibliography);
+        assert!(document.source().files().any(|file| file == path));
+        (lines(&document).remove(0), store.reads.load(Ordering::Relaxed))
+    };
+    assert_eq!(open(false), ("(Alder 2000)".into(), 1));
+    assert_eq!(open(false), ("(Alder 2000)".into(), 1));
+    assert_eq!(open(true), ("(k4999?)".into(), 1));
+    store.version.store(1, Ordering::Relaxed);
+    assert_eq!(open(false), ("(Alder 2001)".into(), 2));
 }

@@ -2,13 +2,14 @@
 //! in the sentence or are left out.
 
 use foldhash::HashMap;
-use hayagriva::citationberg::{Collapse, VerticalAlign};
+use hayagriva::citationberg::VerticalAlign;
 use hayagriva::{CitationItem, CitationRequest, CitePurpose, ElemChild, ElemMeta, standalone_citation};
 
+use super::ambiguity::Namer;
 use super::render::Job;
 use super::stretch::Stretch;
 use super::style::LOCALES;
-use super::{Cite, Cluster, Set, Stretches, affix, years};
+use super::{Cite, Cluster, Set, Stretches, affix, names, years};
 use crate::bibtex::text::Form;
 
 /// What a style puts between the authors and what follows them.
@@ -16,7 +17,17 @@ const SEPARATORS: [char; 5] = [' ', '\u{a0}', ',', ':', '.'];
 
 pub(super) struct Setter<'s> {
     pub job: &'s Job<'s>,
+    pub namer: &'s Namer<'s>,
     pub letters: &'s HashMap<&'s str, String>,
+}
+
+/// One work of a cluster, as hayagriva has set it.
+struct Work<'c> {
+    cite: &'c Cite<'c>,
+    children: Vec<ElemChild>,
+    names: String,
+    /// What parts it from the work before.
+    before: Stretches,
 }
 
 impl Setter<'_> {
@@ -45,27 +56,49 @@ impl Setter<'_> {
     /// The authors who stand in the sentence, and the rest.
     fn join(&self, cluster: &Cluster, children: Vec<ElemChild>) -> (Stretches, Stretches) {
         let [mut authors, mut body, mut between] = <[Stretches; 3]>::default();
-        let (mut is_first, mut has_work) = (true, false);
+        let mut works: Vec<Work> = Vec::new();
         for child in children {
             match child {
                 ElemChild::Elem(element)
                     if let Some(ElemMeta::Entry(index)) = element.meta
                         && let Some(cite) = cluster.cites.get(index) =>
                 {
-                    let has_names = element.children.find_names().is_some_and(|it| !it.children.is_empty());
-                    let before = std::mem::take(&mut between);
-                    let work = self.cite(cite, element.children.0, &mut authors);
-                    match self.year_delimiter(has_names) {
-                        _ if is_first => body.append(before),
-                        _ if !has_work || work.0.is_empty() => {}
-                        Some(delimiter) => body.push_words(delimiter),
-                        None => body.append(before),
+                    let mut children = element.children.0;
+                    self.namer.apply(cite.key, &mut children);
+                    years::complete(&mut children, &self.job.items[cite.key], self.letters.get(cite.key));
+                    let (names, mut before) = (names::text(&mut children), std::mem::take(&mut between));
+                    if works.is_empty() {
+                        body.append(std::mem::take(&mut before));
                     }
-                    (is_first, has_work) = (false, has_work || !work.0.is_empty());
-                    body.append(work);
+                    let is_grouped =
+                        self.job.style.group_delimiter.is_some() && !cluster.is_fixed() && !names.is_empty();
+                    let last = works.iter().rposition(|work| is_grouped && work.names == names);
+                    works.insert(
+                        last.map_or(works.len(), |at| at + 1),
+                        Work { cite, children, names, before },
+                    );
                 }
                 other => between.append(Stretches::of(&[other])),
             }
+        }
+        let (mut has_work, mut last) = (false, None::<(&Cite, String)>);
+        for Work { cite, mut children, names, before } in works {
+            let previous = last.replace((cite, names.clone())).filter(|(previous, same)| {
+                *same == names
+                    && !names.is_empty()
+                    && cite.prefix.trim().is_empty()
+                    && previous.suffix.trim().is_empty()
+            });
+            let is_collapsed = previous.is_some() && self.job.style.collapse.is_some();
+            let taken = if cite.has_authors && !is_collapsed { None } else { take_names(&mut children) };
+            let work = self.cite(cite, &children, taken, &mut authors);
+            match previous.and_then(|(previous, _)| self.group_delimiter(previous)) {
+                _ if !has_work || work.0.is_empty() => {}
+                Some(delimiter) => body.push_words(delimiter),
+                None => body.append(before),
+            }
+            has_work |= !work.0.is_empty();
+            body.append(work);
         }
         body.append(between);
         body.trim_start(&[' ']);
@@ -73,23 +106,20 @@ impl Setter<'_> {
         (authors, if has_work { body.tidy(self.job.is_american) } else { Stretches::default() })
     }
 
-    /// What goes before a work in a style that names an author once for several years.
-    fn year_delimiter(&self, has_names: bool) -> Option<&str> {
-        let citation = &self.job.style.csl.citation;
-        citation.collapse.filter(|collapse| *collapse != Collapse::CitationNumber)?;
-        match has_names {
-            true => citation.layout.delimiter.as_deref(),
-            false => citation.cite_group_delimiter.as_deref().or(Some(", ")),
-        }
+    /// What goes between two works of one author. After a locator, a comma would not be enough.
+    fn group_delimiter(&self, previous: &Cite) -> Option<&str> {
+        self.job.style.group_delimiter.as_deref().filter(|_| previous.locator.is_none())
     }
 
-    /// Sets one work. If its authors stand in the sentence, they go to `authors`.
-    fn cite(&self, cite: &Cite, mut children: Vec<ElemChild>, authors: &mut Stretches) -> Stretches {
-        if let Some(letter) = self.letters.get(cite.key) {
-            years::add_letter(&mut children, letter);
-        }
-        let names = if cite.has_authors { None } else { take_names(&mut children) };
-        let mut work = Stretches::of(&children);
+    /// Sets one work. `names` were taken out of it; if they stand in the sentence, they go to `authors`.
+    fn cite(
+        &self,
+        cite: &Cite,
+        children: &[ElemChild],
+        names: Option<Stretches>,
+        authors: &mut Stretches,
+    ) -> Stretches {
+        let mut work = Stretches::of(children);
         if names.is_some() {
             work.trim_start(&SEPARATORS);
         }
@@ -126,13 +156,7 @@ impl Setter<'_> {
 
 /// Removes the first names, or the title that stands in for them.
 fn take_names(children: &mut [ElemChild]) -> Option<Stretches> {
-    children.iter_mut().find_map(|child| match child {
-        ElemChild::Elem(element) if matches!(element.meta, Some(ElemMeta::Names(_))) => {
-            Some(Stretches::of(&std::mem::take(&mut element.children.0)))
-        }
-        ElemChild::Elem(element) => take_names(&mut element.children.0),
-        _ => None,
-    })
+    names::first(children).map(|names| Stretches::of(&std::mem::take(&mut names.children.0)))
 }
 
 fn capitalise(text: &mut Stretches) {

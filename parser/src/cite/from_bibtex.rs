@@ -220,7 +220,10 @@ impl Mapper<'_> {
         ];
         dates.into_iter().for_each(|(variable, date)| self.set(variable, date));
         // Such as `in press`.
-        self.set_text("status", first_year.is_none().then_some(year));
+        if !year.is_empty() && !self.variables.contains_key("issued") {
+            self.set("issued", item::date([item::NO_YEAR]));
+            self.set_text(item::DATE_WORDS, Some(year));
+        }
     }
 
     fn addresses(&mut self) {

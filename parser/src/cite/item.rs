@@ -11,6 +11,16 @@ use crate::bibtex::text::{Face, Form, Text};
 
 /// A longer field is cut short. Many works can take one field from the same entry or string.
 pub(super) const MAX_FIELD: usize = 64 << 10;
+/// The variable for a date in words, such as `in press`, which hayagriva cannot set.
+pub(super) const DATE_WORDS: &str = "issued-literal";
+/// The year that stands in for those words.
+pub(super) const NO_YEAR: i16 = 9999;
+/// Words that Pandoc gives a capital in a title, though hayagriva would not.
+const PREPOSITIONS: &str = "above across against along among amongst around before behind below beneath beside \
+    besides between beyond despite during except inside like near off out outside per since than through \
+    throughout toward towards under until upon versus within without";
+/// A small letter that is never shown. It hides a word or a number from the rules of hayagriva.
+pub(super) const FILLER: char = '\u{a7f8}';
 /// Follows a letter that must come out as a capital.
 pub(super) const UPPER: char = '\u{e017e}';
 /// Follows a letter that must come out small.
@@ -58,7 +68,14 @@ fn keep_capitals(text: &str) -> String {
     let is_latin = text.contains(|letter: char| letter.is_ascii_alphabetic());
     let is_fixed = |letter: char| letter.is_uppercase() || is_latin && ('α'..='ω').contains(&letter);
     let words = text.split_inclusive([' ', '-']);
-    words.map(|word| if word.contains(is_fixed) { keep_case(word) } else { word.into() }).collect()
+    let guarded = words.map(|word| match word.trim_end_matches([' ', '-']) {
+        _ if word.contains(is_fixed) => keep_case(word),
+        bare if PREPOSITIONS.split(' ').any(|it| it == bare) => {
+            format!("{bare}{FILLER}{}", &word[bare.len()..])
+        }
+        _ => word.into(),
+    });
+    guarded.collect()
 }
 
 /// About how many bytes a style can make of the work.

@@ -1,6 +1,9 @@
 //! Parts what follows a key into a locator, such as `pp. 33-35, 38`, and the rest.
 
+use hayagriva::citationberg::PageRangeFormat;
 use hayagriva::citationberg::taxonomy::Locator;
+
+use super::item::FILLER;
 
 /// The words for each kind of place, without their full stops.
 const LABELS: [(Locator, &str); 19] = [
@@ -41,6 +44,26 @@ pub(super) fn split(suffix: &str) -> Option<(Locator, String, &str)> {
     };
     let place = place.split_whitespace().collect::<Vec<_>>().join(" ");
     Some((kind, place.replace("--", "–").replace('-', "–"), rest))
+}
+
+/// Writes the ranges of pages as the style does: `101–8`.
+pub(super) fn shortened(kind: Locator, place: &str, format: Option<PageRangeFormat>) -> String {
+    let Some(format) = format.filter(|_| kind == Locator::Page) else { return place.into() };
+    let is_number = |text: &str| text.parse::<u16>().is_ok();
+    let parts = place.split(", ").map(|part| {
+        let Some((start, end)) =
+            part.split_once('–').filter(|(start, end)| is_number(start) && is_number(end))
+        else {
+            return part.into();
+        };
+        let mut short = String::new();
+        match format.format(&mut short, start, end, None) {
+            // Hayagriva would drop the zero of `101–08`.
+            Ok(()) => short.replace("–0", &format!("–{FILLER}0")),
+            Err(_) => part.into(),
+        }
+    });
+    parts.collect::<Vec<_>>().join(", ")
 }
 
 fn label(text: &str) -> Option<(Locator, &str)> {

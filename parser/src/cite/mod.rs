@@ -1,6 +1,7 @@
 //! Sets citations and the list of works in a CSL style. It knows nothing of a document's storage.
 
 mod affix;
+mod ambiguity;
 mod cache;
 mod cluster;
 mod from_bibtex;
@@ -8,7 +9,9 @@ mod from_json;
 mod item;
 mod library;
 mod locator;
+mod names;
 mod render;
+mod rewrite;
 mod stretch;
 mod style;
 mod years;

@@ -2,20 +2,21 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use foldhash::HashMap;
-use hayagriva::citationberg::json::Item;
+use foldhash::{HashMap, HashSet};
+use hayagriva::citationberg::json::{Item, Value};
 use hayagriva::citationberg::taxonomy::Locator;
-use hayagriva::citationberg::{Collapse, LocaleCode};
+use hayagriva::citationberg::{IndependentStyle, LocaleCode};
 use hayagriva::{
-    BibliographyDriver, BibliographyItem, BibliographyRequest, CitationItem, CitationRequest, LocatorPayload,
-    Rendered, SpecificLocator,
+    BibliographyDriver, BibliographyItem, BibliographyRequest, CitationItem, CitationRequest, ElemChild,
+    ElemMeta, LocatorPayload, Rendered, SpecificLocator,
 };
 use unicode_normalization::UnicodeNormalization;
 
+use super::ambiguity::{Namer, Reading};
 use super::cache::Cache;
 use super::cluster::Setter;
 use super::style::LOCALES;
-use super::{Library, Stretches, Style, item, locator, years};
+use super::{Library, Stretches, Style, item, locator, names, rewrite, years};
 use crate::grammar::citation::{Cited, Mode};
 
 /// The most bytes that all uses of works may stand for. One long work can be cited many times.
@@ -32,10 +33,14 @@ pub(crate) struct Cite<'a> {
     pub(super) prefix: &'a str,
     /// What follows the locator.
     pub(super) suffix: &'a str,
-    locator: Option<(Locator, String)>,
+    pub(super) locator: Option<(Locator, String)>,
 }
 
 impl<'a> Cite<'a> {
+    pub(super) fn has_affix(&self) -> bool {
+        !self.prefix.trim().is_empty() || !self.suffix.trim().is_empty()
+    }
+
     /// Gives nothing if the library lacks the work.
     pub fn new(cited: &Cited<'a>, library: &'a Library) -> Option<Self> {
         let (locator, suffix) = match locator::split(cited.suffix) {
@@ -64,8 +69,17 @@ pub(crate) struct Cluster<'a> {
     pub is_in_note: bool,
 }
 
+impl Cluster<'_> {
+    /// Whether the works stay in the writer's order: one is in the sentence, or there are words between two.
+    pub(super) fn is_fixed(&self) -> bool {
+        let has_words =
+            |pair: &[Cite]| !pair[0].suffix.trim().is_empty() || !pair[1].prefix.trim().is_empty();
+        self.cites.iter().any(|cite| cite.is_in_text) || self.cites.windows(2).any(has_words)
+    }
+}
+
 /// A cluster as it is shown.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Set {
     pub text: Stretches,
     /// The footnote after the text, if it is not empty.
@@ -73,6 +87,7 @@ pub(crate) struct Set {
 }
 
 /// A work in the list.
+#[derive(Clone)]
 pub(crate) struct Listed {
     pub key: String,
     /// Such as `[1]`, with a space after it. Many styles have none.
@@ -80,7 +95,7 @@ pub(crate) struct Listed {
     pub text: Stretches,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Output {
     /// One for each cluster.
     pub citations: Vec<Set>,
@@ -100,7 +115,7 @@ pub(crate) fn render(
     let (mut keys, mut items) = (Vec::new(), HashMap::default());
     for key in clusters.iter().flat_map(|it| &it.cites).map(|cite| cite.key).chain(uncited.iter().copied()) {
         if !items.contains_key(key) {
-            items.insert(key, library.item(key, locale.is_english())?);
+            items.insert(key, style.fit(library.item(key, locale.is_english())?));
             keys.push(key);
         }
     }
@@ -109,7 +124,11 @@ pub(crate) fn render(
         return None;
     }
     let job = Job { style, is_american: style.is_american(&locale), locale, items, keys };
-    catch_unwind(AssertUnwindSafe(|| job.output(clusters))).ok()
+    // Most edits leave the citations as they are.
+    static SET: Cache<Output> = Cache::new();
+    let items: Vec<_> = job.keys.iter().map(|key| &job.items[key]).collect();
+    let set = || SET.get((style.id, &job.locale.0, items, clusters), || job.output(clusters));
+    catch_unwind(AssertUnwindSafe(set)).ok().map(|output| Output::clone(&output))
 }
 
 /// Hayagriva sorts a work that opens with a quotation mark before all others. This moves it to its letter.
@@ -134,28 +153,38 @@ pub(super) struct Job<'a> {
     pub is_american: bool,
     pub items: HashMap<&'a str, Item>,
     /// In the order of their first use.
-    keys: Vec<&'a str>,
+    pub keys: Vec<&'a str>,
 }
 
-impl Job<'_> {
-    fn output(&self, clusters: &[Cluster]) -> Output {
-        // Most edits leave the citations as they are.
-        static RUN: Cache<Rendered> = Cache::new();
-        let items: Vec<_> = self.keys.iter().map(|key| &self.items[key]).collect();
-        let rendered = RUN.get((self.style.id, &self.locale.0, items, clusters), || self.run(clusters));
-        let Rendered { mut citations, bibliography } = Rendered::clone(&rendered);
+impl<'a> Job<'a> {
+    fn output(&self, clusters: &[Cluster<'a>]) -> Output {
+        let mut readings = self.readings(clusters);
+        let namer = Namer::new(self, &mut readings);
+        let mut alike = namer.alike(&readings);
+        let mut items = self.items.clone();
+        if !self.style.has_year_letters {
+            for key in alike.drain(..).flatten() {
+                let mark = (rewrite::AMBIGUOUS.to_string(), Value::String(key.into()));
+                items.entry(key).and_modify(|item| item.0.extend([mark]));
+            }
+        }
+        let Rendered { citations, bibliography } = self.run(clusters, &items);
         let list = bibliography.map(|list| list.items).unwrap_or_default();
-        let alone = citations.split_off(clusters.len());
-        let mut cited: HashMap<_, _> =
-            self.keys.iter().zip(alone).map(|(key, it)| (*key, format!("{:#}", it.citation))).collect();
-        let lettered = list.iter().filter(|_| self.style.has_year_letters);
-        let letters = years::letters(lettered.filter_map(|work| cited.remove_entry(work.key.as_str())));
-        let setter = Setter { job: self, letters: &letters };
+        let letters = years::letters(alike, list.iter().map(|work| work.key.as_str()));
+        let setter = Setter { job: self, namer: &namer, letters: &letters };
         let citations =
             clusters.iter().zip(citations).map(|(cluster, it)| setter.set(cluster, it.citation.0));
+        let mut previous = Vec::new();
         let works = list.into_iter().map(|BibliographyItem { key, first_field, mut content }| {
-            if let Some(letter) = letters.get(key.as_str()) {
-                years::add_letter(&mut content.0, letter);
+            if let Some(item) = items.get(key.as_str()) {
+                years::complete(&mut content.0, item, letters.get(key.as_str()));
+            }
+            names::shorten_others(&mut content.0);
+            let before = std::mem::replace(&mut previous, names::people(&mut content.0));
+            if let Some(dash) = self.style.dash.as_ref().filter(|_| before == previous)
+                && let Some(own) = names::first(&mut content.0)
+            {
+                names::replace(&mut own.children.0, dash);
             }
             let (mut label, mut text) = (Stretches::of(first_field.as_slice()), Stretches::of(&content.0));
             label.space();
@@ -170,29 +199,71 @@ impl Job<'_> {
         Output { citations: citations.collect(), works }
     }
 
-    /// After the clusters, each work is cited once alone. That lists it, and shows which works read alike.
-    fn run(&self, clusters: &[Cluster]) -> Rendered {
-        let Style { csl, unsorted, .. } = self.style;
+    /// The works that no cluster cites.
+    fn uncited(&self, clusters: &[Cluster<'a>]) -> impl Iterator<Item = &'a str> {
+        let cited: HashSet<_> = clusters.iter().flat_map(|it| &it.cites).map(|cite| cite.key).collect();
+        self.keys.iter().copied().filter(move |key| !cited.contains(key))
+    }
+
+    /// Sets all citations with no locators, to show which works read alike.
+    fn readings(&self, clusters: &[Cluster<'a>]) -> Vec<Reading<'a>> {
+        let Style { has_year_letters, adds_names, given_names, tests_ambiguity, unsorted, .. } = self.style;
+        if !(*has_year_letters || *adds_names || given_names.is_some() || *tests_ambiguity) {
+            return Vec::new();
+        }
+        let cited = clusters.iter().map(|it| (it.cites.iter().map(|cite| cite.key).collect(), Some(it.note)));
+        let all: Vec<(Vec<_>, _)> =
+            cited.chain(self.uncited(clusters).map(|key| (vec![key], None))).collect();
+        let csl = IndependentStyle { bibliography: None, ..unsorted.clone() };
+        let mut driver = BibliographyDriver::new();
+        for (keys, note) in &all {
+            let items = keys.iter().map(|key| CitationItem::with_entry(&self.items[key])).collect();
+            driver.citation(CitationRequest::new(items, &csl, Some(self.locale.clone()), &LOCALES, *note));
+        }
+        let set = driver.finish(BibliographyRequest::new(&csl, Some(self.locale.clone()), &LOCALES));
+        let mut readings = Vec::new();
+        for ((keys, _), set) in all.iter().zip(set.citations) {
+            for child in set.citation.0 {
+                if let ElemChild::Elem(mut element) = child
+                    && let Some(ElemMeta::Entry(index)) = element.meta
+                {
+                    years::complete(&mut element.children.0, &self.items[keys[index]], None);
+                    readings.push((keys[index], element.children.0));
+                }
+            }
+        }
+        readings
+    }
+
+    /// After the clusters, each other work is cited once, which lists it.
+    fn run(&self, clusters: &[Cluster<'a>], items: &HashMap<&str, Item>) -> Rendered {
+        let Style { csl, unranged, unsorted, .. } = self.style;
         let request =
             |items, csl, note| CitationRequest::new(items, csl, Some(self.locale.clone()), &LOCALES, note);
-        let has_ranges = csl.citation.collapse == Some(Collapse::CitationNumber);
+        let ranges = csl.settings.page_range_format;
+        let places = |it: &Cluster| -> Vec<_> {
+            let locators = it.cites.iter().map(|cite| cite.locator.as_ref());
+            locators
+                .map(|it| it.map(|(kind, place)| (*kind, locator::shortened(*kind, place, ranges))))
+                .collect()
+        };
+        let places: Vec<_> = clusters.iter().map(places).collect();
         let mut driver = BibliographyDriver::new();
-        for Cluster { cites, note, .. } in clusters {
-            let is_fixed = cites.iter().any(|cite| {
-                cite.is_in_text
-                    || !cite.prefix.trim().is_empty()
-                    || !cite.suffix.trim().is_empty()
-                    || has_ranges && cite.locator.is_some()
+        for (cluster, places) in clusters.iter().zip(&places) {
+            let is_bare = |cite: &Cite| !cite.has_affix() && cite.locator.is_none();
+            let csl = match cluster.cites.iter().all(is_bare) {
+                _ if cluster.is_fixed() => unsorted,
+                true => csl,
+                false => unranged,
+            };
+            let cited = cluster.cites.iter().zip(places).map(|(cite, place)| {
+                let place = place.as_ref().map(|(kind, it)| SpecificLocator(*kind, LocatorPayload::Str(it)));
+                CitationItem::with_locator(&items[cite.key], place)
             });
-            let items = cites.iter().map(|cite| {
-                let place =
-                    cite.locator.as_ref().map(|(kind, it)| SpecificLocator(*kind, LocatorPayload::Str(it)));
-                CitationItem::with_locator(&self.items[cite.key], place)
-            });
-            driver.citation(request(items.collect(), if is_fixed { unsorted } else { csl }, Some(*note)));
+            driver.citation(request(cited.collect(), csl, Some(cluster.note)));
         }
-        for key in &self.keys {
-            driver.citation(request(vec![CitationItem::with_entry(&self.items[key])], csl, None));
+        for key in self.uncited(clusters) {
+            driver.citation(request(vec![CitationItem::with_entry(&items[key])], csl, None));
         }
         driver.finish(BibliographyRequest::new(csl, Some(self.locale.clone()), &LOCALES))
     }

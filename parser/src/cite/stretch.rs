@@ -3,7 +3,7 @@
 use hayagriva::citationberg::{Display, FontStyle, FontVariant, FontWeight, VerticalAlign};
 use hayagriva::{ElemChild, Formatted};
 
-use super::item::{LOWER, UPPER, face_of};
+use super::item::{FILLER, LOWER, UPPER, face_of};
 use crate::bibtex::text::{Face, Form};
 
 #[derive(Clone)]
@@ -94,6 +94,8 @@ impl Stretches {
         for stretch in &self.0 {
             for letter in stretch.text.chars() {
                 let is_prose = matches!(stretch.face.form, Form::Words | Form::Raised);
+                // An empty part of a date can leave its space behind.
+                letters.pop_if(|(last, _)| is_prose && letter == ';' && *last == ' ');
                 let is_stop = is_prose && matches!(letter, '.' | ',') && !stretch.text.contains("...");
                 let quoted =
                     letters.last().filter(|(last, _)| is_stop && is_american && *last == '”').copied();
@@ -143,7 +145,7 @@ impl Stretches {
             VerticalAlign::Sub => Form::Lowered,
             _ => Form::Words,
         };
-        for letter in text.chars() {
+        for letter in text.chars().filter(|letter| *letter != FILLER) {
             if let Some(face) = face_of(letter) {
                 *own = face;
             } else if letter == UPPER || letter == LOWER {

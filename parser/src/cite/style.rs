@@ -4,9 +4,14 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
 
 use hayagriva::archive::{self, ArchivedStyle};
-use hayagriva::citationberg::{self, Collapse, IndependentStyle, Locale, LocaleCode, StyleClass};
+use hayagriva::citationberg::json::{Item, Value};
+use hayagriva::citationberg::{
+    self, Collapse, DisambiguationRule, IndependentStyle, Locale, LocaleCode, StyleClass,
+    SubsequentAuthorSubstituteRule,
+};
 
 use super::cache::Cache;
+use super::rewrite;
 
 /// How deep the elements of a style may lie, with its macros written out.
 const MAX_DEPTH: usize = 128;
@@ -20,10 +25,26 @@ pub(crate) struct Style {
     /// No other style has this number.
     pub(super) id: usize,
     pub(super) csl: IndependentStyle,
+    /// The style as it was read.
+    source: IndependentStyle,
+    /// The same as `csl`, for a citation in which no number may vanish into a range.
+    pub(super) unranged: IndependentStyle,
     /// The same, for a citation whose works must stay as the writer put them.
     pub(super) unsorted: IndependentStyle,
     /// Whether works of one author and year get letters. Hayagriva is not left to do that.
     pub(super) has_year_letters: bool,
+    /// Whether more names are shown where an `et al.` would hide the difference.
+    pub(super) adds_names: bool,
+    pub(super) given_names: Option<DisambiguationRule>,
+    /// What stands in the list for the authors of the work before.
+    pub(super) dash: Option<String>,
+    knows_software: bool,
+    pub(super) tests_ambiguity: bool,
+    has_short_containers: bool,
+    /// How the works of one author share the name.
+    pub(super) collapse: Option<Collapse>,
+    /// What goes between such works. With it, they are also put side by side.
+    pub(super) group_delimiter: Option<String>,
 }
 
 /// A line, and what is wrong there.
@@ -32,11 +53,42 @@ type Flaw = (usize, String);
 impl Style {
     fn new(mut csl: IndependentStyle) -> Self {
         static COUNT: AtomicUsize = AtomicUsize::new(0);
-        let has_year_letters = std::mem::take(&mut csl.citation.disambiguate_add_year_suffix);
-        let mut unsorted = csl.clone();
+        let source = csl.clone();
+        let citation = &mut csl.citation;
+        let has_year_letters = std::mem::take(&mut citation.disambiguate_add_year_suffix);
+        let adds_names = std::mem::take(&mut citation.disambiguate_add_names);
+        let given_names = std::mem::take(&mut citation.disambiguate_add_givenname)
+            .then_some(citation.givenname_disambiguation_rule);
+        let collapse = citation.collapse.take_if(|collapse| *collapse != Collapse::CitationNumber);
+        let group_delimiter = citation.cite_group_delimiter.take().or(collapse.map(|_| ", ".into()));
+        let whole = csl.bibliography.as_mut().filter(|list| {
+            list.subsequent_author_substitute_rule == SubsequentAuthorSubstituteRule::CompleteAll
+        });
+        let dash = whole.and_then(|list| list.subsequent_author_substitute.take());
+        let knows_software = rewrite::test_versions(&mut csl);
+        let tests_ambiguity = rewrite::test_ambiguity(&mut csl);
+        let has_short_containers = rewrite::shorten_containers(&mut csl);
+        rewrite::sort_by_names_alone(&mut csl);
+        let mut unranged = csl.clone();
+        unranged.citation.collapse = None;
+        let mut unsorted = unranged.clone();
         unsorted.citation.sort = None;
-        unsorted.citation.collapse.take_if(|collapse| *collapse == Collapse::CitationNumber);
-        Self { id: COUNT.fetch_add(1, Ordering::Relaxed), csl, unsorted, has_year_letters }
+        Self {
+            id: COUNT.fetch_add(1, Ordering::Relaxed),
+            csl,
+            source,
+            unranged,
+            unsorted,
+            has_year_letters,
+            adds_names,
+            given_names,
+            dash,
+            knows_software,
+            tests_ambiguity,
+            has_short_containers,
+            collapse,
+            group_delimiter,
+        }
     }
 
     /// The bundled style with this name, which may be the last part of an address, or have `.csl` after it.
@@ -79,7 +131,8 @@ impl Style {
                 let parent = &style.parent_link.href;
                 let link = tree.descendants().find(|node| node.attribute("href") == Some(parent));
                 let missing = format!("this style rests on {parent}, which is not built in; name that file");
-                let mut csl = Self::bundled(parent).ok_or((line(link.unwrap_or(root)), missing))?.copy();
+                let mut csl =
+                    Self::bundled(parent).ok_or((line(link.unwrap_or(root)), missing))?.source.clone();
                 csl.default_locale = style.default_locale.or(csl.default_locale);
                 Ok(Arc::new(Self::new(csl)))
             }
@@ -87,11 +140,20 @@ impl Style {
         }
     }
 
-    /// The style as it was read.
-    fn copy(&self) -> IndependentStyle {
-        let mut csl = self.csl.clone();
-        csl.citation.disambiguate_add_year_suffix = self.has_year_letters;
-        csl
+    /// Gives a work the variables that this style, as it is rewritten, looks for.
+    pub(super) fn fit(&self, Item(mut variables): Item) -> Item {
+        variables.remove(&rewrite::AMBIGUOUS.to_string());
+        if let Some(long) = variables.get("container-title").filter(|_| self.has_short_containers).cloned() {
+            variables.entry("container-title-short".into()).or_insert(long);
+        }
+        // Older styles take a book with a version for software.
+        if let Some(Value::String(kind)) = variables.get_mut("type")
+            && kind == "software"
+            && !self.knows_software
+        {
+            *kind = "book".into();
+        }
+        Item(variables)
     }
 
     /// Whether citations are footnotes.

@@ -3,14 +3,45 @@
 //! Hayagriva gives such letters in the order of citing, not that of the list, and to three authors at most.
 
 use foldhash::HashMap;
+use hayagriva::citationberg::json::{Item, Value};
 use hayagriva::{ElemChild, ElemMeta};
 
-/// The letters for the works that need them. `works` are the keys in the list's order, each with how it is cited.
-pub(super) fn letters<'k>(works: impl Iterator<Item = (&'k str, String)>) -> HashMap<&'k str, String> {
-    let mut alike: HashMap<String, Vec<&str>> = HashMap::default();
-    works.for_each(|(key, cited)| alike.entry(cited).or_default().push(key));
-    let groups = alike.into_values().filter(|keys| keys.len() > 1);
-    groups.flat_map(|keys| keys.into_iter().enumerate().map(|(nth, key)| (key, letter(nth)))).collect()
+use super::item::{DATE_WORDS, NO_YEAR};
+
+/// The letters for each group of works that read alike. `list` has the keys in the list's order.
+pub(super) fn letters<'k, 'l>(
+    alike: Vec<Vec<&'k str>>,
+    list: impl Iterator<Item = &'l str>,
+) -> HashMap<&'k str, String> {
+    let places: HashMap<_, _> = list.zip(0_usize..).collect();
+    let groups = alike.into_iter().flat_map(|mut keys| {
+        keys.sort_by_key(|key| places.get(key));
+        keys.into_iter().enumerate().map(|(nth, key)| (key, letter(nth)))
+    });
+    groups.collect()
+}
+
+/// Adds the work's letter, and the words that it has for a date.
+pub(super) fn complete(children: &mut [ElemChild], item: &Item, letter: Option<&String>) {
+    if let Some(letter) = letter {
+        add_letter(children, letter);
+    }
+    if let Some(Value::String(words)) = item.0.get(DATE_WORDS) {
+        let words = if letter.is_some() { format!("{words}-") } else { words.clone() };
+        put_words(children, false, &words);
+    }
+}
+
+fn put_words(children: &mut [ElemChild], is_date: bool, words: &str) {
+    for child in children {
+        match child {
+            ElemChild::Text(it) if is_date => it.text = it.text.replace(&NO_YEAR.to_string(), words),
+            ElemChild::Elem(it) => {
+                put_words(&mut it.children.0, is_date || it.meta == Some(ElemMeta::Date), words)
+            }
+            _ => {}
+        }
+    }
 }
 
 fn letter(nth: usize) -> String {
@@ -19,7 +50,7 @@ fn letter(nth: usize) -> String {
 }
 
 /// Puts `letter` after the first year, or after `n.d.`.
-pub(super) fn add_letter(children: &mut [ElemChild], letter: &str) {
+fn add_letter(children: &mut [ElemChild], letter: &str) {
     let year_end = |text: &str| text.as_bytes().windows(4).position(|it| it.iter().all(u8::is_ascii_digit));
     let after_no_date = |text: &str, _| Some((text.find("n.d.")? + 4, format!("-{letter}")));
     let after_year =

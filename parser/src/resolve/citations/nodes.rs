@@ -48,10 +48,11 @@ pub(super) fn of_citation(
     {
         last.span.end = last.span.start + source.text()[last.span.range()].trim_ascii_end().len() as u32;
     }
-    // A footnote's mark goes after the punctuation.
+    // A footnote's mark goes after the punctuation, unless it follows authors in the sentence.
     let mut stops = "";
     if let Some(next) =
         after.get_mut(1).filter(|next| next.tag == InlineTag::Text && next.span.start == span.end)
+        && text.0.is_empty()
         && !note.0.is_empty()
     {
         let following = &source.text()[next.span.range()];
@@ -68,9 +69,7 @@ pub(super) fn of_citation(
         nodes.extend((nth > 0).then(|| words(chunk, "; ", span)));
         nodes.extend(unresolved(chunk, &format!("{key}?"), span));
     }
-    // The full stop of `et al.` also ends the sentence.
-    let has_stop = closer.is_empty() && text.ends_with(&['.']);
-    closer.push_str(stops.strip_prefix('.').filter(|_| has_stop).unwrap_or(stops));
+    closer.push_str(stops);
     nodes.extend((!closer.is_empty()).then(|| words(chunk, &closer, span)));
     if !note.0.is_empty() {
         let body = of_text(chunk, &note, span, true);
