@@ -103,6 +103,15 @@ pub(super) fn test_versions(csl: &mut IndependentStyle) -> bool {
     knows_software
 }
 
+/// Moves a citation's elements into a macro. Hayagriva would put the delimiter of works between those of a `<choose>`.
+pub(super) fn confine_delimiter(csl: &mut IndependentStyle) {
+    let (name, elements) = ("one cited work".to_owned(), &mut csl.citation.layout.elements);
+    if elements.iter().any(|element| matches!(element, Element::Choose(_))) {
+        let call = Element::Text(Text::with_target(TextTarget::Macro { name: name.clone() }));
+        csl.macros.push(CslMacro { name, children: std::mem::replace(elements, vec![call]) });
+    }
+}
+
 /// Gives the sort keys their own copies of the macros, with no `and` before the last name.
 pub(super) fn sort_by_names_alone(csl: &mut IndependentStyle) {
     let rename = |name: &mut String| name.insert_str(0, "sorting ");

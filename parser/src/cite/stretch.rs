@@ -94,8 +94,11 @@ impl Stretches {
         for stretch in &self.0 {
             for letter in stretch.text.chars() {
                 let is_prose = matches!(stretch.face.form, Form::Words | Form::Raised);
-                // An empty part of a date can leave its space behind.
+                // An empty part of a date or of a volume can leave its space behind.
                 letters.pop_if(|(last, _)| is_prose && letter == ';' && *last == ' ');
+                if is_american && letter == ':' && matches!(letters[..], [.., ('0'..='9', _), (' ', _)]) {
+                    letters.pop();
+                }
                 let is_stop = is_prose && matches!(letter, '.' | ',') && !stretch.text.contains("...");
                 let quoted =
                     letters.last().filter(|(last, _)| is_stop && is_american && *last == '”').copied();

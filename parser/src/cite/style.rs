@@ -69,6 +69,7 @@ impl Style {
         let tests_ambiguity = rewrite::test_ambiguity(&mut csl);
         let has_short_containers = rewrite::shorten_containers(&mut csl);
         rewrite::sort_by_names_alone(&mut csl);
+        rewrite::confine_delimiter(&mut csl);
         let mut unranged = csl.clone();
         unranged.citation.collapse = None;
         let mut unsorted = unranged.clone();

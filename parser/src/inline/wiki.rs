@@ -98,7 +98,7 @@ impl Scanner<'_, '_> {
     /// At the `^` of `^[A note.]`.
     pub(super) fn open_caret_note(&mut self, at: usize) -> Option<usize> {
         let inside = self.text[at..].strip_prefix("^[")?;
-        let is_link = inside.starts_with('[') && !inside.starts_with("[[");
+        let is_link = inside.starts_with('[') && !inside.starts_with("[[") && !self.rules.citations;
         (!is_link).then(|| self.push_bracket(at..at + 2, Kind::Note))
     }
 

@@ -89,6 +89,7 @@ fn prose_has_notes_scripts_verse_and_definitions() {
         Pandoc,
         &[
             ("H~2~O, 2^10^, x^2 and a^[Note.]", "Hsub(2)O, 2sup(10), x^2 and a^1 | Note."),
+            ("a^[[b] c]", "a^1 | [b] c"),
             ("| One\n|   two\n  more", "Onebreak()\u{a0}\u{a0}two\nmore"),
             ("Ebb\n\n~ The fall.", "dl(dt(Ebb) dd(The fall.))"),
             ("ann@example.org, [@ann](a)", "ann@example.org, link<a>(@ann)"),
