@@ -137,6 +137,8 @@ pub(crate) struct Rules {
     pub figures: bool,
     pub raw_source: bool,
     pub math: bool,
+    /// A formula may touch a word, as in `CO$_2$`, and a displayed one may have space on one side only.
+    pub math_in_words: bool,
     pub bracket_math: bool,
     /// `\(x\)`, `\[x\]` and bare environments, where they hold math.
     pub tex_delimiters: bool,
@@ -229,6 +231,7 @@ const COMMONMARK: Rules = Rules {
     figures: false,
     raw_source: false,
     math: false,
+    math_in_words: false,
     bracket_math: false,
     scripts: false,
     digits_make_a_range: false,
@@ -281,6 +284,7 @@ const PANDOC: Rules = Rules {
     tables: Tables::Pandoc,
     pandoc_metadata: true,
     finds_above: true,
+    math_in_words: true,
     blocks_need_a_blank: true,
     markdown_in_html: true,
     definition_lists: true,

@@ -2,7 +2,7 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till1};
+use nom::bytes::complete::{tag, take_till1, take_until};
 use nom::character::complete::{alphanumeric1, anychar, char, satisfy};
 use nom::combinator::{not, recognize, value, verify};
 use nom::multi::many0_count;
@@ -46,6 +46,17 @@ pub(crate) fn dollar_math(input: &str) -> Parsed<'_, (&str, bool)> {
         verify(written.map(without_backticks), |tex: &str| !tex.trim().is_empty() && !tex.contains('`'));
     let end = (tag(closer), not(satisfy(|letter| letter.is_ascii_alphanumeric())));
     terminated(tex, end).map(|tex| (tex, display)).parse(input)
+}
+
+/// What Pandoc reads besides: `$$` with any space inside, and `$n$th`. Only a digit may not follow.
+pub(crate) fn loose_math(input: &str) -> Parsed<'_, (&str, bool)> {
+    let display =
+        delimited(tag("$$"), verify(take_until("$$"), |tex: &str| !tex.trim().is_empty()), tag("$$"));
+    let tex = verify(take_till1(|letter| letter == '$'), |tex: &str| {
+        tex.trim() == tex && !tex.ends_with('\\') && !tex.contains('`')
+    });
+    let inline = delimited(tag("$"), tex, (tag("$"), not(satisfy(|next| next.is_ascii_digit()))));
+    alt((display.map(|tex| (tex, true)), inline.map(|tex| (tex, false)))).parse(input)
 }
 
 /// GitHub also has `` $`x`$ ``.

@@ -10,7 +10,7 @@ use crate::document::store::InlineTag;
 use crate::grammar::BLANKS;
 use crate::grammar::habits::{self, ENVIRONMENT_ENDS};
 use crate::grammar::html::Enclosed;
-use crate::grammar::literal::{MathOpener, bracket_opener, dollar_math, raw_format};
+use crate::grammar::literal::{MathOpener, bracket_opener, dollar_math, loose_math, raw_format};
 use crate::raw_html::TagNames;
 
 /// Remembers the searches for a closer that have failed in this run, so that none is made twice.
@@ -170,10 +170,15 @@ impl Scanner<'_, '_> {
         Some(self.formula(at..end, &text[at..end], true, false))
     }
 
-    /// A formula does not open inside a word, as in `US$5`.
+    /// In most dialects, a formula does not open inside a word, as in `US$5`.
     pub(super) fn dollars(&mut self, at: usize) -> usize {
         let text = self.text;
-        match (!self.before(at).is_ascii_alphanumeric()).then(|| dollar_math(&text[at..])) {
+        let is_loose = self.rules.math_in_words;
+        let read = || {
+            dollar_math(&text[at..])
+                .or_else(|error| if is_loose { loose_math(&text[at..]) } else { Err(error) })
+        };
+        match (is_loose || !self.before(at).is_ascii_alphanumeric()).then(read) {
             Some(Ok((rest, (tex, true))))
                 if let Some((label, end)) = self.formula_label(self.offset_of(rest)) =>
             {

@@ -90,6 +90,7 @@ fn prose_has_notes_scripts_verse_and_definitions() {
         &[
             ("H~2~O, 2^10^, x^2 and a^[Note.]", "Hsub(2)O, 2sup(10), x^2 and a^1 | Note."),
             ("a^[[b] c]", "a^1 | [b] c"),
+            ("CO$_2$, the $n$th, US$5 or US$6", "COmath(_2), the math(n)th, US$5 or US$6"),
             ("| One\n|   two\n  more", "Onebreak()\u{a0}\u{a0}two\nmore"),
             ("Ebb\n\n~ The fall.", "dl(dt(Ebb) dd(The fall.))"),
             ("ann@example.org, [@ann](a)", "ann@example.org, link<a>(@ann)"),
@@ -165,6 +166,14 @@ fn flags_overrule_the_document_which_overrules_files() {
     assert_eq!(values, ["Own", "Flag", "Two", "de"]);
     let error = open(&["a.md", "bad.yaml"]).unwrap_err().to_string();
     assert!(error.contains("bad.yaml") && error.contains("line 3"), "{error}");
+}
+
+#[test]
+fn a_heading_opens_its_file_though_the_one_before_has_no_line_end() {
+    let tree = Tree::of(&[("a.md", "One."), ("b.md", "# Two")]);
+    let options = Options::new(Pandoc);
+    let source = Source::open(&["a.md", "b.md"].map(|name| tree.0.path().join(name)), &options).unwrap();
+    assert_eq!(outline(&Document::new(source, &options).unwrap()), "One. h1#two(Two)");
 }
 
 #[test]

@@ -144,7 +144,11 @@ impl Expander<'_> {
             self.append(&part.text[..part.start.0], part.file, Position::START)?;
             self.add_value("mmdheader", base)?;
         } else {
-            self.source.text.push_str(if self.source.is_book { "\n\n" } else { "\n" });
+            self.source.text.push_str(if self.source.is_book || self.rules.blocks_need_a_blank {
+                "\n\n"
+            } else {
+                "\n"
+            });
         }
         if let Some(heading) = heading {
             self.append(&heading, part.file, Position::START)?;
