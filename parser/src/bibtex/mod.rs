@@ -256,6 +256,12 @@ impl Database {
         self.entries.get(&key.trim().to_lowercase())
     }
 
+    /// The first of these fields that the entry has, cut to `limit` bytes and then expanded.
+    pub fn first_field(&self, entry: &Entry, names: &[&str], limit: usize) -> Option<String> {
+        let tex = names.iter().find_map(|name| self.field(entry, name))?;
+        Some(self.expanded(&tex[..tex.floor_char_boundary(limit)]))
+    }
+
     /// Every key, in the order of the files.
     pub fn keys(&self) -> Vec<&str> {
         let mut entries: Vec<_> = self.entries.values().collect();

@@ -144,8 +144,7 @@ struct Mapper<'d> {
 impl Mapper<'_> {
     /// The first of these that the entry has.
     fn field(&self, names: &[&str]) -> Option<String> {
-        let tex = names.iter().find_map(|name| self.database.field(self.entry, name))?;
-        Some(self.database.expanded(&tex[..tex.floor_char_boundary(MAX_FIELD)]))
+        self.database.first_field(self.entry, names, MAX_FIELD)
     }
 
     fn set(&mut self, variable: &str, value: Option<Value>) {

@@ -57,10 +57,6 @@ impl Source {
     }
 }
 
-pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
-}
-
 /// Reads the files that one key of the metadata names, and warns at that key.
 pub(super) struct Reader<'d> {
     document: &'d mut Document,
@@ -206,8 +202,7 @@ struct Setter<'d> {
 impl Setter<'_> {
     /// The first of these that the entry has.
     fn field(&self, names: &[&str]) -> Option<String> {
-        let tex = names.iter().find_map(|name| self.database.field(self.entry, name))?;
-        Some(self.database.expanded(&tex[..tex.floor_char_boundary(MAX_FIELD)]))
+        self.database.first_field(self.entry, names, MAX_FIELD)
     }
 
     fn words(&mut self, text: &str) {

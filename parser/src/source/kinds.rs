@@ -8,5 +8,10 @@ pub const MARKDOWN_EXTENSIONS: &[&str] =
 
 /// Whether this names a plain Markdown text file.
 pub fn is_markdown(path: &Path) -> bool {
-    path.extension().is_some_and(|own| MARKDOWN_EXTENSIONS.iter().any(|it| own.eq_ignore_ascii_case(it)))
+    has_extension(path, MARKDOWN_EXTENSIONS)
+}
+
+/// Case does not count.
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
 }

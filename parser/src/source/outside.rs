@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::decode::Asked;
 use super::read::as_text;
-use super::{Files, Source};
+use super::{Files, Source, has_extension};
 use crate::rules::Rules;
 use crate::{Entry, Error, Metadata, Options};
 
@@ -34,7 +34,7 @@ impl OutsideMetadata {
 
 /// Whether this file among the inputs holds metadata, and no text.
 pub fn is_yaml(path: &Path) -> bool {
-    path.extension().is_some_and(|own| ["yaml", "yml"].iter().any(|known| own.eq_ignore_ascii_case(known)))
+    has_extension(path, &["yaml", "yml"])
 }
 
 fn read_yaml(access: &Files, path: &Path, options: &Options) -> Result<Vec<Entry>, Error> {

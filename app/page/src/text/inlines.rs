@@ -44,9 +44,6 @@ impl Prose {
             | InlineKind::Escaped(text)
             | InlineKind::Variable(text)
             | InlineKind::Raw { format: "*", text, .. } => self.push_words(text, style, link),
-            InlineKind::Span(SECTION_NUMBER) => {
-                self.push_inlines(content, inline.children(), style.toned(Tone::Muted), link);
-            }
             InlineKind::Break => self.push("\n", self.base, None),
             InlineKind::Code(code) | InlineKind::Html(code) => {
                 self.push(&code.replace('\n', " "), style.mono().on(Chip::Code), link);
@@ -168,6 +165,7 @@ fn restyled(style: Style, kind: InlineKind<'_>) -> Style {
         InlineKind::Change(Change::Highlight) => style.on(Chip::Highlight),
         InlineKind::Span("tag") => style.scaled(0.9).toned(Tone::Important).on(Chip::Tint),
         InlineKind::Span(SMALL_CAPS) => Style { small_caps: true, ..style },
+        InlineKind::Span(SECTION_NUMBER) => style.toned(Tone::Muted),
         InlineKind::Span(UNRESOLVED) => style.toned(Tone::Error).on(Chip::Tint),
         InlineKind::Span("caption") => style.scaled(0.9).toned(Tone::Muted),
         _ => style,

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::cite::{Library, Style};
-use crate::resolve::bibliography::{Reader, has_extension};
-use crate::source::OnShare;
+use crate::resolve::bibliography::Reader;
+use crate::source::{OnShare, has_extension};
 use crate::{Document, Entry, Source};
 
 impl Source {
