@@ -62,6 +62,9 @@
   <style:paragraph-properties fo:margin-top="0pt" fo:margin-bottom="4pt" fo:text-align="center"/>
   <style:text-properties fo:color="#57606a"/>
 </style:style>
+<style:style style:name="Thanks" style:family="paragraph" style:parent-style-name="Date">
+<style:text-properties fo:font-size="85%"/>
+</style:style>
 <style:style style:name="Abstract" style:family="paragraph" style:parent-style-name="Text_20_body">
   <style:paragraph-properties fo:margin-top="14pt" fo:margin-bottom="0pt" fo:margin-left="36pt" fo:margin-right="36pt"/>
   <style:text-properties fo:font-size="11pt" style:font-size-asian="11pt" style:font-size-complex="11pt"/>

@@ -50,15 +50,17 @@ pub use source::{Destination, Encoding, Source};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::choice::{Choice, Reason, first_comment};
+    pub use crate::cite::WrittenWork;
     pub use crate::document::{Attributes, BoxRole, Callout, Numbering, Numerals, classes, one_line};
     pub use crate::grammar::address::split_scheme;
+    pub use crate::grammar::citation::Mode as CitationMode;
     pub use crate::grammar::label::slug;
     pub use crate::metadata::{Author, Role};
     pub use crate::reparse::difference::{common_prefix, common_suffix};
-    pub use crate::resolve::HeadingNames;
+    pub use crate::resolve::{HeadingNames, tex_labels};
     pub use crate::scan::ByteSet;
     pub use crate::source::{
         Disk, FileKind, Files, OutsideMetadata, Purpose, Stamp, Store, Surroundings, Vaults,
     };
-    pub use crate::source::{MARKDOWN_EXTENSIONS, containers, is_markdown, is_yaml};
+    pub use crate::source::{MARKDOWN_EXTENSIONS, containers, has_extension, is_markdown, is_yaml};
 }

@@ -70,7 +70,8 @@ fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
     let Document { source, options, tree, chunks, diagnostics, .. } = document;
     let parsed = inline::parse(source, options, &definitions, tree, chunks, diagnostics)?;
     let mut expanded = parsed.expanded;
-    let keys: &[_] = if rules.pandoc_metadata { &["abstract", "title", "subtitle"] } else { &["abstract"] };
+    let keys: &[_] =
+        if rules.pandoc_metadata { &["title", "subtitle", "thanks", "abstract"] } else { &["abstract"] };
     for &key in keys {
         let Some(place) = source.metadata().place_of(key, &source.text()[..body]) else { continue };
         let runs = vec![Run::new(Span::new(place.start, place.end), RunKind::Prose)];
@@ -78,12 +79,12 @@ fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
         expanded += inline::parse(source, options, &definitions, &mut alone, chunks, diagnostics)?.expanded;
         document.prose.extend(alone.runs.pop().map(|run| (key, run)));
     }
+    let expanded = resolve::finish(document, rules, &mut definitions, &mut ids, expanded)?;
     for key in ["title", "subtitle"] {
         if let Some(words) = document.prose_of(key).map(|prose| prose.label()) {
             document.source.set_plain_value(key, words);
         }
     }
-    let expanded = resolve::finish(document, rules, &mut definitions, &mut ids, expanded)?;
     if is_local && !parsed.has_crossings && !document.options.safe {
         document.reusable = Some(Reusable { labels: Arc::new((definitions, ids)), expanded, patches: 0 });
     }

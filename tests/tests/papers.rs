@@ -38,6 +38,33 @@ fn a_call_of_pandoc_carries_over() {
 }
 
 #[test]
+fn latex_can_leave_the_citations_to_natbib() {
+    let text = "[see @alder, p. 4; @birch] @alder [ch. 2] [-@birch] [@alder; @birch, 7]";
+    let latex =
+        |more: &[&str]| export_paper(text, &[&["--bibliography=works.bib", "-t", "latex"], more].concat());
+    let commands = [
+        r"\citetext{\citealp[see][p. 4]{alder}; \citealp{birch}} \citet[ch. 2]{alder} \citeyearpar{birch}",
+        r"\citep[7]{alder,birch}",
+        r"\usepackage[round]{natbib}",
+        r"\bibliographystyle{plainnat}",
+    ];
+    holds(&latex(&["--natbib"]).0, &commands);
+    assert!(!latex(&[]).0.contains("natbib"));
+    let (notes, warnings) = latex(&["--natbib", "--csl", "chicago-notes"]);
+    assert!(!notes.contains("natbib") && warnings.contains("natbib cannot set a style of footnotes"));
+}
+
+#[test]
+fn the_title_block_has_thanks_and_footnotes() {
+    let text = "---\ntitle: Tides^[Draft.]\nthanks: To *Bo*.\nabstract: Short.[^a]\n---\n\nSo.^[Third.]\n\n[^a]: Very.";
+    let html = export_paper(text, &["-d", "pandoc", "--standalone"]).0;
+    holds(&html, &["<title>Tides</title>", "To <em>Bo</em>."]);
+    holds(&words(&html), &["Tides1", "Short.2", "So.3", "Draft.", "Very."]);
+    let latex = export_paper(text, &["-d", "pandoc", "-t", "latex"]).0;
+    holds(&latex, &[r"\def\mythanks{To \emph{Bo}.}", r"\footnotetext{Draft.}", r"\footnotetext{Very.}"]);
+}
+
+#[test]
 fn raw_tex_goes_to_latex_and_is_left_out_elsewhere_with_a_warning() {
     let text = "\\doublespacing\n\nSo.";
     holds(

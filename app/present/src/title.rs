@@ -16,13 +16,21 @@ pub enum Field {
     Author,
     Affiliation,
     Date,
+    Thanks,
     Abstract,
 }
 
 impl Field {
     /// In the order in which they are shown.
-    const ALL: [Self; 6] =
-        [Self::Title, Self::Subtitle, Self::Author, Self::Affiliation, Self::Date, Self::Abstract];
+    const ALL: [Self; 7] = [
+        Self::Title,
+        Self::Subtitle,
+        Self::Author,
+        Self::Affiliation,
+        Self::Date,
+        Self::Thanks,
+        Self::Abstract,
+    ];
 
     /// The metadata key that fills it.
     pub fn key(self) -> &'static str {
@@ -32,6 +40,7 @@ impl Field {
             Self::Author => "Author",
             Self::Affiliation => "Affiliation",
             Self::Date => "Date",
+            Self::Thanks => "Thanks",
             Self::Abstract => "Abstract",
         }
     }
@@ -74,6 +83,7 @@ impl<'d> TitleBlock<'d> {
             let prose = match field {
                 Field::Title => heading.map(|(block, _)| block.inlines()).or(document.prose_of("title")),
                 Field::Subtitle => document.prose_of("subtitle"),
+                Field::Thanks => document.prose_of("thanks"),
                 Field::Abstract => document.abstract_text(),
                 Field::Author | Field::Affiliation | Field::Date => None,
             };

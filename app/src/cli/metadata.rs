@@ -30,6 +30,10 @@ pub(super) struct Flags {
     /// Open a Pandoc document with a table of contents; the same as -M toc
     #[arg(long)]
     toc: bool,
+
+    /// In LaTeX, leave a Pandoc document's citations to natbib and BibTeX; the same as -M natbib
+    #[arg(long)]
+    natbib: bool,
 }
 
 /// A file that the caller names is in the working folder, and not in the document's.
@@ -43,7 +47,8 @@ fn from_here(key: &str, value: &str) -> String {
 impl Flags {
     pub fn outside(&self) -> OutsideMetadata {
         let keys = self.keys.iter().map(|pair| pair.split_once(['=', ':']).unwrap_or((pair, "true")));
-        let switches = [("number-sections", self.number_sections), ("toc", self.toc)];
+        let switches =
+            [("number-sections", self.number_sections), ("toc", self.toc), ("natbib", self.natbib)];
         let keys = keys
             .chain(self.bibliography.iter().map(|file| ("bibliography", file.as_str())))
             .chain(self.csl.as_deref().map(|style| ("csl", style)))

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use recto_parser::internal::Surroundings;
+use recto_parser::internal::has_extension;
 use recto_parser::{Changes, Dialect, Encoding, Options, RawHtml};
 
 /// How the window reads a document.
@@ -42,7 +43,7 @@ impl Habits {
     /// Those files as metadata.
     fn keys_for(&self, path: &Path) -> Vec<(String, String)> {
         let pair = |file: &PathBuf| {
-            let is_style = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csl"));
+            let is_style = has_extension(file, &["csl"]);
             (if is_style { "csl" } else { "bibliography" }.into(), file.to_string_lossy().into())
         };
         self.works_for(path).into_iter().flat_map(|(_, files)| files).map(pair).collect()

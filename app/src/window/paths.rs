@@ -32,7 +32,7 @@ impl Found {
 /// to folders that have their own, and to texts such as `LICENSE-MIT`.
 pub fn linked_document(path: &Path, open: &[PathBuf]) -> Option<PathBuf> {
     let source = path.with_extension("md");
-    let is_page = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("html"));
+    let is_page = recto_parser::internal::has_extension(path, &["html"]);
     let readme = ["README.md", "readme.md", "index.md"]
         .into_iter()
         .map(|name| path.join(name))

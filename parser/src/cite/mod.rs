@@ -14,6 +14,7 @@ mod render;
 mod rewrite;
 mod stretch;
 mod style;
+mod written;
 mod years;
 
 pub(crate) use cache::Cache;
@@ -21,3 +22,4 @@ pub(crate) use library::{Library, read_bibtex};
 pub(crate) use render::{Cite, Cluster, Listed, Output, Set, render};
 pub(crate) use stretch::Stretches;
 pub(crate) use style::Style;
+pub use written::WrittenWork;

@@ -14,3 +14,9 @@ pub const UNNUMBERED: &str = "unnumbered";
 pub const LIST_OF_FIGURES: &str = "list-of-figures";
 /// A division that lists the tables.
 pub const LIST_OF_TABLES: &str = "list-of-tables";
+/// A span around a citation that is set, where the metadata asks for `natbib`.
+pub const CITATION: &str = "citation";
+/// The id of the division that holds the list of works.
+pub const WORKS: &str = "refs";
+/// What the id of each work in that list starts with. Its key follows.
+pub const WORK: &str = "ref-";

@@ -23,11 +23,14 @@ pub(crate) struct Cited<'a> {
     pub mode: Mode,
 }
 
+/// Where a citation has the authors of a work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Mode {
+pub enum Mode {
+    /// `[@key]`
     Normal,
     /// The author's name is part of the sentence.
     InText,
+    /// `[-@key]`
     WithoutAuthor,
 }
 

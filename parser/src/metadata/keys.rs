@@ -89,6 +89,7 @@ static KEYS: &[Key] = &[
     text("affiliation"),
     text("date").everyday(),
     text("abstract"),
+    text("thanks").not_telltale().everyday(),
     // The catalogue entry.
     text("copyright"),
     text("description"),
@@ -126,6 +127,7 @@ static KEYS: &[Key] = &[
     setting("lot").not_telltale(),
     setting("number-sections").not_telltale(),
     setting("numbersections").not_telltale(),
+    setting("natbib").not_telltale(),
     setting("nocite").not_telltale(),
     setting("reference-section-title").not_telltale(),
     setting("suppress-bibliography").not_telltale(),
@@ -142,6 +144,7 @@ static KEYS: &[Key] = &[
     setting("odfheaderlevel"),
     setting("xhtmlheaderlevel").not_telltale(),
     key("bibliostyle", Role::Choice).safe(Safe::PlainName),
+    key("biblio-style", Role::Choice).safe(Safe::PlainName).not_telltale(),
     key("latexconfig", Role::Choice).safe(Safe::PlainName),
     // Beamer loads a theme of this name, but a novel has a theme too.
     key("theme", Role::Text).safe(Safe::PlainName).not_telltale(),

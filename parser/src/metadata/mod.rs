@@ -137,7 +137,8 @@ impl Metadata {
     }
 
     /// Whether one of these keys is `true`.
-    pub(crate) fn is_on(&self, keys: &[&str]) -> bool {
+    #[doc(hidden)]
+    pub fn is_on(&self, keys: &[&str]) -> bool {
         let is_true = |value: &str| ["true", "yes", "on"].iter().any(|word| value.eq_ignore_ascii_case(word));
         keys.iter().filter_map(|key| self.get(key)).any(is_true)
     }

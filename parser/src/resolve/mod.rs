@@ -18,6 +18,7 @@ pub(crate) use captions::{Numbered, wordless_links};
 pub(crate) use definitions::Definitions;
 pub(crate) use formulas::has_shared_math;
 pub use heading_names::HeadingNames;
+pub use references::tex_labels;
 
 use crate::document::store::{BlockTag, InlineTag, NONE, RunKind};
 use crate::error::{Exceeded, MAX_TEXT};
@@ -42,7 +43,7 @@ pub(crate) fn finish(
         citations::resolve(document, definitions);
         expanded += added;
     }
-    expanded += notes::number(document, definitions);
+    expanded += notes::number(document, rules, definitions);
     if rules.citations {
         references::fill_lists(document);
     }

@@ -9,6 +9,7 @@ use crate::document::store::{
 };
 use crate::error::MAX_TEXT;
 use crate::grammar::{label, mention};
+use crate::rules::Rules;
 use crate::{Diagnostic, Document, Inlines, NoteKind};
 
 struct Numberer<'d> {
@@ -22,14 +23,20 @@ struct Numberer<'d> {
 }
 
 /// Returns the bytes that uses of abbreviations stand for.
-pub(super) fn number(document: &mut Document, definitions: &mut Definitions) -> usize {
+pub(super) fn number(document: &mut Document, rules: &Rules, definitions: &mut Definitions) -> usize {
     let bibliography = Bibliography::read(document);
     if document.chunks.iter().all(|chunk| chunk.mentions.is_empty()) {
         return 0;
     }
+    // Only a typeset reading has a title block for their marks to stand in.
+    let has_front_notes = rules.pandoc_metadata && document.options.typeset;
+    let front =
+        document.prose.iter().filter(|(key, _)| has_front_notes && ["title", "abstract"].contains(key));
+    let front: Vec<Run> = front.map(|&(_, run)| run).collect();
     let unread = VecDeque::from([Span::new(0, document.tree.blocks.len())]);
     let mut numberer =
         Numberer { document, definitions, bibliography, unread, expanded: 0, key: String::new() };
+    front.into_iter().for_each(|run| numberer.read_run(run));
     while let Some(blocks) = numberer.unread.pop_front() {
         numberer.read_blocks(blocks);
     }
@@ -42,20 +49,22 @@ impl Numberer<'_> {
         while index < blocks.end {
             let block = self.document.tree.blocks[index as usize];
             index = if matches!(block.tag, BlockTag::Note(_)) { block.end } else { index + 1 };
-            if block.run == NONE {
-                continue;
+            if block.run != NONE {
+                self.read_run(self.document.tree.runs[block.run as usize]);
             }
-            let run = self.document.tree.runs[block.run as usize];
-            let mut at = run.nodes.start;
-            while at < run.nodes.end {
-                let node = self.document.chunks[run.chunk as usize].nodes[at as usize];
-                at += 1;
-                if let InlineTag::Mention(mention) = node.tag {
-                    let body =
-                        Run { nodes: Span { start: at, end: at + node.descendants }, span: node.span, ..run };
-                    self.resolve(mention as usize, body);
-                    at += node.descendants;
-                }
+        }
+    }
+
+    fn read_run(&mut self, run: Run) {
+        let mut at = run.nodes.start;
+        while at < run.nodes.end {
+            let node = self.document.chunks[run.chunk as usize].nodes[at as usize];
+            at += 1;
+            if let InlineTag::Mention(mention) = node.tag {
+                let body =
+                    Run { nodes: Span { start: at, end: at + node.descendants }, span: node.span, ..run };
+                self.resolve(mention as usize, body);
+                at += node.descendants;
             }
         }
     }

@@ -58,9 +58,14 @@ pub(super) fn words(chunk: &mut Chunk, text: &str, span: Span) -> InlineNode {
     InlineNode { tag: InlineTag::Stored(chunk.store(text)), span, descendants: 0 }
 }
 
-pub(super) fn classed(chunk: &mut Chunk, class: &str, text: &str, span: Span) -> [InlineNode; 2] {
+/// A span of this class around the next `count` nodes.
+pub(super) fn around(chunk: &mut Chunk, class: &str, count: usize, span: Span) -> InlineNode {
     let tag = InlineTag::Span(push(&mut chunk.attributes, vec![("class".into(), class.into())]));
-    [InlineNode { tag, span, descendants: 1 }, words(chunk, text, span)]
+    InlineNode { tag, span, descendants: count as u32 }
+}
+
+pub(super) fn classed(chunk: &mut Chunk, class: &str, text: &str, span: Span) -> [InlineNode; 2] {
+    [around(chunk, class, 1, span), words(chunk, text, span)]
 }
 
 /// `text` as a link to what has this id.

@@ -12,6 +12,6 @@ pub fn is_markdown(path: &Path) -> bool {
 }
 
 /// Case does not count.
-pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
 }

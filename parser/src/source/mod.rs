@@ -27,7 +27,7 @@ pub use disk::Disk;
 pub(crate) use files::OnShare;
 pub use files::{Files, Purpose};
 
-pub(crate) use kinds::has_extension;
+pub use kinds::has_extension;
 pub use kinds::{MARKDOWN_EXTENSIONS, is_markdown};
 pub(crate) use notes::names_note;
 pub use open::containers;

@@ -2,7 +2,7 @@
 
 use recto_parser::internal::BoxRole;
 use recto_parser::internal::Numbering;
-use recto_parser::internal::classes::{LIST_OF_FIGURES, LIST_OF_TABLES, RAW_TEX};
+use recto_parser::internal::classes::{LIST_OF_FIGURES, LIST_OF_TABLES, RAW_TEX, WORKS};
 use recto_parser::{Align, Block, BlockKind, Blocks, InlineKind};
 use recto_present::{Callout, Caption, Words};
 
@@ -60,6 +60,9 @@ impl<'d> Writer<'_, 'd> {
             BlockKind::DefinitionList => self.definitions(block),
             BlockKind::Table(table) => self.table(block, table),
             BlockKind::Contents(levels) => self.contents(levels),
+            BlockKind::Division { .. } if self.plan.natbib && block.attributes().id() == Some(WORKS) => {
+                self.natbib_list(block)
+            }
             BlockKind::Division { align: Some(align), .. } => {
                 self.environment(alignment(align), |writer| writer.blocks(block.children()));
             }

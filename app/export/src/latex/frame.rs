@@ -101,7 +101,7 @@ impl Writer<'_, '_> {
             (layout.is_tufte(), asset!("tufte")),
             (self.uses.code, asset!("code")),
             (self.uses.citations, &natbib),
-            (self.uses.citations && is_beamer, "\\renewcommand\\bibsection{}\n"),
+            (self.uses.citations && (is_beamer || self.plan.natbib), "\\renewcommand\\bibsection{}\n"),
             (!is_beamer, asset!("paper")),
             (self.uses.chapters && !layout.has_chapters(), asset!("chapters")),
             (has(NoteKind::Glossary) || has(NoteKind::Abbreviation), asset!("glossary")),
@@ -133,7 +133,7 @@ impl Writer<'_, '_> {
             // An empty title makes no title block, and an abstract that is prose has its command already.
             let is_left_out = match entry.key.as_str() {
                 "title" => entry.value.trim().is_empty(),
-                "abstract" => self.document.abstract_text().is_some(),
+                "abstract" | "thanks" => self.document.prose_of(&entry.key).is_some(),
                 _ => false,
             };
             if is_field(entry) && !is_left_out {

@@ -1,6 +1,6 @@
 //! Text, spans and links.
 
-use recto_parser::internal::classes::{RAW_TEX, SECTION_NUMBER, SMALL_CAPS};
+use recto_parser::internal::classes::{CITATION, RAW_TEX, SECTION_NUMBER, SMALL_CAPS};
 use recto_parser::{Change, Inline, InlineKind, Inlines, Link};
 
 use super::{Place, Writer};
@@ -80,6 +80,7 @@ impl<'d> Writer<'_, 'd> {
             InlineKind::Change(Change::Highlight) => self.box_span("\\hl{", inline, "}"),
             InlineKind::Change(Change::Comment) => self.box_span("\\cmnote{", inline, "}"),
             InlineKind::Span(SMALL_CAPS) => self.span("\\textsc{", inline, "}"),
+            InlineKind::Span(CITATION) if self.plan.natbib => self.natbib_citation(inline),
             // LaTeX counts the sections itself, and a formula has its own label.
             InlineKind::Span(SECTION_NUMBER) => {}
             InlineKind::Anchor(id) if self.plan.equations.contains(id) => {}

@@ -10,6 +10,7 @@ mod frame;
 mod headings;
 mod inlines;
 mod math;
+mod natbib;
 mod notes;
 mod pandoc;
 mod plan;

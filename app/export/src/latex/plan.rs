@@ -2,11 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::escape::is_plain_in_key;
+use recto_parser::internal::tex_labels;
 use recto_parser::{Block, BlockKind, Blocks, Dialect, Document, Heading, InlineKind, Language, NoteKind};
 use recto_present::{Direction, body, language_tag, repeated_title};
 
 use super::engine::has_locale;
+use super::escape::is_plain_in_key;
+use super::natbib;
 use crate::job::Job;
 use crate::{Format, Frame};
 
@@ -104,6 +106,8 @@ pub(super) struct Plan<'d> {
     pub terms: HashSet<&'d str>,
     /// Whether a citation names its author in the sentence.
     pub names_authors: bool,
+    /// Whether Pandoc's citations are left to natbib and BibTeX.
+    pub natbib: bool,
 }
 
 impl<'d> Plan<'d> {
@@ -180,6 +184,7 @@ impl<'d> Plan<'d> {
             repeated: HashSet::new(),
             terms,
             names_authors: false,
+            natbib: natbib::is_used(job),
         };
         plan.survey(document);
         plan
@@ -219,9 +224,8 @@ impl<'d> Plan<'d> {
                     InlineKind::Citation(citation) => self.names_authors |= citation.is_textual(),
                     InlineKind::Image(link) if is_named(block) => self.numbered.extend(link.anchor()),
                     InlineKind::Math(math) => {
-                        let labels =
-                            math.tex.split("\\label{").skip(1).filter_map(|rest| rest.split('}').next());
-                        self.equations.extend(labels.filter(|label| label.chars().all(is_plain_in_key)));
+                        self.equations
+                            .extend(tex_labels(math.tex).filter(|label| label.chars().all(is_plain_in_key)));
                     }
                     _ => {}
                 }

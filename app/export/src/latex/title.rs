@@ -18,6 +18,7 @@ impl Writer<'_, '_> {
                     ("rectoheading", inlines)
                 }
                 (Field::Abstract, Words::Prose(inlines)) => ("myabstract", inlines),
+                (Field::Thanks, Words::Prose(inlines)) => ("mythanks", inlines),
                 _ => continue,
             };
             self.place.title = field == Field::Title;

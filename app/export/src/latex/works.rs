@@ -28,24 +28,35 @@ impl<'d> Writer<'_, 'd> {
             self.raw(if citation.is_textual() { "\\citet" } else { "~\\citep" });
             if !citation.locator().is_empty() {
                 let (prefix, suffix) = citation.affixes();
-                for part in [prefix].into_iter().filter(|prefix| !prefix.is_empty()).chain([suffix]) {
-                    self.option(|writer| writer.text(part));
-                }
+                self.citation_notes(prefix, suffix);
             }
         }
         let mut keys: Vec<_> = citation.works().map(|work| work_key(work.note)).collect();
         if keys.is_empty() {
             keys.extend(citation.each_key().map(String::from));
         }
-        for (index, key) in keys.iter().enumerate() {
-            self.raw(if index == 0 { "{" } else { "," });
+        self.citation_keys(keys.iter().map(String::as_str));
+    }
+
+    /// The words before and after a citation. A single option is the one after.
+    pub(super) fn citation_notes(&mut self, prefix: &str, suffix: &str) {
+        for part in [prefix, suffix].into_iter().skip_while(|part| part.is_empty()) {
+            self.option(|writer| writer.text(part));
+        }
+    }
+
+    pub(super) fn citation_keys<'k>(&mut self, keys: impl Iterator<Item = &'k str>) {
+        self.raw("{");
+        for (index, key) in keys.enumerate() {
+            self.raw(if index == 0 { "" } else { "," });
             self.key(key);
         }
         self.raw("}");
     }
 
     fn bibliography_style(&self) -> &'d str {
-        self.document.metadata().get("bibliostyle").unwrap_or("plainnat")
+        let metadata = self.document.metadata();
+        metadata.get("bibliostyle").or(metadata.get("biblio-style")).unwrap_or("plainnat")
     }
 
     /// Whether every cited work is left to the BibTeX file.
@@ -57,7 +68,7 @@ impl<'d> Writer<'_, 'd> {
     }
 
     pub(super) fn natbib_options(&self) -> &'static str {
-        if self.is_all_bibtex() && AUTHOR_YEAR.contains(&self.bibliography_style()) {
+        if (self.plan.natbib || self.is_all_bibtex()) && AUTHOR_YEAR.contains(&self.bibliography_style()) {
             "round"
         } else {
             "numbers,square"
@@ -82,18 +93,19 @@ impl<'d> Writer<'_, 'd> {
             if writer.plan.slides.is_some() {
                 writer.raw("\\def\\newblock{}\n");
             }
-            if !uses_bibtex {
-                return writer.works();
-            }
-            writer.raw("\\bibliographystyle{");
-            writer.file_name(writer.bibliography_style());
-            writer.raw("}\n");
-            writer.bibliography_command();
-            writer.raw("\n% Until BibTeX has run, this list stands in for its own.\n");
-            writer.raw("\\IfFileExists{\\jobname.bbl}{}{");
-            writer.works();
-            writer.raw("}");
+            if uses_bibtex { writer.bibtex_list(Self::works) } else { writer.works() }
         });
+    }
+
+    pub(super) fn bibtex_list(&mut self, stand_in: impl FnOnce(&mut Self)) {
+        self.raw("\\bibliographystyle{");
+        self.file_name(self.bibliography_style());
+        self.raw("}\n");
+        self.bibliography_command();
+        self.raw("\n% Until BibTeX has run, this list stands in for its own.\n");
+        self.raw("\\IfFileExists{\\jobname.bbl}{}{");
+        stand_in(self);
+        self.raw("}");
     }
 
     fn works(&mut self) {

@@ -296,6 +296,7 @@ fn title(content: &Content) -> Vec<Prose> {
             Field::Title => (Style { size: 38.0, ..Style::BODY.bold() }, 1.2, Purpose::Heading(1)),
             Field::Subtitle => (Style { size: 21.0, ..muted }, 1.35, Purpose::Text),
             Field::Author | Field::Affiliation | Field::Date => (Style::BODY, 1.625, Purpose::Text),
+            Field::Thanks => (muted.scaled(0.85), 1.5, Purpose::Text),
             Field::Abstract => (muted.scaled(0.94), 1.6, Purpose::Text),
         };
         let mut prose = lines

@@ -3,14 +3,12 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
+use recto_parser::internal::has_extension;
+
 use recto_parser::internal::containers;
 
 /// Files of ignore patterns. The later one overrules the earlier.
 pub const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
-
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
-}
 
 pub fn is_hidden(name: &OsStr) -> bool {
     name.as_encoded_bytes().starts_with(b".")

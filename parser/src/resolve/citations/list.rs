@@ -3,13 +3,11 @@
 use super::nodes;
 use crate::Document;
 use crate::cite::Listed;
+use crate::document::classes::{WORK, WORKS};
 use crate::document::store::{
     BlockNode, BlockTag, HeadingData, InlineNode, InlineTag, NONE, Run, RunKind, Span, push,
 };
 use crate::resolve::rewrite::words;
-
-/// The id of the division that holds the list.
-const ID: &str = "refs";
 
 pub(super) fn add(document: &mut Document, works: &[Listed]) {
     if works.is_empty() {
@@ -23,7 +21,7 @@ pub(super) fn add(document: &mut Document, works: &[Listed]) {
     for (Listed { key, label, text }, end) in works.iter().zip(at + 1..) {
         let chunk = &mut document.chunks[0];
         let anchor =
-            InlineNode { tag: InlineTag::Anchor(chunk.store(&format!("ref-{key}"))), span, descendants: 0 };
+            InlineNode { tag: InlineTag::Anchor(chunk.store(&format!("{WORK}{key}"))), span, descendants: 0 };
         let [label, text] = [label, text].map(|part| nodes::of_text(chunk, part, span, true));
         let nodes = [vec![anchor], label, text].concat();
         let run = add_run(document, nodes, span);
@@ -43,7 +41,7 @@ fn own_division(document: &Document) -> Option<u32> {
     let is_list = |node: &BlockNode| {
         let pairs = document.tree.attributes.get(node.attributes as usize);
         matches!(node.tag, BlockTag::Division { .. })
-            && pairs.is_some_and(|pairs| pairs.iter().any(|(name, id)| name == "id" && id == ID))
+            && pairs.is_some_and(|pairs| pairs.iter().any(|(name, id)| name == "id" && id == WORKS))
     };
     document
         .all_blocks()
@@ -65,7 +63,7 @@ fn add_division(document: &mut Document) -> u32 {
     }
     let tree = &mut document.tree;
     let division = tree.add(BlockTag::Division { align: None }, span, NONE, NONE);
-    tree.blocks[division as usize].attributes = push(&mut tree.attributes, vec![("id".into(), ID.into())]);
+    tree.blocks[division as usize].attributes = push(&mut tree.attributes, vec![("id".into(), WORKS.into())]);
     division
 }
 

@@ -38,6 +38,11 @@ fn set_citations(document: &mut Document, places: &[Place]) -> Vec<Listed> {
     let library = files::read_library(document);
     let has_work = is_named && (!places.is_empty() || document.metadata().get("nocite").is_some());
     let style = has_work.then(|| files::read_style(document).or_else(Style::standard)).flatten();
+    if style.as_ref().is_some_and(|style| style.has_notes()) && document.metadata().is_on(&["natbib"]) {
+        let offset = document.metadata().entry("natbib").map_or(0, |entry| entry.offset);
+        document.diagnostics.push(Diagnostic::new(offset, "natbib cannot set a style of footnotes"));
+        document.source.set_plain_value("natbib", "false".into());
+    }
     let (mut clusters, mut unknown) = (Vec::new(), Vec::new());
     // With no bibliography, a bare `@name` is more likely a person.
     let places: Vec<_> = places.iter().filter(|place| is_named || place.text.starts_with('[')).collect();

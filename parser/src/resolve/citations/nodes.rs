@@ -6,9 +6,10 @@ use super::places::Place;
 use crate::bibtex::text::Form;
 use crate::cite::{Set, Stretches};
 use crate::document::Target;
+use crate::document::classes::CITATION;
 use crate::document::store::{Chunk, InlineNode, InlineTag, LinkData, Mention, Span, Text, push};
 use crate::resolve::bibliography::stretch_nodes;
-use crate::resolve::rewrite::{unresolved, words};
+use crate::resolve::rewrite::{around, unresolved, words};
 use crate::{Document, NoteKind};
 
 pub(crate) fn of_text(chunk: &mut Chunk, text: &Stretches, span: Span, has_links: bool) -> Vec<InlineNode> {
@@ -78,6 +79,8 @@ pub(super) fn of_citation(
         let tag = InlineTag::Mention(push(&mut chunk.mentions, mention));
         nodes.push(InlineNode { tag, span, descendants: body.len() as u32 });
         nodes.extend(body);
+    } else if source.metadata().is_on(&["natbib"]) {
+        nodes.insert(0, around(chunk, CITATION, nodes.len(), span));
     }
     nodes
 }

@@ -18,7 +18,7 @@ pub(super) use lists::fill as fill_lists;
 use wording::{Asked, Piece, Word, Wording};
 
 /// The labels of the `\label`s in `tex`.
-fn tex_labels(tex: &str) -> impl Iterator<Item = &str> {
+pub fn tex_labels(tex: &str) -> impl Iterator<Item = &str> {
     let names = tex.split(r"\label").skip(1);
     names.filter_map(|after| tex::group(after).ok().map(|(_, label)| label))
 }

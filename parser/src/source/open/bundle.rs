@@ -3,6 +3,7 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
+use crate::source::has_extension;
 use crate::source::{Disk, FileKind, Source, Store};
 
 pub(super) const BUNDLE: &str = "textbundle";
@@ -14,17 +15,13 @@ pub const ASSETS: &str = "assets";
 /// Where several files are named `text`, the first of these counts.
 const PREFERRED: [&str; 4] = ["md", "markdown", "mmd", "txt"];
 
-pub(super) fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
-}
-
 /// Whether a folder at this path would be a bundle.
 pub fn has_name(path: &Path) -> bool {
-    has_extension(path, BUNDLE)
+    has_extension(path, &[BUNDLE])
 }
 
 pub(super) fn has_either_name(path: &Path) -> bool {
-    has_name(path) || has_extension(path, PACK)
+    has_name(path) || has_extension(path, &[PACK])
 }
 
 /// Whether `file` lies at the top of a bundle or a pack.
@@ -54,7 +51,7 @@ pub fn text_file(store: &dyn Store, folder: &Path) -> Option<PathBuf> {
 /// The `.textpack` file that `path` is, or leads into.
 pub fn pack_around<'p>(store: &dyn Store, path: &'p Path) -> Option<&'p Path> {
     let is_file = |path: &Path| store.stamp(path).is_some_and(|stamp| stamp.kind == FileKind::File);
-    path.ancestors().find(|path| has_extension(path, PACK) && is_file(path))
+    path.ancestors().find(|path| has_extension(path, &[PACK]) && is_file(path))
 }
 
 impl Source {

@@ -31,7 +31,7 @@ pub mod containers {
 
     /// Whether this names something that opens as a document: Markdown, a bundle, a pack or an outline.
     pub fn is_document(path: &std::path::Path) -> bool {
-        crate::source::is_markdown(path) || EXTENSIONS.iter().any(|it| super::bundle::has_extension(path, it))
+        crate::source::is_markdown(path) || crate::source::has_extension(path, &EXTENSIONS)
     }
 }
 
@@ -124,7 +124,7 @@ fn enter(store: &mut Arc<dyn Store>, path: &Path, options: &Options) -> Result<O
 /// Reads a file as Markdown. An outline also gives the way back to its XML.
 fn read_named(access: &Files, path: &Path, options: &Options) -> Result<(Decoded, Option<Places>), Error> {
     let read = access.read_named(path);
-    if !bundle::has_extension(path, opml::EXTENSION) {
+    if !super::has_extension(path, &[opml::EXTENSION]) {
         return Ok((as_text(read, Some(path), Asked::Always(options.encoding))?, None));
     }
     let encoding = options.encoding.or_else(|| opml::declared_encoding(read.as_ref().ok()?));
