@@ -230,7 +230,7 @@ fn a_style_can_be_a_file_or_rest_on_a_bundled_one() {
 fn a_bad_style_is_reported_and_the_standard_one_stands_in() {
     for (document, warning) in [
         (with_style("\n<info></oops>"), "own.csl:3: this is not a CSL style"),
-        (with_style("<citation/>"), "own.csl:1: this is not a CSL style"),
+        (with_style("<citation/>"), "own.csl:2: <citation/> is not valid CSL"),
         (with_style("<macro name='a'><text macro='a'/></macro>"), "own.csl:2: the macros"),
         (with_style("<text macro='b'/>"), "own.csl:2: no macro is named \"b\""),
         (read("csl: tidal", "[@birch]"), "no citation style named \"tidal\""),
@@ -279,6 +279,37 @@ fn a_dash_stands_for_all_the_authors_of_the_work_before() {
         "@book{a, author={Al Fir and Bo Oak}, title={One}} @book{b, author={Al Fir and Bo Oak}, title={Two}}";
     let text = "---\nbibliography: works.bib\ncsl: mla\n---\n\n[@a; @b]";
     assert_eq!(lines(&read_files(&[("a.md", text), ("works.bib", works)]))[2], "———. *Two*.");
+}
+
+#[test]
+fn a_note_that_opens_with_a_citation_has_no_brackets_and_a_stop_goes_into_the_quotes() {
+    let document = read("csl: chicago-notes", "\"Low\" [@alder]. \"Why?\" [@alder, 2]. So.^[[@alder, 5].]");
+    assert_eq!(lines(&document)[0], "“Low.”[^] “Why?”[^] So.[^]");
+    let notes = texts(document.notes(NoteKind::Footnote).flat_map(|note| note.blocks()));
+    assert_eq!(notes[2], "Alder, *The Tides of Kent*, 5.");
+}
+
+#[test]
+fn ibid_follows_only_a_note_of_one_work() {
+    let style = r#"<style xmlns="http://purl.org/net/xbiblio/csl" class="note" version="1.0">
+        <info><title>T</title><id>t</id></info><citation><layout delimiter="; "><choose>
+        <if position="ibid"><text value="ibid"/></if><else><text variable="citation-label"/></else>
+        </choose></layout></citation></style>"#;
+    let notes = |style: &str, body: &str| {
+        let text = format!("---\nbibliography: works.bib\ncsl: own.csl\n---\n\n{body}\n");
+        let document = read_files(&[("a.md", &text), ("works.bib", WORKS), ("own.csl", style)]);
+        let faults = document.diagnostics().iter().map(|it| it.message.clone());
+        faults
+            .chain(texts(document.notes(NoteKind::Footnote).flat_map(|note| note.blocks())))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        notes(style, "a [@alder] b [@alder] c^[None] d [@alder; @birch] e [@birch]"),
+        ["Alde01", "Ibid", "None", "Alde01; BiCe14", "BiCe14"]
+    );
+    assert_eq!(notes(style, "| a |\n|---|\n| [@alder] |\n\n: Tides [@birch]"), ["BiCe14", "Alde01"]);
+    let fault = &notes(&style.replace("citation-label", "titel"), "[@alder]")[0];
+    assert!(fault.ends_with("own.csl:3: <text variable=\"titel\"/> is not valid CSL"), "{fault}");
 }
 
 #[test]

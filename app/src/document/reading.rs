@@ -16,6 +16,11 @@ pub fn preview_options(dialect: Dialect) -> Options {
     options
 }
 
+/// Whether a file that was chosen with a bibliography is a citation style. It may be one that is built in.
+pub fn is_style(file: &Path) -> bool {
+    has_extension(file, &["csl"])
+}
+
 /// Those that hold for every document in the window.
 #[derive(Clone, Default, PartialEq)]
 pub struct Habits {
@@ -43,8 +48,7 @@ impl Habits {
     /// Those files as metadata.
     fn keys_for(&self, path: &Path) -> Vec<(String, String)> {
         let pair = |file: &PathBuf| {
-            let is_style = has_extension(file, &["csl"]);
-            (if is_style { "csl" } else { "bibliography" }.into(), file.to_string_lossy().into())
+            (if is_style(file) { "csl" } else { "bibliography" }.into(), file.to_string_lossy().into())
         };
         self.works_for(path).into_iter().flat_map(|(_, files)| files).map(pair).collect()
     }

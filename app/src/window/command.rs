@@ -42,7 +42,8 @@ pub enum Command {
     SetDialect(Option<PathBuf>, Dialect),
     /// Ask for the bibliographies of this folder.
     ChooseWorks(PathBuf),
-    ForgetWorks(PathBuf),
+    /// Give this folder these bibliographies or this style. With no files, forget its own.
+    SetWorks(PathBuf, Vec<PathBuf>),
     ToggleLineBreaks,
     /// Without one, the encoding is guessed.
     SetEncoding(Option<Encoding>),

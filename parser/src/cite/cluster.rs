@@ -38,7 +38,9 @@ impl Setter<'_> {
             capitalise(&mut body);
             return Set { text: authors, note: body };
         }
-        if has_notes && !body.0.is_empty() {
+        if has_notes && cluster.opens_note && authors.0.is_empty() {
+            return Set { text: body, ..Set::default() };
+        } else if has_notes && !body.0.is_empty() {
             body.trim_end(&['.']);
             if let Some(Stretch { text, .. }) = body.0.last_mut().filter(|last| last.text.ends_with(".”")) {
                 text.remove(text.len() - ".”".len());

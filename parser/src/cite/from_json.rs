@@ -50,6 +50,9 @@ impl Works {
                 Json::Array(people) => Value::Names(people.iter().filter_map(person).collect()),
                 Json::Object(_) => date(json)?,
                 _ if matches!(name, "issued" | "accessed") => item::date(item::date_parts(json.as_str()?))?,
+                _ if matches!(name, "author" | "editor") => {
+                    Value::Names(vec![item::whole_name(text_of(json)?)])
+                }
                 _ if matches!(name, "id" | "URL" | "DOI") => Value::String(text_of(json)?),
                 _ => rich_text(name, &text_of(json)?),
             };

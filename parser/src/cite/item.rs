@@ -78,6 +78,30 @@ fn keep_capitals(text: &str) -> String {
     guarded.collect()
 }
 
+/// `Alde01` or `BiCe14`: four letters from the surnames, and the end of the year.
+pub(super) fn label(Item(variables): &Item) -> String {
+    let names = ["author", "editor", "translator"].iter().find_map(|role| match variables.get(*role)? {
+        Value::Names(names) => Some(&names[..]),
+        _ => None,
+    });
+    let surnames = names.unwrap_or_default().iter().map(|name| match name {
+        NameValue::Literal(name) => name.literal.as_str(),
+        NameValue::Item(name) => name.family.as_str(),
+    });
+    let shares: &[usize] = [&[][..], &[4], &[2, 2], &[2, 1, 1], &[1; 4]][surnames.len().min(4)];
+    let letters = surnames
+        .zip(shares)
+        .flat_map(|(name, &share)| name.chars().filter(|it| it.is_alphabetic()).take(share));
+    let year = match variables.get("issued") {
+        Some(Value::Date(DateValue::DateParts { date_parts, .. })) => {
+            date_parts.0.first().and_then(|date| date.0.first().copied())
+        }
+        _ => None,
+    };
+    let letters: String = if shares.is_empty() { "Xyz".into() } else { letters.collect() };
+    format!("{letters}{:02}", year.unwrap_or(0).rem_euclid(100))
+}
+
 /// About how many bytes a style can make of the work.
 pub(super) fn size(item: &Item) -> usize {
     let of_name = |name: &NameValue| match name {

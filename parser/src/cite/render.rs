@@ -67,6 +67,8 @@ pub(crate) struct Cluster<'a> {
     /// The number of the footnote that it is in, or that a note style makes of it.
     pub note: usize,
     pub is_in_note: bool,
+    /// Whether it is the first thing in the writer's own footnote.
+    pub opens_note: bool,
 }
 
 impl Cluster<'_> {
@@ -100,6 +102,8 @@ pub(crate) struct Output {
     /// One for each cluster.
     pub citations: Vec<Set>,
     pub works: Vec<Listed>,
+    /// Whether a full stop or a comma goes inside the quotation that it follows.
+    pub is_american: bool,
 }
 
 /// Sets `clusters`, which are in reading order. The list also has the works in `uncited`. Gives nothing if
@@ -175,8 +179,9 @@ impl<'a> Job<'a> {
         let citations =
             clusters.iter().zip(citations).map(|(cluster, it)| setter.set(cluster, it.citation.0));
         let mut previous = Vec::new();
-        let works = list.into_iter().map(|BibliographyItem { key, first_field, mut content }| {
+        let works = list.into_iter().map(|BibliographyItem { key, mut first_field, mut content }| {
             if let Some(item) = items.get(key.as_str()) {
+                years::complete(first_field.as_mut_slice(), item, letters.get(key.as_str()));
                 years::complete(&mut content.0, item, letters.get(key.as_str()));
             }
             names::shorten_others(&mut content.0);
@@ -196,7 +201,7 @@ impl<'a> Job<'a> {
         if self.style.csl.bibliography.as_ref().is_some_and(|list| list.sort.is_some()) {
             file_quoted_titles(&mut works);
         }
-        Output { citations: citations.collect(), works }
+        Output { citations: citations.collect(), works, is_american: self.is_american }
     }
 
     /// The works that no cluster cites.
@@ -249,7 +254,16 @@ impl<'a> Job<'a> {
         };
         let places: Vec<_> = clusters.iter().map(places).collect();
         let mut driver = BibliographyDriver::new();
+        let (mut previous, mut is_set) = (None::<&Cluster>, Vec::new());
         for (cluster, places) in clusters.iter().zip(&places) {
+            // `Ibid.` would be unclear after several works, a note that cites none, or the abstract.
+            let is_apart =
+                |last: &Cluster| self.style.has_notes() && (last.note + 1 < cluster.note || last.note == 0);
+            if previous.replace(cluster).is_some_and(|last| last.cites.len() > 1 || is_apart(last)) {
+                driver.citation(request(Vec::new(), csl, None));
+                is_set.push(false);
+            }
+            is_set.push(true);
             let is_bare = |cite: &Cite| !cite.has_affix() && cite.locator.is_none();
             let csl = match cluster.cites.iter().all(is_bare) {
                 _ if cluster.is_fixed() => unsorted,
@@ -265,6 +279,9 @@ impl<'a> Job<'a> {
         for key in self.uncited(clusters) {
             driver.citation(request(vec![CitationItem::with_entry(&items[key])], csl, None));
         }
-        driver.finish(BibliographyRequest::new(csl, Some(self.locale.clone()), &LOCALES))
+        let mut rendered = driver.finish(BibliographyRequest::new(csl, Some(self.locale.clone()), &LOCALES));
+        let mut is_set = is_set.into_iter();
+        rendered.citations.retain(|_| is_set.next() == Some(true));
+        rendered
     }
 }

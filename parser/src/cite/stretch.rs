@@ -95,8 +95,14 @@ impl Stretches {
             for letter in stretch.text.chars() {
                 let is_prose = matches!(stretch.face.form, Form::Words | Form::Raised);
                 // An empty part of a date or of a volume can leave its space behind.
-                letters.pop_if(|(last, _)| is_prose && letter == ';' && *last == ' ');
-                if is_american && letter == ':' && matches!(letters[..], [.., ('0'..='9', _), (' ', _)]) {
+                let follows_number = matches!(letters[..], [.., ('0'..='9', _), (' ', _)]);
+                letters.pop_if(|(last, _)| {
+                    is_prose && letter == ';' && *last == ' ' && (is_american || follows_number)
+                });
+                if is_prose && letter == ',' && matches!(letters[..], [.., (',', _), (' ', _)]) {
+                    letters.truncate(letters.len() - 2);
+                }
+                if is_american && letter == ':' && follows_number {
                     letters.pop();
                 }
                 let is_stop = is_prose && matches!(letter, '.' | ',') && !stretch.text.contains("...");

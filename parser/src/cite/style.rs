@@ -11,12 +11,16 @@ use hayagriva::citationberg::{
 };
 
 use super::cache::Cache;
-use super::rewrite;
+use super::{item, rewrite};
+use crate::document::one_line;
 
 /// How deep the elements of a style may lie, with its macros written out.
 const MAX_DEPTH: usize = 128;
 /// How many elements a style may have, with its macros written out.
 const MAX_ELEMENTS: usize = 4 << 20;
+
+/// How many children of one element are tried as the cause of a fault.
+const MAX_SUSPECTS: usize = 300;
 
 pub(super) static LOCALES: LazyLock<Vec<Locale>> = LazyLock::new(archive::locales);
 
@@ -137,12 +141,23 @@ impl Style {
                 csl.default_locale = style.default_locale.or(csl.default_locale);
                 Ok(Arc::new(Self::new(csl)))
             }
-            Err(error) => Err((line(root), format!("this is not a CSL style: {}", error.source))),
+            Err(error) => {
+                let reason = error.source.to_string();
+                Err(match culprit(xml, root, &reason) {
+                    node if node == root => (line(root), format!("this is not a CSL style: {reason}")),
+                    node => {
+                        let tag = xml[node.range()].split_inclusive('>').next().unwrap_or_default();
+                        (line(node), format!("{} is not valid CSL", one_line(tag)))
+                    }
+                })
+            }
         }
     }
 
     /// Gives a work the variables that this style, as it is rewritten, looks for.
-    pub(super) fn fit(&self, Item(mut variables): Item) -> Item {
+    pub(super) fn fit(&self, work: Item) -> Item {
+        let (label, Item(mut variables)) = (item::label(&work), work);
+        variables.entry("citation-label".into()).or_insert(Value::String(label));
         variables.remove(&rewrite::AMBIGUOUS.to_string());
         if let Some(long) = variables.get("container-title").filter(|_| self.has_short_containers).cloned() {
             variables.entry("container-title-short".into()).or_insert(long);
@@ -187,6 +202,16 @@ fn archived(name: &str) -> Option<ArchivedStyle> {
     };
     let by_id = || ArchivedStyle::by_id(&format!("http://www.zotero.org/styles/{name}"));
     ArchivedStyle::by_name(name).or_else(by_id)
+}
+
+/// The innermost element without which a style no longer fails for this reason. The library names no place.
+fn culprit<'t>(xml: &str, node: roxmltree::Node<'t, 't>, reason: &str) -> roxmltree::Node<'t, 't> {
+    let is_cause = |child: &roxmltree::Node| {
+        let rest = [&xml[..child.range().start], &xml[child.range().end..]].concat();
+        citationberg::Style::from_xml(&rest).err().is_none_or(|error| error.source.to_string() != reason)
+    };
+    let mut children = node.children().filter(roxmltree::Node::is_element).take(MAX_SUSPECTS);
+    children.find(is_cause).map_or(node, |child| culprit(xml, child, reason))
 }
 
 /// Finds a macro that is missing, or that calls itself and so would use up the stack.

@@ -49,13 +49,26 @@ fn letter(nth: usize) -> String {
     format!("{before}{}", char::from(b'a' + (nth % 26) as u8))
 }
 
-/// Puts `letter` after the first year, or after `n.d.`.
+fn label_in(children: &mut [ElemChild]) -> Option<&mut [ElemChild]> {
+    children.iter_mut().find_map(|child| {
+        let ElemChild::Elem(it) = child else { return None };
+        if it.meta == Some(ElemMeta::CitationLabel) {
+            Some(&mut it.children.0[..])
+        } else {
+            label_in(&mut it.children.0)
+        }
+    })
+}
+
+/// Puts `letter` after a label such as `Alde01`, the first year, or `n.d.`.
 fn add_letter(children: &mut [ElemChild], letter: &str) {
     let year_end = |text: &str| text.as_bytes().windows(4).position(|it| it.iter().all(u8::is_ascii_digit));
     let after_no_date = |text: &str, _| Some((text.find("n.d.")? + 4, format!("-{letter}")));
     let after_year =
         |text: &str, is_date: bool| Some((year_end(text).filter(|_| is_date)? + 4, letter.into()));
-    if !insert(children, false, &after_no_date) {
+    if let Some(label) = label_in(children) {
+        insert(label, false, &|text, _| Some((text.len(), letter.into())));
+    } else if !insert(children, false, &after_no_date) {
         insert(children, false, &after_year);
     }
 }

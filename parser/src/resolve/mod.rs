@@ -9,6 +9,7 @@ mod disarm;
 mod formulas;
 mod heading_names;
 mod notes;
+mod order;
 mod problems;
 mod references;
 mod rewrite;

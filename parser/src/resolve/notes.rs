@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::Definitions;
 use super::bibliography::{Bibliography, Work};
+use super::order::Walk;
 use crate::document::store::{
     BlockTag, InlineTag, NONE, NoteData, NoteOrigin, NoteUse, Run, RunKind, Span, push,
 };
@@ -20,6 +21,7 @@ struct Numberer<'d> {
     unread: VecDeque<Span>,
     expanded: usize,
     key: String,
+    captions_first: bool,
 }
 
 /// Returns the bytes that uses of abbreviations stand for.
@@ -34,8 +36,15 @@ pub(super) fn number(document: &mut Document, rules: &Rules, definitions: &mut D
         document.prose.iter().filter(|(key, _)| has_front_notes && ["title", "abstract"].contains(key));
     let front: Vec<Run> = front.map(|&(_, run)| run).collect();
     let unread = VecDeque::from([Span::new(0, document.tree.blocks.len())]);
-    let mut numberer =
-        Numberer { document, definitions, bibliography, unread, expanded: 0, key: String::new() };
+    let mut numberer = Numberer {
+        document,
+        definitions,
+        bibliography,
+        unread,
+        expanded: 0,
+        key: String::new(),
+        captions_first: rules.citations,
+    };
     front.into_iter().for_each(|run| numberer.read_run(run));
     while let Some(blocks) = numberer.unread.pop_front() {
         numberer.read_blocks(blocks);
@@ -45,13 +54,9 @@ pub(super) fn number(document: &mut Document, rules: &Rules, definitions: &mut D
 
 impl Numberer<'_> {
     fn read_blocks(&mut self, blocks: Span) {
-        let mut index = blocks.start;
-        while index < blocks.end {
-            let block = self.document.tree.blocks[index as usize];
-            index = if matches!(block.tag, BlockTag::Note(_)) { block.end } else { index + 1 };
-            if block.run != NONE {
-                self.read_run(self.document.tree.runs[block.run as usize]);
-            }
+        let mut walk = Walk { blocks, captions_first: self.captions_first };
+        while let Some(block) = walk.next(&self.document.tree) {
+            self.read_run(self.document.tree.runs[block.run as usize]);
         }
     }
 

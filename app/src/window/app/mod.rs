@@ -147,7 +147,7 @@ impl App {
             Command::Reload => self.read(reading),
             Command::SetDialect(path, dialect) => self.choose_dialect(path, dialect),
             Command::ChooseWorks(folder) => self.choose_works(folder),
-            Command::ForgetWorks(folder) => self.set_works(folder, Vec::new()),
+            Command::SetWorks(folder, files) => self.set_works(folder, files),
             Command::ToggleLineBreaks => {
                 settings.line_breaks ^= true;
                 self.update_habits();

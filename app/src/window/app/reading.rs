@@ -6,7 +6,7 @@ use recto_parser::Dialect;
 use recto_parser::internal::Surroundings;
 
 use super::App;
-use crate::document::reading::{Habits, Reading};
+use crate::document::reading::{Habits, Reading, is_style};
 use crate::window::settings::Settings;
 
 /// `earlier`, with what the settings and the open folder say now.
@@ -48,9 +48,15 @@ impl App {
         self.adopt_habits(None);
     }
 
+    /// A style replaces only the style, and works only the works. With neither, both are forgotten.
     /// The settings file is text, so a path that is not cannot be kept.
     pub(super) fn set_works(&mut self, folder: PathBuf, mut files: Vec<PathBuf>) {
         files.retain(|file| file.to_str().is_some() && folder.to_str().is_some());
+        let earlier = self.tabs.habits().works_for(&folder).into_iter().flat_map(|(_, files)| files);
+        let is_kept =
+            |old: &&PathBuf| !files.is_empty() && files.iter().all(|new| is_style(new) != is_style(old));
+        let kept: Vec<_> = earlier.filter(is_kept).cloned().collect();
+        files.extend(kept);
         let chosen = &mut self.preferences.settings.bibliographies;
         chosen.retain(|known, _| !known.starts_with(&folder));
         chosen.extend((!files.is_empty()).then_some((folder, files)));

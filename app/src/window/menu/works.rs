@@ -6,6 +6,16 @@ use super::Menus;
 use crate::window::command::Command;
 use crate::window::names::file_name;
 
+/// The most used of the styles that are built in.
+const STYLES: [(&str, &str); 6] = [
+    ("APA", "apa.csl"),
+    ("Chicago, Author and Date", "chicago-author-date.csl"),
+    ("Chicago, Footnotes", "chicago-notes.csl"),
+    ("IEEE", "ieee.csl"),
+    ("MLA", "mla.csl"),
+    ("Vancouver", "vancouver.csl"),
+];
+
 impl Menus<'_> {
     pub(super) fn works(&mut self, ui: &mut Ui) {
         let Some(file) = self.tabs.front().preview.path() else {
@@ -20,9 +30,13 @@ impl Menus<'_> {
         let open = habits.surroundings.open_folder.as_deref().filter(|root| file.starts_with(root));
         if let Some(folder) = open.or(file.parent()) {
             self.item(ui, "Choose Files for This Folder…", Command::ChooseWorks(folder.into()));
+            for (label, style) in STYLES {
+                let is_chosen = chosen.is_some_and(|(_, files)| files.iter().any(|file| file == style));
+                self.choice(ui, label, is_chosen, Command::SetWorks(folder.into(), vec![style.into()]));
+            }
         }
         if let Some((folder, _)) = chosen {
-            self.item(ui, "Forget These Files", Command::ForgetWorks(folder.clone()));
+            self.item(ui, "Forget These Files", Command::SetWorks(folder.clone(), Vec::new()));
         }
     }
 }

@@ -98,6 +98,8 @@ fn a_bibliography_is_remembered_for_its_folder_and_followed() {
     window.wait_for("As Alder (2001) says.");
     window.write("works.bib", &work(1999));
     window.wait_for("As Alder (1999) says.");
+    window.choose(&["View", "Bibliography", "IEEE"]);
+    window.wait_for("As [1] says.");
     window.choose(&["View", "Bibliography", "Forget These Files"]);
     window.wait_for("As @alder says.");
 }

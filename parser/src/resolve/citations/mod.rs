@@ -59,17 +59,22 @@ fn set_citations(document: &mut Document, places: &[Place]) -> Vec<Listed> {
         unknown.push((cites.is_empty(), missing));
         if !cites.is_empty() {
             own_notes += usize::from(!place.is_in_note);
-            clusters.push(Cluster { cites, note: place.notes + own_notes, is_in_note: place.is_in_note });
+            clusters.push(Cluster {
+                cites,
+                note: place.notes + own_notes,
+                is_in_note: place.is_in_note,
+                opens_note: place.opens_note,
+            });
         }
     }
-    let Output { citations, works } = match style {
+    let Output { citations, works, is_american } = match style {
         Some(style) => render(document, &library, &style, &clusters),
         None => Output::default(),
     };
     let (mut sets, mut replacements) = (citations.into_iter(), Vec::new());
     for (place, (is_empty, missing)) in places.into_iter().zip(unknown) {
         if let Some(set) = if is_empty { Some(Set::default()) } else { sets.next() } {
-            let nodes = nodes::of_citation(document, place, set, &missing);
+            let nodes = nodes::of_citation(document, place, set, &missing, is_american);
             replacements.push(Replacement { run: place.run, node: place.node, nodes });
         }
     }

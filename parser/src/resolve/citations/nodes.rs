@@ -7,7 +7,7 @@ use crate::bibtex::text::Form;
 use crate::cite::{Set, Stretches};
 use crate::document::Target;
 use crate::document::classes::CITATION;
-use crate::document::store::{Chunk, InlineNode, InlineTag, LinkData, Mention, Span, Text, push};
+use crate::document::store::{Chunk, InlineNode, InlineTag, LinkData, Mark, Mention, Span, Text, push};
 use crate::resolve::bibliography::stretch_nodes;
 use crate::resolve::rewrite::{around, unresolved, words};
 use crate::{Document, NoteKind};
@@ -34,6 +34,7 @@ pub(super) fn of_citation(
     place: &Place,
     set: Set,
     missing: &[&str],
+    is_american: bool,
 ) -> Vec<InlineNode> {
     let (Set { mut text, note }, span) = (set, place.span);
     let Document { tree, chunks, source, .. } = document;
@@ -51,15 +52,28 @@ pub(super) fn of_citation(
     }
     // A footnote's mark goes after the punctuation, unless it follows authors in the sentence.
     let mut stops = "";
-    if let Some(next) =
-        after.get_mut(1).filter(|next| next.tag == InlineTag::Text && next.span.start == span.end)
-        && text.0.is_empty()
-        && !note.0.is_empty()
+    let mut next = after.get_mut(1).filter(|next| next.tag == InlineTag::Text && next.span.start == span.end);
+    if let Some(next) = next.as_mut().filter(|next| source.text()[next.span.range()].starts_with('.'))
+        && place.opens_note
+        && text.0.last().is_some_and(|last| last.text.trim_end_matches(['”', '’']).ends_with('.'))
     {
+        next.span.start += 1;
+    } else if let Some(next) = next.filter(|_| text.0.is_empty() && !note.0.is_empty()) {
         let following = &source.text()[next.span.range()];
         stops = &following
             [..following.len() - following.trim_start_matches(['.', ',', ';', ':', '!', '?']).len()];
         next.span.start += stops.len() as u32;
+    }
+    let quote = before.iter().rposition(|node| node.span.len() > 0);
+    if let Some(at) = quote.filter(|&at| before[at].tag == InlineTag::Mark(Mark::CloseDouble))
+        && matches!(stops, "." | ",")
+    {
+        if source.text()[..before[at].span.start as usize].ends_with(['?', '!', '.']) && stops == "." {
+            stops = "";
+        } else if is_american {
+            let tag = InlineTag::Stored(chunk.store(&format!("{}”", std::mem::take(&mut stops))));
+            chunk.nodes[run.nodes.start as usize + at].tag = tag;
+        }
     }
     let mut closer = String::new();
     if !missing.is_empty() {

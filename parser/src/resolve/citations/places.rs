@@ -6,6 +6,7 @@ use foldhash::HashSet;
 
 use crate::document::store::{BlockTag, InlineTag, NONE, Span};
 use crate::resolve::Definitions;
+use crate::resolve::order::Walk;
 use crate::{Document, NoteKind};
 
 /// Where one citation stands.
@@ -19,6 +20,7 @@ pub(super) struct Place {
     pub notes: usize,
     /// Whether it is where no footnote can be added.
     pub is_in_note: bool,
+    pub opens_note: bool,
     /// Whether it is in a link or a picture, or in a heading, which a table of contents makes a link of.
     pub is_in_link: bool,
 }
@@ -28,6 +30,8 @@ struct Finder<'d> {
     definitions: &'d Definitions,
     places: Vec<Place>,
     notes: usize,
+    /// Whether nothing of the present note has been read yet.
+    is_at_note_start: bool,
     seen: HashSet<u32>,
     /// The blocks of the footnotes that are still to be read.
     unread: VecDeque<Span>,
@@ -36,7 +40,8 @@ struct Finder<'d> {
 /// `summary` is the abstract's run, if there is one.
 pub(super) fn in_reading_order(document: &Document, definitions: &Definitions, summary: u32) -> Vec<Place> {
     let (places, seen, unread) = Default::default();
-    let mut finder = Finder { document, definitions, places, notes: 0, seen, unread };
+    let mut finder =
+        Finder { document, definitions, places, notes: 0, is_at_note_start: false, seen, unread };
     if summary != NONE {
         finder.read_run(summary, true, false);
     }
@@ -46,13 +51,10 @@ pub(super) fn in_reading_order(document: &Document, definitions: &Definitions, s
 
 impl Finder<'_> {
     fn read_blocks(&mut self, blocks: Span, is_note: bool) {
-        let mut index = blocks.start;
-        while index < blocks.end {
-            let block = self.document.tree.blocks[index as usize];
-            index = if matches!(block.tag, BlockTag::Note(_)) { block.end } else { index + 1 };
-            if block.run != NONE {
-                self.read_run(block.run, is_note, matches!(block.tag, BlockTag::Heading(_)));
-            }
+        let mut walk = Walk { blocks, captions_first: true };
+        self.is_at_note_start = is_note;
+        while let Some(block) = walk.next(&self.document.tree) {
+            self.read_run(block.run, is_note, matches!(block.tag, BlockTag::Heading(_)));
         }
     }
 
@@ -62,6 +64,7 @@ impl Finder<'_> {
         let (mut note_end, mut link_end) = (0, 0);
         for (at, node) in (nodes.start..).zip(&chunk.nodes[nodes.range()]) {
             let end = at + 1 + node.descendants;
+            let opens_note = std::mem::take(&mut self.is_at_note_start);
             match node.tag {
                 InlineTag::Citation(text) => self.places.push(Place {
                     run,
@@ -70,13 +73,15 @@ impl Finder<'_> {
                     text: chunk.text(source.text(), text).into(),
                     notes: self.notes,
                     is_in_note: is_note || at < note_end,
+                    opens_note,
                     is_in_link: is_heading || at < link_end,
                 }),
                 InlineTag::Link(_) | InlineTag::Image(_) => link_end = link_end.max(end),
                 InlineTag::Mention(index) => match &chunk.mentions[index as usize] {
                     mention if mention.kind != NoteKind::Footnote => {}
                     mention if mention.defines => {
-                        (self.notes, note_end) = (self.notes + 1, note_end.max(end))
+                        (self.notes, note_end) = (self.notes + 1, note_end.max(end));
+                        self.is_at_note_start = node.descendants > 0;
                     }
                     mention => {
                         self.refer(chunk.arena.get(source.text(), mention.key), node.span);
