@@ -34,6 +34,8 @@ mod resolve;
 mod rules;
 mod scan;
 mod source;
+#[doc(hidden)]
+pub mod theme;
 
 pub use document::{
     Alert, Align, Block, BlockId, BlockKind, Blocks, Cell, Change, Citation, Column, Document, Heading,

@@ -13,7 +13,7 @@ mod tests;
 mod words;
 
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 pub use alert::{Alert, BoxRole, Callout};
 pub use attributes::Attributes;
@@ -27,6 +27,7 @@ pub use words::one_line;
 
 use crate::language::Quotes;
 use crate::reparse::Reusable;
+use crate::theme::Theme;
 use crate::{Destination, Diagnostic, Dialect, Error, Language, Metadata, Options, Source, resolve};
 use store::{Chunk, Run, Tree};
 
@@ -104,6 +105,12 @@ impl Document {
         self.prose.iter().find(|(own, _)| *own == key).map(|(_, run)| Inlines::of(self, run))
     }
 
+    /// What it is set in. Only a typeset reading has any but the plain one.
+    #[doc(hidden)]
+    pub fn theme(&self) -> &Arc<Theme> {
+        self.source.theme.as_ref().unwrap_or_else(|| Theme::plain())
+    }
+
     /// The language of generated phrases.
     pub fn language(&self) -> Language {
         self.language
@@ -145,6 +152,14 @@ impl Document {
                 _ => None,
             }
         })
+    }
+
+    /// The heading that opens the text, if all others stand under it.
+    #[doc(hidden)]
+    pub fn lone_title(&self) -> Option<Block<'_>> {
+        let mut headings = self.headings();
+        let (first, own) = headings.next().filter(|(first, _)| first.index == 0)?;
+        headings.all(|(_, other)| other.level > own.level).then_some(first)
     }
 
     /// The notes of one kind that are used, in order of first use.

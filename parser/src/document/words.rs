@@ -1,5 +1,6 @@
 //! The words of inlines, without their markup.
 
+use super::classes::SECTION_NUMBER;
 use super::{Change, Inline, InlineKind, Inlines};
 
 impl InlineKind<'_> {
@@ -34,8 +35,10 @@ impl<'d> Inlines<'d> {
 
     /// GitHub's id for a heading of these words. An emoji counts by its short code.
     pub(crate) fn slug(self) -> String {
+        let unnumbered = self.filter(|inline| !matches!(inline.kind(), InlineKind::Span(SECTION_NUMBER)));
+        let all = unnumbered.flat_map(|inline| [inline].into_iter().chain(inline.children().deep()));
         crate::grammar::label::slug(
-            &self.deep().map(|inline| inline.short_code().unwrap_or(inline.words())).collect::<String>(),
+            &all.map(|inline| inline.short_code().unwrap_or(inline.words())).collect::<String>(),
         )
     }
 

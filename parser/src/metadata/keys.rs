@@ -136,6 +136,8 @@ static KEYS: &[Key] = &[
     setting("secprefix").not_telltale(),
     setting("eqnprefix").not_telltale(),
     setting("lstprefix").not_telltale(),
+    setting("papersize"),
+    setting("paper-size"),
     setting("latexmode"),
     setting("baseheaderlevel"),
     setting("epubheaderlevel"),
@@ -149,6 +151,8 @@ static KEYS: &[Key] = &[
     // Beamer loads a theme of this name, but a novel has a theme too.
     key("theme", Role::Text).safe(Safe::PlainName).not_telltale(),
     // Other files. Those of a stranger's document are read only from its own folder.
+    key("rectotheme", Role::Choice).safe(Safe::Always),
+    key("recto-theme", Role::Choice).safe(Safe::Always),
     key("transcludebase", Role::Choice).safe(Safe::Always),
     key("mmdheader", Role::Markdown).safe(Safe::Always),
     key("mmdfooter", Role::Markdown).safe(Safe::Always),

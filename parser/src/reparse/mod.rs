@@ -56,6 +56,7 @@ impl Document {
         let changed = difference(old.as_bytes(), new.as_bytes());
         if source.rules(&self.options) != self.source.rules(&self.options)
             || !source.diagnostics.is_empty()
+            || source.theme != self.source.theme
             || source.body != self.source.body
             || changed.start < source.body
         {

@@ -43,6 +43,8 @@ pub(crate) fn finish(
         references::resolve(document, &equations);
         citations::resolve(document, definitions);
         expanded += added;
+    } else {
+        references::number_headings(document);
     }
     expanded += notes::number(document, rules, definitions);
     if rules.citations {

@@ -20,6 +20,8 @@ pub enum Purpose {
     Picture,
     /// The author's CSS.
     StyleSheet,
+    /// A theme's TOML.
+    Theme,
 }
 
 impl Purpose {
@@ -30,6 +32,7 @@ impl Purpose {
             // No picture within the limit on pixels needs a larger file.
             Self::Picture => 512 << 20,
             Self::StyleSheet => 16 << 20,
+            Self::Theme => 1 << 20,
         }
     }
 }
@@ -97,11 +100,18 @@ impl Files {
 
     /// Reads a file that the document names. A pipe or a device might never end, so it is refused.
     pub fn read(&self, path: &Path, purpose: Purpose) -> io::Result<Vec<u8>> {
+        if self.is_out_of_reach(path) {
+            self.note(path, purpose);
+            return Err(io::Error::other("it is outside the document's folder"));
+        }
+        self.read_given(path, purpose)
+    }
+
+    /// The same for a file of the user's own, which may be anywhere.
+    pub(crate) fn read_given(&self, path: &Path, purpose: Purpose) -> io::Result<Vec<u8>> {
         self.note(path, purpose);
         let limit = format!("the limit of {} MiB", purpose.limit() >> 20);
-        if self.is_out_of_reach(path) {
-            return Err(io::Error::other("it is outside the document's folder"));
-        } else if self.kind(path) == Some(FileKind::Stream) {
+        if self.kind(path) == Some(FileKind::Stream) {
             let reason = format!("it is a device or a pipe, which could run past {limit}");
             return Err(io::Error::new(ErrorKind::InvalidInput, reason));
         }

@@ -27,8 +27,7 @@ pub use disk::Disk;
 pub(crate) use files::OnShare;
 pub use files::{Files, Purpose};
 
-pub use kinds::has_extension;
-pub use kinds::{MARKDOWN_EXTENSIONS, is_markdown};
+pub use kinds::{MARKDOWN_EXTENSIONS, has_extension, is_markdown};
 pub(crate) use notes::names_note;
 pub use open::containers;
 pub use outside::{OutsideMetadata, is_yaml};
@@ -39,6 +38,7 @@ pub use store::{FileKind, Stamp, Store};
 use crate::choice::{Choice, Reason, choose, first_comment};
 use crate::error::MAX_TEXT;
 use crate::rules::Rules;
+use crate::theme::Theme;
 use crate::{Changes, Diagnostic, Dialect, Error, Metadata, Options};
 use decode::Decoded;
 use origin::{Index, Origin};
@@ -78,6 +78,8 @@ pub struct Source {
     guess: Option<Encoding>,
     access: Arc<Files>,
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Nothing for the plain one.
+    pub(crate) theme: Option<Arc<Theme>>,
 }
 
 impl Source {
@@ -105,6 +107,9 @@ impl Source {
         };
         let mut source = include::expand(source, texts, options, &rules)?;
         source.add_outside_metadata(options, &rules)?;
+        if options.typeset {
+            source.read_theme(&options.surroundings.theme);
+        }
         if rules.critic && options.changes != Changes::Show {
             changes::apply(&mut source, options.changes == Changes::Accept);
         }

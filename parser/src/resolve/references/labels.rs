@@ -33,10 +33,33 @@ fn numbered(kind: Counted, number: impl ToString) -> Labelled {
     Labelled { kind, name: number.to_string(), is_numbered: true }
 }
 
+fn unnumbered(heading: Block) -> Labelled {
+    let name = heading.inlines().label().chars().take(MAX_TITLE).collect();
+    Labelled { kind: Counted::Section, name, is_numbered: false }
+}
+
+/// The theme has no say where the metadata has, or where the writer has typed the numbers.
+pub(super) fn is_numbered_by_theme(document: &Document) -> bool {
+    let is_typed = |(block, _): &(Block, _)| {
+        block
+            .inlines()
+            .label()
+            .split(' ')
+            .take(2)
+            .any(|word| word.starts_with(|it: char| it.is_ascii_digit()))
+    };
+    document.source.theme.as_ref().is_some_and(|theme| theme.headings.numbers)
+        && ["number-sections", "numbersections"].iter().all(|key| document.metadata().get(key).is_none())
+        && 2 * document.headings().filter(is_typed).count() <= document.headings.len()
+}
+
 impl Labels {
     pub fn of(document: &Document, equations: &HashMap<String, String>) -> Self {
-        let shows_sections = document.metadata().numbers_sections();
-        let top = document.headings().map(|(_, heading)| usize::from(heading.level)).min().unwrap_or(1);
+        let by_theme = is_numbered_by_theme(document);
+        let shows_sections = by_theme || document.metadata().numbers_sections();
+        let title = document.lone_title().filter(|_| by_theme).map(Block::id);
+        let counted = document.headings().filter(|(block, _)| Some(block.id()) != title);
+        let top = counted.map(|(_, heading)| usize::from(heading.level)).min().unwrap_or(1);
         let (mut labels, mut sections, mut listings) = (Self::default(), [0u32; 6], 0);
         let (mut section, mut numerals) = (None, Numerals::Digits);
         for block in document.all_blocks_with_notes() {
@@ -45,6 +68,7 @@ impl Labels {
                 anchors.extend(block.children().flat_map(Block::anchors));
             }
             let own = match (node.tag, block.kind()) {
+                _ if Some(block.id()) == title => Some(unnumbered(block)),
                 (_, BlockKind::Heading(heading)) => {
                     let own = count_section(
                         block,
@@ -111,8 +135,7 @@ impl Labels {
 
 fn count_section(heading: Block, depth: usize, counts: &mut [u32; 6], first: Numerals) -> Labelled {
     if heading.attributes().classes().any(|class| class == UNNUMBERED) {
-        let name = heading.inlines().label().chars().take(MAX_TITLE).collect();
-        return Labelled { kind: Counted::Section, name, is_numbered: false };
+        return unnumbered(heading);
     }
     counts[depth] += 1;
     counts[depth + 1..].fill(0);

@@ -23,6 +23,13 @@ pub fn tex_labels(tex: &str) -> impl Iterator<Item = &str> {
     names.filter_map(|after| tex::group(after).ok().map(|(_, label)| label))
 }
 
+/// For a dialect that has no references of this kind.
+pub(super) fn number_headings(document: &mut Document) {
+    if labels::is_numbered_by_theme(document) {
+        Labels::of(document, &HashMap::default()).show_numbers(document);
+    }
+}
+
 /// `equations` has the number of each labelled formula.
 pub(super) fn resolve(document: &mut Document, equations: &HashMap<String, String>) {
     let labels = Labels::of(document, equations);

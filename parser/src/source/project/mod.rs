@@ -14,6 +14,7 @@ pub(super) use vault::key;
 use super::{FileKind, Files, OutsideMetadata, is_markdown};
 use crate::Dialect;
 use crate::choice::Choice;
+use crate::theme::ThemeChoice;
 use vault::Vault;
 
 /// What a caller knows beyond the document.
@@ -31,6 +32,8 @@ pub struct Surroundings {
     pub book: Option<String>,
     /// Metadata from beside the text.
     pub metadata: OutsideMetadata,
+    /// Which theme to take, and where to look for it.
+    pub theme: ThemeChoice,
 }
 
 /// A name by which a tool's folder is known.
