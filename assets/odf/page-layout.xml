@@ -1,8 +1,11 @@
-<style:page-layout style:name="Page">
-  <style:page-layout-properties fo:page-width="21cm" fo:page-height="29.7cm" style:print-orientation="portrait" style:num-format="1" fo:margin-top="2.5cm" fo:margin-bottom="1.5cm" fo:margin-left="2.5cm" fo:margin-right="2.5cm">
+<style:page-layout style:name="Page" style:page-usage="{usage}">
+  <style:page-layout-properties fo:page-width="{width:.2}pt" fo:page-height="{height:.2}pt" style:print-orientation="{orientation}" style:num-format="1" fo:margin-top="{top:.2}pt" fo:margin-bottom="{bottom:.2}pt" fo:margin-left="{left:.2}pt" fo:margin-right="{right:.2}pt">
     <style:footnote-sep style:width="0.5pt" style:distance-before-sep="10pt" style:distance-after-sep="4pt" style:line-style="solid" style:adjustment="left" style:rel-width="25%" style:color="#8c959f"/>
   </style:page-layout-properties>
+  <style:header-style>
+    <style:header-footer-properties fo:min-height="{band}pt" fo:margin-bottom="0.4cm"/>
+  </style:header-style>
   <style:footer-style>
-    <style:header-footer-properties fo:min-height="1.1cm" fo:margin-top="0.6cm"/>
+    <style:header-footer-properties fo:min-height="{band}pt" fo:margin-top="0.6cm"/>
   </style:footer-style>
 </style:page-layout>

@@ -8,6 +8,12 @@
 <style:style style:name="Text_20_body" style:display-name="Text body" style:family="paragraph" style:parent-style-name="Standard">
   <style:paragraph-properties fo:margin-top="0pt" fo:margin-bottom="8pt" fo:line-height="115%"/>
 </style:style>
+<style:style style:name="First_20_line_20_indent" style:display-name="First line indent" style:family="paragraph" style:parent-style-name="Text_20_body">
+  <style:paragraph-properties fo:margin-left="0pt" fo:margin-right="0pt" fo:text-indent="18pt"/>
+</style:style>
+<style:style style:name="Scene_20_Break" style:display-name="Scene Break" style:family="paragraph" style:parent-style-name="Text_20_body">
+  <style:paragraph-properties fo:margin-top="8pt" fo:margin-bottom="8pt" fo:text-align="center"/>
+</style:style>
 <style:style style:name="List_20_Contents" style:display-name="List Contents" style:family="paragraph" style:parent-style-name="Text_20_body">
   <style:paragraph-properties fo:margin-top="0pt" fo:margin-bottom="6pt"/>
 </style:style>
@@ -237,6 +243,15 @@
 <style:style style:name="Footer" style:family="paragraph" style:parent-style-name="Standard">
   <style:paragraph-properties fo:text-align="center"/>
   <style:text-properties fo:color="#57606a" fo:font-size="10pt" style:font-size-asian="10pt" style:font-size-complex="10pt"/>
+</style:style>
+<style:style style:name="Header" style:family="paragraph" style:parent-style-name="Footer"/>
+<style:style style:name="Header_20_right" style:display-name="Header right" style:family="paragraph" style:parent-style-name="Standard">
+  <style:paragraph-properties fo:text-align="end"/>
+</style:style>
+<style:style style:name="Sender" style:family="paragraph" style:parent-style-name="Standard">
+  <style:paragraph-properties>
+    <style:tab-stops><style:tab-stop style:position="453pt" style:type="right"/></style:tab-stops>
+  </style:paragraph-properties>
 </style:style>
 <style:style style:name="Footnote_20_Symbol" style:display-name="Footnote Symbol" style:family="text"/>
 <style:style style:name="Footnote_20_anchor" style:display-name="Footnote anchor" style:family="text">

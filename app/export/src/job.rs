@@ -6,11 +6,11 @@ use std::sync::{Mutex, OnceLock};
 use recto_parser::internal::classes::RAW_TEX;
 use recto_parser::{BlockKind, Diagnostic, Dialect, Document, InlineKind, Link, Math};
 use recto_present::{Chapters, NoteOrder};
-use recto_threads::lock;
+use recto_threads::{Progress, lock};
 
 use crate::clock::Timestamp;
 use crate::pictures::Pictures;
-use crate::{Settings, xml};
+use crate::{Error, Settings, xml};
 
 /// A file to write beside the output, by its path from there.
 pub(crate) type Companion = (PathBuf, Vec<u8>);
@@ -21,6 +21,7 @@ pub(crate) struct Job<'d> {
     /// The file that is being written, unless the output is a stream.
     pub output: Option<&'d Path>,
     pub now: Timestamp,
+    pub progress: &'d Progress,
     pub pictures: Mutex<Pictures>,
     chapters: OnceLock<Chapters>,
     note_order: OnceLock<NoteOrder>,
@@ -33,7 +34,12 @@ fn from_outside(path: &Path) -> String {
 }
 
 impl<'d> Job<'d> {
-    pub fn new(document: &'d Document, settings: &'d Settings, output: Option<&'d Path>) -> Self {
+    pub fn new(
+        document: &'d Document,
+        settings: &'d Settings,
+        output: Option<&'d Path>,
+        progress: &'d Progress,
+    ) -> Self {
         let outside = document.source().outside_files().map(|path| Diagnostic::new(0, from_outside(path)));
         let warnings = Mutex::new(document.diagnostics().iter().cloned().chain(outside).collect());
         Self {
@@ -41,6 +47,7 @@ impl<'d> Job<'d> {
             settings,
             output,
             now: Timestamp::now(),
+            progress,
             pictures: Mutex::default(),
             chapters: OnceLock::new(),
             note_order: OnceLock::new(),
@@ -59,6 +66,14 @@ impl<'d> Job<'d> {
                 Chapters::of(self.document)
             }
         })
+    }
+
+    /// The last thing to ask before `path` is replaced.
+    pub fn check_wanted(&self, path: &Path) -> Result<(), Error> {
+        match self.progress.is_cancelled() {
+            true => Err(Error::Write { path: path.into(), cause: std::io::Error::other("it was cancelled") }),
+            false => Ok(()),
+        }
     }
 
     pub fn note_order(&self) -> &NoteOrder {

@@ -31,6 +31,7 @@ mod latex;
 mod odf;
 mod opml;
 mod package;
+mod pdf;
 mod pictures;
 mod settings;
 mod xml;
@@ -39,16 +40,20 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use recto_parser::{Diagnostic, Document};
+use recto_threads::Progress;
 
 pub use error::Error;
 #[doc(hidden)]
 pub use file::replace;
 use job::Job;
+#[doc(hidden)]
+pub use pdf::pages;
 pub use settings::{Format, Frame, Settings};
 
 /// Writes the document to `out`. Returns the warnings, the document's own among them.
 pub fn write(document: &Document, settings: &Settings, out: &mut dyn Write) -> io::Result<Vec<Diagnostic>> {
-    let job = Job::new(document, settings, None);
+    let progress = Progress::default();
+    let job = Job::new(document, settings, None, &progress);
     run(&job, out)?;
     Ok(job.into_warnings())
 }
@@ -56,18 +61,31 @@ pub fn write(document: &Document, settings: &Settings, out: &mut dyn Write) -> i
 /// Writes the document to a file, whole or not at all, and never over a file that it was made from.
 /// What the file needs, such as the pictures of a LaTeX document, goes beside it. Returns the warnings.
 pub fn save(document: &Document, settings: &Settings, path: &Path) -> Result<Vec<Diagnostic>, Error> {
+    save_watched(document, settings, path, &Progress::default())
+}
+
+/// [`save`], which tells `progress` of each step, and writes nothing once that is cancelled.
+#[doc(hidden)]
+pub fn save_watched(
+    document: &Document,
+    settings: &Settings,
+    path: &Path,
+    progress: &Progress,
+) -> Result<Vec<Diagnostic>, Error> {
+    progress.begin("Writing");
     let is_stream = file::descriptor(path).is_some();
     if is_stream {
         // What goes to a stream cannot be taken back.
         file::Sources::of(document).check(path)?;
     }
     file::Sources::of(document).check_bundles(path)?;
-    let job = Job::new(document, settings, (!is_stream).then_some(path));
+    let job = Job::new(document, settings, (!is_stream).then_some(path), progress);
     if settings.format == Format::Bundle && !is_stream {
         bundle::save(&job, path)?;
         return Ok(job.into_warnings());
     }
     let staged = file::stage(path, |out| run(&job, out))?;
+    job.check_wanted(path)?;
     // Which files the writer reads is known only when it has run.
     let sources = file::Sources::of(document);
     sources.check(path)?;
@@ -87,6 +105,7 @@ fn run(job: &Job, out: &mut dyn Write) -> io::Result<()> {
         Format::Latex | Format::Beamer | Format::Memoir => latex::write(job, out)?,
         Format::Odt | Format::Fodt => odf::write(job, out)?,
         Format::Epub => epub::write(job, out)?,
+        Format::Pdf => pdf::write(job, out)?,
         Format::Opml => opml::write(job, out)?,
         Format::Bundle | Format::BundleZip => bundle::write(job, out)?,
         Format::Mmd => out.write_all(job.document.source().text().as_bytes())?,

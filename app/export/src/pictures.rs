@@ -24,6 +24,12 @@ pub(crate) struct Attachment {
     pub source: Option<PathBuf>,
 }
 
+impl AsRef<Picture> for Attachment {
+    fn as_ref(&self) -> &Picture {
+        &self.picture
+    }
+}
+
 /// What stands in for a picture that cannot be had.
 #[derive(Clone)]
 pub(crate) struct Placeholder {
@@ -60,10 +66,13 @@ impl Job<'_> {
         let files = self.document.source().access();
         let destinations: HashSet<_> =
             self.document.pictures().map(|link| self.document.destination(link)).collect();
+        self.progress.begin("Preparing the pictures");
         let loaded = destinations
             .into_par_iter()
+            .filter(|_| !self.progress.is_cancelled())
             .map(|destination| (destination.clone(), load(files, &destination, accepted)));
         lock(&self.pictures).preloaded = loaded.collect();
+        self.progress.begin("Writing");
     }
 
     /// The picture, converted if its kind is not accepted. A placeholder comes with a warning.
@@ -80,6 +89,7 @@ impl Job<'_> {
             let loaded = pictures
                 .preloaded
                 .remove(&destination)
+                .or_else(|| self.progress.is_cancelled().then(|| Err("it was cancelled".into())))
                 .unwrap_or_else(|| load(self.document.source().access(), &destination, accepted))
                 .map_err(|reason| Placeholder { address: address.into(), reason });
             if let (Destination::File { path, .. }, Ok(_)) = (&destination, &loaded) {
@@ -115,7 +125,7 @@ impl Job<'_> {
 
     /// The drawing of a code block that is a diagram. One that cannot be drawn stays code, with a warning.
     pub fn diagram(&self, code: Verbatim, offset: usize, accepted: &[Kind]) -> Option<Arc<Attachment>> {
-        if !recto_media::is_diagram(code.info()) {
+        if !recto_media::is_diagram(code.info()) || self.progress.is_cancelled() {
             return None;
         }
         if let Some(known) = lock(&self.pictures).diagrams.get(&offset) {

@@ -29,6 +29,8 @@ pub enum Format {
     Bundle,
     /// A TextPack: a TextBundle as one zip file.
     BundleZip,
+    /// Typeset pages. It needs the `pdf` feature, which is on by default.
+    Pdf,
 }
 
 impl Format {
@@ -45,6 +47,7 @@ impl Format {
         Self::Opml,
         Self::Bundle,
         Self::BundleZip,
+        Self::Pdf,
     ];
 
     /// The name that the command line uses.
@@ -61,6 +64,7 @@ impl Format {
             Self::Opml => "opml",
             Self::Bundle => "bundle",
             Self::BundleZip => "bundlezip",
+            Self::Pdf => "pdf",
         }
     }
 
@@ -77,7 +81,7 @@ impl Format {
 
     /// Whether its files are not text, and so would garble a terminal.
     pub fn is_binary(self) -> bool {
-        matches!(self, Self::Odt | Self::Epub | Self::Bundle | Self::BundleZip)
+        matches!(self, Self::Odt | Self::Epub | Self::Bundle | Self::BundleZip | Self::Pdf)
     }
 
     /// The format that a file with this extension should hold.
@@ -132,9 +136,13 @@ impl Settings {
             Format::Html => !self.standalone,
             Format::Latex | Format::Beamer | Format::Memoir => self.support_files,
             Format::Mmd => true,
-            Format::Odt | Format::Fodt | Format::Epub | Format::Opml | Format::Bundle | Format::BundleZip => {
-                false
-            }
+            Format::Odt
+            | Format::Fodt
+            | Format::Epub
+            | Format::Opml
+            | Format::Bundle
+            | Format::BundleZip
+            | Format::Pdf => false,
         }
     }
 
@@ -151,7 +159,9 @@ impl Settings {
         options.typeset = is_typeset && !skips_html;
         options.wildcard = match self.format {
             Format::Mmd => None,
-            Format::Epub | Format::Opml | Format::Bundle | Format::BundleZip => Some("html".into()),
+            Format::Epub | Format::Opml | Format::Bundle | Format::BundleZip | Format::Pdf => {
+                Some("html".into())
+            }
             Format::Odt => Some("fodt".into()),
             other => Some(other.extension().into()),
         };

@@ -4,6 +4,7 @@
 
 mod colours;
 mod diagram;
+pub mod faces;
 mod math;
 mod picture;
 mod pixels;

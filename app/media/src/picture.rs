@@ -95,6 +95,11 @@ impl Picture {
         })
     }
 
+    /// A drawing in the plainest SVG, which names no other file. Its text becomes outlines, unless it is kept.
+    pub fn to_plain_drawing(&self, keeps_text: bool) -> Result<Vec<u8>, Refusal> {
+        contained(|| vector::plain(&self.bytes, keeps_text)).ok_or(Refusal::Unreadable)?
+    }
+
     /// The picture as a `data:` address.
     pub fn data_url(&self) -> String {
         let mut url = format!("data:{};base64,", self.kind.media_type());

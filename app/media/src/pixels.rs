@@ -78,7 +78,6 @@ impl From<io::Error> for Refusal {
 }
 
 /// Rows of RGBA pixels with premultiplied alpha.
-#[non_exhaustive]
 pub struct Pixels {
     /// The width and the height.
     pub size: [usize; 2],

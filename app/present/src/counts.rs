@@ -17,6 +17,15 @@ pub struct Counts {
     ideographs: usize,
 }
 
+/// `12,345`
+pub fn grouped(number: usize) -> String {
+    let mut digits = number.to_string();
+    for place in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(place, ',');
+    }
+    digits
+}
+
 impl Counts {
     /// Counts plain text.
     pub fn of_text(text: &str) -> Self {

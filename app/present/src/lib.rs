@@ -3,6 +3,7 @@
 //!
 //! This crate is a part of Recto, not an interface of its own: it changes with its users.
 
+mod address;
 mod callout;
 mod caption;
 mod chapters;
@@ -13,20 +14,23 @@ mod grid;
 mod language;
 mod notes;
 mod outline;
+mod paper;
 mod picture;
 mod title;
 mod widths;
 
+pub use address::uri;
 pub use callout::Callout;
 pub use caption::{Caption, Number};
 pub use chapters::{Chapters, Place};
 pub use citation::{CitationText, Piece};
-pub use counts::Counts;
+pub use counts::{Counts, grouped};
 pub use direction::Direction;
 pub use grid::{Grid, Row, Section, Slot};
 pub use language::language_tag;
-pub use notes::{BACK_MATTER, Deferred, NoteList, NoteOrder};
+pub use notes::{BACK_MATTER, Deferred, NoteList, NoteOrder, abbreviation};
 pub use outline::{Entry, contents, heading_level, nested, outline};
+pub use paper::{Divisions, Manuscript, running_title, running_words};
 pub use picture::{AskedSize, POINTS_PER_PIXEL};
 pub use title::{Field, TitleBlock, Words, body, repeated_title, title_property};
 pub use widths::{Needs, widen};

@@ -2,7 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use recto_parser::{Block, Document, InlineKind, Note, NoteKind, Phrase};
+use recto_parser::{Block, Document, InlineKind, Note, NoteKind, Phrase, Reference};
 
 /// The lists that follow the text, in order. A format with pages sets its footnotes on those.
 pub const BACK_MATTER: [NoteKind; 3] = [NoteKind::Footnote, NoteKind::Glossary, NoteKind::Citation];
@@ -74,6 +74,11 @@ impl NoteOrder {
         }
         (!notes.is_empty()).then(|| NoteList { kind, heading: document.language().phrase(phrase), notes })
     }
+}
+
+/// On paper, which cannot be hovered over, the first use spells an abbreviation out.
+pub fn abbreviation(term: Reference) -> String {
+    if term.first { format!("{} ({})", term.note.plain(), term.text) } else { term.text.into() }
 }
 
 /// The footnotes that these blocks refer to, in order.

@@ -7,8 +7,8 @@ use clap::Args;
 use recto_parser::{Dialect, Document, Options};
 
 use super::{folder, metadata, one_of, read, report};
-use crate::document::problems;
 use crate::document::reading::preview_options;
+use crate::document::{problems, themes};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -29,6 +29,7 @@ pub(super) fn run(arguments: &Arguments) -> bool {
     let mut options = preview_options(arguments.dialect);
     options.surroundings.vaults = options.surroundings.vaults.settled();
     options.surroundings.metadata = arguments.metadata.outside();
+    options.surroundings.theme = themes::choice(None);
     let is_sound = |&path: &&PathBuf| {
         let mut options = options.clone();
         options.surroundings.open_folder = folder::is_folder(path).then(|| path.clone());

@@ -14,6 +14,7 @@ use recto_parser::{Changes, Diagnostic, Dialect, Document, Encoding, Options, So
 use same_file::Handle;
 
 use super::{folder, metadata, names_standard_input, one_of, read, report};
+use crate::document::themes;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -39,6 +40,10 @@ pub(super) struct Arguments {
     /// Write HTML as one styled file, with pictures, math and code colours inside
     #[arg(long, conflicts_with = "snippet")]
     standalone: bool,
+
+    /// Set PDF, ODT and --standalone HTML in this theme: plain, book, article, manuscript, your own by name, or a .toml file
+    #[arg(long, value_name = "NAME_OR_FILE")]
+    theme: Option<String>,
 
     /// Write LaTeX that inputs MultiMarkdown's support files
     #[arg(long)]
@@ -231,9 +236,6 @@ impl Arguments {
     fn unwritable_kind(&self) -> Option<&'static str> {
         let extension = self.output.as_ref().filter(|_| self.to.is_none())?.extension()?.to_ascii_lowercase();
         match extension.to_str()? {
-            "pdf" => Some(
-                "Recto writes no PDF; export a .tex file for TeX, or print --standalone HTML from a browser",
-            ),
             "doc" | "docx" | "rtf" => {
                 Some("Recto writes no Word files; export an .odt file, which Word opens")
             }
@@ -272,6 +274,7 @@ impl Arguments {
         let mut options =
             Options::new(if self.compatibility { Dialect::Markdown } else { self.dialect.unwrap_or(usual) });
         (options.line_breaks, options.surroundings.metadata) = (self.line_breaks, outside);
+        options.surroundings.theme = themes::choice(self.theme.as_deref());
         options.surroundings.open_folder = root.cloned();
         options.surroundings.book = root.filter(|_| !self.batch).map(|root| folder::title(root));
         options.surroundings.vaults = options.surroundings.vaults.settled();

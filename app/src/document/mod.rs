@@ -5,3 +5,4 @@ pub mod loader;
 pub mod problems;
 pub mod reading;
 pub mod survey;
+pub mod themes;

@@ -94,11 +94,7 @@ fn describe(counts: Counts, in_full: bool) -> String {
 
 /// `1 word`, `12,345 words`.
 fn amount(number: usize, noun: &str) -> String {
-    let mut digits = number.to_string();
-    for place in (1..digits.len()).rev().skip(2).step_by(3) {
-        digits.insert(place, ',');
-    }
-    format!("{digits} {noun}{}", if number == 1 { "" } else { "s" })
+    format!("{} {noun}{}", recto_present::grouped(number), if number == 1 { "" } else { "s" })
 }
 
 #[cfg(test)]

@@ -2,10 +2,14 @@
 //!
 //! This crate is a part of Recto, not an interface of its own.
 
+mod progress;
+
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
+
+pub use progress::Progress;
 
 /// Keeps work that panics at once, every time, from taking a whole core.
 const REST_AFTER_PANIC: Duration = Duration::from_millis(50);

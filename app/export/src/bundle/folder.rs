@@ -21,6 +21,7 @@ pub(crate) fn save(job: &Job, path: &Path) -> Result<(), Error> {
     let Contents { text, assets } = Contents::of(job);
     let sources = Sources::of(job.document);
     sources.check(path)?;
+    job.check_wanted(path)?;
 
     let mut files: Files =
         assets.into_iter().map(|(name, bytes)| (Path::new(ASSETS).join(name), bytes)).collect();

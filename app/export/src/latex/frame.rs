@@ -94,6 +94,13 @@ impl Writer<'_, '_> {
             &fields,
             design,
         ]);
+        if self.document.source().paper_entry().is_some() && layout != Layout::Beamer {
+            let [width, height] = self.document.theme().page.paper;
+            put!(
+                self.out,
+                "\\usepackage{{geometry}}\n\\geometry{{paperwidth={width:.2}bp,paperheight={height:.2}bp}}\n"
+            );
+        }
         let has = |kind| self.document.notes(kind).len() > 0;
         let natbib = format!("\\usepackage[{}]{{natbib}}\n", self.natbib_options());
         let is_beamer = layout == Layout::Beamer;

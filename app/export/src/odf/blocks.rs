@@ -13,7 +13,20 @@ pub(super) const TERM: Style = Style::new("Definition_20_Term");
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn blocks(&mut self, blocks: Blocks<'d>) {
-        blocks.for_each(|block| self.block(block));
+        let mut follows_paragraph = false;
+        for block in blocks {
+            let is_paragraph = matches!(block.kind(), BlockKind::Paragraph);
+            let is_plain =
+                is_paragraph && self.flow.setting.style == Style::BODY && self.flow.lists.is_empty();
+            match is_plain
+                && self.flow.setting.align.is_none()
+                && self.document.theme().indents(follows_paragraph)
+            {
+                true => self.with(|setting| setting.style = Style::INDENTED, |this| this.block(block)),
+                false => self.block(block),
+            }
+            follows_paragraph = is_paragraph;
+        }
     }
 
     fn block(&mut self, block: Block<'d>) {
@@ -34,6 +47,9 @@ impl<'d> Writer<'_, 'd> {
             BlockKind::Code(code) if self.diagram(code, block.range().start) => {}
             BlockKind::Code(code) => self.code(code),
             BlockKind::Raw(source) => self.raw_block(source, block.range().start),
+            BlockKind::Rule if let Some(sign) = self.document.theme().scene_break() => {
+                self.paragraph(Style::centred("Scene_20_Break"), |this| this.text(sign))
+            }
             BlockKind::Rule => self.paragraph(Style::new("Horizontal_20_Line"), |_| ()),
             BlockKind::PageBreak => self.flow.follows_page_break = true,
             BlockKind::Quote => self.styled(Style::QUOTE, children),
@@ -119,6 +135,9 @@ impl<'d> Writer<'_, 'd> {
 
     fn heading(&mut self, block: Block<'d>, heading: Heading) {
         let level = self.outline_level(heading.level);
+        let is_first = self.out.is_empty();
+        self.flow.follows_page_break |=
+            self.document.theme().headings.new_page && self.divisions.opens_chapter(block) && !is_first;
         let tag = format!("text:h text:outline-level=\"{level}\"");
         self.with(
             |setting| setting.align = heading.align.or(setting.align),

@@ -3,22 +3,20 @@
 use std::io::{self, Write};
 
 use super::fragment::NAMESPACES;
-use super::{Writer, frames, meta, styles};
+use super::{Writer, frames, meta, page, styles, theme};
 use crate::package::Package;
 
 const TEXT: &str = "application/vnd.oasis.opendocument.text";
 const FORMULA: &str = "application/vnd.oasis.opendocument.formula";
 const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
-const FONTS: &str = include_str!("../../../../assets/odf/fonts.xml");
-const PAGE_LAYOUT: &str = include_str!("../../../../assets/odf/page-layout.xml");
-const MASTER_PAGE: &str = include_str!("../../../../assets/odf/master-page.xml");
 const SETTINGS: &str = include_str!("../../../../assets/odf/settings.xml");
 
 pub(super) fn flat(writer: &Writer, out: &mut dyn Write) -> io::Result<()> {
     let (properties, named) = (meta::properties(writer.job), styles::named(writer.job));
-    let automatic = automatic_styles(&(writer.automatic.definitions() + PAGE_LAYOUT));
-    let children = [&properties, SETTINGS, FONTS, &named, &automatic, MASTER_PAGE, &body(writer)];
+    let automatic = automatic_styles(&(writer.automatic.definitions() + &page::layout(writer.document)));
+    let (fonts, master) = (theme::fonts(writer.document.theme()), page::master(writer.document));
+    let children = [&properties, SETTINGS, &fonts, &named, &automatic, &master, &body(writer)];
     out.write_all(part("document", &format!(" office:mimetype=\"{TEXT}\""), &children).as_bytes())
 }
 
@@ -27,9 +25,10 @@ pub(super) fn package(writer: &Writer) -> io::Result<Vec<u8>> {
     let mut listed = Listed { package: Package::new(TEXT, job.now), entries: String::new() };
     listed.folder("", TEXT);
     let automatic = automatic_styles(&writer.automatic.definitions());
-    listed.xml("content.xml", part("document-content", "", &[FONTS, &automatic, &body(writer)]));
-    let (named, page) = (styles::named(job), automatic_styles(PAGE_LAYOUT));
-    listed.xml("styles.xml", part("document-styles", "", &[FONTS, &named, &page, MASTER_PAGE]));
+    let (fonts, master) = (theme::fonts(job.document.theme()), page::master(job.document));
+    listed.xml("content.xml", part("document-content", "", &[&fonts, &automatic, &body(writer)]));
+    let (named, page) = (styles::named(job), automatic_styles(&page::layout(job.document)));
+    listed.xml("styles.xml", part("document-styles", "", &[&fonts, &named, &page, &master]));
     listed.xml("meta.xml", part("document-meta", "", &[&meta::properties(job)]));
     listed.xml("settings.xml", part("document-settings", "", &[SETTINGS]));
     for attachment in job.attachments() {

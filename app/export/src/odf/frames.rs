@@ -14,8 +14,8 @@ use crate::xml::Escaped;
 /// The kinds that every word processor shows alike.
 pub(super) const PICTURE_KINDS: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Gif];
 
-/// In points. It leaves room on the page for a caption.
-const MAX_HEIGHT: f32 = 620.0;
+/// What a picture leaves of the page for its caption, in points.
+const CAPTION_ROOM: f32 = 80.0;
 
 /// The folder of a package that holds the formula with this index.
 pub(super) fn formula_folder(index: usize) -> String {
@@ -50,7 +50,7 @@ impl<'d> Writer<'_, 'd> {
         let picture = &attachment.picture;
         let column = self.flow.width() / POINTS_PER_PIXEL;
         let size = asked.shown(picture.size, column);
-        let scale = POINTS_PER_PIXEL.min(MAX_HEIGHT / size[1]);
+        let scale = POINTS_PER_PIXEL.min((self.document.theme().page.room()[1] - CAPTION_ROOM) / size[1]);
         let [width, height] = size.map(|pixels| pixels * scale);
         self.open_frame("Picture");
         put!(self.out, " svg:width=\"{width:.2}pt\" svg:height=\"{height:.2}pt\">");

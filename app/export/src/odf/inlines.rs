@@ -112,7 +112,7 @@ impl<'d> Writer<'_, 'd> {
             InlineKind::Footnote(reference) => self.footnote(reference.note),
             InlineKind::Citation(citation) => self.citation(citation),
             InlineKind::Glossary(term) => self.glossary_term(term),
-            InlineKind::Abbreviation(term) => self.abbreviation(term),
+            InlineKind::Abbreviation(term) => self.text(&recto_present::abbreviation(term)),
             InlineKind::Html(_) | InlineKind::Raw { .. } => {}
             InlineKind::Change(_) | InlineKind::Span(_) => children(self),
             _ => children(self),

@@ -1,7 +1,8 @@
 //! Metadata: the file's properties, and the title block on the first page.
 
 use recto_parser::internal::Role;
-use recto_present::{Field, TitleBlock, language_tag, title_property};
+use recto_parser::theme::Opening;
+use recto_present::{Field, Manuscript, TitleBlock, language_tag, title_property};
 
 use super::Writer;
 use super::paragraph::Style;
@@ -47,6 +48,10 @@ impl<'d> Writer<'_, 'd> {
 
     /// Each field has a paragraph style that is named as its key is.
     pub(super) fn title_block(&mut self) {
+        let opening = self.document.theme().page.title;
+        if opening == Opening::Manuscript {
+            self.contact_and_length();
+        }
         let Some(TitleBlock { lines, id }) = TitleBlock::of(self.document) else { return };
         if let Some(id) = id {
             self.bookmark_ahead(id);
@@ -58,5 +63,17 @@ impl<'d> Writer<'_, 'd> {
             });
         }
         self.flow.follows_front_matter = true;
+        self.flow.follows_page_break = opening == Opening::Page;
+    }
+
+    fn contact_and_length(&mut self) {
+        let manuscript = Manuscript::of(self.document);
+        let mut lines = manuscript.contact().into_iter();
+        self.paragraph(Style::new("Sender"), |this| {
+            this.text(&lines.next().unwrap_or_default());
+            this.markup("<text:tab/>");
+            this.text(&manuscript.length());
+        });
+        lines.for_each(|line| self.paragraph(Style::new("Sender"), |this| this.text(&line)));
     }
 }

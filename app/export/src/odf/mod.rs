@@ -12,15 +12,17 @@ mod inlines;
 mod lists;
 mod meta;
 mod notes;
+mod page;
 mod paragraph;
 mod styles;
 mod table;
+mod theme;
 
 use std::io::{self, Write};
 use std::mem;
 
 use recto_parser::{Document, NoteKind, Phrase};
-use recto_present::{Deferred, Direction, body};
+use recto_present::{Deferred, Direction, Divisions, body};
 
 use crate::Format;
 use crate::job::Job;
@@ -54,6 +56,7 @@ struct Writer<'j, 'd> {
     /// The MathML of the formulas that a package holds as documents of their own.
     formulas: Vec<String>,
     counts: Counts,
+    divisions: Divisions,
     heading_shift: i8,
     /// That of the named styles.
     direction: Direction,
@@ -77,12 +80,13 @@ impl<'j, 'd> Writer<'j, 'd> {
             job,
             document,
             out: String::with_capacity(document.source().text().len() * 2),
-            flow: Flow::body(),
+            flow: Flow::body(document.theme().page.room()[0].floor()),
             automatic: styles::Automatic::default(),
             changes: changes::Changes::default(),
             footnotes: Deferred::default(),
             formulas: Vec::new(),
             counts: Counts::default(),
+            divisions: Divisions::of(document),
             heading_shift: document.metadata().heading_shift("odf"),
             direction: Direction::of_document(document),
             takes_raw,

@@ -37,7 +37,7 @@ impl<'d> Writer<'_, 'd> {
                 "<text:note text:id=\"note{number}\" text:note-class=\"footnote\">\
                  <text:note-citation>{number}</text:note-citation><text:note-body>"
             );
-            self.in_flow(Flow::note(), |this| this.blocks(note.blocks()));
+            self.in_flow(Flow::note(self.document.theme().page.room()[0]), |this| this.blocks(note.blocks()));
             self.markup("</text:note-body></text:note>");
         }
     }
@@ -59,13 +59,6 @@ impl<'d> Writer<'_, 'd> {
 
     fn link_to_entry(&mut self, note: Note, text: &str) {
         self.hyperlink(&format!("#{}", entry_id(note)), "", |this| this.text(text));
-    }
-
-    pub(super) fn abbreviation(&mut self, term: Reference) {
-        match term.first {
-            true => self.text(&format!("{} ({})", term.note.plain(), term.text)),
-            false => self.text(term.text),
-        }
     }
 
     pub(super) fn glossary(&mut self, list: NoteList<'d>) {

@@ -11,8 +11,6 @@ use super::inlines::Looks;
 use super::lists::List;
 use crate::xml::Escaped;
 
-/// The width between the margins of `assets/odf/page-layout.xml`, in points.
-const TEXT_WIDTH: f32 = 453.0;
 /// How far a list, quote or definition is set in, in points.
 pub(super) const INDENT: u16 = 18;
 /// Deeper nesting is set no further in, so that some line is left.
@@ -37,6 +35,7 @@ pub(super) struct Style {
 
 impl Style {
     pub const BODY: Self = Self::new("Text_20_body");
+    pub const INDENTED: Self = Self::new("First_20_line_20_indent");
     pub const QUOTE: Self = Self { indent: INDENT, ..Self::barred("Quotations") };
     pub const DEFINITION: Self = Self { indent: INDENT, ..Self::new("Definition") };
     pub const CODE: Self = Self::new("Preformatted_20_Text");
@@ -103,7 +102,8 @@ pub(super) struct Flow {
 }
 
 impl Flow {
-    pub fn body() -> Self {
+    /// `width` is that between the margins, in points.
+    pub fn body(width: f32) -> Self {
         Self {
             setting: Setting::new(Style::BODY, None),
             lists: Vec::new(),
@@ -114,16 +114,16 @@ impl Flow {
             looks: Looks::default(),
             in_link: false,
             in_note: false,
-            width: TEXT_WIDTH,
+            width,
         }
     }
 
-    pub fn note() -> Self {
-        Self { setting: Setting::new(Style::FOOTNOTE, None), in_note: true, ..Self::body() }
+    pub fn note(width: f32) -> Self {
+        Self { setting: Setting::new(Style::FOOTNOTE, None), in_note: true, ..Self::body(width) }
     }
 
     pub fn cell(style: Style, align: Option<Align>, width: f32) -> Self {
-        Self { setting: Setting::new(style, align), width, ..Self::body() }
+        Self { setting: Setting::new(style, align), ..Self::body(width) }
     }
 
     /// The left margin in points.
@@ -184,7 +184,9 @@ impl Writer<'_, '_> {
             }
             let mut properties =
                 format!("<style:paragraph-properties{departures}>{stops}</style:paragraph-properties>");
-            if let Some(size) = self.flow.type_size.map(|size| (size * CELL_TYPE * 2.0).floor() / 2.0) {
+            if let Some(size) = self.flow.type_size.map(|size| {
+                (size * CELL_TYPE * super::theme::scale(self.document.theme()) * 2.0).floor() / 2.0
+            }) {
                 put!(
                     properties,
                     "<style:text-properties fo:font-size=\"{size}pt\" style:font-size-asian=\"{size}pt\" style:font-size-complex=\"{size}pt\"/>"

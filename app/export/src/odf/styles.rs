@@ -8,7 +8,7 @@ use recto_present::{Direction, language_tag};
 use roxmltree::Node;
 
 use super::paragraph::writing_mode;
-use super::{fragment, lists};
+use super::{fragment, lists, theme};
 use crate::job::Job;
 
 const NAMED: &str = include_str!("../../../../assets/odf/styles.xml");
@@ -86,7 +86,9 @@ pub(super) fn named(job: &Job) -> String {
     let tag = language_tag(job.document);
     let own = Direction::of_document(job.document);
     let direction = writing_mode(own, own == Direction::RightToLeft);
-    let mut styles = NAMED.replace("{language}", &language(&tag)).replace("{direction}", direction);
+    let mut styles = theme::restyled(NAMED, job.document.theme())
+        .replace("{language}", &language(&tag))
+        .replace("{direction}", direction);
     lists::define_styles(&mut styles, job.document, Direction::LeftToRight);
     if own == Direction::RightToLeft || Direction::turns_in(job.document.source().text()) {
         lists::define_styles(&mut styles, job.document, Direction::RightToLeft);

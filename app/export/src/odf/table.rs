@@ -33,13 +33,12 @@ impl<'d> Writer<'_, 'd> {
             return;
         }
         self.suspend_lists();
-        let room = self.flow.width();
-        let is_crowded =
-            Needs::in_letters(&grid, CELL_MARGINS / LETTER_WIDTH).type_size(room / LETTER_WIDTH) < 1.0;
+        let (room, letter) = (self.flow.width(), LETTER_WIDTH * super::theme::scale(self.document.theme()));
+        let is_crowded = Needs::in_letters(&grid, CELL_MARGINS / letter).type_size(room / letter) < 1.0;
         let needs =
-            Needs::in_letters(&grid, if is_crowded { CROWDED_MARGINS } else { CELL_MARGINS } / LETTER_WIDTH);
-        let size = needs.type_size(room / LETTER_WIDTH);
-        let letter = LETTER_WIDTH * size;
+            Needs::in_letters(&grid, if is_crowded { CROWDED_MARGINS } else { CELL_MARGINS } / letter);
+        let size = needs.type_size(room / letter);
+        let letter = letter * size;
         let widths: Vec<f32> = needs.fit(room / letter).into_iter().map(|letters| letters * letter).collect();
         let outer_size = std::mem::replace(&mut self.flow.type_size, is_crowded.then_some(size));
         self.open_table(&widths, has_caption);

@@ -18,6 +18,9 @@ const BLEED: f32 = 0.06;
 /// The size at which outlines are taken, so that their coordinates keep their precision as text.
 const OUTLINE_EM: f32 = 1000.0;
 
+/// How the parser opens the number that it puts after an equation.
+const NUMBER_START: &str = "\n\\qquad\\text{(";
+
 /// A formula that is laid out on whole pixels.
 pub struct Formula {
     list: DisplayList,
@@ -47,6 +50,51 @@ impl Formula {
 
     /// The formula as a drawing of [`Self::size`], in `ink` wherever it sets no colour of its own.
     pub fn picture(&self, ink: [u8; 3]) -> Picture {
+        self.drawing(ink, glyph)
+    }
+
+    /// The same for paper, with its letters as text in the [faces of formulas](crate::faces::of_formulas).
+    pub fn printed(&self, ink: [u8; 3]) -> Picture {
+        self.drawing(ink, letter)
+    }
+
+    /// A displayed formula in the middle of a line of this width, with its numbers at the end of that line.
+    /// Gives nothing if it has no numbers, or there is no room for that.
+    pub fn with_numbers_apart(tex: &str, em: f32, width: f32) -> Option<Self> {
+        let (first, rest) = tex.split_once(NUMBER_START)?;
+        let marked = |part: &str| {
+            format!(r"\mathrlap{{\textcolor{{#010203}}{{\text{{({}", part.replacen(")}", ")}}}", 1))
+        };
+        let tex: String =
+            [first.to_owned()].into_iter().chain(rest.split(NUMBER_START).map(marked)).collect();
+        let mut formula = Self::typeset(&tex, true, em).ok()?;
+        let margin = f64::from((width - formula.size[0]) / em) / 2.0;
+        let mut numbers: Vec<(&mut f64, f64)> = Vec::new();
+        for item in &mut formula.list.items {
+            let (DisplayItem::GlyphPath { x, y, color, .. }
+            | DisplayItem::Line { x, y, color, .. }
+            | DisplayItem::Rect { x, y, color, .. }
+            | DisplayItem::Path { x, y, color, .. }) = item;
+            if [color.r, color.g, color.b].map(|channel| (channel * 255.0).round()) == [1.0, 2.0, 3.0] {
+                *color = INHERITED;
+                numbers.push((x, *y));
+            } else {
+                *x += margin;
+            }
+        }
+        for number in numbers.chunk_by_mut(|one, next| (one.1 - next.1).abs() < 0.6) {
+            // It ends with a parenthesis.
+            let end = *number[number.len() - 1].0 + 0.39;
+            if end - *number[0].0 + 0.5 > margin {
+                return None;
+            }
+            number.iter_mut().for_each(|(x, _)| **x += f64::from(width / em - BLEED) - end);
+        }
+        formula.size[0] = width;
+        Some(formula)
+    }
+
+    fn drawing(&self, ink: [u8; 3], glyph: fn(&str, u32, (f64, f64), f64, &str) -> String) -> Picture {
         let ([width, height], em) = (self.size, f64::from(self.em));
         let (left, top) = (f64::from(BLEED) * em, f64::from(self.ascent) - self.list.height * em);
         let place = |x: &f64, y: &f64| (left + x * em, top + y * em);
@@ -82,6 +130,13 @@ impl Formula {
         }
         Picture::new((svg + "</svg>").into_bytes(), Kind::Svg, self.size)
     }
+}
+
+fn letter(font: &str, code: u32, (x, y): (f64, f64), size: f64, color: &str) -> String {
+    let code = FontId::parse(font).map_or(code, |id| katex_ttf_glyph_char(id, code).into());
+    format!(
+        "<text x='{x}' y='{y}' font-size='{size}' font-family='KaTeX_{font}' fill='{color}'>&#{code};</text>"
+    )
 }
 
 fn paint(color: &Color, ink: [u8; 3]) -> String {

@@ -211,6 +211,12 @@ pub(crate) fn render(bytes: &[u8], size: [f32; 2]) -> Result<Pixels, Refusal> {
     Ok(Pixels { size: [canvas.width() as usize, canvas.height() as usize], rgba: canvas.take() })
 }
 
+pub(crate) fn plain(bytes: &[u8], preserve_text: bool) -> Result<Vec<u8>, Refusal> {
+    let tree = Reading { is_drawn: true, ..Reading::default() }.whole(bytes)?;
+    let options = usvg::WriteOptions { preserve_text, indent: usvg::Indent::None, ..Default::default() };
+    Ok(tree.to_string(&options).into_bytes())
+}
+
 pub(crate) fn to_png(bytes: &[u8], size: [f32; 2]) -> Result<Vec<u8>, Refusal> {
     let canvas = draw(bytes, size)?;
     let pixels = image::RgbaImage::from_raw(canvas.width(), canvas.height(), canvas.take_demultiplied());

@@ -9,6 +9,7 @@ use toml::{Table, Value};
 use toml_edit::{DocumentMut, Item, TableLike};
 
 use super::{MAX_RECENT, Settings};
+use crate::document::themes;
 
 /// Makes a comment of a line that is no TOML, for as long as the file is in memory.
 const UNREAD: &str = "#unread#";
@@ -22,10 +23,12 @@ pub struct Store(Option<PathBuf>);
 impl Store {
     /// In the platform's folder for configuration.
     pub fn of_user() -> Self {
-        Self(
-            directories::BaseDirs::new()
-                .map(|folders| folders.config_dir().join("recto").join("settings.toml")),
-        )
+        Self(themes::config_folder().map(|folder| folder.join("settings.toml")))
+    }
+
+    /// The folder of the user's own themes.
+    pub fn themes(&self) -> Option<PathBuf> {
+        self.0.as_deref()?.parent().map(themes::folder_in)
     }
 
     #[cfg(test)]

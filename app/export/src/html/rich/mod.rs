@@ -13,6 +13,7 @@ mod raw;
 mod raw_in_book;
 mod standalone;
 pub(crate) mod style;
+mod theme;
 
 use recto_parser::{Block, BlockKind, Inline, InlineKind, Verbatim};
 use recto_present::{Deferred, Grid, Needs};

@@ -45,7 +45,7 @@ impl Writer<'_> {
             metadata.get(key).into_iter().for_each(|value| self.meta(key, value));
         }
         let sheets = style::authors_sheets(self.job);
-        self.style_element(&style::for_page(&sheets));
+        self.style_element(&style::for_page(self.document.theme(), &sheets));
         for sheet in sheets {
             match sheet {
                 Sheet::Local(css) => self.style_element(&css),

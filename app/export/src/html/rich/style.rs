@@ -5,6 +5,7 @@ use std::io;
 use recto_media::Token;
 use recto_parser::Destination;
 use recto_parser::internal::{Purpose, Role};
+use recto_parser::theme::Theme;
 
 use crate::Job;
 
@@ -21,12 +22,13 @@ pub(crate) enum Sheet {
 
 /// Our sheet for a page. An author's sheet that does not speak of dark pages was written for white
 /// ones, so beside it the page stays light.
-pub(super) fn for_page(authors: &[Sheet]) -> String {
+pub(super) fn for_page(theme: &Theme, authors: &[Sheet]) -> String {
     let knows_dark =
         |sheet: &Sheet| matches!(sheet, Sheet::Local(css) if css.contains("prefers-color-scheme"));
-    let dark =
-        authors.iter().all(knows_dark).then_some(include_str!("../../../../../assets/html/page-dark.css"));
-    assemble(include_str!("../../../../../assets/html/page.css"), dark)
+    let [own_light, own_dark] = super::theme::rules(theme);
+    let dark = [include_str!("../../../../../assets/html/page-dark.css"), &own_dark].concat();
+    let light = [include_str!("../../../../../assets/html/page.css"), &own_light].concat();
+    assemble(&light, authors.iter().all(knows_dark).then_some(&dark))
 }
 
 pub(crate) fn for_book() -> String {

@@ -1,0 +1,127 @@
+//! Finished pages: as a file, as pixels, and as places in the document's source.
+
+use recto_media::Pixels;
+use typst::diag::SourceDiagnostic;
+use typst::foundations::{Datetime, Smart};
+use typst::layout::{Frame, FrameItem};
+use typst::syntax::{DiagSpanKind, LinkedNode, Side, Source, Span};
+use typst::text::Glyph;
+use typst_layout::PagedDocument;
+use typst_pdf::{PdfOptions, Timestamp};
+use typst_render::RenderOptions;
+
+use crate::markup::Mark;
+use crate::{Fault, Spot};
+
+/// A document, set in at least one page.
+pub struct Pages {
+    pub(super) document: PagedDocument,
+    pub(super) places: Places,
+}
+
+/// Leads between Typst's spans and the document's source.
+pub(super) struct Places {
+    pub main: Source,
+    pub marks: Vec<Mark>,
+}
+
+impl Places {
+    /// The last mark at or before this place in the markup.
+    fn mark_before(&self, at: usize, within: usize) -> Option<&Mark> {
+        let after = self.marks.partition_point(|mark| (mark.at, mark.within.unwrap_or(0)) <= (at, within));
+        self.marks[..after].last()
+    }
+
+    pub fn fault(&self, error: &SourceDiagnostic) -> Fault {
+        let spans = [error.span].into_iter().chain(error.trace.iter().map(|call| call.span.into()));
+        let mut starts = spans.filter_map(|span| match span.get() {
+            DiagSpanKind::Number { id, num, .. } if id == self.main.id() => self.main.range(num, None),
+            _ => None,
+        });
+        let offset = starts.find_map(|range| Some(self.mark_before(range.start, 0)?.offset));
+        Fault { offset, message: error.message.lines().next().unwrap_or_default().into() }
+    }
+
+    /// The string that shows the text at `offset`, or the last text before it, and the place in that string.
+    fn string_at(&self, offset: usize) -> Option<(Span, usize)> {
+        let texts = || self.marks.iter().filter(|mark| mark.within.is_some());
+        let mark =
+            texts().filter(|mark| mark.offset <= offset).max_by_key(|mark| mark.offset).or(texts().next())?;
+        let string = LinkedNode::new(self.main.root()).leaf_at(mark.at, Side::After)?;
+        Some((string.span(), mark.within? + offset.saturating_sub(mark.offset)))
+    }
+
+    fn offset_of(&self, glyph: &Glyph) -> Option<usize> {
+        let (span, within) = (glyph.span.0, usize::from(glyph.span.1));
+        let at = self.main.find(span)?.offset();
+        let mark = self.mark_before(at, within).filter(|mark| mark.at == at)?;
+        Some(mark.offset + within - mark.within?)
+    }
+}
+
+/// The first glyph of each run of text, and the depth of its top.
+fn runs<'f>(frame: &'f Frame, top: f32, found: &mut Vec<(&'f Glyph, f32)>) {
+    for (position, item) in frame.items() {
+        let depth = top + position.y.to_pt() as f32;
+        match item {
+            FrameItem::Group(group) => runs(&group.frame, depth, found),
+            FrameItem::Text(text) => {
+                found.extend(text.glyphs.first().map(|it| (it, depth - text.size.to_pt() as f32)))
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Pages {
+    /// A tagged file, stamped with this year, month, day, hour, minute and second in UTC.
+    pub fn pdf(&self, (year, rest): (i16, [i8; 5])) -> Result<Vec<u8>, Fault> {
+        let [month, day, hour, minute, second] = rest.map(i8::unsigned_abs);
+        let timestamp =
+            Datetime::from_ymd_hms(year.into(), month, day, hour, minute, second).map(Timestamp::new_utc);
+        let options =
+            PdfOptions { timestamp, creator: Smart::Custom(Some("Recto".into())), ..PdfOptions::default() };
+        typst_pdf::pdf(&self.document, &options).map_err(|errors| self.places.fault(&errors[0]))
+    }
+
+    /// How many pages there are.
+    pub fn count(&self) -> usize {
+        self.document.pages().len()
+    }
+
+    /// The width and the height of one, in points. That of a wide table lies on its side.
+    pub fn size(&self, page: usize) -> [f32; 2] {
+        let frame = &self.document.pages()[page].frame;
+        [frame.width(), frame.height()].map(|side| side.to_pt() as f32)
+    }
+
+    /// One page, with this many pixels to the point.
+    pub fn draw(&self, page: usize, scale: f32) -> Pixels {
+        let options = RenderOptions { pixel_per_pt: f64::from(scale).into(), ..RenderOptions::default() };
+        let canvas = typst_render::render(&self.document.pages()[page], &options);
+        Pixels { size: [canvas.width(), canvas.height()].map(|side| side as usize), rgba: canvas.take() }
+    }
+
+    fn runs_from(&self, first: usize) -> impl Iterator<Item = (&Glyph, Spot)> {
+        self.document.pages().iter().enumerate().skip(first).flat_map(|(page, own)| {
+            let mut found = Vec::new();
+            runs(&own.frame, 0.0, &mut found);
+            found.into_iter().map(move |(glyph, depth)| (glyph, Spot { page, depth }))
+        })
+    }
+
+    /// The line that shows the text at this offset of the source.
+    pub fn spot_of(&self, offset: usize) -> Option<Spot> {
+        let (span, within) = self.places.string_at(offset)?;
+        let lines = self.runs_from(0).filter(|(glyph, _)| glyph.span.0 == span);
+        // Of equals the first is taken, as a table's head comes again on each page.
+        lines.min_by_key(|(glyph, _)| within.wrapping_sub(glyph.span.1.into())).map(|(_, spot)| spot)
+    }
+
+    /// The offset of the first text at or below a spot.
+    pub fn offset_at(&self, spot: Spot) -> Option<usize> {
+        let mut below =
+            self.runs_from(spot.page).filter(|(_, own)| own.page > spot.page || own.depth >= spot.depth);
+        below.find_map(|(glyph, _)| self.places.offset_of(glyph))
+    }
+}

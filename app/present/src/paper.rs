@@ -1,0 +1,125 @@
+//! What the formats with pages decide alike: which headings open chapters, and what a manuscript says of itself.
+
+use std::collections::HashSet;
+
+use recto_parser::internal::one_line;
+use recto_parser::theme::{RunningHead, Theme};
+use recto_parser::{Block, BlockId, BlockKind, Document};
+
+use crate::{Counts, body, repeated_title, title_property};
+
+/// How a document falls into chapters.
+pub struct Divisions {
+    title: Option<BlockId>,
+    level: u8,
+    chapters: HashSet<BlockId>,
+}
+
+impl Divisions {
+    /// The chapters are the highest headings but for a title, and of those the ones that have anything below them.
+    pub fn of(document: &Document) -> Self {
+        let has_title = document.metadata().get("title").is_some();
+        let title =
+            repeated_title(document).map(|(block, _)| block).or(document.lone_title().filter(|_| !has_title));
+        let title = title.map(Block::id);
+        let others = document.headings().filter(|(block, _)| Some(block.id()) != title);
+        let level = others.map(|(_, heading)| heading.level).min().unwrap_or(1);
+        let (mut chapters, mut open) = (HashSet::new(), None);
+        let mut blocks: Vec<_> = body(document).filter(|block| Some(block.id()) != title).collect();
+        blocks.reverse();
+        while let Some(block) = blocks.pop() {
+            match block.kind() {
+                BlockKind::Heading(heading) if heading.level == level => open = Some(block.id()),
+                BlockKind::Division { .. } => {
+                    blocks.extend(block.children().collect::<Vec<_>>().into_iter().rev())
+                }
+                BlockKind::Rule | BlockKind::PageBreak => {}
+                _ => chapters.extend(open.take()),
+            }
+        }
+        Self { title, level, chapters }
+    }
+
+    /// Whether this heading is the document's title.
+    pub fn is_title(&self, heading: Block) -> bool {
+        self.title == Some(heading.id())
+    }
+
+    /// Whether this heading opens a chapter.
+    pub fn opens_chapter(&self, heading: Block) -> bool {
+        self.chapters.contains(&heading.id())
+    }
+
+    /// The level at which the chapters' headings are written.
+    pub fn level(&self) -> u8 {
+        self.level
+    }
+
+    /// How many chapters there are.
+    pub fn count(&self) -> usize {
+        self.chapters.len()
+    }
+}
+
+/// As much of a title as fits its part of a running head.
+pub fn running_words(theme: &Theme, title: &str) -> String {
+    let share = if theme.page.facing { 1.0 } else { 0.5 };
+    let mut room = (share * theme.page.room()[0] / (theme.text.size * 0.46)) as usize;
+    let mut fits = |letter: char| {
+        room.checked_sub(if letter < '\u{2e80}' { 1 } else { 2 }).map(|left| room = left).is_some()
+    };
+    let Some(cut) = title.find(|letter| !fits(letter)) else { return title.into() };
+    let kept = title[..cut].rsplit_once(' ').map_or(&title[..cut], |(words, _)| words);
+    format!("{}…", kept.trim_end_matches([',', ':', ';']))
+}
+
+/// What the running head says of the whole document.
+pub fn running_title(document: &Document) -> String {
+    match document.theme().page.running_head {
+        RunningHead::Manuscript => Manuscript(document).running_head(),
+        _ => running_words(document.theme(), &title_property(document)),
+    }
+}
+
+/// The words that the standard format for submissions adds. They are English, as the format is.
+pub struct Manuscript<'d>(&'d Document);
+
+impl<'d> Manuscript<'d> {
+    /// Counts nothing until it is asked to.
+    pub fn of(document: &'d Document) -> Self {
+        Self(document)
+    }
+
+    fn author(&self) -> Option<&'d String> {
+        self.0.metadata().author_entry()?.values().first()
+    }
+
+    /// What stands before the page's number: `Austen / Pride and Prejudice / `.
+    fn running_head(&self) -> String {
+        let surname =
+            self.author().and_then(|name| name.split([',', ';']).next()?.split_whitespace().next_back());
+        let title = title_property(self.0);
+        let short = title.split(' ').take(5).collect::<Vec<_>>().join(" ");
+        surname.into_iter().chain([short.as_str(), ""]).collect::<Vec<_>>().join(" / ")
+    }
+
+    /// The lines at the top of the first page.
+    pub fn contact(&self) -> Vec<String> {
+        let others = ["address", "phone", "email"].into_iter().filter_map(|key| self.0.metadata().get(key));
+        self.author()
+            .map(String::as_str)
+            .into_iter()
+            .chain(others)
+            .flat_map(str::lines)
+            .map(one_line)
+            .collect()
+    }
+
+    /// `about 4,300 words`. Editors ask for the nearest hundred, and for a novel the nearest thousand.
+    pub fn length(&self) -> String {
+        let words = Counts::of_document(self.0, || true).unwrap_or_default().words;
+        let step =
+            [(40_000, 1000), (100, 100)].into_iter().find(|&(least, _)| words >= least).map_or(1, |it| it.1);
+        format!("about {} words", crate::grouped((words + step / 2) / step * step))
+    }
+}
