@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use recto_media::Kind;
-use recto_parser::{Diagnostic, Document, Link, Verbatim};
+use recto_parser::{Document, Link, Verbatim};
 use recto_pdf::{Fault, Host, Pages, Shared, Typesetter};
 use recto_present::{Chapters, NoteOrder};
 use recto_threads::Progress;
@@ -22,16 +22,11 @@ pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     out.write_all(&pages.pdf(time).map_err(failure)?)
 }
 
-/// The pages that a PDF file would have and its warnings, or else why it cannot be made.
-pub fn pages(
-    document: &Document,
-    typesetter: &mut Typesetter,
-    progress: &Progress,
-) -> Result<(Pages, Vec<Diagnostic>), String> {
+/// The pages that a PDF file would have, or else why it cannot be made.
+pub fn pages(document: &Document, typesetter: &mut Typesetter, progress: &Progress) -> Result<Pages, String> {
     let settings = Settings::new(Format::Pdf);
     let job = Job::new(document, &settings, None, progress);
-    let pages = set(&job, typesetter).map_err(|fault| described(document, fault))?;
-    Ok((pages, job.into_warnings()))
+    set(&job, typesetter).map_err(|fault| described(document, fault))
 }
 
 fn set(job: &Job, typesetter: &mut Typesetter) -> Result<Pages, Fault> {

@@ -55,9 +55,6 @@ use selection::{Caret, Selection};
 use stage::{Pans, Stage};
 use theme::Palette;
 
-/// The widest column of text: about 85 characters.
-const COLUMN: f32 = 700.0;
-
 /// What the reader asked for that the page cannot do by itself.
 #[derive(Clone, Debug)]
 pub enum PageEvent {
@@ -166,12 +163,14 @@ impl Page {
     /// Fills the `ui` with the page.
     pub fn show(&mut self, ui: &mut Ui) -> Option<PageEvent> {
         let view = ui.available_rect_before_wrap();
-        let palette = Palette::of(ui.visuals().dark_mode);
+        let (content, is_dark) = (self.content.clone(), ui.visuals().dark_mode);
+        let palette = &content.as_ref().map_or(*Palette::of(is_dark), |it| *it.look.palette(is_dark));
         ui.allocate_rect(view, Sense::hover());
         ui.painter().rect_filled(view, 0.0, palette.page);
         let ctx = ui.ctx().clone();
         self.selection.receive(&ctx);
-        let content = self.content.clone().filter(|content| !content.units().is_empty())?;
+        let content = content.filter(|content| !content.units().is_empty())?;
+        theme::set_faces(&ctx, content.look.faces.as_ref());
 
         // Links lie over the surface and take only clicks, so a drag that starts on one selects.
         let id = ui.scope_id().with("page");
@@ -185,7 +184,7 @@ impl Page {
             // The outline was drawn before the page.
             ctx.request_repaint();
         }
-        let (column, pixels_per_point) = (column(view), ctx.pixels_per_point());
+        let (column, pixels_per_point) = (column(view, &content), ctx.pixels_per_point());
         let mut stage = Stage { view, column, visible: &visible, pans: &mut self.pans, pixels_per_point };
         let dragged = self.selection.track(&surface, &stage, &content);
         self.selection.count(&ctx, &content, &self.folds);
@@ -201,7 +200,7 @@ impl Page {
         let color = ui.visuals().selection.bg_fill;
         let mut washes = self.finder.washes(&stage, palette);
         washes.extend(self.selection.range().map(|range| Wash { range, color }));
-        let (click, mark) = Painting::new(ui, id, &mut self.pictures, &washes).sheets(&mut stage);
+        let (click, mark) = Painting::new(ui, id, palette, &mut self.pictures, &washes).sheets(&mut stage);
         self.edit.take_if(|edit| !edit.paint(ui, &stage, &content, palette));
         let link = match &click {
             Some(Click::LinkMenu(target)) => Some(target),
@@ -232,9 +231,9 @@ impl Page {
         view: Rect,
         content: &Arc<Content>,
     ) -> (Vec<Placed>, Option<Range<Caret>>) {
-        let (ctx, palette) = (ui.ctx(), Palette::of(ui.visuals().dark_mode));
+        let (ctx, palette) = (ui.ctx(), content.look.palette(ui.visuals().dark_mode));
         let height_before = self.cache.height(self.scroll.position.unit);
-        if self.cache.prepare(ctx, column(view).width(), view.width()) {
+        if self.cache.prepare(ctx, column(view, content).width(), view.width()) {
             self.pans.forget_widths();
         }
         let pictures_grew = self.pictures.receive(ctx);
@@ -319,9 +318,9 @@ fn offset_under_pointer(ctx: &Context, stage: &Stage, content: &Content) -> Opti
 }
 
 /// Where the text stands: centred, and on whole points so that its pixels do not blur.
-fn column(view: Rect) -> Rect {
+fn column(view: Rect, content: &Content) -> Rect {
     let margin = (view.width() * 0.05).clamp(16.0, 40.0);
-    let width = (view.width() - 2.0 * margin).clamp(80.0, COLUMN).round();
+    let width = (view.width() - 2.0 * margin).clamp(80.0, content.look.column()).round();
     let left = (view.center().x - width / 2.0).round();
     Rect::from_min_max(pos2(left, view.top()), pos2(left + width, view.bottom()))
 }

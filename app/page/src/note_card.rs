@@ -10,7 +10,6 @@ use crate::content::{Content, UnitKind};
 use crate::layout::{Cache, Placed, Sheet, TextBox, Typesetter};
 use crate::paint::{Mark, Painting, card};
 use crate::text::Atom;
-use crate::theme::Palette;
 
 /// The height of the line that says that there is more.
 const MORE: f32 = 18.0;
@@ -31,7 +30,7 @@ impl Page {
 
     fn fill_card(&mut self, ui: &mut Ui, mark: &Mark, content: &Content) {
         let Some(units) = content.units_of_note(mark.kind, mark.number) else { return };
-        let (ctx, palette) = (&ui.ctx().clone(), Palette::of(ui.visuals().dark_mode));
+        let (ctx, palette) = (&ui.ctx().clone(), content.look.palette(ui.visuals().dark_mode));
         let room = card::room(ctx, card::MARGIN).floor();
         let Self { folds, note_card: NoteCard(cache), pictures, colours, .. } = self;
         cache.prepare(ctx, room.x, room.x);
@@ -55,7 +54,8 @@ impl Page {
         let is_cut = shown.peek().is_some() || top - gap > room.y;
         let (rect, _) =
             ui.allocate_exact_size(size + vec2(0.0, if is_cut { MORE } else { 0.0 }), Sense::hover());
-        Painting::new(ui, ui.scope_id(), pictures, &[]).still(&sheets, Rect::from_min_size(rect.min, size));
+        Painting::new(ui, ui.scope_id(), palette, pictures, &[])
+            .still(&sheets, Rect::from_min_size(rect.min, size));
         if is_cut {
             ui.painter().text(
                 rect.center_bottom(),

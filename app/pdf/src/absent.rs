@@ -14,6 +14,8 @@ impl Typesetter {
     pub fn set(&mut self, _: &dyn Host) -> Result<Pages, Fault> {
         Err(Fault { offset: None, message: "this Recto was built without the pdf feature".into() })
     }
+
+    pub fn tidy(&self) {}
 }
 
 impl Pages {

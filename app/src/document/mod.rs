@@ -2,6 +2,7 @@
 
 pub mod book;
 pub mod loader;
+pub mod paginator;
 pub mod problems;
 pub mod reading;
 pub mod survey;

@@ -52,7 +52,18 @@ pub enum Command {
     LoadRemotePictures,
     /// Ask where to export, and do so.
     Export(Format),
+    /// Repeat the document's last export, with no dialog.
+    ExportAgain,
     ToggleExportOnSave,
+    /// Stop the exports that are under way.
+    CancelExport,
+    /// Hand the document to the system as a PDF file.
+    Print,
+    /// Open a file that Recto has written, or the folder that it is in.
+    OpenExport(PathBuf),
+    ShowInFolder(PathBuf),
+    /// Show this document at an offset in its source.
+    GoToIn(PathBuf, usize),
 
     /// Open the editor at a file and line.
     Edit(Location),
@@ -71,11 +82,18 @@ pub enum Command {
     FindPrevious,
     CloseFind,
 
+    TogglePages,
     ToggleOutline,
     ToggleProblems,
     ToggleGoToEdit,
     ToggleRemotePictures,
     ToggleKeepOnTop,
+    /// Find out which themes the user has.
+    ListThemes,
+    /// Use this theme, by its name or its path, for documents that name none.
+    SetTheme(String),
+    /// Ask for the file of a theme.
+    ChooseTheme,
     SetTypeface(Typeface),
     SetAppearance(Appearance),
     ZoomIn,
@@ -114,6 +132,8 @@ static SHORTCUTS: &[(KeyboardShortcut, Command)] = &[
     (primary(Key::R), Command::Reload),
     (KeyboardShortcut::new(Modifiers::NONE, Key::F5), Command::Reload),
     (shifted(Modifiers::COMMAND, Key::E), Command::EditHere),
+    (KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::ALT), Key::E), Command::ExportAgain),
+    (shifted(Modifiers::COMMAND, Key::P), Command::Print),
     (primary(Key::E), Command::Export(Format::Html)),
     (primary(Key::F), Command::Find),
     #[cfg(not(target_os = "macos"))]

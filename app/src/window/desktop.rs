@@ -22,11 +22,24 @@ pub trait Desktop: Send + Sync {
         self.choose_files(Some(folder))
     }
 
+    /// Asks for the file of a theme.
+    fn choose_theme(&self, folder: Option<&Path>) -> io::Result<Option<PathBuf>> {
+        Ok(self.choose_files(folder)?.and_then(|mut files| files.pop()))
+    }
+
     /// Asks where to save a file of the same kind as `proposal`.
     fn choose_target(&self, proposal: &Path) -> io::Result<Option<PathBuf>>;
 
     /// Hands a web or mail address to the user's program for it.
     fn visit(&self, address: &str) -> io::Result<()>;
+
+    /// Hands a file that Recto has written to the user's program for it.
+    fn open(&self, file: &Path) -> io::Result<()>;
+
+    /// Shows a file in its folder.
+    fn reveal(&self, file: &Path) -> io::Result<()> {
+        self.open(file.parent().unwrap_or(file))
+    }
 
     /// Tells `report`, now and at each change, whether the desktop is dark. It does not return while it can tell.
     /// Where the window system says so itself, there is nothing to do.
@@ -69,6 +82,10 @@ impl Desktop for System {
         answer(|| dialog.pick_files().filter(|files| !files.is_empty()))
     }
 
+    fn choose_theme(&self, folder: Option<&Path>) -> io::Result<Option<PathBuf>> {
+        answer(|| dialog("Choose a Theme", folder).add_filter("Themes", &["toml"]).pick_file())
+    }
+
     fn choose_target(&self, proposal: &Path) -> io::Result<Option<PathBuf>> {
         let extension = proposal.extension().unwrap_or_default().to_string_lossy();
         let dialog = dialog("Export", proposal.parent())
@@ -79,6 +96,10 @@ impl Desktop for System {
 
     fn visit(&self, address: &str) -> io::Result<()> {
         launch::visit(address)
+    }
+
+    fn open(&self, file: &Path) -> io::Result<()> {
+        launch::visit(file)
     }
 
     #[cfg(target_os = "linux")]

@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 
 use recto_export::{Format, Settings};
 use recto_parser::{Diagnostic, Document, Options, Source};
-use recto_threads::guarded;
+use recto_threads::{Progress, guarded};
 
+use super::command::Command;
 use super::notice::{Notice, Tone};
+use super::status::amount;
+use crate::document::survey::Problem;
 use crate::watch::files::Stamps;
-use crate::window::names::file_name;
-
-/// The most warnings that a notice spells out.
-const LISTED_WARNINGS: usize = 3;
+use crate::window::names::{abbreviate, file_name};
 
 /// One document in one format. It is fixed when the user asks, whatever is opened afterwards.
 #[derive(Clone)]
@@ -36,9 +36,9 @@ impl Export {
     }
 
     /// Reads, converts and writes, which may take a while.
-    pub fn run(&self, target: &Path) -> Result<Written, Notice> {
+    pub fn run(&self, target: &Path, progress: &Progress) -> Result<Written, Notice> {
         // Export on Save waits for each export to end, so even one that panics must answer.
-        let written = guarded(|| self.write(target)).unwrap_or_else(|fault| Err(fault.into()));
+        let written = guarded(|| self.write(target, progress)).unwrap_or_else(|fault| Err(fault.into()));
         written.map_err(|cause| {
             Notice::new(Tone::Failure, format!("Could not export {}", file_name(target)), cause)
         })
@@ -51,35 +51,26 @@ impl Export {
     }
 
     /// The file is parsed anew, as the preview reads raw HTML in its own way.
-    fn write(&self, target: &Path) -> Result<Written, Box<dyn Error>> {
+    fn write(&self, target: &Path, progress: &Progress) -> Result<Written, Box<dyn Error>> {
+        progress.begin("Reading");
         let mut settings = Settings::new(self.format);
         settings.standalone = true;
         let document = Document::open(&self.source, &settings.reading(self.options.clone()))?;
-        let warnings = recto_export::save(&document, &settings, target)?;
+        let warnings = recto_export::save_watched(&document, &settings, target, progress)?;
         let inputs = Stamps::take(document.inputs().into_keys());
-        Ok(Written { notice: self.report(document.source(), &warnings, target), inputs })
+        Ok(Written { notice: self.report(document.source(), warnings, target), inputs })
     }
 
-    fn report(&self, source: &Source, warnings: &[Diagnostic], target: &Path) -> Notice {
-        let headline = format!("Exported {}", file_name(target));
-        if warnings.is_empty() {
-            return Notice::new(Tone::Success, headline, target.display());
-        }
-        let placed = |warning: &Diagnostic| {
-            let place = source.locate(warning.offset);
-            format!(
-                "{}:{}: {}",
-                file_name(place.path.as_deref().unwrap_or(&self.source)),
-                place.line,
-                warning.message
-            )
+    fn report(&self, source: &Source, warnings: Vec<Diagnostic>, target: &Path) -> Notice {
+        let (tone, more) = match warnings.len() {
+            0 => (Tone::Success, String::new()),
+            count => (Tone::Warning, format!(", with {}", amount(count, "warning"))),
         };
-        let unlisted = warnings.len().saturating_sub(LISTED_WARNINGS);
-        let lines = warnings
-            .iter()
-            .take(LISTED_WARNINGS)
-            .map(placed)
-            .chain((unlisted > 0).then(|| format!("and {unlisted} more")));
-        Notice::new(Tone::Warning, headline + ", with warnings", lines.collect::<Vec<_>>().join("\n"))
+        let placed =
+            |Diagnostic { offset, message, .. }| Problem { offset, location: source.locate(offset), message };
+        Notice::new(tone, format!("Exported {}{more}", file_name(target)), abbreviate(target))
+            .with_problems(&self.source, warnings.into_iter().map(placed).collect())
+            .with_action("Open", Command::OpenExport(target.into()))
+            .with_action("Show in Folder", Command::ShowInFolder(target.into()))
     }
 }

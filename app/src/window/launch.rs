@@ -1,5 +1,6 @@
 //! Starts another program so that it outlives Recto, and whatever is done to Recto's terminal.
 
+use std::ffi::OsStr;
 use std::io;
 use std::process::{Child, Command, Stdio};
 
@@ -13,11 +14,10 @@ pub fn detached(command: &mut Command) -> io::Result<Child> {
     command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()
 }
 
-/// Hands an address to the first of the desktop's launchers that is installed. It may not end before the browser does.
-pub fn visit(address: &str) -> io::Result<()> {
+/// Hands an address or a file to the first of the desktop's launchers that is installed. It may not end before the browser does.
+pub fn visit(address: impl AsRef<OsStr>) -> io::Result<()> {
     let launcher = open::commands(address).iter_mut().find_map(|launcher| detached(launcher).ok());
-    let status =
-        launcher.ok_or(io::Error::other("No program opens such an address. Install xdg-utils."))?.wait()?;
+    let status = launcher.ok_or(io::Error::other("No program opens it. Install xdg-utils."))?.wait()?;
     if status.success() {
         Ok(())
     } else {

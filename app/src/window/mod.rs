@@ -14,6 +14,7 @@ mod launch;
 mod menu;
 mod names;
 mod notice;
+mod pages;
 mod panels;
 mod paths;
 #[cfg(target_os = "linux")]

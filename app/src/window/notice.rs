@@ -1,21 +1,26 @@
 //! Notices: cards that float over the foot of the page, so that the text never moves for them.
 
 use std::fmt::Display;
+use std::path::{Path, PathBuf};
 
 use egui::{
-    Align2, Area, Color32, Context, Frame, Id, Label, Margin, Order, Painter, Pos2, Rect, RichText, Sense,
-    Shape, Stroke, Ui, Vec2, vec2,
+    Align2, Area, Color32, Context, Frame, Id, Label, Margin, Order, Rect, RichText, Sense, Shape, Spinner,
+    Stroke, Ui, Vec2, vec2,
 };
 use recto_page::theme::Palette;
 
 use super::command::Command;
-use crate::window::panels::widgets::{ICON_BUTTON, Icon, icon_button};
+use crate::document::survey::Problem;
+use crate::window::panels::problems;
+use crate::window::panels::widgets::{ICON_BUTTON, Icon, ROW_HEIGHT, icon_button};
 
 /// How long a notice that needs no action stays.
 const LINGER_SECONDS: f64 = 6.0;
 const MAX_WIDTH: f32 = 520.0;
 const ICON: f32 = 18.0;
 const GAP: f32 = 10.0;
+/// More problems than this scroll, and half a row shows that they do.
+const LISTED_ROWS: f32 = 5.5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Tone {
@@ -23,6 +28,8 @@ pub enum Tone {
     Success,
     /// Leaves by itself.
     Remark,
+    /// For work that is under way.
+    Busy,
     Advice,
     Warning,
     Failure,
@@ -32,13 +39,38 @@ pub struct Notice {
     tone: Tone,
     headline: String,
     detail: String,
+    actions: Vec<(&'static str, Command)>,
+    /// A document, and what is wrong in it.
+    problems: Option<(PathBuf, Vec<Problem>)>,
     /// When it was first drawn, by egui's clock.
     shown: Option<f64>,
 }
 
 impl Notice {
     pub fn new(tone: Tone, headline: impl Into<String>, detail: impl Display) -> Self {
-        Self { tone, headline: headline.into(), detail: detail.to_string(), shown: None }
+        Self {
+            tone,
+            headline: headline.into(),
+            detail: detail.to_string(),
+            actions: Vec::new(),
+            problems: None,
+            shown: None,
+        }
+    }
+
+    pub fn with_action(mut self, label: &'static str, command: Command) -> Self {
+        self.actions.push((label, command));
+        self
+    }
+
+    /// Lists problems, each of which leads to its place in `document`.
+    pub fn with_problems(self, document: &Path, problems: Vec<Problem>) -> Self {
+        Self { problems: Some((document.into(), problems)), ..self }
+    }
+
+    /// The same problems, under other words and with nothing to do.
+    pub fn reworded(self, headline: String, detail: &str) -> Self {
+        Self { headline, detail: detail.into(), actions: Vec::new(), ..self }
     }
 
     /// Whether it has been up for long enough. If that is still to come, a frame is booked for then.
@@ -55,58 +87,78 @@ impl Notice {
     }
 }
 
-/// Draws the notice that stands for as long as its cause does, and the one that can be dismissed.
+/// Draws the notices that stand for as long as their causes do, and the one that can be dismissed.
 pub fn stack(
     ctx: &Context,
     area: Rect,
-    standing: Option<&Notice>,
+    standing: &[Notice],
     passing: Option<&mut Notice>,
     palette: &Palette,
 ) -> Option<Command> {
-    if standing.is_none() && passing.is_none() {
+    if standing.is_empty() && passing.is_none() {
         return None;
     }
     let stack = Area::new(Id::unique("notices"))
         .order(Order::Middle)
         .pivot(Align2::CENTER_BOTTOM)
         .fixed_pos(area.center_bottom() - vec2(0.0, 16.0));
-    let dismissed = stack.show(ctx, |ui| {
+    let cards = |ui: &mut Ui| {
         ui.set_width(MAX_WIDTH.min(area.width() - 32.0));
         ui.spacing_mut().item_spacing = vec2(GAP, 8.0);
-        if let Some(notice) = standing {
-            card(ui, notice, palette, |_| false);
-        }
-        passing.is_some_and(|it| {
-            card(ui, it, palette, |ui| icon_button(ui, Icon::Close, "Dismiss", false, palette).clicked())
-                || it.has_expired(ctx)
-        })
-    });
-    dismissed.inner.then_some(Command::DismissNotice)
+        let chosen = standing.iter().filter_map(|notice| card(ui, notice, false, palette)).last();
+        let Some(notice) = passing else { return chosen };
+        let chosen = card(ui, notice, true, palette).or(chosen);
+        // It does not leave from under the pointer.
+        notice.shown.take_if(|_| ui.ui_contains_pointer());
+        chosen.or(notice.has_expired(ctx).then_some(Command::DismissNotice))
+    };
+    stack.show(ctx, cards).inner
 }
 
-/// Gives the answer of `button`, which is drawn in the top right corner.
-fn card(ui: &mut Ui, notice: &Notice, palette: &Palette, button: impl FnOnce(&mut Ui) -> bool) -> bool {
+fn card(ui: &mut Ui, notice: &Notice, can_close: bool, palette: &Palette) -> Option<Command> {
     let frame = Frame::popup(ui.style()).corner_radius(8).inner_margin(Margin::symmetric(14, 12));
-    let row = |ui: &mut Ui| {
+    let top = |ui: &mut Ui| {
         let (icon, _) = ui.allocate_exact_size(Vec2::splat(ICON), Sense::hover());
-        paint_icon(ui.painter(), icon.center(), notice.tone, palette);
+        paint_icon(ui, icon, notice.tone, palette);
         ui.vertical(|ui| {
             ui.set_width(ui.available_width() - ICON_BUTTON - GAP);
             ui.spacing_mut().item_spacing.y = 3.0;
             ui.add(Label::new(RichText::new(&notice.headline).size(14.0).color(palette.text)).wrap());
             ui.add(Label::new(RichText::new(&notice.detail).size(12.5).color(palette.muted)).wrap());
         });
-        button(ui)
+        (can_close && icon_button(ui, Icon::Close, "Dismiss", false, palette).clicked())
+            .then_some(Command::DismissNotice)
+    };
+    let buttons = |ui: &mut Ui| {
+        ui.add_space(ICON + GAP);
+        notice
+            .actions
+            .iter()
+            .filter(|(label, _)| ui.button(*label).clicked())
+            .last()
+            .map(|(_, command)| command.clone())
     };
     let contents = |ui: &mut Ui| {
         ui.set_width(ui.available_width());
-        ui.horizontal_top(row).inner
+        let chosen = ui.horizontal_top(top).inner.or(problem_list(ui, notice, palette));
+        if notice.actions.is_empty() { chosen } else { ui.horizontal(buttons).inner.or(chosen) }
     };
     frame.show(ui, contents).inner
 }
 
+fn problem_list(ui: &mut Ui, notice: &Notice, palette: &Palette) -> Option<Command> {
+    let (document, all) = notice.problems.as_ref().filter(|(_, all)| !all.is_empty())?;
+    let size = vec2(ui.available_width(), ROW_HEIGHT * (all.len() as f32).min(LISTED_ROWS));
+    let list = |ui: &mut Ui| problems::rows(ui, all, document.parent().unwrap_or(document), palette);
+    Some(match ui.allocate_ui(size, list).inner? {
+        Command::GoTo(offset) => Command::GoToIn(document.clone(), offset),
+        other => other,
+    })
+}
+
 /// A disc that bears a tick, an "i" or an exclamation mark.
-fn paint_icon(painter: &Painter, centre: Pos2, tone: Tone, palette: &Palette) {
+fn paint_icon(ui: &Ui, rect: Rect, tone: Tone, palette: &Palette) {
+    let (painter, centre) = (ui.painter(), rect.center());
     let disc = |colour: Color32| painter.circle_filled(centre, ICON / 2.0 - 0.5, colour);
     let line = |offsets: &[Vec2]| {
         let points = offsets.iter().map(|&offset| centre + offset).collect();
@@ -117,6 +169,7 @@ fn paint_icon(painter: &Painter, centre: Pos2, tone: Tone, palette: &Palette) {
         painter.circle_filled(centre + vec2(0.0, 3.9 * down), 1.1, palette.page);
     };
     disc(match tone {
+        Tone::Busy => return Spinner::new().color(palette.accent).paint_at(ui, rect),
         Tone::Success => palette.success,
         Tone::Remark => palette.muted,
         Tone::Advice => palette.accent,
@@ -125,7 +178,7 @@ fn paint_icon(painter: &Painter, centre: Pos2, tone: Tone, palette: &Palette) {
     });
     match tone {
         Tone::Success => line(&[vec2(-4.0, 0.2), vec2(-1.2, 3.0), vec2(4.0, -2.8)]),
-        Tone::Remark | Tone::Advice => mark(-1.0),
+        Tone::Remark | Tone::Advice | Tone::Busy => mark(-1.0),
         Tone::Warning | Tone::Failure => mark(1.0),
     }
 }

@@ -10,6 +10,7 @@ use recto_parser::{Document, Options};
 use super::export::Export;
 use super::jobs::Waker;
 use super::notice::{Notice, Tone};
+use super::pages::PagesView;
 use super::paths::tidy;
 use crate::document::loader::{Loader, Origin, Update};
 use crate::document::reading::{Habits, Reading};
@@ -31,12 +32,16 @@ pub enum Arrival {
     Top,
     Anchor(String),
     Place(Place),
+    /// In the source.
+    Offset(usize),
     /// To whatever differs from this earlier version, which was left at this place.
     Edit(Arc<Content>, Place),
 }
 
 pub struct Preview {
     pub page: Page,
+    /// Stands in for the page while View > Pages is on.
+    pub pages: Option<PagesView>,
     pub outline: Outline,
     /// Whether the reader has asked for this document's pictures from the web.
     pub allows_remote: bool,
@@ -63,6 +68,7 @@ impl Preview {
             loader: Loader::start(origin.clone(), reading.for_page(origin.path()), earlier, waker.callback()),
             surveyor: Surveyor::new(waker.callback()),
             page: Page::default(),
+            pages: None,
             outline: Outline::default(),
             allows_remote: false,
             origin,
@@ -118,13 +124,30 @@ impl Preview {
         self.surveyor.latest()
     }
 
+    /// The offset of the text that the reader is at.
+    pub fn reading_offset(&self) -> usize {
+        self.pages.as_ref().and_then(PagesView::reading_offset).unwrap_or(self.page.reading_offset())
+    }
+
+    /// Goes back to the page, at the text that the pages were showing.
+    pub fn leave_pages(&mut self) {
+        if let Some(offset) = self.pages.take().and_then(|pages| pages.reading_offset()) {
+            self.page.go_to_offset(offset);
+        }
+    }
+
     pub fn error(&self) -> Option<&str> {
         self.error.as_deref()
     }
 
     /// What to tell the reader for as long as the file cannot be read, or their consent is wanted.
     pub fn notice(&self, settings: &Settings) -> Option<Notice> {
-        let Some(error) = self.error() else { return self.outside_notice(settings) };
+        let Some(error) = self.error() else {
+            let unset = self.pages.as_ref().and_then(PagesView::error);
+            let unset = unset
+                .map(|cause| Notice::new(Tone::Warning, "The latest text could not be set in pages", cause));
+            return unset.or_else(|| self.outside_notice(settings));
+        };
         let headline = match self.content {
             Some(_) => "Showing the last version that could be read".into(),
             None => format!("Waiting until {} can be read", self.name()),
@@ -229,6 +252,10 @@ impl Preview {
                 return Some(Notice::new(Tone::Remark, "This link leads nowhere", detail));
             }
             Arrival::Place(place) => self.page.restore(place),
+            Arrival::Offset(offset) => {
+                self.page.go_to_offset(offset);
+                self.pages.iter_mut().for_each(|pages| pages.go_to_offset(offset));
+            }
             _ => {}
         }
         None

@@ -46,6 +46,14 @@ impl Repeats {
         self.all.iter().find(|repeat| repeat.export.source == source).map(|repeat| repeat.follower.is_some())
     }
 
+    /// The document's last export, and where it went.
+    pub fn last(&self, source: &Path) -> Option<(&Export, &Path)> {
+        self.all
+            .iter()
+            .find(|repeat| repeat.export.source == source)
+            .map(|repeat| (&repeat.export, &*repeat.target))
+    }
+
     /// Notes where an export goes before it is written, as the folder may see the file first.
     pub fn aim_at(&mut self, target: &Path) {
         self.targets.insert(target.into());

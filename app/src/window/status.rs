@@ -47,8 +47,14 @@ pub fn bar(ui: &mut Ui, preview: &mut Preview, settings: &Settings, palette: &Pa
             ui.add(label(title))
                 .on_hover_text(format!("Read as {title} because {reason}. View > Dialect changes that."));
         }
+        if let Some(pages) = &preview.pages {
+            ui.add(label(&pages.status()));
+        }
         if let Some(survey) = preview.survey().filter(|_| preview.path().is_some()) {
-            let counts = describe(selected.unwrap_or(survey.counts), width >= NARROW);
+            let counts = describe(
+                selected.unwrap_or(survey.counts),
+                width >= if preview.pages.is_some() { WIDE } else { NARROW },
+            );
             ui.add(label(&if selected.is_some() { format!("Selected: {counts}") } else { counts }));
             match survey.problems.len() {
                 0 => {}
@@ -93,7 +99,7 @@ fn describe(counts: Counts, in_full: bool) -> String {
 }
 
 /// `1 word`, `12,345 words`.
-fn amount(number: usize, noun: &str) -> String {
+pub fn amount(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", recto_present::grouped(number), if number == 1 { "" } else { "s" })
 }
 

@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use egui::Ui;
+use recto_page::theme::Palette;
 use recto_page::{Content, PageEvent, Place};
 
 use super::command::Command;
 use super::jobs::Waker;
 use super::notice::Notice;
+use super::pages::PagesView;
 use super::paths::tidy;
 use super::preview::{Arrival, Preview};
 use crate::document::loader::Origin;
@@ -86,7 +88,8 @@ impl Tab {
             return None;
         }
         self.next = None;
-        let (here, moves) = (self.here(), matches!(arrival, Arrival::Anchor(_) | Arrival::Place(_)));
+        let (here, moves) =
+            (self.here(), matches!(arrival, Arrival::Anchor(_) | Arrival::Place(_) | Arrival::Offset(_)));
         let failure = self.preview.go(arrival);
         if moves && failure.is_none() {
             self.record(here, step);
@@ -129,7 +132,7 @@ impl Tab {
 
     pub fn go_to_offset(&mut self, offset: usize) {
         self.record(self.here(), Step::Onward);
-        self.preview.page.go_to_offset(offset);
+        self.preview.go(Arrival::Offset(offset));
     }
 
     pub fn can_retrace(&self, step: Step) -> bool {
@@ -165,7 +168,14 @@ impl Tab {
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui) -> Option<Command> {
+    pub fn show(&mut self, ui: &mut Ui, as_pages: bool, palette: &Palette) -> Option<Command> {
+        if let Some(document) = self.preview.document().filter(|_| as_pages).cloned() {
+            let Preview { page, pages, .. } = &mut self.preview;
+            let pages =
+                pages.get_or_insert_with(|| PagesView::new(ui.ctx(), &self.waker, page.reading_offset()));
+            pages.show(ui, &document, !page.stays_put, palette);
+            return None;
+        }
         match self.preview.page.show(ui)? {
             PageEvent::Follow(destination) => Some(Command::Follow(destination)),
             PageEvent::Edit(offset) => Some(Command::EditAt(offset)),

@@ -57,6 +57,10 @@ impl Tabs {
         &self.all
     }
 
+    pub fn leave_pages(&mut self) {
+        self.all.iter_mut().for_each(|tab| tab.preview.leave_pages());
+    }
+
     pub fn front_index(&self) -> usize {
         self.front
     }

@@ -18,6 +18,7 @@ use super::addresses::Addresses;
 use super::marks::first_marks;
 use super::{CODE_LINE, Content, Fold, Frame, FrameKind, Marker, Unit, UnitKind};
 use crate::pictures::Subject;
+use crate::theme::Look;
 
 /// Gaps between units. Where two meet, the larger one counts.
 const PARAGRAPH_GAP: f32 = 16.0;
@@ -38,6 +39,7 @@ const FIGURE_HEIGHT: f32 = 300.0;
 pub(super) fn flatten(document: Arc<Document>) -> Content {
     let content = Content {
         document: document.clone(),
+        look: Look::of(document.theme()),
         chapters: Chapters::of(&document),
         addresses: Addresses::of(&document),
         note_order: NoteOrder::of(&document),
@@ -221,6 +223,16 @@ impl Walk<'_> {
             BlockKind::Division { .. } => self.division(block, gap),
             BlockKind::Details { open, .. } => {
                 self.folded(open, |walk| walk.children(block, gap));
+            }
+            BlockKind::Paragraph if self.lists == 0 && gap == PARAGRAPH_GAP => {
+                let spacing = self.content.look.ems(self.content.look.theme.text.spacing);
+                if spacing != gap
+                    && self.gap == gap
+                    && self.content.goes_on_from(self.content.units.last(), self.frame, block)
+                {
+                    self.gap = spacing;
+                }
+                self.leaf(block)
             }
             BlockKind::Paragraph | BlockKind::Caption => self.leaf(block),
             // Their list, table or note takes care of these.

@@ -16,9 +16,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use recto_parser::internal::Numbering;
-use recto_parser::{Alert, Align, Block, BlockId, BlockKind, Document, NoteKind};
+use recto_parser::{Alert, Align, Block, BlockId, BlockKind, Document, Inline, InlineKind, NoteKind};
 use recto_present::{Chapters, Direction, NoteOrder};
 
+use crate::theme::Look;
 pub(crate) use changes::{Change, Part};
 pub(crate) use folds::{Fold, Folds, Tab};
 pub use position::Place;
@@ -32,6 +33,7 @@ pub(crate) const CODE_PADDING: f32 = 14.0;
 /// A document made ready for the page. Making it needs no fonts, and suits any thread.
 pub struct Content {
     document: Arc<Document>,
+    pub(crate) look: Look,
     /// Where links to its other chapters lead.
     pub(crate) chapters: Chapters,
     pub(crate) addresses: addresses::Addresses,
@@ -157,6 +159,30 @@ impl Content {
     /// How many of its pictures are on the network.
     pub fn remote_pictures(&self) -> usize {
         self.remote_pictures
+    }
+
+    /// Whether a paragraph in `frame` follows another, with no displayed formula where the two meet.
+    fn goes_on_from(&self, above: Option<&Unit>, frame: Option<u32>, paragraph: Block) -> bool {
+        let is_text = |inline: Option<Inline>| {
+            !inline.is_some_and(|it| matches!(it.kind(), InlineKind::Math(math) if math.display))
+        };
+        let Some(UnitKind::Block(id)) = above.filter(|unit| unit.frame == frame).map(|unit| &unit.kind)
+        else {
+            return false;
+        };
+        let above = self.document.block(*id);
+        matches!(above.kind(), BlockKind::Paragraph)
+            && is_text(above.inlines().last())
+            && is_text(paragraph.inlines().next())
+    }
+
+    /// Whether the theme sets in the first line of this unit, which is `paragraph`.
+    pub(crate) fn is_indented(&self, unit: usize, paragraph: Block) -> bool {
+        self.look.theme.indents(self.goes_on_from(
+            self.units[..unit].last(),
+            self.units[unit].frame,
+            paragraph,
+        )) && self.frames(unit).all(|frame| matches!(frame.kind, FrameKind::Quote))
     }
 
     pub(crate) fn changes(&self) -> &Arc<[Change]> {

@@ -95,6 +95,7 @@ impl<'c> Typesetter<'c> {
                 Shape::rect_filled(rect, 0.0, color)
             };
             match frame.kind {
+                FrameKind::Quote if self.content.look.theme.is_bookish() => {}
                 FrameKind::Quote => shapes.push(bar(self.palette.rule)),
                 FrameKind::Alert(alert) => shapes.push(bar(Tone::of_alert(alert).color(self.palette))),
                 _ if frame.units.start != unit => {}

@@ -142,7 +142,7 @@ impl Cache {
 /// All that layout reads and writes during one frame.
 pub(crate) struct Typesetter<'a> {
     pub ctx: &'a Context,
-    pub palette: &'static Palette,
+    pub palette: &'a Palette,
     pub content: &'a Content,
     pub folds: &'a Folds,
     pub cache: &'a mut Cache,

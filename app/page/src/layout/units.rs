@@ -26,16 +26,16 @@ pub(super) const BAR_ROOM: f32 = 12.0;
 impl Typesetter<'_> {
     /// A sheet without the gap below it and without what its frames add.
     pub(super) fn unit(&mut self, unit: usize, mut passages: Vec<Prose>, across: Rangef) -> Sheet {
-        let content = self.content;
+        let (content, has_rules) = (self.content, !self.content.look.theme.is_bookish());
         match content.units()[unit].kind {
-            UnitKind::TitleRule => self.underlined(passages, across, 0.0),
+            UnitKind::TitleRule if has_rules => self.underlined(passages, across, 0.0),
             UnitKind::Key(_) => self.key(passages, across),
             UnitKind::Tabs { .. } => {
                 passages.iter_mut().for_each(|titles| titles.mark_chosen_tab(self.folds));
                 self.underlined(passages, across, 3.0)
             }
             UnitKind::Block(id) => match content.document().block(id).kind() {
-                BlockKind::Rule => self.underlined(Vec::new(), across, 0.0),
+                BlockKind::Rule if has_rules => self.underlined(Vec::new(), across, 0.0),
                 BlockKind::PageBreak => {
                     let mut sheet = self.stack(Vec::new(), across, 0.0);
                     let dashes = (0..(across.span() / (2.0 * DASH)).ceil() as u16)
@@ -47,7 +47,7 @@ impl Typesetter<'_> {
                     sheet
                 }
                 BlockKind::Heading(heading)
-                    if text::heading_level(content.document(), heading.level) <= 2 =>
+                    if has_rules && text::heading_level(content.document(), heading.level) <= 2 =>
                 {
                     self.underlined(passages, across, 8.0)
                 }
@@ -73,9 +73,11 @@ impl Typesetter<'_> {
                 sheet.drawing.shapes.push(self.rule(across, 0.0));
                 sheet
             }
-            UnitKind::Title | UnitKind::Keys | UnitKind::NoteLabel(..) | UnitKind::NoteEnd(..) => {
-                self.stack(passages, across, 0.0)
-            }
+            UnitKind::Title
+            | UnitKind::TitleRule
+            | UnitKind::Keys
+            | UnitKind::NoteLabel(..)
+            | UnitKind::NoteEnd(..) => self.stack(passages, across, 0.0),
         }
     }
 

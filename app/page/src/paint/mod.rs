@@ -42,7 +42,7 @@ pub(crate) struct Mark {
 pub(crate) struct Painting<'a> {
     ui: &'a Ui,
     id: Id,
-    palette: &'static Palette,
+    palette: &'a Palette,
     pictures: &'a mut Pictures,
     /// Later ones lie over earlier ones.
     washes: &'a [Wash],
@@ -54,17 +54,14 @@ pub(crate) struct Painting<'a> {
 }
 
 impl<'a> Painting<'a> {
-    pub fn new(ui: &'a Ui, id: Id, pictures: &'a mut Pictures, washes: &'a [Wash]) -> Self {
-        Self {
-            ui,
-            id,
-            palette: Palette::of(ui.visuals().dark_mode),
-            pictures,
-            washes,
-            click: None,
-            mark: None,
-            is_still: false,
-        }
+    pub fn new(
+        ui: &'a Ui,
+        id: Id,
+        palette: &'a Palette,
+        pictures: &'a mut Pictures,
+        washes: &'a [Wash],
+    ) -> Self {
+        Self { ui, id, palette, pictures, washes, click: None, mark: None, is_still: false }
     }
 
     pub fn sheets(mut self, stage: &mut Stage) -> (Option<Click>, Option<Mark>) {

@@ -11,6 +11,9 @@ use super::content::Position;
 use super::layout::{Body, Piece, TextBox};
 use super::*;
 
+/// The plain theme's.
+const COLUMN: f32 = 700.0;
+
 struct Reader {
     ctx: Context,
     page: Page,
@@ -133,7 +136,8 @@ impl Reader {
     fn pieces(&self) -> Vec<Seen> {
         let (page, content) = (&self.page, self.page.content.as_ref().unwrap());
         let view = Rect::from_min_size(Pos2::ZERO, self.size);
-        let mut origin = vec2(column(view).left(), -page.scroll.position.offset.round());
+        let mut origin =
+            vec2(column(view, page.content.as_ref().unwrap()).left(), -page.scroll.position.offset.round());
         let mut seen = Vec::new();
         let mut next = Some(page.scroll.position.unit);
         while let Some(unit) = next.filter(|_| origin.y < self.size.y) {

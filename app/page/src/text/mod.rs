@@ -36,6 +36,10 @@ pub(crate) struct Prose {
     /// Without one, its own first letter decides.
     pub direction: Option<Direction>,
     pub purpose: Purpose,
+    /// Of the first line.
+    pub indent: f32,
+    /// Whether lines are filled to the margin.
+    pub is_justified: bool,
 }
 
 /// What a [`Prose`] is, as far as screen readers and the order of words care.
@@ -127,6 +131,8 @@ impl Prose {
             align: None,
             direction: None,
             purpose: Purpose::Text,
+            indent: 0.0,
+            is_justified: false,
         }
     }
 

@@ -46,7 +46,7 @@ pub enum Chip {
 
 impl Style {
     pub const BODY: Self = Self {
-        face: Face { mono: false, bold: false, italic: false },
+        face: Face { mono: false, bold: false, italic: false, heading: false },
         size: 16.0,
         tone: Tone::Text,
         rise: 0.0,

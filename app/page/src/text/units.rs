@@ -10,7 +10,8 @@ use recto_present::{Callout, Caption, Direction, Field, TitleBlock};
 use super::{Atom, Prose, Purpose, Style, Target, Tone};
 use crate::content::{CODE_LINE, Content, FrameKind, Tab, UnitKind};
 
-const HEADING_SIZES: [f32; 6] = [32.0, 24.0, 20.0, 17.0, 16.0, 14.0];
+/// That of a block of code in the plain theme.
+const CODE_SIZE: f32 = 13.5;
 /// The metadata, as it is listed in the title block.
 const KEYS: Style = Style { size: 13.5, ..Style::BODY };
 /// Leads from a note back to its mark.
@@ -50,9 +51,10 @@ pub fn own_passages(content: &Content, unit: usize) -> Vec<Prose> {
         }
         UnitKind::Block(id) => block(content, unit, document.block(*id), style),
         UnitKind::Code { block, bytes, .. } => {
-            let style = Style { size: 13.5, ..Style::BODY.mono() };
+            let style = Style { size: CODE_SIZE, ..Style::BODY.mono() }
+                .scaled(content.look.body.size / Style::BODY.size);
             let prose = Prose::plain(&content.code(*block, bytes), style);
-            return vec![Prose { leading: CODE_LINE / style.size, purpose: Purpose::Code, ..prose }];
+            return vec![Prose { leading: CODE_LINE / CODE_SIZE, purpose: Purpose::Code, ..prose }];
         }
         UnitKind::Rows { first, .. } => {
             let cells = content.rows(*first).into_iter().flat_map(Block::children);
@@ -87,9 +89,9 @@ pub fn own_passages(content: &Content, unit: usize) -> Vec<Prose> {
 
 /// The style that a unit takes from the frames around it.
 pub fn base_style(content: &Content, unit: usize) -> Style {
-    content.frames(unit).fold(Style::BODY, |style, frame| match frame.kind {
-        FrameKind::Quote => style.toned(Tone::Muted),
-        FrameKind::Notes => Style { size: 14.0, ..style },
+    content.frames(unit).fold(content.look.body, |style, frame| match frame.kind {
+        FrameKind::Quote if !content.look.theme.is_bookish() => style.toned(Tone::Muted),
+        FrameKind::Notes => style.scaled(0.875),
         _ => style,
     })
 }
@@ -236,9 +238,11 @@ fn block(content: &Content, unit: usize, block: Block<'_>, style: Style) -> Vec<
         BlockKind::Heading(heading) => {
             let level = heading_level(document, heading.level);
             let tone = if level == 6 { Tone::Muted } else { style.tone };
-            let style = Style { size: HEADING_SIZES[usize::from(level) - 1], tone, ..style.bold() };
+            let headings = &content.look.theme.headings;
+            let style = content.look.heading(headings.sizes[usize::from(level) - 1], style.toned(tone));
+            let align = heading.align.or((level <= headings.centred).then_some(Align::Center));
             let prose = written(style, block.inlines());
-            Prose { leading: 1.3, align: heading.align, purpose: Purpose::Heading(level), ..prose }
+            Prose { leading: 1.3, align, purpose: Purpose::Heading(level), ..prose }
         }
         BlockKind::Figure => {
             return [centred(written(style, block.inlines()))]
@@ -281,27 +285,40 @@ fn block(content: &Content, unit: usize, block: Block<'_>, style: Style) -> Vec<
             numbered
                 .unwrap_or_else(|| centred(written(style.scaled(0.9).toned(Tone::Muted), block.inlines())))
         }
-        _ => return split::at_formulas(written(style, block.inlines())),
+        BlockKind::Rule if let Some(sign) = content.look.theme.scene_break() => {
+            centred(Prose::plain(sign, style))
+        }
+        _ => {
+            let (look, mut parts) = (&content.look, split::at_formulas(written(style, block.inlines())));
+            parts
+                .iter_mut()
+                .for_each(|part| (part.leading, part.is_justified) = (look.leading, look.justifies()));
+            if let Some(first) = parts.first_mut().filter(|_| content.is_indented(unit, block)) {
+                first.indent = look.ems(look.theme.text.indent);
+            }
+            return parts;
+        }
     };
     vec![prose]
 }
 
 /// The author, the affiliation and the date share a line. Several authors with affiliations have one each.
 fn title(content: &Content) -> Vec<Prose> {
-    let muted = Style::BODY.toned(Tone::Muted);
+    let (look, muted) = (&content.look, content.look.body.toned(Tone::Muted));
     let mut lines: Vec<Prose> = Vec::new();
     let has_several = content.document().metadata().affiliated_authors().len() > 1;
     for (field, words) in TitleBlock::of(content.document()).into_iter().flat_map(|block| block.lines) {
         let (style, leading, purpose) = match field {
-            Field::Title => (Style { size: 38.0, ..Style::BODY.bold() }, 1.2, Purpose::Heading(1)),
-            Field::Subtitle => (Style { size: 21.0, ..muted }, 1.35, Purpose::Text),
-            Field::Author | Field::Affiliation | Field::Date => (Style::BODY, 1.625, Purpose::Text),
+            Field::Title => (look.heading(look.theme.title_size(), look.body), 1.2, Purpose::Heading(1)),
+            Field::Subtitle => (muted.scaled(1.3125), 1.35, Purpose::Text),
+            Field::Author | Field::Affiliation | Field::Date => (look.body, 1.625, Purpose::Text),
             Field::Thanks => (muted.scaled(0.85), 1.5, Purpose::Text),
             Field::Abstract => (muted.scaled(0.94), 1.6, Purpose::Text),
         };
+        let align = (look.theme.is_bookish() && field != Field::Abstract).then_some(Align::Center);
         let mut prose = lines
             .pop_if(|last| last.base == style && (field == Field::Affiliation || !has_several))
-            .unwrap_or(Prose { leading, purpose, ..Prose::new(style) });
+            .unwrap_or(Prose { leading, purpose, align, ..Prose::new(style) });
         prose.push(if prose.text.is_empty() { "" } else { " · " }, style, None);
         prose.push_line(
             content,

@@ -1,12 +1,16 @@
-//! The bundled faces, and the choice between sans and serif for the page.
+//! The window's faces, and the page's: those of a theme, or else the reader's choice of sans or serif.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use damascene_fonts_inter::{INTER_VARIABLE, INTER_VARIABLE_ITALIC};
-use damascene_fonts_jetbrains_mono::{JETBRAINS_MONO_VARIABLE, JETBRAINS_MONO_VARIABLE_ITALIC};
 use egui::epaint::text::{FontsView, VariationCoords};
 use egui::{Context, FontData, FontDefinitions, FontFamily, FontId, FontTweak, Id};
+use recto_media::faces;
+use recto_parser::theme::Faces;
 
+const SANS: &str = "Inter";
+const MONO: &str = "JetBrains Mono";
+const SERIF: &str = "Libertinus Serif";
 /// Libertinus has small letters for its size. This much larger, it looks as large as Inter.
 const SERIF_SCALE: f32 = 1.17;
 /// The family that holds nothing but the system's emoji font.
@@ -31,6 +35,8 @@ pub struct Face {
     pub bold: bool,
     /// Italic, or else upright.
     pub italic: bool,
+    /// That of the headings, which a theme may choose by itself.
+    pub heading: bool,
 }
 
 impl Face {
@@ -45,11 +51,21 @@ impl Face {
 
     /// The name by which egui knows this face on the page, where it follows the [`Typeface`].
     pub fn page_family(self) -> FontFamily {
-        if self.mono { self.family() } else { FontFamily::Name(self.styled("Page").into()) }
+        FontFamily::Name(self.page_name().into())
+    }
+
+    fn page_name(self) -> String {
+        self.styled(if self.mono {
+            "Code"
+        } else if self.heading {
+            "Heading"
+        } else {
+            "Page"
+        })
     }
 
     fn name(self) -> String {
-        self.styled(if self.mono { "JetBrains Mono" } else { "Inter" })
+        self.styled(if self.mono { MONO } else { SANS })
     }
 
     fn styled(self, typeface: &str) -> String {
@@ -58,21 +74,73 @@ impl Face {
         [typeface, weight, slant].concat()
     }
 
-    fn data(self) -> FontData {
-        let file = match (self.mono, self.italic) {
-            (false, false) => INTER_VARIABLE,
-            (false, true) => INTER_VARIABLE_ITALIC,
-            (true, false) => JETBRAINS_MONO_VARIABLE,
-            (true, true) => JETBRAINS_MONO_VARIABLE_ITALIC,
-        };
-        let coords = VariationCoords::new([("wght", if self.bold { 650.0 } else { 400.0 })]);
-        FontData::from_static(file).tweak(FontTweak { coords, ..FontTweak::default() })
+    /// Each of the text, the headings and the code, in its four styles.
+    fn all() -> impl Iterator<Item = Self> {
+        (0..12).map(|bits| Self {
+            bold: bits & 1 != 0,
+            italic: bits & 2 != 0,
+            mono: bits & 4 != 0,
+            heading: bits & 8 != 0,
+        })
     }
 
-    fn serif_data(self) -> Option<FontData> {
-        // The list opens with Libertinus Serif: regular, bold, italic, bold italic.
-        let file = typst_assets::fonts().nth(usize::from(self.bold) + 2 * usize::from(self.italic))?;
-        Some(FontData::from_static(file).tweak(FontTweak { scale: SERIF_SCALE, ..FontTweak::default() }))
+    fn tweak(self, scale: f32) -> FontTweak {
+        let coords = VariationCoords::new([("wght", if self.bold { 650.0 } else { 400.0 })]);
+        FontTweak { coords, scale, ..FontTweak::default() }
+    }
+
+    fn data(self) -> FontData {
+        let files = faces::bundled(if self.mono { MONO } else { SANS }).unwrap_or_default();
+        FontData::from_static(files[2 * usize::from(self.italic)]).tweak(self.tweak(1.0))
+    }
+
+    /// This face of the first of these families that can be had.
+    fn load(self, families: &[String], scale: f32) -> Option<Arc<FontData>> {
+        let (font, index) = faces::first_of(families, self.bold, self.italic)?;
+        let data = match font {
+            Cow::Borrowed(file) => FontData::from_static(file),
+            Cow::Owned(file) => FontData::from_owned(file),
+        };
+        Some(Arc::new(FontData { index, ..data }.tweak(self.tweak(scale))))
+    }
+}
+
+/// The faces of a theme, loaded.
+pub(crate) struct OwnFaces {
+    pub names: Faces,
+    /// How much larger than Inter the text's face is set to look as large.
+    pub scale: f32,
+    files: Vec<(Face, Arc<FontData>)>,
+}
+
+impl OwnFaces {
+    pub fn load(names: &Faces) -> Self {
+        let scale = (0.51 / faces::x_height(&names.text)).clamp(1.0, 1.25);
+        let load = |face: Face| match (face.mono, face.heading) {
+            (true, _) => face.load(&names.code, 1.0),
+            (_, true) => face.load(&names.headings, scale),
+            _ => face.load(&names.text, scale),
+        };
+        Self {
+            names: names.clone(),
+            scale,
+            files: Face::all().filter_map(|face| Some((face, load(face)?))).collect(),
+        }
+    }
+}
+
+fn own_faces(ctx: &Context) -> Option<Arc<OwnFaces>> {
+    ctx.data(|data| data.get_temp(Id::NULL)).flatten()
+}
+
+/// Sets the page in a theme's faces or, without any, in the reader's typeface.
+pub(crate) fn set_faces(ctx: &Context, faces: Option<&Arc<OwnFaces>>) {
+    if own_faces(ctx).as_ref().map(|it| &it.names) != faces.map(|it| &it.names) {
+        ctx.data_mut(|data| data.insert_temp(Id::NULL, faces.cloned()));
+        ctx.set_fonts(definitions(typeface(ctx), faces.map(|it| &**it)));
+        // The new fonts come with the next pass, which can then replace this one.
+        ctx.request_discard("the fonts have changed");
+        ctx.request_repaint();
     }
 }
 
@@ -85,7 +153,7 @@ pub fn typeface(ctx: &Context) -> Typeface {
 pub fn set_typeface(ctx: &Context, chosen: Typeface) {
     if chosen != typeface(ctx) {
         ctx.data_mut(|data| data.insert_temp(Id::NULL, chosen));
-        ctx.set_fonts(definitions(chosen));
+        ctx.set_fonts(definitions(chosen, own_faces(ctx).as_deref()));
         ctx.request_repaint();
     }
 }
@@ -100,19 +168,22 @@ pub fn emoji_font(fonts: &mut FontsView, size: f32) -> Option<FontId> {
     fonts.has_glyph(&font, '\u{1f972}').then_some(font)
 }
 
-pub(super) fn definitions(typeface: Typeface) -> FontDefinitions {
+pub(super) fn definitions(typeface: Typeface, own: Option<&OwnFaces>) -> FontDefinitions {
     let mut fonts = FontDefinitions::empty();
     fonts.families.insert(FontFamily::Name(EMOJI.into()), Vec::new());
-    for bits in 0..8 {
-        let face = Face { mono: bits & 1 != 0, bold: bits & 2 != 0, italic: bits & 4 != 0 };
+    for face in Face::all() {
         // Each typeface has symbols that the other lacks.
         let mut chain = vec![face.name(), Face { mono: !face.mono, ..face }.name()];
-        fonts.font_data.insert(face.name(), Arc::new(face.data()));
+        fonts.font_data.entry(face.name()).or_insert_with(|| Arc::new(face.data()));
         fonts.families.insert(face.family(), chain.clone());
-        if let Some(serif) = face.serif_data().filter(|_| typeface == Typeface::Serif && !face.mono) {
-            let name = face.styled("Libertinus Serif");
-            fonts.font_data.insert(name.clone(), Arc::new(serif));
-            chain.insert(0, name);
+        let first = match own {
+            Some(own) => own.files.iter().find(|(known, _)| *known == face).map(|(_, data)| Arc::clone(data)),
+            None if typeface == Typeface::Serif && !face.mono => face.load(&[SERIF.into()], SERIF_SCALE),
+            None => None,
+        };
+        if let Some(data) = first {
+            fonts.font_data.insert(face.page_name(), data);
+            chain.insert(0, face.page_name());
         }
         fonts.families.insert(face.page_family(), chain);
     }

@@ -1,14 +1,16 @@
 //! Colours, and the style of egui's own widgets.
 
 mod fonts;
+mod look;
 
 use egui::{Color32, Context, CornerRadius, FontId, Margin, Shadow, Stroke, Style, TextStyle, Theme, vec2};
 
-pub(crate) use fonts::emoji_font;
 pub use fonts::{Face, Typeface, set_typeface, typeface};
+pub(crate) use fonts::{emoji_font, set_faces};
+pub(crate) use look::Look;
 
 /// The colours of one theme.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Palette {
     /// Whether text is light on a dark ground.
     pub is_dark: bool,
@@ -84,7 +86,7 @@ impl Palette {
 
 /// Gives the context its fonts, and a style for each theme.
 pub fn install(ctx: &Context) {
-    ctx.set_fonts(fonts::definitions(typeface(ctx)));
+    ctx.set_fonts(fonts::definitions(typeface(ctx), None));
     ctx.style_mut_of(Theme::Light, |style| restyle(style, &LIGHT));
     ctx.style_mut_of(Theme::Dark, |style| restyle(style, &DARK));
     // About three lines of text for a notch of the wheel.

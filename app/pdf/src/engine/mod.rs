@@ -49,9 +49,6 @@ impl Typesetter {
     /// A picture that Typst cannot read is left out, with a warning.
     pub fn set(&mut self, host: &dyn Host) -> Result<Pages, Fault> {
         write::check_size(host.document())?;
-        if self.main.is_some() {
-            comemo::evict(1);
-        }
         let mut refused = HashSet::new();
         loop {
             let written = write::document(host, &mut self.gallery, &refused);
@@ -71,6 +68,12 @@ impl Typesetter {
                 }
             }
         }
+    }
+
+    /// Frees what only earlier versions needed. That takes a while, so it is best done once the pages are shown.
+    pub fn tidy(&self) {
+        // Each typesetter's last setting is kept, if they take turns.
+        comemo::evict(ALIVE.load(Ordering::Relaxed));
     }
 
     fn compile(&mut self, host: &dyn Host, written: Written) -> Result<Pages, Vec<Fault>> {

@@ -45,8 +45,10 @@ impl Places {
     /// The string that shows the text at `offset`, or the last text before it, and the place in that string.
     fn string_at(&self, offset: usize) -> Option<(Span, usize)> {
         let texts = || self.marks.iter().filter(|mark| mark.within.is_some());
-        let mark =
-            texts().filter(|mark| mark.offset <= offset).max_by_key(|mark| mark.offset).or(texts().next())?;
+        let mark = texts()
+            .filter(|mark| mark.offset <= offset)
+            .min_by_key(|mark| offset - mark.offset)
+            .or(texts().next())?;
         let string = LinkedNode::new(self.main.root()).leaf_at(mark.at, Side::After)?;
         Some((string.span(), mark.within? + offset.saturating_sub(mark.offset)))
     }

@@ -9,7 +9,10 @@ use recto_parser::{Destination, Location};
 use recto_threads::guarded;
 
 use super::App;
+use super::exports::Ended;
 use crate::document::loader::Origin;
+use crate::document::themes;
+use crate::watch::files::Stamps;
 use crate::window::desktop::Desktop;
 use crate::window::editor::Editor;
 use crate::window::export::{Export, Written};
@@ -27,6 +30,7 @@ pub enum Choice {
     Book(PathBuf),
     /// A folder, and its bibliographies.
     Works(PathBuf, Vec<PathBuf>),
+    Theme(PathBuf),
 }
 
 /// How an errand ended.
@@ -37,10 +41,13 @@ pub enum Outcome {
     Gone(PathBuf),
     /// A link leads to this Markdown file, and to this anchor in it.
     Linked(PathBuf, Option<String>),
-    Exported(Box<Export>, PathBuf, Result<Written, Notice>),
+    Exported(Box<Ended>),
+    /// The files that a document with Export on Save is made from.
+    Followed(PathBuf, Stamps),
     Repeated(PathBuf, Result<Written, Notice>),
     Gathered(PathBuf, io::Result<()>),
     Editors(Vec<Editor>),
+    Themes(Vec<String>),
     Done(Option<Notice>),
 }
 
@@ -66,6 +73,18 @@ impl App {
 
     pub(super) fn choose_works(&mut self, folder: PathBuf) {
         self.ask(|desktop| Ok(desktop.choose_works(&folder)?.map(|files| Choice::Works(folder, files))));
+    }
+
+    pub(super) fn choose_theme(&mut self) {
+        let folder = self.nearest_folder();
+        self.ask(move |desktop| Ok(desktop.choose_theme(folder.as_deref())?.map(Choice::Theme)));
+    }
+
+    pub(super) fn list_themes(&mut self) {
+        self.themes = Some(Vec::new());
+        if let Some(folder) = self.tabs.habits().surroundings.theme.folder.clone() {
+            self.jobs.start(move || Outcome::Themes(themes::own_names(&folder)));
+        }
     }
 
     pub(super) fn choose_book(&mut self) {
@@ -127,22 +146,16 @@ impl App {
         self.send(|desktop| Outcome::Editors(desktop.editors()));
     }
 
-    /// Starts the export that a save has made due, if none is under way.
-    pub(super) fn repeat_export(&mut self) {
-        if let Some((export, target)) = self.repeats.start() {
-            self.jobs.start(move || Outcome::Repeated(export.source.clone(), export.run(&target)));
-        }
-    }
-
     pub(super) fn conclude(&mut self, outcome: Outcome) {
         match outcome {
             Outcome::Answered(answer) => {
                 self.dialog_is_open = false;
                 match answer {
                     Ok(Some(Choice::Open(paths))) => self.look_up(paths),
-                    Ok(Some(Choice::Target(export, target))) => self.export(export, target),
+                    Ok(Some(Choice::Target(export, target))) => self.export(*export, target),
                     Ok(Some(Choice::Book(target))) => self.gather_book(target),
                     Ok(Some(Choice::Works(folder, files))) => self.set_works(folder, files),
+                    Ok(Some(Choice::Theme(file))) => self.set_theme(file.to_string_lossy().into()),
                     Ok(None) => {}
                     Err(cause) => {
                         self.notice = Some(Notice::new(Tone::Failure, "Could not ask for a file", cause))
@@ -160,14 +173,8 @@ impl App {
                 self.notice = None;
                 self.visit(Origin::File(path), anchor);
             }
-            Outcome::Exported(_, target, Err(notice)) => {
-                self.repeats.miss(&target);
-                self.notice = Some(notice);
-            }
-            Outcome::Exported(export, target, Ok(Written { notice, inputs })) => {
-                self.repeats.record(*export, target, inputs);
-                self.notice = Some(notice);
-            }
+            Outcome::Exported(ended) => self.end_export(*ended),
+            Outcome::Followed(source, inputs) => self.repeats.set_inputs(&source, inputs),
             Outcome::Repeated(source, result) => {
                 self.repeats.finish();
                 match result {
@@ -177,6 +184,7 @@ impl App {
             }
             Outcome::Gathered(book, result) => self.show_book(book, result),
             Outcome::Editors(editors) => self.editors = Some(editors),
+            Outcome::Themes(names) => self.themes = Some(names),
             Outcome::Done(notice) => self.tell(notice),
         }
     }
@@ -193,19 +201,17 @@ impl App {
         }
     }
 
+    pub(super) fn go_to_in(&mut self, path: PathBuf, offset: usize) {
+        if self.tabs.paths().contains(&path) {
+            self.tabs.open(Origin::File(path.clone()), true);
+        }
+        self.tabs.front_mut().visit(Origin::File(path), Arrival::Offset(offset), Step::Onward);
+    }
+
     fn visit(&mut self, origin: Origin, anchor: Option<String>) {
         let failure =
             self.tabs.front_mut().visit(origin, anchor.map_or(Arrival::Top, Arrival::Anchor), Step::Onward);
         self.tell(failure);
-    }
-
-    fn export(&mut self, export: Box<Export>, target: PathBuf) {
-        self.repeats.aim_at(&target);
-        self.jobs.start(move || {
-            let target = export.with_extension(target);
-            let result = export.run(&target);
-            Outcome::Exported(export, target, result)
-        });
     }
 
     /// Where a dialog starts.
@@ -225,7 +231,7 @@ impl App {
         }
     }
 
-    fn send(&self, errand: impl FnOnce(&dyn Desktop) -> Outcome + Send + 'static) {
+    pub(super) fn send(&self, errand: impl FnOnce(&dyn Desktop) -> Outcome + Send + 'static) {
         let desktop = Arc::clone(&self.desktop);
         self.jobs.start(move || errand(&*desktop));
     }

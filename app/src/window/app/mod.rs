@@ -1,6 +1,7 @@
 //! The window's state, and the one function that changes it on the user's behalf.
 
 mod errands;
+mod exports;
 mod project;
 mod reading;
 mod screen;
@@ -11,6 +12,7 @@ use std::sync::Arc;
 use egui::{Context, Theme, Ui, ViewportBuilder, ViewportCommand, Visuals};
 use recto_page::theme::{self, Palette};
 use recto_parser::Dialect;
+use tempfile::TempDir;
 
 use super::command::Command;
 use super::desktop::Desktop;
@@ -27,6 +29,7 @@ use crate::document::reading::{Habits, Reading};
 use crate::window::editor::Editor;
 use crate::window::settings::Store;
 use errands::Outcome;
+use exports::Running;
 use project::Project;
 
 pub struct App {
@@ -34,6 +37,12 @@ pub struct App {
     project: Option<Project>,
     preferences: Preferences,
     repeats: Repeats,
+    running: Vec<Running>,
+    /// Made for the first print.
+    print_folder: Option<TempDir>,
+    shows_pages: bool,
+    /// The user's own, while a menu that has asked for them is open.
+    themes: Option<Vec<String>>,
     /// The installed editors, once a menu has asked for them.
     editors: Option<Vec<Editor>>,
     /// The result of the latest command.
@@ -55,6 +64,8 @@ impl App {
         store: Store,
     ) -> Self {
         let waker = Waker::default();
+        let mut named = Habits { named: dialect, ..Habits::default() };
+        named.surroundings.theme.folder = store.themes();
         let (mut preferences, notice) = Preferences::load(store, waker.clone());
         let (mut files, mut root) = (Vec::new(), None);
         for path in paths {
@@ -67,7 +78,6 @@ impl App {
                 Found::Nothing(path) => files.push(path),
             }
         }
-        let named = Habits { named: dialect, ..Habits::default() };
         let habits = reading::habits(&named, &preferences.settings, root.as_deref());
         let tabs = Tabs::new(files, if root.is_some() { BLANK } else { WELCOME }, habits, &waker);
         let mut app = Self {
@@ -76,6 +86,10 @@ impl App {
             project: None,
             preferences,
             repeats: Repeats::new(waker.clone()),
+            running: Vec::new(),
+            print_folder: None,
+            shows_pages: false,
+            themes: None,
             editors: None,
             notice,
             dialog_is_open: false,
@@ -156,16 +170,25 @@ impl App {
             Command::SetChanges(changes) => self.read(Reading { changes, ..reading }),
             Command::LoadRemotePictures => tab.preview.allows_remote = true,
             Command::Export(format) => self.choose_target(format),
-            Command::ToggleExportOnSave => {
-                tab.preview.path().into_iter().for_each(|path| self.repeats.toggle(path))
-            }
+            Command::ExportAgain => self.export_again(),
+            Command::ToggleExportOnSave => self.toggle_export_on_save(),
+            Command::CancelExport => self.cancel_exports(),
+            Command::Print => self.print(),
+            Command::OpenExport(file) => self.open_export(file, false),
+            Command::ShowInFolder(file) => self.open_export(file, true),
+            Command::GoToIn(path, offset) => self.go_to_in(path, offset),
 
             Command::Edit(location) => self.edit(move || location),
             Command::EditAt(offset) => self.edit_at(offset),
-            Command::EditHere => self.edit_at(self.tabs.front().preview.page.reading_offset()),
+            Command::EditHere => self.edit_at(self.tabs.front().preview.reading_offset()),
             Command::DetectEditors => self.detect_editors(),
             Command::SetEditor(command) => settings.editor = command,
 
+            // Pages are pictures, so these go back to the text.
+            Command::Find | Command::SelectAll if self.shows_pages => {
+                self.apply(Command::TogglePages, ctx);
+                self.apply(command, ctx);
+            }
             Command::Copy => tab.preview.page.copy(ctx),
             Command::SelectAll => tab.preview.page.select_all(),
             Command::Find => {
@@ -180,6 +203,11 @@ impl App {
                 tab.find.close(&mut tab.preview.page);
             }
 
+            Command::TogglePages => {
+                self.apply(Command::CloseFind, ctx);
+                self.shows_pages ^= true;
+                self.tabs.leave_pages();
+            }
             Command::ToggleOutline if shows_folder => settings.window.outline_with_folder ^= true,
             Command::ToggleOutline => settings.window.outline ^= true,
             Command::ToggleProblems => settings.window.problems ^= true,
@@ -189,6 +217,9 @@ impl App {
                 settings.keep_on_top ^= true;
                 ctx.send_viewport_cmd(ViewportCommand::WindowLevel(self.preferences.level()));
             }
+            Command::ListThemes => self.list_themes(),
+            Command::SetTheme(name) => self.set_theme(name),
+            Command::ChooseTheme => self.choose_theme(),
             Command::SetTypeface(typeface) => settings.typeface = typeface,
             Command::SetAppearance(appearance) => settings.appearance = appearance,
             Command::ZoomIn => settings.step_zoom(1.0),
@@ -239,6 +270,7 @@ impl eframe::App for App {
     /// On macOS the process ends without dropping the app.
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
         self.preferences.finish();
+        self.print_folder = None;
     }
 
     fn clear_color(&self, visuals: &Visuals) -> [f32; 4] {

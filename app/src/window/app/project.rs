@@ -69,6 +69,10 @@ impl App {
                 FolderEvent::Renamed { from, to } => {
                     self.tabs.rename(&from, &to);
                     self.repeats.rename(&from, &to);
+                    let stored = &mut self.preferences.settings.export_on_save;
+                    if let Some(export) = stored.remove(&from).filter(|_| to.to_str().is_some()) {
+                        stored.insert(to.clone(), export);
+                    }
                     has_moved_choice |= self.preferences.settings.move_dialect(&from, &to);
                 }
                 FolderEvent::Saved(path) if self.repeats.is_target(&path) => {}

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use recto_parser::Dialect;
 use recto_parser::internal::Surroundings;
+use recto_parser::theme::ThemeChoice;
 
 use super::App;
 use crate::document::reading::{Habits, Reading, is_style};
@@ -19,6 +20,7 @@ pub(super) fn habits(earlier: &Habits, settings: &Settings, open_folder: Option<
         surroundings: Surroundings {
             last_resort: settings.dialect(),
             open_folder: open_folder.map(Path::to_owned),
+            theme: ThemeChoice { usual: settings.theme.clone(), ..earlier.surroundings.theme.clone() },
             ..earlier.surroundings.clone()
         },
     }
@@ -60,6 +62,11 @@ impl App {
         let chosen = &mut self.preferences.settings.bibliographies;
         chosen.retain(|known, _| !known.starts_with(&folder));
         chosen.extend((!files.is_empty()).then_some((folder, files)));
+        self.update_habits();
+    }
+
+    pub(super) fn set_theme(&mut self, name: String) {
+        self.preferences.settings.set_theme(name);
         self.update_habits();
     }
 

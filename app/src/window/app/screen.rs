@@ -6,6 +6,7 @@ use egui::{CentralPanel, Frame, Margin, Panel, Ui};
 use recto_page::theme::Palette;
 
 use super::App;
+use super::exports::Running;
 use crate::window::command::Command;
 use crate::window::menu::Menus;
 use crate::window::panels::problems;
@@ -21,6 +22,7 @@ impl App {
         let ctx = ui.ctx().clone();
         let palette = Palette::of(ui.visuals().dark_mode);
 
+        self.themes.take_if(|_| !egui::Popup::is_any_open(&ctx));
         let mut commands = vec![Command::pressed(&ctx), self.menus(palette).bar(ui)];
         commands.push(status::bar(
             ui,
@@ -35,11 +37,12 @@ impl App {
 
         let (area, tab) = (ui.available_rect_before_wrap(), self.tabs.front_mut());
         let paper = CentralPanel::no_frame().frame(Frame::NONE.fill(palette.page));
-        commands.push(paper.show(ui, |ui| tab.show(ui)).inner);
+        commands.push(paper.show(ui, |ui| tab.show(ui, self.shows_pages, palette)).inner);
+        let standing = tab.preview.notice(&self.preferences.settings).into_iter();
         commands.push(notice::stack(
             &ctx,
             area,
-            tab.preview.notice(&self.preferences.settings).as_ref(),
+            &standing.chain(self.running.iter().map(Running::notice)).collect::<Vec<_>>(),
             self.notice.as_mut(),
             palette,
         ));
@@ -52,6 +55,8 @@ impl App {
             tabs: &self.tabs,
             settings: &self.preferences.settings,
             editors: self.editors.as_deref(),
+            themes: self.themes.as_deref(),
+            shows_pages: self.shows_pages,
             is_pinned: self.project.as_ref().map(|project| project.is_pinned),
             exports_on_save: self.tabs.front().preview.path().and_then(|path| self.repeats.is_on(path)),
             shows_outline: self.shows_outline(),
@@ -76,7 +81,8 @@ impl App {
         let path = preview.path().map(Path::to_owned);
         let mut outline = |ui: &mut Ui| {
             ui.take_available_space();
-            preview.outline.show(ui, &preview.survey()?, preview.page.reading_offset(), palette)
+            let offset = preview.reading_offset();
+            preview.outline.show(ui, &preview.survey()?, offset, palette)
         };
         let contents = |ui: &mut Ui| {
             ui.take_available_space();

@@ -2,6 +2,7 @@
 
 mod dialect;
 mod items;
+mod theme;
 mod works;
 
 use egui::containers::menu::{MenuBar, MenuConfig};
@@ -9,6 +10,7 @@ use egui::{Frame, Margin, Panel, Ui};
 use recto_export::Format;
 use recto_page::theme::Palette;
 use recto_page::theme::Typeface;
+use recto_parser::theme::Theme;
 use recto_parser::{Changes, Encoding};
 
 use super::command::Command;
@@ -42,7 +44,8 @@ const ENCODINGS: [(&str, &str); 17] = [
     ("Korean", "EUC-KR"),
 ];
 
-const EXPORTS: [(&str, Format); 10] = [
+const EXPORTS: [(&str, Format); 11] = [
+    ("PDF…", Format::Pdf),
     ("HTML…", Format::Html),
     ("EPUB…", Format::Epub),
     ("OpenDocument…", Format::Odt),
@@ -61,11 +64,14 @@ pub struct Menus<'a> {
     pub settings: &'a Settings,
     /// Nothing until they have been looked for.
     pub editors: Option<&'a [Editor]>,
+    /// The names of the user's own. Nothing until they have been looked for.
+    pub themes: Option<&'a [String]>,
     /// Nothing without a folder.
     pub is_pinned: Option<bool>,
     /// Nothing until the document has been exported.
     pub exports_on_save: Option<bool>,
     pub shows_outline: bool,
+    pub shows_pages: bool,
     pub palette: &'a Palette,
     pub chosen: Option<Command>,
 }
@@ -105,6 +111,7 @@ impl Menus<'_> {
                 }
             });
         });
+        self.item_if(self.exports_on_save.is_some(), ui, "Export Again", Command::ExportAgain);
         ui.add_enabled_ui(self.exports_on_save.is_some(), |ui| {
             self.switch(
                 ui,
@@ -115,6 +122,7 @@ impl Menus<'_> {
             .on_disabled_hover_text("Export this document once. Each save can then repeat that export.");
         });
         self.item_if(self.is_pinned.is_some(), ui, "Gather into a Book…", Command::GatherBook);
+        self.item_if(preview.path().is_some(), ui, "Print…", Command::Print);
         ui.separator();
         self.item_if(!preview.is_placeholder(), ui, "Close Tab", Command::CloseTab(None));
         self.item_if(self.is_pinned.is_some(), ui, "Close Folder", Command::CloseFolder);
@@ -168,6 +176,7 @@ impl Menus<'_> {
 
     fn view(&mut self, ui: &mut Ui) {
         let (settings, reading) = (self.settings, self.tabs.front().preview.reading());
+        self.switch(ui, "Pages", self.shows_pages, Command::TogglePages);
         self.switch(ui, "Outline", self.shows_outline, Command::ToggleOutline);
         self.switch(ui, "Problems", settings.window.problems, Command::ToggleProblems);
         ui.separator();
@@ -203,7 +212,13 @@ impl Menus<'_> {
                 self.choice(ui, label, it == settings.appearance, Command::SetAppearance(it));
             }
         });
+        submenu(ui, "Theme", |ui| self.theme(ui));
         submenu(ui, "Typeface", |ui| {
+            let document = self.tabs.front().preview.document();
+            if document.is_some_and(|document| document.theme().faces != Theme::plain().faces) {
+                ui.weak("The theme has its own.");
+                ui.disable();
+            }
             for (label, typeface) in [("Sans", Typeface::Sans), ("Serif", Typeface::Serif)] {
                 self.choice(ui, label, typeface == settings.typeface, Command::SetTypeface(typeface));
             }

@@ -13,14 +13,20 @@ use crate::window::command::Command;
 pub fn show(ui: &mut Ui, survey: &Survey, folder: &Path, palette: &Palette) -> Option<Command> {
     let close =
         |ui: &mut Ui| widgets::icon_button(ui, Icon::Close, "Close Problems", false, palette).clicked();
-    let mut command = widgets::header(ui, "Problems", palette, close).then_some(Command::ToggleProblems);
+    let closed = widgets::header(ui, "Problems", palette, close).then_some(Command::ToggleProblems);
+    if survey.problems.is_empty() {
+        widgets::note(ui, "Every reference, link and picture leads somewhere.", palette);
+    }
+    rows(ui, &survey.problems, folder, palette).or(closed)
+}
+
+/// Fills the `ui` with the list alone.
+pub fn rows(ui: &mut Ui, problems: &[Problem], folder: &Path, palette: &Palette) -> Option<Command> {
+    let mut command = None;
     ui.spacing_mut().item_spacing.y = 0.0;
     let area = ScrollArea::vertical().id_salt("problems").auto_shrink(false);
-    area.show_rows(ui, ROW_HEIGHT, survey.problems.len(), |ui, rows| {
-        if survey.problems.is_empty() {
-            widgets::note(ui, "Every reference, link and picture leads somewhere.", palette);
-        }
-        for problem in &survey.problems[rows] {
+    area.show_rows(ui, ROW_HEIGHT, problems.len(), |ui, rows| {
+        for problem in &problems[rows] {
             command = row(ui, problem, folder, palette).or(command.take());
         }
     });

@@ -43,7 +43,7 @@ impl Icon {
 
 /// A panel's title, with `buttons` laid out from its right edge.
 pub fn header<R>(ui: &mut Ui, title: &str, palette: &Palette, buttons: impl FnOnce(&mut Ui) -> R) -> R {
-    let font = FontId::new(12.0, Face { mono: false, bold: true, italic: false }.family());
+    let font = FontId::new(12.0, Face { bold: true, ..Face::default() }.family());
     let title = Label::new(RichText::new(title).font(font).color(palette.muted)).selectable(false).truncate();
     let row = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.x = 2.0;

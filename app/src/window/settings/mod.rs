@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 use recto_page::theme::Typeface;
 use recto_parser::Dialect;
+use recto_parser::theme::SHIPPED;
 use serde::{Deserialize, Serialize};
 pub use store::Store;
 
@@ -25,6 +26,9 @@ pub struct Settings {
     pub appearance: Appearance,
     #[serde(with = "StoredTypeface")]
     pub typeface: Typeface,
+    /// The name or the path of the theme for documents that name none. Nothing for the plain one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub theme: Option<String>,
     /// The dialect for a document that gives no sign of its own, by its name on the command line.
     pub dialect: String,
     /// Whether a line end in a paragraph is a break.
@@ -45,9 +49,19 @@ pub struct Settings {
     /// For each folder, the bibliographies and the style that have been chosen for it.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub bibliographies: BTreeMap<PathBuf, Vec<PathBuf>>,
+    /// For each document that has Export on Save, what it is exported as.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub export_on_save: BTreeMap<PathBuf, StoredExport>,
     /// Keys that this build does not know, which a later one may have written.
     #[serde(flatten)]
     unknown: toml::Table,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StoredExport {
+    /// By its name on the command line.
+    pub format: String,
+    pub file: PathBuf,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -95,6 +109,8 @@ impl Default for Settings {
             line_breaks: false,
             dialects: BTreeMap::new(),
             bibliographies: BTreeMap::new(),
+            theme: None,
+            export_on_save: BTreeMap::new(),
             zoom: 1.0,
             keep_on_top: false,
             go_to_edit: true,
@@ -129,6 +145,14 @@ fn dialect_named(name: &str) -> Option<Dialect> {
 impl Settings {
     pub fn dialect(&self) -> Dialect {
         dialect_named(&self.dialect).unwrap_or_default()
+    }
+
+    pub fn theme(&self) -> &str {
+        self.theme.as_deref().unwrap_or(SHIPPED[0].0)
+    }
+
+    pub fn set_theme(&mut self, name: String) {
+        self.theme = Some(name).filter(|name| name != SHIPPED[0].0);
     }
 
     pub fn chosen_dialects(&self) -> BTreeMap<PathBuf, Dialect> {

@@ -35,6 +35,7 @@ pub enum Request {
     Folder,
     Target(PathBuf),
     Visit(String),
+    Open(PathBuf),
     /// An editor's command, a file and a line.
     Edit(Vec<String>, PathBuf, usize),
 }
@@ -90,6 +91,11 @@ impl Desktop for Scripted {
 
     fn choose_target(&self, proposal: &Path) -> io::Result<Option<PathBuf>> {
         self.dialog(Request::Target(proposal.to_owned()))
+    }
+
+    fn open(&self, file: &Path) -> io::Result<()> {
+        self.requests.lock().unwrap().push(Request::Open(file.into()));
+        Ok(())
     }
 
     fn visit(&self, address: &str) -> io::Result<()> {

@@ -76,10 +76,29 @@ impl Measured<'_> {
         range.start..range.start + kept.len()
     }
 
+    /// That of the line which starts at this byte.
+    pub fn indent_at(&self, start: usize) -> f32 {
+        if start == 0 { self.prose.indent } else { 0.0 }
+    }
+
+    /// What each space of a line must grow by for the line to fill `room`.
+    pub fn stretch(&self, line: Range<usize>, room: f32) -> f32 {
+        let Prose { text, is_justified, align, base, .. } = self.prose;
+        let is_last = text[line.end..].trim_start_matches(' ').chars().next().is_none_or(|next| next == '\n');
+        if !is_justified || align.is_some() || is_last || !room.is_finite() {
+            return 0.0;
+        }
+        let slack = room - self.indent_at(line.start) - self.width(line.clone());
+        let each = slack / text[line].matches(' ').count() as f32;
+        // A ragged line is better than one with holes in it.
+        if (0.0..1.2 * base.size).contains(&each) { each } else { 0.0 }
+    }
+
     /// Fills each line with as many words as fit.
     pub fn lines(&self, room: f32) -> Vec<Range<usize>> {
         let text = &self.prose.text;
-        let overflows = |range| self.width(self.trimmed(range)) > room + 0.01;
+        let overflows =
+            |range: Range<usize>| self.indent_at(range.start) + self.width(self.trimmed(range)) > room + 0.01;
         let (mut lines, mut start, mut word) = (Vec::new(), 0, 0);
         // A comment's marker stays with the word before it.
         let has_marker = |at| self.prose.comments.binary_search_by_key(&at, |comment| comment.0).is_ok();
@@ -122,7 +141,7 @@ impl Measured<'_> {
     }
 
     /// The parts of a run that are shaped by themselves, from left to right, each with its span.
-    pub fn parts(&self, run: Range<usize>, backwards: bool) -> Vec<(usize, Range<usize>)> {
+    pub fn parts(&self, run: Range<usize>, backwards: bool, by_word: bool) -> Vec<(usize, Range<usize>)> {
         let Prose { text, spans, .. } = self.prose;
         let first = spans.partition_point(|span| span.range.end <= run.start);
         let mut parts = Vec::new();
@@ -132,6 +151,11 @@ impl Measured<'_> {
                 break;
             } else if backwards {
                 for word in shape::words(&text[part.clone()]) {
+                    parts.push((index, part.start..part.start + word.len()));
+                    part.start += word.len();
+                }
+            } else if by_word {
+                for word in text[part.clone()].split_inclusive(' ') {
                     parts.push((index, part.start..part.start + word.len()));
                     part.start += word.len();
                 }

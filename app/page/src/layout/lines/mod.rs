@@ -84,10 +84,12 @@ impl Typesetter<'_> {
         let (mut size, mut first_baseline, mut follows_display) = (Vec2::ZERO, None, false);
         for range in measured.lines(room) {
             let start = pieces.len();
-            let mut width = 0.0;
+            let (mut width, stretch) = (0.0, measured.stretch(range.clone(), room));
             for (run, backwards) in measured.visual_runs(range.clone()) {
-                for (span, part) in measured.parts(run, backwards) {
-                    let piece = self.piece(&measured, span, part, backwards, self.snap(width));
+                for (span, part) in measured.parts(run, backwards, stretch > 0.0) {
+                    let mut piece = self.piece(&measured, span, part, backwards, self.snap(width));
+                    piece.rect.max.x +=
+                        if prose.text[piece.range.clone()].ends_with(' ') { stretch } else { 0.0 };
                     width += piece.rect.width();
                     pieces.push(piece);
                 }
@@ -103,8 +105,8 @@ impl Typesetter<'_> {
             let slack = if room.is_finite() { (room - width).max(0.0) } else { 0.0 };
             let indent = match if is_display { Align::Center } else { prose.align.unwrap_or(side) } {
                 Align::Center => slack / 2.0,
-                Align::Right => slack,
-                _ => 0.0,
+                Align::Right => (slack - measured.indent_at(range.start)).max(0.0),
+                _ => measured.indent_at(range.start),
             };
             let above = if (is_display || follows_display) && !lines.is_empty() { gap } else { 0.0 };
             let shift = vec2(self.snap(indent), self.snap(size.y + above + ascent));
