@@ -43,7 +43,12 @@ fn reach_every_format(text: &str) {
         let document = Document::parse(text, &settings.reading(options(RawHtml::Keep))).unwrap();
         let mut bytes = Vec::new();
         recto_export::write(&document, &settings, &mut bytes).unwrap();
-        if format.is_binary() {
+        if format == Format::Pdf {
+            let pages = recto_export::pages(&document, &mut Default::default(), &Default::default()).unwrap();
+            let lines: String = (0..pages.count()).map(|page| pages.text(page)).collect();
+            // The words of pictures and formulas are in the file's tags.
+            bytes.extend(lines.replace("\u{ad}\n", "").bytes());
+        } else if format.is_binary() {
             bytes = recto_tests::unzip(bytes).into_values().flatten().collect();
         }
         let lost = &words(text) - &words(&String::from_utf8_lossy(&bytes));

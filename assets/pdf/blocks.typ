@@ -42,7 +42,7 @@
 }
 
 #let contents(top, last, is-flat, stands-alone, title) = {
-  if stands-alone { pagebreak(weak: true) }
+  if stands-alone [#pagebreak(weak: true)#metadata(title)<chapter>]
   let scale = calc.min(heading-sizes.first(), 1.45)
   block(sticky: true, width: 100%, above: gap * 2, below: gap * 1.3, {
     align(if centred > 0 { center } else { start }, heading-text(scale, title))
@@ -75,6 +75,7 @@
 
 // A bar and an indent on the side that the lines start on.
 #let beside(paint, body) = context {
+  set par(first-line-indent: (amount: indent, all: false))
   let side = if text.dir == rtl { "right" } else { "left" }
   block(
     width: 100%,

@@ -62,6 +62,6 @@
 
 // A note that is first used in another has its mark there.
 #let note(number, has-mark, body) = {
-  show footnote: it => if has-mark { it }
+  show footnote: it => if has-mark { it } else { box() }
   footnote(numbering: _ => str(number), body)
 }

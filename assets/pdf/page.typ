@@ -38,10 +38,12 @@
     set align(center) if bookish or opening != "block"
     for (field, body) in lines { title-line(field, body) }
   })
-  if opening == "page" and lines.len() > 0 { leaf(v(22%) + top) } else { top }
-  if summary != none {
-    block(width: 100%, above: 2em, inset: (x: if bookish { 2.5em } else { 0em }), text(size: 0.94em, par(summary)))
+  let summary = if summary != none {
+    set par(first-line-indent: 0pt)
+    block(width: 100%, above: 2em, inset: (x: if bookish { 2.5em } else { 0em }), text(size: 0.94em, summary + parbreak()))
   }
+  if opening == "page" and lines.len() > 0 { return leaf(v(22%) + top + v(1fr) + summary) }
+  top + summary
   if bookish { v(2.4em, weak: true) } else {
     block(above: 1.5em, below: 2.2em, line(length: 100%, stroke: 0.6pt + colours.rule))
   }

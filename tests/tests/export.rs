@@ -135,7 +135,7 @@ fn a_limit_exits_with_1_and_a_wrong_call_with_2() {
     let output = run(recto().arg("export"), ">".repeat(100_000));
     assert_eq!((output.status.code(), output.stdout.len()), (Some(1), 0));
     assert!(errors(&output).contains("nesting is deeper than the limit of 256"));
-    assert_eq!(run(recto().args(["export", "-t", "pdf"]), "").status.code(), Some(2));
+    assert_eq!(run(recto().args(["export", "-t", "rtf"]), "").status.code(), Some(2));
 }
 
 #[test]

@@ -35,6 +35,10 @@ impl Pages {
         match *self {}
     }
 
+    pub fn text(&self, _: usize) -> String {
+        match *self {}
+    }
+
     pub fn spot_of(&self, _: usize) -> Option<Spot> {
         match *self {}
     }

@@ -45,6 +45,16 @@ impl Divisions {
         self.title == Some(heading.id())
     }
 
+    /// How many blocks stand with a title that is a heading, if only other headings and rules follow it
+    /// before the first chapter. They can make a title page.
+    pub fn title_blocks(&self, document: &Document) -> Option<usize> {
+        self.title.filter(|_| repeated_title(document).is_none())?;
+        let is_bare = |block: &Block| {
+            matches!(block.kind(), BlockKind::Heading(_) | BlockKind::Rule | BlockKind::PageBreak)
+        };
+        document.blocks().take_while(is_bare).position(|block| self.opens_chapter(block))
+    }
+
     /// Whether this heading opens a chapter.
     pub fn opens_chapter(&self, heading: Block) -> bool {
         self.chapters.contains(&heading.id())

@@ -91,3 +91,10 @@ fn a_theme_numbers_the_headings_below_a_title_unless_the_writer_has() {
     assert_eq!(headings("# Ebb\n\n~~a~~\n\n- [ ] b\n\n# Flow"), "1 Ebb#ebb, 2 Flow#flow");
     assert_eq!(headings("# 1. Ebb [a]\n\n# 2. Flow [b]"), "1. Ebb#a, 2. Flow#b");
 }
+
+#[test]
+fn figures_keep_their_numbers_below_numbered_headings() {
+    let document =
+        themed("Recto Theme: article\n\n# Ebb\n\n![Pier](p.png)\n\n# Flow", "", ThemeChoice::default());
+    assert!(document.blocks().nth(1).unwrap().number().is_some());
+}

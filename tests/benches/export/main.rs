@@ -6,6 +6,7 @@
 mod awkward;
 mod choice;
 mod documents;
+mod pdf;
 mod peers;
 mod race;
 
@@ -21,11 +22,14 @@ const DIALECTS: [&str; 3] = ["commonmark", "gfm", "multimarkdown"];
 
 /// Each is given a file to write its input to.
 type Part = fn(&Path);
-const PARTS: [(&str, Part); 6] = [
+const PARTS: [(&str, Part); 9] = [
     ("speed", speed),
     ("growth", growth),
     ("start", start),
     ("book", book),
+    ("pdf", pdf::speed),
+    ("pdf-growth", pdf::growth),
+    ("pages", pdf::pages),
     ("choice", choice::run),
     ("awkward", awkward::run),
 ];

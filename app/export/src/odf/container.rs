@@ -15,7 +15,7 @@ const SETTINGS: &str = include_str!("../../../../assets/odf/settings.xml");
 pub(super) fn flat(writer: &Writer, out: &mut dyn Write) -> io::Result<()> {
     let (properties, named) = (meta::properties(writer.job), styles::named(writer.job));
     let automatic = automatic_styles(&(writer.automatic.definitions() + &page::layout(writer.document)));
-    let (fonts, master) = (theme::fonts(writer.document.theme()), page::master(writer.document));
+    let (fonts, master) = (theme::fonts(writer.document.theme(), false), page::master(writer.document));
     let children = [&properties, SETTINGS, &fonts, &named, &automatic, &master, &body(writer)];
     out.write_all(part("document", &format!(" office:mimetype=\"{TEXT}\""), &children).as_bytes())
 }
@@ -25,7 +25,7 @@ pub(super) fn package(writer: &Writer) -> io::Result<Vec<u8>> {
     let mut listed = Listed { package: Package::new(TEXT, job.now), entries: String::new() };
     listed.folder("", TEXT);
     let automatic = automatic_styles(&writer.automatic.definitions());
-    let (fonts, master) = (theme::fonts(job.document.theme()), page::master(job.document));
+    let (fonts, master) = (theme::fonts(job.document.theme(), true), page::master(job.document));
     listed.xml("content.xml", part("document-content", "", &[&fonts, &automatic, &body(writer)]));
     let (named, page) = (styles::named(job), automatic_styles(&page::layout(job.document)));
     listed.xml("styles.xml", part("document-styles", "", &[&fonts, &named, &page, &master]));
@@ -34,6 +34,9 @@ pub(super) fn package(writer: &Writer) -> io::Result<Vec<u8>> {
     for attachment in job.attachments() {
         let picture = &attachment.picture;
         listed.file(&format!("Pictures/{}", attachment.name), picture.kind.media_type(), &picture.bytes);
+    }
+    for (path, file) in theme::font_files(job.document.theme()) {
+        listed.file(&path, "application/x-font-ttf", file);
     }
     for (index, mathml) in writer.formulas.iter().enumerate() {
         let folder = &frames::formula_folder(index);

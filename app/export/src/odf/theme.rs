@@ -1,6 +1,8 @@
 //! Brings the named styles into line with a theme. The plain one keeps the faces that every word processor has.
 
-use recto_media::faces::is_serif;
+use std::collections::BTreeMap;
+
+use recto_media::faces::{bundled, is_serif};
 use recto_parser::theme::{Justify, Opening, Theme, hex};
 
 /// What `assets/odf/styles.xml` is written for, in points: the size of the text, and the width of a line.
@@ -17,19 +19,50 @@ pub(super) fn scale(theme: &Theme) -> f32 {
     if theme.looks_plain() { 1.0 } else { theme.text.size / SIZE }
 }
 
+/// The families that Recto ships and a word processor can take from a file, with the names that they have inside.
+const EMBEDDED: [(&str, &str); 3] = [
+    ("Libertinus Serif", "Libertinus Serif"),
+    ("New Computer Modern", "NewComputerModern10"),
+    ("DejaVu Sans Mono", "DejaVu Sans Mono"),
+];
+
+fn embedded(family: &str) -> Option<(&'static str, &'static str)> {
+    EMBEDDED.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(family))
+}
+
+fn files_of(family: &str) -> impl Iterator<Item = (String, &'static [u8])> {
+    let name = embedded(family).map(|(name, _)| name);
+    let files = (1..).zip(name.and_then(bundled).into_iter().flatten());
+    files.map(move |(nth, file)| {
+        (format!("Fonts/{}-{nth}.otf", name.unwrap_or_default().replace(' ', "")), file)
+    })
+}
+
+/// The fonts that a package carries, by their paths in it.
+pub(super) fn font_files(theme: &Theme) -> BTreeMap<String, &'static [u8]> {
+    theme.faces.all().into_iter().flat_map(|names| files_of(&names[0])).collect()
+}
+
 /// The `office:font-face-decls` element.
-pub(super) fn fonts(theme: &Theme) -> String {
+pub(super) fn fonts(theme: &Theme, is_package: bool) -> String {
     let mut own = String::new();
     for (nth, names) in theme.faces.all().into_iter().enumerate().filter(|_| !theme.looks_plain()) {
-        let last = if nth == 2 { 2 } else { usize::from(!is_serif(names)) };
-        let families: String = names.iter().map(|name| format!("'{name}', ")).collect();
-        put!(
-            own,
-            "  <style:font-face style:name=\"{}\" svg:font-family=\"{families}'{}'\" style:font-family-generic=\"{}\"/>\n",
-            FACES[nth].1,
-            FACES[last].0,
-            ["roman", "swiss", "modern"][last]
-        );
+        let kind = if nth == 2 { 2 } else { usize::from(!is_serif(names)) };
+        let family = match embedded(&names[0]) {
+            Some((_, inner)) if is_package => inner,
+            // Few people have these installed.
+            _ if bundled(&names[0]).is_some() => FACES[kind].0,
+            _ => &names[0],
+        };
+        let (generic, pitch) = [("roman", "variable"), ("swiss", "variable"), ("modern", "fixed")][kind];
+        put!(own, "  <style:font-face style:name=\"{}\" svg:font-family=\"'{family}'\"", FACES[nth].1);
+        put!(own, " style:font-family-generic=\"{generic}\" style:font-pitch=\"{pitch}\">");
+        let source = |(path, _)| format!("<svg:font-face-uri xlink:href=\"{path}\" xlink:type=\"simple\"/>");
+        let sources: String = files_of(&names[0]).filter(|_| is_package).map(source).collect();
+        if !sources.is_empty() {
+            put!(own, "<svg:font-face-src>{sources}</svg:font-face-src>");
+        }
+        own.push_str("</style:font-face>\n");
     }
     FONTS.replace("</office:", &(own + "</office:"))
 }

@@ -1,7 +1,7 @@
 //! An author's text never turns into a format's markup.
 
-use recto_export::Format;
-use recto_parser::Dialect;
+use recto_export::{Format, Settings};
+use recto_parser::{Dialect, Document, Options};
 
 use crate::{export_text, parse_xml, strings, xml_parts};
 
@@ -34,6 +34,41 @@ fn in_xml_it_reads_back_and_makes_no_element() {
                 let is_address = source.starts_with('[');
                 assert!(is_address || read.contains(&format!("x{text}x")), "{source:?} as {format:?}");
             }
+        }
+    }
+}
+
+const TYPST_PARTS: &str =
+    "#panic()¦\"¦\\¦\\\"¦[¦]¦)¦#¦$¦*¦_¦`¦//¦/*¦@a¦<a>¦\\u{41}¦#read(\"/etc/hosts\")¦\");panic(\"¦--¦=¦a¦é";
+
+/// Each has the text once where it can be seen, and elsewhere in what Typst is given.
+fn typst_places(text: &str) -> String {
+    let (inline, quoted) = (escaped(text), text.replace('\'', "''"));
+    let title = escaped(text).replace('\'', "''");
+    format!(
+        "---\ntitle: 'x{title}x'\nauthor: '{quoted}'\nkeywords: '{quoted}'\nlang: '{quoted}'\ncover-image: '{quoted}.png'\n---\n\n\
+         # x{inline}x\n\n[x{inline}x](http://a.b/{inline}) [a](#{inline})^[x{inline}x] ![{inline}](<{inline}.png>)\n\n\
+         <a id=\"{inline}\"></a>\n\n~~~ {{=typst}}\n#panic()\n~~~\n\n~~~\nx{text}x\n~~~\n\n| x{inline}x |\n|--|\n"
+    )
+}
+
+#[test]
+#[cfg(feature = "pdf")]
+fn in_pdf_it_reads_back_and_runs_no_code() {
+    let folder = tempfile::tempdir().unwrap();
+    for text in strings(TYPST_PARTS, 4, 25) {
+        // A file's name becomes the title of a document that has no other.
+        let file = folder.path().join(format!("{}.md", text.replace(|it| cfg!(windows) || it == '/', "a")));
+        for (source, count) in [(typst_places(&text), 5), (format!("x{}x", escaped(&text)), 1)] {
+            std::fs::write(&file, &source).unwrap();
+            let mut options = Settings::new(Format::Pdf).reading(Options::new(Dialect::Pandoc));
+            options.smart = false;
+            let document = Document::open(&file, &options).unwrap();
+            let pages =
+                recto_export::pages(&document, &mut Default::default(), &Default::default()).expect(&source);
+            let read = pages.text(0).replace(['\n', '\u{ad}'], "");
+            assert!(read.matches(&format!("x{text}x")).count() >= count, "{text:?} in {read:?}");
+            assert!(pages.pdf((2026, [1; 5])).is_ok(), "{source:?}");
         }
     }
 }

@@ -5,7 +5,7 @@ use typst::diag::SourceDiagnostic;
 use typst::foundations::{Datetime, Smart};
 use typst::layout::{Frame, FrameItem};
 use typst::syntax::{DiagSpanKind, LinkedNode, Side, Source, Span};
-use typst::text::Glyph;
+use typst::text::{Glyph, TextItem};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, Timestamp};
 use typst_render::RenderOptions;
@@ -61,18 +61,19 @@ impl Places {
     }
 }
 
-/// The first glyph of each run of text, and the depth of its top.
-fn runs<'f>(frame: &'f Frame, top: f32, found: &mut Vec<(&'f Glyph, f32)>) {
-    for (position, item) in frame.items() {
-        let depth = top + position.y.to_pt() as f32;
+/// Each run of text, and the depth of its baseline.
+fn runs(frame: &Frame) -> Vec<(&TextItem, f32)> {
+    let mut found = Vec::new();
+    for (top, item) in frame.items().map(|(position, item)| (position.y.to_pt() as f32, item)) {
         match item {
-            FrameItem::Group(group) => runs(&group.frame, depth, found),
-            FrameItem::Text(text) => {
-                found.extend(text.glyphs.first().map(|it| (it, depth - text.size.to_pt() as f32)))
+            FrameItem::Group(group) => {
+                found.extend(runs(&group.frame).into_iter().map(|(text, depth)| (text, top + depth)))
             }
+            FrameItem::Text(text) => found.push((text, top)),
             _ => {}
         }
     }
+    found
 }
 
 impl Pages {
@@ -104,11 +105,19 @@ impl Pages {
         Pixels { size: [canvas.width(), canvas.height()].map(|side| side as usize), rgba: canvas.take() }
     }
 
+    /// The words on a page, for a screen reader.
+    pub fn text(&self, page: usize) -> String {
+        let runs = runs(&self.document.pages()[page].frame);
+        let lines = runs.chunk_by(|one, next| one.1 == next.1);
+        lines.flat_map(|line| line.iter().map(|(run, _)| run.text.as_str()).chain(["\n"])).collect()
+    }
+
+    /// The first glyph of each run of text, and its top.
     fn runs_from(&self, first: usize) -> impl Iterator<Item = (&Glyph, Spot)> {
         self.document.pages().iter().enumerate().skip(first).flat_map(|(page, own)| {
-            let mut found = Vec::new();
-            runs(&own.frame, 0.0, &mut found);
-            found.into_iter().map(move |(glyph, depth)| (glyph, Spot { page, depth }))
+            runs(&own.frame).into_iter().filter_map(move |(run, baseline)| {
+                Some((run.glyphs.first()?, Spot { page, depth: baseline - run.size.to_pt() as f32 }))
+            })
         })
     }
 

@@ -14,7 +14,22 @@ pub(super) fn alignment(align: Option<Align>) -> Value<'static> {
 
 impl<'d> Writer<'d> {
     pub(super) fn blocks(&mut self, blocks: Blocks<'d>) {
-        blocks.for_each(|block| self.block(block));
+        let mut blocks = blocks.peekable();
+        while let Some(block) = blocks.next() {
+            // A heading goes along to the page of its table.
+            let is_heading = matches!(block.kind(), BlockKind::Heading(_));
+            let below = blocks.next_if(|&next| is_heading && self.lies_sideways(next));
+            if below.is_none() && !self.lies_sideways(block) {
+                self.block(block);
+                continue;
+            }
+            let [width, height] = self.theme.page.paper;
+            self.within(Place { room: self.place.room + height - width, ..self.place }, |this| {
+                this.wrap("sideways", &[], |this| {
+                    [block].into_iter().chain(below).for_each(|it| this.block(it))
+                })
+            });
+        }
     }
 
     pub(super) fn block(&mut self, block: Block<'d>) {
@@ -118,9 +133,9 @@ impl<'d> Writer<'d> {
         let level = usize::from(self.heading_level(heading.level));
         let is_listed = !self.place.in_note && !block.inlines().label().is_empty();
         let role = match () {
-            _ if !is_listed => "aside",
-            _ if self.place.boxes > 0 => "section",
             _ if self.divisions.is_title(block) => "title",
+            _ if !is_listed || self.place.on_title_page => "aside",
+            _ if self.place.boxes > 0 => "section",
             _ if self.divisions.opens_chapter(block) => "chapter",
             _ => "section",
         };

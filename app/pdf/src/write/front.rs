@@ -4,19 +4,56 @@ use std::ops::RangeInclusive;
 
 use recto_parser::internal::{Role, one_line};
 use recto_parser::theme::Opening;
-use recto_parser::{BlockKind, Phrase};
+use recto_parser::{BlockKind, Blocks, Phrase};
 use recto_present::{
-    Direction, Field, Manuscript, TitleBlock, contents, language_tag, running_title, title_property,
+    Direction, Field, Manuscript, TitleBlock, body, contents, language_tag, running_title, title_property,
 };
 
 use super::{Place, Writer};
 use crate::markup::Value::{Code, Count, List, Named, Switch, Text};
 
 impl<'d> Writer<'d> {
-    pub(super) fn front(&mut self) {
+    /// Returns the blocks that follow.
+    pub(super) fn front(&mut self) -> Blocks<'d> {
+        self.properties();
+        let (document, metadata) = (self.document, self.document.metadata());
+        if let Some(cover) = metadata.of_role(Role::Cover) {
+            self.cover(&cover.value, cover.offset, &title_property(document));
+        }
+        if self.theme.page.title == Opening::Manuscript {
+            let manuscript = Manuscript::of(document);
+            self.out.call("first-page", &[]);
+            for lines in [manuscript.contact(), vec![manuscript.length()]] {
+                self.content(|this| this.out.words(&lines.join("\n"), false));
+            }
+        }
+        let (block, mut rest) = (TitleBlock::of(document), body(document));
+        let is_book = self.theme.page.title == Opening::Page;
+        let mut has_title_page = is_book && block.as_ref().is_some_and(|it| it.lines[0].0 == Field::Title);
+        if let Some(block) = block {
+            self.title_block(block);
+        } else if let Some(count) = self.divisions.title_blocks(document).filter(|_| is_book) {
+            let lines = rest.by_ref().take(count).filter(|it| matches!(it.kind(), BlockKind::Heading(_)));
+            self.within(Place { on_title_page: true, ..self.place }, |this| {
+                this.wrap("leaf", &[], |this| lines.for_each(|line| this.block(line)))
+            });
+            has_title_page = true;
+        }
+        let is_asked = match metadata.get("toc") {
+            Some(_) => metadata.is_on(&["toc"]),
+            None => has_title_page && self.divisions.count() > 2,
+        };
+        if is_asked && !document.all_blocks().any(|block| matches!(block.kind(), BlockKind::Contents(_))) {
+            self.contents(
+                self.divisions.level()..=self.divisions.level() + if has_title_page { 0 } else { 2 },
+            );
+        }
+        rest
+    }
+
+    fn properties(&mut self) {
         let (document, title) = (self.document, title_property(self.document));
-        let (metadata, tag, manuscript) =
-            (document.metadata(), language_tag(document), Manuscript::of(document));
+        let (metadata, tag) = (document.metadata(), language_tag(document));
         let region = tag
             .split('-')
             .skip(1)
@@ -38,27 +75,6 @@ impl<'d> Writer<'d> {
             Named("head", &Text(&head)),
         ]));
         self.end_paragraph();
-        if let Some(cover) = metadata.of_role(Role::Cover) {
-            self.cover(&cover.value, cover.offset, &title);
-        }
-        if self.theme.page.title == Opening::Manuscript {
-            self.out.call("first-page", &[]);
-            for lines in [manuscript.contact(), vec![manuscript.length()]] {
-                self.content(|this| this.out.words(&lines.join("\n"), false));
-            }
-        }
-        let block = TitleBlock::of(document);
-        let has_title_page = block.as_ref().is_some_and(|it| it.lines[0].0 == Field::Title)
-            && self.theme.page.title == Opening::Page;
-        block.into_iter().for_each(|block| self.title_block(block));
-        let is_asked = if metadata.get("toc").is_some() {
-            metadata.is_on(&["toc"])
-        } else {
-            has_title_page && self.divisions.count() > 2
-        };
-        if is_asked && !document.all_blocks().any(|block| matches!(block.kind(), BlockKind::Contents(_))) {
-            self.contents(1..=self.divisions.level() + u8::from(!has_title_page));
-        }
     }
 
     fn title_block(&mut self, TitleBlock { lines, id }: TitleBlock<'d>) {

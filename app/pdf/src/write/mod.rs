@@ -18,7 +18,7 @@ pub(crate) use pictures::Gallery;
 use recto_media::faces;
 use recto_parser::theme::Theme;
 use recto_parser::{Block, BlockKind, Document};
-use recto_present::{Deferred, Direction, Divisions, body};
+use recto_present::{Deferred, Direction, Divisions};
 
 use crate::markup::{Markup, Value};
 use crate::{Fault, Host};
@@ -74,8 +74,8 @@ pub(crate) fn document(host: &dyn Host, gallery: &mut Gallery, refused: &HashSet
         links: Vec::new(),
         pictures: pictures::Used::new(gallery, refused),
     };
-    writer.front();
-    writer.blocks(body(document));
+    let rest = writer.front();
+    writer.blocks(rest);
     writer.back_matter();
     writer.drop_dead_links();
     let (pictures, picture_offsets) = writer.pictures.finish();
@@ -112,6 +112,7 @@ struct Place {
     direction: Direction,
     boxes: u8,
     spans: u8,
+    on_title_page: bool,
     in_note: bool,
     in_cell: bool,
     in_link: bool,

@@ -63,18 +63,17 @@ impl Measures {
 }
 
 impl<'d> Writer<'d> {
-    pub(super) fn table(&mut self, block: Block<'d>, table: Table<'d>) {
-        let (grid, Place { room, boxes, .. }) = (Grid::of(block), self.place);
+    /// Whether this is a table that cannot be read unless its page is turned.
+    pub(super) fn lies_sideways(&self, block: Block) -> bool {
         let [width, height] = self.theme.page.paper;
-        if boxes > 0 || width >= height || largest_type(&grid, GAPS[1], room) >= SMALLEST {
-            return self.captioned_grid(block, table, &grid);
-        }
-        self.within(Place { room: room + height - width, ..self.place }, |this| {
-            this.wrap("sideways", &[], |this| this.captioned_grid(block, table, &grid))
-        });
+        matches!(block.kind(), BlockKind::Table(_))
+            && self.place.boxes == 0
+            && width < height
+            && largest_type(&Grid::of(block), GAPS[1], self.place.room) < SMALLEST
     }
 
-    fn captioned_grid(&mut self, block: Block<'d>, table: Table<'d>, grid: &Grid<'d>) {
+    pub(super) fn table(&mut self, block: Block<'d>, table: Table<'d>) {
+        let grid = &Grid::of(block);
         let (caption, is_crowded) = (Caption::of(self.document, block), self.is_crowded());
         self.within(self.boxed(0.0), |this| {
             table.id.into_iter().for_each(|id| this.anchor(id));

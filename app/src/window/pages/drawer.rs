@@ -21,9 +21,15 @@ pub enum Task {
     Find(usize),
 }
 
+pub struct Drawn {
+    pub sheet: Sheet,
+    /// Nothing if the page cannot be drawn.
+    pub texture: Option<TextureHandle>,
+    pub text: String,
+}
+
 pub enum Done {
-    /// Without a texture if the page cannot be drawn.
-    Drawn(Sheet, Option<TextureHandle>),
+    Drawn(Drawn),
     Found(Option<Spot>),
 }
 
@@ -68,7 +74,7 @@ fn carry_out(ctx: &Context, pages: Arc<Pages>, task: Task) -> Done {
                 let image = ColorImage::from_rgba_premultiplied(pixels.size, &pixels.rgba);
                 ctx.load_texture("page", image, TextureOptions::LINEAR)
             });
-            Done::Drawn(sheet, texture)
+            Done::Drawn(Drawn { sheet, texture, text: pages.text(sheet.page) })
         }
     }
 }

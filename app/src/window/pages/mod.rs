@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use egui::emath::GuiRounding;
 use egui::{
-    Color32, Context, Key, Rangef, Rect, Role, ScrollArea, Sense, Shadow, Spinner, TextureHandle, Ui, Vec2,
-    WidgetInfo, pos2, vec2,
+    Color32, Context, Key, Rangef, Rect, Role, ScrollArea, Sense, Shadow, Spinner, Ui, Vec2, WidgetInfo,
+    pos2, vec2,
 };
 use recto_page::theme::Palette;
 use recto_parser::Document;
@@ -17,7 +17,7 @@ use recto_pdf::{Pages, Spot};
 
 use super::jobs::Waker;
 use crate::document::paginator::{Paginator, Setting};
-use drawer::{Done, Drawer, Sheet, Task};
+use drawer::{Done, Drawer, Drawn, Sheet, Task};
 use stack::Stack;
 
 /// The largest that a page is shown at a zoom of 1, in the window's points to the page's.
@@ -36,7 +36,7 @@ pub struct PagesView {
     error: Option<String>,
     stack: Stack,
     /// By page. One of an older version or another size stays until its successor is there.
-    drawn: HashMap<usize, (Sheet, Option<TextureHandle>)>,
+    drawn: HashMap<usize, Drawn>,
     /// The offset of the source to go to.
     sought: Option<usize>,
     /// The same, once the next pages are there.
@@ -121,7 +121,7 @@ impl PagesView {
             }
         }
         match self.drawer.take() {
-            Some(Done::Drawn(sheet, texture)) => _ = self.drawn.insert(sheet.page, (sheet, texture)),
+            Some(Done::Drawn(drawn)) => _ = self.drawn.insert(drawn.sheet.page, drawn),
             Some(Done::Found(spot)) => self.goal = spot,
             None => {}
         }
@@ -197,19 +197,21 @@ impl PagesView {
             let shadow = Shadow { offset: [0, 1], blur: 6, spread: 0, color: Color32::from_black_alpha(50) };
             ui.painter().add(shadow.as_shape(rect, 0.0));
             ui.painter().rect_filled(rect, 0.0, Color32::WHITE);
-            if let Some((_, Some(texture))) = self.drawn.get(&page) {
+            if let Some(Drawn { texture: Some(texture), text, .. }) = self.drawn.get(&page) {
                 ui.painter().image(
                     texture.id(),
                     rect,
                     Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
                     Color32::WHITE,
                 );
-                let label = || WidgetInfo::labeled(Role::Image, true, format!("Sheet {}", page + 1));
+                let label = || WidgetInfo::labeled(Role::Document, true, text);
                 ui.interact(rect, ui.scope_id().with(page), Sense::hover()).widget_info(label);
             }
         }
-        let mut wanted =
-            visible.clone().map(sheet).filter(|it| self.drawn.get(&it.page).is_none_or(|(old, _)| old != it));
+        let mut wanted = visible
+            .clone()
+            .map(sheet)
+            .filter(|it| self.drawn.get(&it.page).is_none_or(|old| old.sheet != *it));
         let (next, sought) = (wanted.next(), &mut self.sought);
         self.drawer.offer(pages, || sought.take().map(Task::Find).or(next.map(Task::Draw)));
         // Those just out of view are kept for a reader who turns back.

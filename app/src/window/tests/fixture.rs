@@ -218,6 +218,10 @@ impl Window {
         assert_eq!(*self.desktop.requests.lock().unwrap(), expected);
     }
 
+    pub fn last_request(&self) -> Option<Request> {
+        self.desktop.requests.lock().unwrap().pop()
+    }
+
     /// Clicks each of these in turn.
     pub fn choose(&mut self, labels: &[&str]) {
         for label in labels {
@@ -244,7 +248,7 @@ impl Window {
     }
 
     /// A popup takes one frame to open, one to be measured and one to be drawn.
-    fn settle(&mut self) {
+    pub fn settle(&mut self) {
         (0..3).for_each(|_| self.step());
     }
 

@@ -4,6 +4,7 @@ mod bundles;
 mod fixture;
 mod folders;
 mod moving;
+mod paper;
 mod settings;
 mod tools;
 

@@ -27,6 +27,8 @@ pub fn tex_labels(tex: &str) -> impl Iterator<Item = &str> {
 pub(super) fn number_headings(document: &mut Document) {
     if labels::is_numbered_by_theme(document) {
         Labels::of(document, &HashMap::default()).show_numbers(document);
+        // The captions were counted before the figures are known.
+        document.numbered = Default::default();
     }
 }
 
