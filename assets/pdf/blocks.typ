@@ -19,25 +19,27 @@
   },
 ))
 
+#let leading-block = block.with(sticky: true, breakable: false, width: 100%)
+
 // The running head shows `short`, and the contents and the bookmarks show `copy`.
 #let head(level, role, id, side, short, copy, body) = {
   let opens-page = role == "chapter" and new-page or role == "title" and opening == "page"
   let is-centred = level <= centred or role == "title" and bookish
   let scale = heading-sizes.at(level - 1)
   if role == "chapter" and new-page { pagebreak(weak: true) }
-  if opens-page { v((paper.at(1) - margins.at(0) - margins.at(2)) * if opening == "manuscript" { 0.25 } else { 0.13 }) }
   if role == "chapter" [#metadata(short)<chapter>]
-  show heading: block(
-    sticky: true,
-    breakable: false,
-    width: 100%,
-    above: size * ((leading + 0.5em).em + scale * 0.9),
-    below: size * (leading.em + if opens-page or role == "title" { 1.6 } else if leading < 0.8em { 0.45 } else { 0 }),
-    align(if side != auto { side } else if is-centred { center } else { start }, heading-text(scale, {
-      set text(style: "italic") if not bold-headings and scale < 1.25
-      body
-    })),
-  )
+  show heading: {
+    set text(size: size)
+    leading-block(
+      above: leading + 0.5em + scale * 0.9em,
+      below: leading + if opens-page or role == "title" { 1.6em } else if leading < 0.8em { 0.45em } else { 0em },
+      inset: (top: if opens-page { drop } else { 0pt }),
+      align(if side != auto { side } else if is-centred { center } else { start }, heading-text(scale, {
+        set text(style: "italic") if not bold-headings and scale < 1.25
+        body
+      })),
+    )
+  }
   [#heading(level: level, outlined: role != "aside", copy)#if id != none { label(id) }]
 }
 
@@ -62,6 +64,10 @@
 
 #let index(body) = block(width: 100%, above: gap * 2, below: gap * 2, ragged(body))
 #let aligned(side, body) = align(side, ragged(body))
+#let verse(body) = block(width: 100%, spacing: if bookish { gap } else { leading + spacing * 0.8 }, {
+  set par(first-line-indent: 0pt)
+  body + parbreak()
+})
 #let works(body) = {
   set par(first-line-indent: 0pt, hanging-indent: 1.6em, spacing: gap, justify: false)
   block(width: 100%, body)
@@ -116,7 +122,7 @@
   show raw: block(width: 100%, fill: colours.panel, radius: 3pt, inset: 0.8em, breakable: not is-short, spacing: gap, {
     set text(size: scale * 1em, dir: ltr, fill: colours.text, style: "normal", overhang: false)
     set par(justify: false, linebreaks: "simple", first-line-indent: 0pt, leading: 0.45em, spacing: 0.45em)
-    align(left, code(body))
+    align(left, code-text(body))
   })
   // This undoes the size that Typst gives to code.
   show raw: set text(size: 1.25em)
@@ -139,10 +145,16 @@
 })
 #let displayed(drawing) = block(width: 100%, spacing: calc.max(gap, 0.9em), align(center, drawing))
 
-#let sideways = page.with(flipped: true)
-#let table-caption(body) = block(width: 100%, sticky: true, above: gap * 1.4, below: 0.7em, inset: (x: 4%), {
+#let sideways(body) = {
+  set page(flipped: true)
+  body
+}
+#let table-caption(body) = leading-block(above: gap * 1.4, below: 0.7em, inset: (x: 4%), {
   align(center, caption-text(body))
 })
+#let caption-below(body) = block(width: 100%, above: 0pt, below: gap * 1.4, align(center, caption-text(body)))
+// A short table stays on one page, with its caption.
+#let whole(body) = block(width: 100%, breakable: false, above: gap * 1.2, below: gap * 1.4, body)
 #let cell((x, y, across, down), side, is-head, may-break, body) = table.cell(
   x: x,
   y: y,
@@ -153,10 +165,10 @@
   if is-head { strong(body) } else { body },
 )
 // `ends` has the row after each section, and `heads` is how many of the cells are in the head.
-#let rows(columns, between, scale, heads, ends, (has-caption, repeats, is-short), ..cells) = {
+#let rows(columns, between, scale, heads, ends, has-caption, repeats, ..cells) = {
   let cells = cells.pos()
   set align(center) if has-caption or bookish
-  block(above: if has-caption { 0.7em } else { gap * 1.2 }, below: gap * 1.4, breakable: not is-short, ragged({
+  block(above: if has-caption { 0.7em } else { gap * 1.2 }, below: gap * 1.4, ragged({
     set text(size: scale * 1em, hyphenate: true, costs: (hyphenation: 400%))
     set par(leading: calc.min(leading, 0.4em), spacing: 0.8em)
     table(

@@ -1,5 +1,6 @@
-// What stands within a line. Recto writes theme.typ from the document's theme.
+// What stands within a line. Recto writes theme.typ and loose.typ for each document.
 #import "theme.typ": *
+#import "loose.typ": is-loose
 
 #let tones = (
   note: colours.accent,
@@ -14,14 +15,23 @@
 #let leader = box(width: 1fr, inset: (x: 0.5em), pdf.artifact(text(fill: colours.muted, weight: "regular", repeat(gap: 0.4em)[.])))
 
 #let web(address, body) = link(address, text(fill: colours.accent, body))
-#let link-to(id, with-page, body) = link(label(id), {
-  if with-page [#body#leader#context locate(label(id)).page()] else { text(fill: colours.accent, body) }
-})
-#let no-link(id, with-page, body) = body
+#let link-to(id, body) = link(label(id), text(fill: colours.accent, body))
+#let no-link(id, body) = body
+#let index-entry(id, body) = context for place in query(label(id)).map(anchor => anchor.location()) {
+  link(place, [#body#leader#place.page()])
+}
+// Only a bookmark shows these words.
+#let unseen(body) = {
+  show hide: none
+  hide(body)
+}
 
-#let code(body) = text(font: code-face, size: code-scale * 1em, hyphenate: false, ligatures: false, body)
+#let code-text = text.with(font: code-face, size: code-scale * 1em, hyphenate: false, ligatures: false)
+// Its line is as high as any other, so that cells with and without code share a baseline.
+#let code = code-text.with(top-edge: 0.75em / code-scale, bottom-edge: -0.25em / code-scale)
+#let code-sign(body) = box(code(body))
 #let token(index, body) = text(fill: token-colours.at(index), body)
-#let key(body) = box(stroke: 0.5pt + colours.rule, radius: 2pt, inset: (x: 0.25em), outset: (y: 0.15em), code(body))
+#let key(body) = box(stroke: 0.4pt + colours.muted, radius: 2pt, inset: (x: 0.25em), outset: (y: 0.05em), code(body))
 #let marked = highlight.with(fill: rgb("#fff0a8"), top-edge: 0.85em, bottom-edge: -0.3em)
 #let inserted(body) = text(fill: tones.tip, underline(body))
 #let deleted(body) = text(fill: tones.caution, strike(body))
@@ -59,6 +69,9 @@
     ))
   },
 )
+
+// A paragraph with the first marks of these notes.
+#let noted(numbers, body) = if numbers.any(is-loose) { text(costs: (widow: 0%, orphan: 0%), body) } else { body }
 
 // A note that is first used in another has its mark there.
 #let note(number, has-mark, body) = {

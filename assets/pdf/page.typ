@@ -61,7 +61,7 @@
   set par(first-line-indent: 0pt, justify: false)
   set text(size: size * 0.82, fill: colours.muted, hyphenate: false)
   if facing {
-    align(center, emph(if calc.even(number) or chapter == none { title } else { chapter }))
+    align(center, emph(if calc.even(number) and title != "" or chapter == none { title } else { chapter }))
   } else {
     [#title#h(1fr)#chapter]
   }
@@ -90,7 +90,7 @@
     top-edge: 0.75em,
     bottom-edge: -0.25em,
     // Inter and JetBrains Mono would join signs such as -> and hide what was typed.
-    features: (calt: 0),
+    features: (calt: 0) + if not composes { (ccmp: 0) },
   )
   set par(
     justify: justify,

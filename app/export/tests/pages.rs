@@ -44,6 +44,59 @@ fn each_note_is_on_the_page_of_its_mark() {
 }
 
 #[test]
+fn no_note_starts_on_the_page_before_its_mark() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let mut part = |nth: usize| {
+        let [after, note] = [(); 2].map(|()| "some words ".repeat(random.usize(..30)));
+        let opening = if nth % 4 == 0 { "### " } else { "" };
+        format!(
+            "{opening}M{nth}K[^{nth}] {}\n\n[^{nth}]: N{nth}Z {note}\n\n",
+            if opening.is_empty() { &after } else { "" }
+        )
+    };
+    let pages = texts(&format!(
+        "Paper Size: a5\nRecto Theme: book\n\n# A\n\n## B\n\n{}",
+        (1..160).map(&mut part).collect::<String>()
+    ));
+    let page_of = |word: String| pages.iter().position(|page| page.contains(&word));
+    let strays: Vec<_> =
+        (1..160).filter(|nth| page_of(format!("M{nth}K")) > page_of(format!("N{nth}Z"))).collect();
+    assert_eq!(strays, [0; 0]);
+}
+
+#[test]
+fn notes_in_tables_come_once_and_in_order() {
+    for (dialect, caption) in [("multimarkdown", "[Cap[^c]]"), ("pandoc", "\n: Cap[^c]")] {
+        let notes = "[^a]: Head.[^n]\n\n[^b]: Cell.\n\n[^c]: Caption.\n\n[^n]: Inner.";
+        let text = texts(&format!(
+            "---\ndialect: {dialect}\n---\n\n| H[^a] | b |\n|--|--|\n| c[^b] | d |\n{}{caption}\n\n{notes}",
+            rows(90)
+        ))
+        .concat();
+        let is_note = |line: &&str| line.contains('.') && line.starts_with(char::is_numeric);
+        let numbers: String = text.lines().filter(is_note).map(|line| &line[..1]).collect();
+        assert_eq!(numbers, "1234", "{dialect}");
+    }
+}
+
+#[test]
+fn a_chapter_that_opens_with_a_large_picture_or_table_leaves_no_page_empty() {
+    let picture = "![Map](data:image/svg+xml,%3Csvg%20xmlns='http://www.w3.org/2000/svg'%20width='600'%20height='2000'/%3E)";
+    for opening in [picture.into(), format!("|{}\n|{}", "wonderful|".repeat(20), "--|".repeat(20))] {
+        let pages = texts(&format!("Recto Theme: book\n\n# One\n\nText.\n\n# Two\n\n{opening}"));
+        assert!(pages.len() == 2 && pages[1].starts_with("Two\n"), "{pages:?}");
+    }
+}
+
+#[test]
+fn a_list_of_tables_has_the_page_of_each() {
+    let table = |words: &str| format!("| a |\n|--|\n| b |\n\n: {words}\n\n\\newpage\n\n");
+    let pages =
+        texts(&format!("---\ndialect: pandoc\nlot: true\n---\n\n{}{}", table("Ebb {#tbl:e}"), table("Flow")));
+    assert!(pages[0].replace(['.', '\n'], "").contains("1 Ebb12 Flow2"), "{}", pages[0]);
+}
+
+#[test]
 fn each_list_counts_from_its_own_start() {
     let page = &texts("---\ndialect: commonmark\n---\n\n1. a\n1. b\n\nx\n\n1. c\n2. d\n\ny\n\n5. e\n6. f")[0];
     assert!(page.starts_with("1.a\n2.b\nx\n1.c\n2.d\ny\n5.e\n6.f"), "{page}");
@@ -114,7 +167,7 @@ fn an_offset_leads_to_its_page_and_back() {
     let text =
         format!("# Top\n\n{{{{TOC}}}}\n\n{}The end.\n\n# Last", "A line of *some* words. ".repeat(900));
     let (pages, end) = (set(&text), text.find("The end").unwrap());
-    for offset in [end, text.len() - 2] {
+    for offset in [end, text.len() - 2, text.rfind('#').unwrap()] {
         assert_eq!(pages.spot_of(offset).unwrap().page, pages.count() - 1);
     }
     let middle = pages.offset_at(pages.spot_of(end / 2).unwrap()).unwrap();

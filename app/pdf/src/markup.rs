@@ -30,6 +30,8 @@ pub(crate) struct Mark {
     /// How many bytes of a string's value come before the place. A call has none.
     pub within: Option<usize>,
     pub offset: usize,
+    /// Of the words that start there.
+    pub length: usize,
 }
 
 #[derive(Default)]
@@ -54,7 +56,7 @@ impl Markup {
     /// `#name(arguments)`. Blocks of content may follow.
     pub fn call(&mut self, name: &'static str, arguments: &[Value]) {
         self.code("#");
-        self.marks.push(Mark { at: self.text.len(), within: None, offset: self.offset });
+        self.marks.push(Mark { at: self.text.len(), within: None, offset: self.offset, length: 0 });
         self.value(Value::Call(name, arguments));
     }
 
@@ -68,7 +70,12 @@ impl Markup {
             None => (self.text.len() + 1, 0),
         };
         self.text.push_str(if self.last_string.is_none() { "#\"" } else { "" });
-        self.marks.extend(is_source.then_some(Mark { at, within: Some(within), offset: self.offset }));
+        self.marks.extend(is_source.then_some(Mark {
+            at,
+            within: Some(within),
+            offset: self.offset,
+            length: words.len(),
+        }));
         self.note_letters(words);
         self.escaped(words);
         self.text.push('"');

@@ -2,7 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use recto_parser::{Block, Document, InlineKind, Note, NoteKind, Phrase, Reference};
+use recto_parser::{Block, Document, InlineKind, Inlines, Note, NoteKind, Phrase, Reference};
 
 /// The lists that follow the text, in order. A format with pages sets its footnotes on those.
 pub const BACK_MATTER: [NoteKind; 3] = [NoteKind::Footnote, NoteKind::Glossary, NoteKind::Citation];
@@ -38,7 +38,12 @@ impl NoteOrder {
         let listed = lists.iter().flat_map(|list| &list.notes).flat_map(|note| note.blocks());
         order.footnotes = vec![0; document.notes(NoteKind::Footnote).len()];
         let (mut deferred, mut count) = (Deferred::default(), 0);
-        for mark in marks_in(document.blocks().chain(listed)) {
+        // The parser has counted these as they are read, with the title first and a caption before its table.
+        let front =
+            ["title", "abstract"].into_iter().filter_map(|key| document.prose_of(key)).flat_map(marks_among);
+        let mut in_text: Vec<_> = front.chain(marks_in(document.blocks())).collect();
+        in_text.sort_by_key(|note| note.number());
+        for mark in in_text.into_iter().chain(marks_in(listed)) {
             deferred.mark(mark);
             while let Some(note) = deferred.take() {
                 count += 1;
@@ -84,7 +89,11 @@ pub fn abbreviation(term: Reference) -> String {
 /// The footnotes that these blocks refer to, in order.
 fn marks_in<'d>(blocks: impl Iterator<Item = Block<'d>>) -> impl Iterator<Item = Note<'d>> {
     let blocks = blocks.flat_map(|block| [block].into_iter().chain(block.descendants()));
-    blocks.flat_map(|block| block.inlines().deep()).filter_map(|inline| match inline.kind() {
+    blocks.flat_map(|block| marks_among(block.inlines()))
+}
+
+fn marks_among(inlines: Inlines<'_>) -> impl Iterator<Item = Note<'_>> {
+    inlines.deep().filter_map(|inline| match inline.kind() {
         InlineKind::Footnote(mark) => Some(mark.note),
         _ => None,
     })
@@ -115,6 +124,11 @@ impl<'d> Deferred<'d> {
     /// How many footnotes wait.
     pub fn waiting(&self) -> usize {
         self.waiting.len()
+    }
+
+    /// Those that wait, in order.
+    pub fn waiting_notes(&self) -> impl Iterator<Item = Note<'d>> {
+        self.waiting.iter().copied()
     }
 
     /// The footnote that has waited longest. Writing it may add others.

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use recto_parser::internal::one_line;
 use recto_parser::theme::{RunningHead, Theme};
-use recto_parser::{Block, BlockId, BlockKind, Document};
+use recto_parser::{Block, BlockId, BlockKind, Document, InlineKind};
 
 use crate::{Counts, body, repeated_title, title_property};
 
@@ -71,6 +71,11 @@ impl Divisions {
     }
 }
 
+/// Whether a paragraph has line breaks of its own. Such a one has space around it, and no indent.
+pub fn is_verse(paragraph: Block) -> bool {
+    paragraph.inlines().any(|inline| matches!(inline.kind(), InlineKind::Break))
+}
+
 /// As much of a title as fits its part of a running head.
 pub fn running_words(theme: &Theme, title: &str) -> String {
     let share = if theme.page.facing { 1.0 } else { 0.5 };
@@ -87,6 +92,8 @@ pub fn running_words(theme: &Theme, title: &str) -> String {
 pub fn running_title(document: &Document) -> String {
     match document.theme().page.running_head {
         RunningHead::Manuscript => Manuscript(document).running_head(),
+        // Without a title, the first heading would be taken for one.
+        _ if document.metadata().get("title").is_none() && document.lone_title().is_none() => String::new(),
         _ => running_words(document.theme(), &title_property(document)),
     }
 }
@@ -106,11 +113,16 @@ impl<'d> Manuscript<'d> {
 
     /// What stands before the page's number: `Austen / Pride and Prejudice / `.
     fn running_head(&self) -> String {
-        let surname =
-            self.author().and_then(|name| name.split([',', ';']).next()?.split_whitespace().next_back());
+        let surname = self.author().and_then(|name| {
+            // It takes in a `van der`.
+            let words: Vec<_> = name.split([',', ';']).next()?.split_whitespace().collect();
+            let particle =
+                words.iter().skip(1).position(|word| word.starts_with(char::is_lowercase) && *word != "and");
+            Some(words[particle.map_or(words.len().checked_sub(1)?, |at| at + 1)..].join(" "))
+        });
         let title = title_property(self.0);
         let short = title.split(' ').take(5).collect::<Vec<_>>().join(" ");
-        surname.into_iter().chain([short.as_str(), ""]).collect::<Vec<_>>().join(" / ")
+        surname.as_deref().into_iter().chain([short.as_str(), ""]).collect::<Vec<_>>().join(" / ")
     }
 
     /// The lines at the top of the first page.

@@ -70,7 +70,7 @@ fn time_until(window: &Window, what: &str, is_shown: impl Fn(&Screenshot) -> boo
 
 /// By the pixels of the real window. Each save marks a word in the middle of another chapter.
 pub fn pages(file: &Path) {
-    let text = novel();
+    let text = novel().replace('\r', "");
     write(file, text.clone());
     let display = Display::start();
     let _recto = display.launch(recto().arg(file));

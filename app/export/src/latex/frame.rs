@@ -96,6 +96,9 @@ impl Writer<'_, '_> {
         ]);
         if self.document.source().paper_entry().is_some() && layout != Layout::Beamer {
             let [width, height] = self.document.theme().page.paper;
+            if layout == Layout::MemoirBook {
+                put!(self.out, "\\setstocksize{{{height:.2}bp}}{{{width:.2}bp}}\n");
+            }
             put!(
                 self.out,
                 "\\usepackage{{geometry}}\n\\geometry{{paperwidth={width:.2}bp,paperheight={height:.2}bp}}\n"

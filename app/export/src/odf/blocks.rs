@@ -2,7 +2,7 @@
 
 use recto_parser::internal::BoxRole;
 use recto_parser::{Alert, Block, BlockKind, Blocks, Heading, Inline, InlineKind, Inlines, Verbatim};
-use recto_present::{Callout, Caption, Direction, Number, Words, heading_level};
+use recto_present::{Callout, Caption, Direction, Number, Words, heading_level, is_verse};
 
 use super::paragraph::Style;
 use super::{Writer, escape, fragment, styles};
@@ -15,7 +15,7 @@ impl<'d> Writer<'_, 'd> {
     pub(super) fn blocks(&mut self, blocks: Blocks<'d>) {
         let mut follows_paragraph = false;
         for block in blocks {
-            let is_paragraph = matches!(block.kind(), BlockKind::Paragraph);
+            let is_paragraph = matches!(block.kind(), BlockKind::Paragraph) && !is_verse(block);
             let is_plain =
                 is_paragraph && self.flow.setting.style == Style::BODY && self.flow.lists.is_empty();
             match is_plain

@@ -46,12 +46,23 @@ pub(super) fn master(document: &Document) -> String {
     let bands = match running_head(document) {
         RunningHead::None => foot,
         RunningHead::Manuscript => band("header", "Header_20_right", &(title + NUMBER)) + &first,
-        RunningHead::Chapter if document.theme().page.facing => {
-            [band("header", "Header", &chapter), band("header-left", "Header", &title), first, foot].concat()
-        }
-        RunningHead::Chapter => {
-            [band("header", "Header", &format!("{title} · {chapter}")), first, foot].concat()
-        }
+        RunningHead::Chapter if document.theme().page.facing => [
+            band("header", "Header", &chapter),
+            band("header-left", "Header", if title.is_empty() { &chapter } else { &title }),
+            first,
+            foot,
+        ]
+        .concat(),
+        RunningHead::Chapter => [
+            band(
+                "header",
+                "Header",
+                &[title.as_str(), if title.is_empty() { "" } else { " · " }, &chapter].concat(),
+            ),
+            first,
+            foot,
+        ]
+        .concat(),
     };
     format!(include_str!("../../../../assets/odf/master-page.xml"), bands = bands)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use recto_media::faces::{bundled, is_serif};
+use recto_media::faces::{bundled, first_of, is_serif};
 use recto_parser::theme::{Justify, Opening, Theme, hex};
 
 /// What `assets/odf/styles.xml` is written for, in points: the size of the text, and the width of a line.
@@ -26,6 +26,14 @@ const EMBEDDED: [(&str, &str); 3] = [
     ("DejaVu Sans Mono", "DejaVu Sans Mono"),
 ];
 
+/// A word processor takes one name. Most readers have these faces, even if this computer has not.
+fn chosen(names: &[String]) -> &str {
+    let is_common = |name: &str| ["Times New Roman", "Arial", "Courier New", "Georgia"].contains(&name);
+    let can_be_had =
+        |name: &&String| is_common(name) || first_of(std::slice::from_ref(name), false, false).is_some();
+    names.iter().find(can_be_had).unwrap_or(&names[0])
+}
+
 fn embedded(family: &str) -> Option<(&'static str, &'static str)> {
     EMBEDDED.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(family))
 }
@@ -40,7 +48,7 @@ fn files_of(family: &str) -> impl Iterator<Item = (String, &'static [u8])> {
 
 /// The fonts that a package carries, by their paths in it.
 pub(super) fn font_files(theme: &Theme) -> BTreeMap<String, &'static [u8]> {
-    theme.faces.all().into_iter().flat_map(|names| files_of(&names[0])).collect()
+    theme.faces.all().into_iter().flat_map(|names| files_of(chosen(names))).collect()
 }
 
 /// The `office:font-face-decls` element.
@@ -48,17 +56,17 @@ pub(super) fn fonts(theme: &Theme, is_package: bool) -> String {
     let mut own = String::new();
     for (nth, names) in theme.faces.all().into_iter().enumerate().filter(|_| !theme.looks_plain()) {
         let kind = if nth == 2 { 2 } else { usize::from(!is_serif(names)) };
-        let family = match embedded(&names[0]) {
+        let family = match embedded(chosen(names)) {
             Some((_, inner)) if is_package => inner,
             // Few people have these installed.
-            _ if bundled(&names[0]).is_some() => FACES[kind].0,
-            _ => &names[0],
+            _ if bundled(chosen(names)).is_some() => FACES[kind].0,
+            _ => chosen(names),
         };
         let (generic, pitch) = [("roman", "variable"), ("swiss", "variable"), ("modern", "fixed")][kind];
         put!(own, "  <style:font-face style:name=\"{}\" svg:font-family=\"'{family}'\"", FACES[nth].1);
         put!(own, " style:font-family-generic=\"{generic}\" style:font-pitch=\"{pitch}\">");
         let source = |(path, _)| format!("<svg:font-face-uri xlink:href=\"{path}\" xlink:type=\"simple\"/>");
-        let sources: String = files_of(&names[0]).filter(|_| is_package).map(source).collect();
+        let sources: String = files_of(chosen(names)).filter(|_| is_package).map(source).collect();
         if !sources.is_empty() {
             put!(own, "<svg:font-face-src>{sources}</svg:font-face-src>");
         }

@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 use recto_parser::internal::Numbering;
 use recto_parser::{Alert, Align, Block, BlockId, BlockKind, Document, Inline, InlineKind, NoteKind};
-use recto_present::{Chapters, Direction, NoteOrder};
+use recto_present::{Chapters, Direction, NoteOrder, is_verse};
 
 use crate::theme::Look;
 pub(crate) use changes::{Change, Part};
@@ -172,6 +172,8 @@ impl Content {
         };
         let above = self.document.block(*id);
         matches!(above.kind(), BlockKind::Paragraph)
+            && !is_verse(above)
+            && !is_verse(paragraph)
             && is_text(above.inlines().last())
             && is_text(paragraph.inlines().next())
     }
@@ -182,7 +184,8 @@ impl Content {
             self.units[..unit].last(),
             self.units[unit].frame,
             paragraph,
-        )) && self.frames(unit).all(|frame| matches!(frame.kind, FrameKind::Quote))
+        )) && !is_verse(paragraph)
+            && self.frames(unit).all(|frame| matches!(frame.kind, FrameKind::Quote))
     }
 
     pub(crate) fn changes(&self) -> &Arc<[Change]> {

@@ -1,6 +1,7 @@
 //! Runs Typst over a document's markup.
 
 mod fonts;
+mod notes;
 mod pages;
 mod world;
 
@@ -8,6 +9,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use pages::Pages;
+use recto_parser::NoteKind;
 use recto_threads::guarded;
 use typst::comemo;
 use typst::foundations::Bytes;
@@ -88,12 +90,15 @@ impl Typesetter {
             }
             None => world::source("main.typ", text),
         };
-        let (main, theme) = (self.main.insert(main), &world::source("theme.typ", theme));
+        let (main, theme) = (&*self.main.insert(main), &world::source("theme.typ", theme));
         let pictures: HashMap<_, _> =
             pictures.into_iter().map(|(name, file)| (name, Bytes::new(file))).collect();
-        let world = World { main, theme, pictures: &pictures, fonts, progress: host.progress() };
-        let places = pages::Places { main: main.clone(), marks };
-        match typst::compile(&world).output {
+        let (places, progress) = (pages::Places { main: main.clone(), marks }, host.progress());
+        let compile = |loose: String| {
+            let settings = [theme, &world::source("loose.typ", loose)];
+            typst::compile(&World { main, settings, pictures: &pictures, fonts, progress }).output
+        };
+        match notes::settled(host.document().notes(NoteKind::Footnote).len() as u32, compile) {
             Ok(document) => Ok(Pages { document, places }),
             Err(errors) => Err(errors.iter().map(|error| places.fault(error)).collect()),
         }

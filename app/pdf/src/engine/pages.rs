@@ -42,13 +42,13 @@ impl Places {
         Fault { offset, message: error.message.lines().next().unwrap_or_default().into() }
     }
 
-    /// The string that shows the text at `offset`, or the last text before it, and the place in that string.
+    /// The string that shows the text at `offset`, or else the next text, and the place in that string.
     fn string_at(&self, offset: usize) -> Option<(Span, usize)> {
-        let texts = || self.marks.iter().filter(|mark| mark.within.is_some());
-        let mark = texts()
-            .filter(|mark| mark.offset <= offset)
-            .min_by_key(|mark| offset - mark.offset)
-            .or(texts().next())?;
+        let rank = |mark: &&Mark| match offset.checked_sub(mark.offset) {
+            Some(past) => (if past <= mark.length { 0 } else { 2 }, past),
+            None => (1, mark.offset - offset),
+        };
+        let mark = self.marks.iter().filter(|mark| mark.within.is_some()).min_by_key(rank)?;
         let string = LinkedNode::new(self.main.root()).leaf_at(mark.at, Side::After)?;
         Some((string.span(), mark.within? + offset.saturating_sub(mark.offset)))
     }
@@ -112,11 +112,14 @@ impl Pages {
         lines.flat_map(|line| line.iter().map(|(run, _)| run.text.as_str()).chain(["\n"])).collect()
     }
 
-    /// The first glyph of each run of text, and its top.
+    /// The first glyph of each string in each run of text, and its top.
     fn runs_from(&self, first: usize) -> impl Iterator<Item = (&Glyph, Spot)> {
         self.document.pages().iter().enumerate().skip(first).flat_map(|(page, own)| {
-            runs(&own.frame).into_iter().filter_map(move |(run, baseline)| {
-                Some((run.glyphs.first()?, Spot { page, depth: baseline - run.size.to_pt() as f32 }))
+            runs(&own.frame).into_iter().flat_map(move |(run, baseline)| {
+                let spot = Spot { page, depth: baseline - run.size.to_pt() as f32 };
+                run.glyphs
+                    .chunk_by(|one, next| one.span.0 == next.span.0)
+                    .map(move |glyphs| (&glyphs[0], spot))
             })
         })
     }

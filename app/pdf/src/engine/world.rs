@@ -28,7 +28,8 @@ pub(super) fn source(name: &'static str, text: String) -> Source {
 
 pub(super) struct World<'w> {
     pub main: &'w Source,
-    pub theme: &'w Source,
+    /// What the templates import.
+    pub settings: [&'w Source; 2],
     pub pictures: &'w HashMap<String, Bytes>,
     pub fonts: &'static FontStore,
     pub progress: &'w Progress,
@@ -53,7 +54,7 @@ impl typst::World for World<'_> {
     }
 
     fn source(&self, id: FileId) -> FileResult<Source> {
-        let mut all = [self.main, self.theme].into_iter().chain(&*TEMPLATES);
+        let mut all = [self.main].into_iter().chain(self.settings).chain(&*TEMPLATES);
         all.find(|source| source.id() == id).cloned().ok_or(FileError::AccessDenied)
     }
 

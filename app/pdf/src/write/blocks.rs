@@ -2,11 +2,12 @@
 
 use recto_parser::internal::BoxRole;
 use recto_parser::internal::classes::{LIST_OF_FIGURES, LIST_OF_TABLES, WORKS};
-use recto_parser::{Align, Block, BlockKind, Blocks, Heading, Inlines};
-use recto_present::{Callout, Caption, Direction, Number, heading_level, running_words};
+use recto_parser::{Align, Block, BlockKind, Blocks, Heading, Note, Phrase};
+use recto_present::{Callout, Direction, heading_level, is_verse, running_words};
 
-use super::{MAX_DEPTH, Place, Writer};
-use crate::markup::Value::{self, Code, Count, Switch, Text};
+use super::notes::first_marks;
+use super::{MAX_DEPTH, Place, Writer, theme};
+use crate::markup::Value::{self, Code, Count, List, Switch, Text};
 
 pub(super) fn alignment(align: Option<Align>) -> Value<'static> {
     Code(align.map_or("auto", Align::name))
@@ -20,7 +21,12 @@ impl<'d> Writer<'d> {
             let is_heading = matches!(block.kind(), BlockKind::Heading(_));
             let below = blocks.next_if(|&next| is_heading && self.lies_sideways(next));
             if below.is_none() && !self.lies_sideways(block) {
-                self.block(block);
+                let leads_text = is_heading
+                    && blocks.peek().is_some_and(|next| matches!(next.kind(), BlockKind::Paragraph));
+                self.within(
+                    Place { defers_notes: self.place.defers_notes || leads_text, ..self.place },
+                    |this| this.block(block),
+                );
                 continue;
             }
             let [width, height] = self.theme.page.paper;
@@ -47,6 +53,9 @@ impl<'d> Writer<'d> {
             this.markup_of(block);
             this.end_paragraph();
         });
+        if !matches!(kind, BlockKind::Heading(_)) {
+            self.taken = 0.0;
+        }
     }
 
     fn block_anchors(&mut self, block: Block<'d>) {
@@ -79,10 +88,12 @@ impl<'d> Writer<'d> {
             }
             BlockKind::Table(table) => self.table(block, table),
             BlockKind::Contents(levels) => self.contents(levels),
-            BlockKind::Division { class: LIST_OF_FIGURES | LIST_OF_TABLES, .. } => self
-                .within(Place { in_index: true, ..self.place }, |this| {
-                    this.in_box("index", &[], 0.0, |this| this.blocks(block.children()))
-                }),
+            BlockKind::Division { class: LIST_OF_FIGURES, .. } => self.index(block, Phrase::Figure),
+            BlockKind::Division { class: LIST_OF_TABLES, .. } => self.index(block, Phrase::Table),
+            BlockKind::Paragraph if is_verse(block) && self.place.boxes == 0 => {
+                self.in_box("verse", &[], 0.0, |this| this.paragraph(block))
+            }
+            BlockKind::Paragraph => self.paragraph(block),
             BlockKind::Division { .. } if block.attributes().id() == Some(WORKS) => {
                 self.in_box("works", &[], 1.6, |this| this.blocks(block.children()))
             }
@@ -90,10 +101,9 @@ impl<'d> Writer<'d> {
                 .within(Place { spans: self.place.spans + 1, ..self.place }, |this| {
                     this.wrap("aligned", &[alignment(align)], |this| this.blocks(block.children()))
                 }),
-            BlockKind::Paragraph
-            | BlockKind::DefinitionList
-            | BlockKind::Details { .. }
-            | BlockKind::Division { .. } => self.inner(block),
+            BlockKind::DefinitionList | BlockKind::Details { .. } | BlockKind::Division { .. } => {
+                self.inner(block)
+            }
             // Their list, table or note writes these.
             BlockKind::Item { .. }
             | BlockKind::Caption
@@ -103,6 +113,20 @@ impl<'d> Writer<'d> {
             | BlockKind::Note => {}
             _ => self.inner(block),
         }
+    }
+
+    fn paragraph(&mut self, block: Block<'d>) {
+        let waiting = self.footnotes.waiting_notes().map(Note::number);
+        let notes: Vec<_> =
+            waiting.chain(first_marks(block.inlines())).map(|number| Count(number as usize)).collect();
+        if notes.is_empty() || self.place.in_note || self.place.defers_notes {
+            return self.inlines(block.inlines());
+        }
+        self.wrap("noted", &[List(&notes)], |this| {
+            this.waiting_notes(None);
+            this.follows_space = true;
+            this.inlines(block.inlines())
+        });
     }
 
     /// A block's inlines or its blocks, whichever it holds.
@@ -146,6 +170,14 @@ impl<'d> Writer<'d> {
             String::new()
         };
         self.out.call("head", &[Count(level), Text(role), id, alignment(heading.align), Text(&short)]);
+        let opens_page = role == "chapter" && self.theme.headings.new_page;
+        self.taken += if opens_page {
+            theme::drop(self.theme) + 0.06
+        } else if self.taken > 0.0 {
+            0.06
+        } else {
+            0.0
+        };
         let place =
             Place { size: self.theme.text.size * self.theme.headings.sizes[level - 1], ..self.boxed(0.0) };
         for in_copy in [true, false] {
@@ -159,30 +191,6 @@ impl<'d> Writer<'d> {
                 })
             });
         }
-    }
-
-    fn figure(&mut self, figure: Block<'d>) {
-        self.within(self.boxed(0.0), |this| {
-            this.out.call("picture-figure", &[]);
-            this.content(|this| this.inlines(figure.inlines()));
-            this.caption(Caption::of(this.document, figure));
-        });
-    }
-
-    /// One more block of content for the call before, if there is a caption.
-    pub(super) fn caption(&mut self, caption: Option<Caption<'d>>) {
-        let Some(Caption { number, words }) = caption else { return };
-        self.content(|this| this.captioned(number, words));
-    }
-
-    pub(super) fn captioned(&mut self, number: Option<Number>, words: Inlines<'d>) {
-        self.follows_space = true;
-        self.directed(Direction::of_inlines(words.clone()), |this| {
-            if let Some(number) = number {
-                this.wrap("strong", &[], |this| this.text(&format!("{number} ")));
-            }
-            this.inlines(words);
-        });
     }
 
     fn alert(&mut self, block: Block<'d>) {

@@ -42,7 +42,10 @@ impl Writer<'_> {
     pub(super) fn code_span(&mut self, code: &str) {
         let room = self.letters_in(self.place.room);
         self.follows_space = false;
-        self.wrap("code", &[], |this| {
+        // A sign such as `->` stays whole.
+        let is_sign =
+            code.len() <= 4 && code.len() as f32 <= room && code.contains(['-', '!', '?', '|', '/', '%']);
+        self.wrap(if is_sign { "code-sign" } else { "code" }, &[], |this| {
             // A long name may break after one of its parts, which keeps a justified line from gaping.
             let is_long = code.len() > 16;
             let parts = code.split_inclusive(|letter| is_long && "_.:=(,".contains(letter));

@@ -23,7 +23,7 @@ impl<'d> Writer<'d> {
     }
 
     #[deny(clippy::wildcard_enum_match_arm)]
-    fn inline(&mut self, inline: Inline<'d>) {
+    pub(super) fn inline(&mut self, inline: Inline<'d>) {
         self.out.offset = inline.range().start;
         match inline.kind() {
             kind if self.place.in_copy && kind.is_editorial() => {}
@@ -38,7 +38,12 @@ impl<'d> Writer<'d> {
             }
             InlineKind::Code(code) => self.code_span(code),
             InlineKind::Math(math) if math.defines => {}
-            InlineKind::Math(math) => self.formula(math),
+            InlineKind::Math(math) => {
+                if self.place.in_copy {
+                    self.wrap("unseen", &[], |this| this.out.words(math.tex, false));
+                }
+                self.formula(math)
+            }
             InlineKind::Emphasis => self.span("emph", inline),
             InlineKind::Strong => self.span("strong", inline),
             InlineKind::Strikethrough => self.span("strike", inline),

@@ -1,10 +1,12 @@
 //! Writes a document as calls of the functions in `assets/pdf`.
 
 mod blocks;
+mod captions;
 mod code;
 mod front;
 mod inlines;
 mod lists;
+mod measures;
 mod notes;
 mod pictures;
 mod table;
@@ -14,6 +16,7 @@ mod theme;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+pub(crate) use notes::footnote_ids;
 pub(crate) use pictures::Gallery;
 use recto_media::faces;
 use recto_parser::theme::Theme;
@@ -68,6 +71,7 @@ pub(crate) fn document(host: &dyn Host, gallery: &mut Gallery, refused: &HashSet
             ..Place::default()
         },
         follows_space: true,
+        taken: 0.0,
         divisions: Divisions::of(document),
         footnotes: Deferred::default(),
         anchors: HashSet::new(),
@@ -79,7 +83,8 @@ pub(crate) fn document(host: &dyn Host, gallery: &mut Gallery, refused: &HashSet
     writer.back_matter();
     writer.drop_dead_links();
     let (pictures, picture_offsets) = writer.pictures.finish();
-    Written { body: writer.out, theme: theme::source(document), pictures, picture_offsets }
+    let theme = theme::source(document, writer.out.letters.keys().copied());
+    Written { body: writer.out, theme, pictures, picture_offsets }
 }
 
 struct Writer<'d> {
@@ -93,6 +98,8 @@ struct Writer<'d> {
     place: Place,
     /// Whether a space would follow another, or start a line.
     follows_space: bool,
+    /// What the headings just before have taken of a new page, as a share of its height.
+    taken: f32,
     divisions: Divisions,
     footnotes: Deferred<'d>,
     /// The ids that have been given a place.
@@ -118,8 +125,9 @@ struct Place {
     in_link: bool,
     /// In a heading's words as the contents and the running head show them, without notes, links and anchors.
     in_copy: bool,
-    /// In a list of figures or tables, where each link is followed by its page.
-    in_index: bool,
+    /// In what stays with the next block or comes again on each page. Typst would misplace a note there, so it
+    /// waits for the paragraph or the cell that follows.
+    defers_notes: bool,
 }
 
 impl<'d> Writer<'d> {
@@ -174,7 +182,7 @@ impl<'d> Writer<'d> {
         }
         self.links.push((self.out.text.len() + 1, id.into()));
         self.within(Place { in_link: true, ..self.place }, |this| {
-            this.wrap("link-to", &[Value::Text(id), Value::Switch(this.place.in_index)], write)
+            this.wrap("link-to", &[Value::Text(id)], write)
         });
     }
 

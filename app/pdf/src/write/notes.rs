@@ -1,7 +1,7 @@
 //! Footnotes, citations and glossary terms: the marks and the lists.
 
-use recto_parser::{Citation, Note, NoteKind};
-use recto_present::{CitationText, NoteList, Piece};
+use recto_parser::{Citation, InlineKind, Inlines, Note, NoteKind};
+use recto_present::{CitationText, Direction, NoteList, Piece};
 
 use super::{Place, Writer};
 use crate::markup::Value::{Code, Count, Switch, Text};
@@ -14,22 +14,45 @@ fn id_of(note: Note) -> String {
     format!("{:?} {}", note.kind(), note.number())
 }
 
+/// The ids of a footnote and of its first mark.
+pub(crate) fn footnote_ids(number: u32) -> [String; 2] {
+    [format!("{:?} {number}", NoteKind::Footnote), format!("Mark {number}")]
+}
+
+/// The footnotes that are first used in these inlines.
+pub(super) fn first_marks(inlines: Inlines) -> impl Iterator<Item = u32> {
+    inlines.deep().filter_map(|inline| match inline.kind() {
+        InlineKind::Footnote(mark) if mark.first => Some(mark.note.number()),
+        _ => None,
+    })
+}
+
 impl<'d> Writer<'d> {
-    /// One that is first used in another follows it, so that a long chain of them is not deep.
     pub(super) fn footnote(&mut self, note: Note<'d>) {
-        let order = self.host.note_order();
-        self.follows_space = false;
-        if !self.footnotes.mark(note) || self.place.in_note {
-            let number = order.number(note).to_string();
+        if !self.footnotes.mark(note) || self.place.in_note || self.place.defers_notes {
+            let number = self.host.note_order().number(note).to_string();
+            self.follows_space = false;
             return self.wrap("super", &[], |this| this.link_to(&id_of(note), |this| this.text(&number)));
         }
+        self.waiting_notes(Some(note.number()));
+        self.follows_space = false;
+    }
+
+    /// Only `marked` has its mark here. The others were first used in a note, where a long chain of them would
+    /// be too deep, or in a place that defers them.
+    pub(super) fn waiting_notes(&mut self, marked: Option<u32>) {
+        if self.footnotes.waiting() == 0 {
+            return;
+        }
         let (room, size) = (self.theme.page.room()[0], self.theme.text.size * SIZE);
-        let place = Place { room, size, boxes: 1, in_note: true, ..Place::default() };
-        let (first, offset) = (note.number(), self.out.offset);
+        let (direction, offset) = (Direction::of_document(self.document), self.out.offset);
         while let Some(note) = self.footnotes.take() {
-            let arguments = [Count(order.number(note) as usize), Switch(note.number() == first)];
+            let [_, mark] = footnote_ids(note.number());
+            self.anchor(&mark);
+            let arguments =
+                [Count(self.host.note_order().number(note) as usize), Switch(Some(note.number()) == marked)];
             self.within(
-                Place { direction: recto_present::Direction::of_document(self.document), ..place },
+                Place { room, size, direction, boxes: 1, in_note: true, ..Place::default() },
                 |this| {
                     this.wrap("note", &arguments, |this| {
                         this.anchor(&id_of(note));
@@ -38,7 +61,7 @@ impl<'d> Writer<'d> {
                 },
             );
         }
-        (self.follows_space, self.out.offset) = (false, offset);
+        self.out.offset = offset;
     }
 
     pub(super) fn citation(&mut self, citation: Citation<'d>) {

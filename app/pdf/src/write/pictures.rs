@@ -89,7 +89,8 @@ impl<'d> Writer<'d> {
             return [Code("auto"); 2];
         }
         let size = asked.shown(picture.size, self.place.room / POINTS_PER_PIXEL);
-        let tallest = self.theme.page.room()[1] * if self.place.in_note { 0.3 } else { TALLEST };
+        let tallest = self.theme.page.room()[1]
+            * if self.place.in_note { 0.3 } else { (TALLEST - self.taken).max(0.3) };
         let [width, height] =
             size.map(|pixels| Points((pixels * POINTS_PER_PIXEL.min(tallest / size[1])).max(0.1)));
         if picture.kind == Kind::Pdf {

@@ -14,7 +14,7 @@ pub(super) const CODE_LETTER: f32 = 0.602;
 pub(super) const BREAK: &str = "#h(0.001pt)";
 
 /// About how wide a character is, in ems. It errs on the wide side.
-fn width(letter: char) -> f32 {
+pub(super) fn width(letter: char) -> f32 {
     match letter {
         'i' | 'j' | 'l' | 'I' | '.' | ',' | ':' | ';' | '\'' | '’' | '!' | '|' => 0.3,
         'f' | 'r' | 't' | '(' | ')' | '/' | '-' => 0.4,
@@ -34,7 +34,9 @@ pub(super) fn breaks(text: &str, room: f32, width: impl Fn(char) -> f32) -> Vec<
     let mut start = 0;
     // Chinese, Japanese, Thai and the like have breaks of their own.
     for word in text.split_inclusive(|it| matches!(it, ' ' | '\n' | '\u{e00}'..='\u{109f}' | '\u{1780}'..='\u{17ff}' | '\u{2e80}'..='\u{d7ff}')) {
-        if word.len() as f32 > room && word.trim_end().chars().map(&width).sum::<f32>() > room {
+        // Typst knows better places in a web address.
+        let is_address = ["http://", "https://"].iter().any(|scheme| word.starts_with(scheme));
+        if !is_address && word.len() as f32 > room && word.trim_end().chars().map(&width).sum::<f32>() > room {
             found.extend(word.trim_end().grapheme_indices(true).skip(1).map(|(at, _)| start + at));
         }
         start += word.len();

@@ -2,7 +2,7 @@
 
 use recto_media::{Token, faces};
 use recto_parser::Document;
-use recto_parser::theme::{Justify, Theme};
+use recto_parser::theme::{Justify, Opening, Theme};
 use recto_present::language_tag;
 
 use crate::markup::Markup;
@@ -11,6 +11,11 @@ use crate::markup::Value::{Colour, Count, Ems, List, Named, Number, Points, Swit
 /// The size of a formula against that of the text, at which their small letters look alike.
 pub(super) fn formula_scale(theme: &Theme) -> f32 {
     (faces::x_height(&theme.faces.text) / 0.44).clamp(1.0, 1.18)
+}
+
+/// How far down its page a chapter starts, as a share of the height.
+pub(super) fn drop(theme: &Theme) -> f32 {
+    if theme.page.title == Opening::Manuscript { 0.25 } else { 0.13 }
 }
 
 /// `names`, and then the families to try for a character that those lack.
@@ -29,7 +34,8 @@ fn with_fallbacks(names: &[String], is_serif: bool, language: &str) -> Vec<Strin
     names.iter().cloned().chain([own.into()]).chain(noto).chain(emoji).collect()
 }
 
-pub(super) fn source(document: &Document) -> String {
+/// `letters` are the document's characters beyond ASCII.
+pub(super) fn source(document: &Document, mut letters: impl Iterator<Item = char>) -> String {
     let theme @ Theme { faces, text, headings, page, light, .. } = &**document.theme();
     let (language, is_serif) = (language_tag(document), faces::is_serif(&faces.text));
     let families = faces.all().map(|names| with_fallbacks(names, is_serif, &language));
@@ -38,7 +44,11 @@ pub(super) fn source(document: &Document) -> String {
     let colours = light.named().map(|(_, colour)| Colour(colour));
     let colours: Vec<_> = light.named().iter().zip(&colours).map(|((name, _), it)| Named(name, it)).collect();
     let tokens: Vec<_> = Token::ALL.iter().map(|token| Colour(token.color(false))).collect();
+    // Looking for letters to join into one takes a fifth of the time, and Latin text without loose accents has none.
+    let composes =
+        letters.any(|it| !matches!(it, '\0'..='\u{2ff}' | '\u{2010}'..='\u{205f}' | '\u{20a0}'..='\u{20cf}'));
     let values = [
+        ("composes", Switch(composes)),
         ("text-face", List(&text_face)),
         ("heading-face", List(&heading_face)),
         ("code-face", List(&code_face)),
@@ -54,6 +64,7 @@ pub(super) fn source(document: &Document) -> String {
         ("new-page", Switch(headings.new_page)),
         ("title-size", Number(theme.title_size())),
         ("scene-break", Text(theme.scene_break().unwrap_or_default())),
+        ("drop", Points(drop(theme) * page.room()[1])),
         ("centred", Count(headings.centred.into())),
         ("paper", List(&page.paper.map(Points))),
         ("margins", List(&page.margins.map(Points))),

@@ -1,0 +1,92 @@
+//! The widths of a table's columns, and the size of type at which they fit the paper.
+
+use recto_parser::InlineKind;
+use recto_present::{Grid, Needs, Row, Slot};
+
+use super::{Place, text};
+
+/// The size of a table's type against that of the text.
+const SIZE: f32 = 0.92;
+/// The width of a letter in ems. It errs on the wide side, as a head is bold.
+const LETTER: f32 = 0.58;
+/// Between two columns, in ems: usually, and where the words do not fit side by side.
+const GAPS: [f32; 2] = [1.3, 0.6];
+/// The smallest type that can still be read, in points.
+const SMALLEST: f32 = 5.5;
+/// A column of sentences is hard to read with fewer letters than this, so the type shrinks by up to a fifth for it.
+const READABLE: f32 = 22.0;
+/// A wider word may be broken. In ems.
+const WIDEST_WORD: f32 = 14.0;
+
+/// In letters, with `gap` ems for each column.
+fn needs(grid: &Grid, gap: f32) -> Needs {
+    let mut needs = Needs::in_letters(grid, gap / LETTER);
+    // A word of wide letters needs more than its count of them says.
+    for Slot { block, columns, .. } in grid.rows().flat_map(Row::cells).filter(|slot| slot.columns.len() == 1)
+    {
+        let words = block.inlines().plain_text();
+        let widest =
+            words.split_whitespace().map(|word| word.chars().map(text::width).sum()).fold(0.0, f32::max);
+        for widths in [&mut needs.least, &mut needs.most] {
+            widths[columns.start] =
+                widths[columns.start].max((0.96 * widest.min(WIDEST_WORD) + gap) / LETTER);
+        }
+    }
+    needs
+}
+
+/// The size of type at which columns of this many letters fill the room.
+fn filling(room: f32, letters: impl Iterator<Item = f32>) -> f32 {
+    room / (LETTER * letters.sum::<f32>())
+}
+
+/// Whether even the smallest type would break words.
+pub(super) fn is_too_wide(grid: &Grid, room: f32) -> bool {
+    filling(room, needs(grid, GAPS[1]).least.into_iter()) < SMALLEST
+}
+
+/// How one table is set.
+pub(super) struct Measures {
+    /// With the gaps, in points.
+    pub widths: Vec<f32>,
+    pub gap: f32,
+    pub size: f32,
+    /// Whether no line need wrap, so that each column can be exactly as wide as its text.
+    pub is_loose: bool,
+}
+
+impl Measures {
+    pub fn of(grid: &Grid, Place { room, size, .. }: Place) -> Self {
+        let (usual, roomy) = (size * SIZE, needs(grid, GAPS[0]));
+        let is_plain = |slot: &Slot| slot.block.children().next().is_none();
+        let is_loose = filling(room, roomy.most.iter().copied()) >= usual
+            && grid.rows().flat_map(Row::cells).all(is_plain);
+        let is_crowded = filling(room, roomy.least.iter().copied()) < usual;
+        let (gap, needs) = if is_crowded { (GAPS[1], needs(grid, GAPS[1])) } else { (GAPS[0], roomy) };
+        let readable = needs.least.iter().zip(&needs.most).map(|(least, most)| least.max(most.min(READABLE)));
+        let wished = filling(room, readable).clamp(0.8 * usual, usual);
+        let size = filling(room, needs.least.iter().copied()).max(SMALLEST).min(wished);
+        let widths = needs.fit(room / (size * LETTER)).into_iter().map(|it| it * size * LETTER).collect();
+        Self { widths, gap, size, is_loose }
+    }
+
+    pub fn room_of(&self, slot: &Slot) -> f32 {
+        (self.widths[slot.columns.clone()].iter().sum::<f32>() - self.gap * self.size).max(self.size)
+    }
+
+    /// At most, in points. A picture could be of any height.
+    pub fn height_of(&self, row: &Row) -> f32 {
+        let height = |slot: &Slot| {
+            let blocks = || [slot.block].into_iter().chain(slot.block.descendants());
+            let lines = blocks().flat_map(|block| block.inlines().deep()).map(|inline| match inline.kind() {
+                InlineKind::Image(_) => f32::INFINITY,
+                InlineKind::Break => 1.0,
+                InlineKind::Math(_) => 2.0,
+                _ => 0.0,
+            });
+            let wrapped = slot.block.range().len() as f32 * self.size * LETTER / self.room_of(slot);
+            (wrapped + lines.sum::<f32>() + 2.0 * blocks().count() as f32 - 1.0) * 1.5 * self.size
+        };
+        row.cells().map(height).fold(0.0, f32::max)
+    }
+}
