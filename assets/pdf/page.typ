@@ -1,5 +1,6 @@
 // The paper, what stands around the text, and the pages before it.
 #import "blocks.typ": *
+#import "part.typ": is-rehearsal
 
 #let bare-page = page.with(header: none, footer: none)
 // Where pages face each other, what follows a cover or a title page is on the right.
@@ -109,5 +110,5 @@
   show quote: it => if bookish { block(width: 100%, inset: (x: 1.5em), it.body) } else {
     beside(colours.rule, text(fill: colours.muted, it.body))
   }
-  body
+  if is-rehearsal { body.children.slice(calc.quo(body.children.len(), 2)).join() } else { body }
 }

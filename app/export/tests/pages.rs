@@ -216,4 +216,7 @@ fn a_text_past_the_limit_is_refused() {
     let error =
         recto_export::pages(&read(&"word ".repeat(2 << 20)), &mut Default::default(), &Progress::default());
     assert!(error.err().unwrap().contains("limit of 8 MiB"));
+    let error =
+        recto_export::pages(&read(&"$x$ ".repeat(100_000)), &mut Default::default(), &Progress::default());
+    assert!(error.err().unwrap().contains("limit of 4 GB"));
 }

@@ -9,6 +9,8 @@
 #[cfg_attr(not(feature = "typst"), path = "absent.rs")]
 mod engine;
 #[cfg(feature = "typst")]
+mod limit;
+#[cfg(feature = "typst")]
 mod markup;
 #[cfg(feature = "typst")]
 mod write;

@@ -45,8 +45,8 @@ pub fn growth(file: &Path) {
     type Make = fn(usize) -> String;
     let inputs: [(&str, Make, [usize; 2]); 3] = [
         ("The novel", |copies| novel().repeat(copies), [1, 12]),
-        ("The Rust book", documents::rust_book, [1, 4_000_000]),
-        ("Dense with notes, tables and terms", documents::dense, [200, 2_000]),
+        ("The Rust book", documents::rust_book, [1, 7_000_000]),
+        ("Dense with notes, tables and terms", documents::dense, [300, 3_000]),
     ];
     for (title, make, counts) in inputs {
         println!("{title} as PDF");

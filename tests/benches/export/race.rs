@@ -30,6 +30,7 @@ pub fn peak_memory(command: &Command) -> usize {
         .stdout(Stdio::null())
         .output()
         .expect("GNU time is installed");
+    assert!(output.status.success(), "{command:?} failed");
     let report = String::from_utf8_lossy(&output.stderr);
     report.lines().last().and_then(|line| line.parse::<usize>().ok()).expect("time reports kilobytes") << 10
 }

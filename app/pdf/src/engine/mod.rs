@@ -7,9 +7,10 @@ mod world;
 
 use std::collections::{HashMap, HashSet};
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
 
 pub use pages::Pages;
-use recto_parser::NoteKind;
+use recto_parser::{Document, NoteKind};
 use recto_threads::guarded;
 use typst::comemo;
 use typst::foundations::Bytes;
@@ -19,7 +20,7 @@ use world::World;
 
 use crate::markup::Markup;
 use crate::write::{self, Gallery, Written};
-use crate::{Fault, Host};
+use crate::{Fault, Host, limit};
 
 /// How many typesetters there are. They share Typst's memory of its work.
 static ALIVE: AtomicUsize = AtomicUsize::new(0);
@@ -50,12 +51,13 @@ impl Drop for Typesetter {
 impl Typesetter {
     /// A picture that Typst cannot read is left out, with a warning.
     pub fn set(&mut self, host: &dyn Host) -> Result<Pages, Fault> {
-        write::check_size(host.document())?;
+        let rehearses =
+            limit::check(host.document())? && self.main.is_none() && is_worth_rehearsing(host.document());
         let mut refused = HashSet::new();
         loop {
             let written = write::document(host, &mut self.gallery, &refused);
             let places = written.picture_offsets.clone();
-            let faults = match guarded(|| self.compile(host, written)) {
+            let faults = match guarded(|| self.compile(host, written, rehearses)) {
                 Ok(Ok(pages)) => return Ok(pages),
                 Ok(Err(faults)) => faults,
                 Err(message) => vec![Fault { offset: None, message }],
@@ -78,7 +80,7 @@ impl Typesetter {
         comemo::evict(ALIVE.load(Ordering::Relaxed));
     }
 
-    fn compile(&mut self, host: &dyn Host, written: Written) -> Result<Pages, Vec<Fault>> {
+    fn compile(&mut self, host: &dyn Host, written: Written, rehearses: bool) -> Result<Pages, Vec<Fault>> {
         let Written { body: Markup { text, marks, letters, .. }, theme, pictures, .. } = written;
         let fonts = fonts::store(host.document().theme(), letters.keys().copied());
         warn_of_fonts(host, fonts, letters);
@@ -94,15 +96,31 @@ impl Typesetter {
         let pictures: HashMap<_, _> =
             pictures.into_iter().map(|(name, file)| (name, Bytes::new(file))).collect();
         let (places, progress) = (pages::Places { main: main.clone(), marks }, host.progress());
-        let compile = |loose: String| {
-            let settings = [theme, &world::source("loose.typ", loose)];
+        let compile = |loose: String, is_rehearsal: bool| {
+            let part = world::source("part.typ", format!("#let is-rehearsal = {is_rehearsal}"));
+            let settings = [theme, &world::source("loose.typ", loose), &part];
             typst::compile(&World { main, settings, pictures: &pictures, fonts, progress }).output
         };
-        match notes::settled(host.document().notes(NoteKind::Footnote).len() as u32, compile) {
+        let count = host.document().notes(NoteKind::Footnote).len() as u32;
+        let output = thread::scope(|scope| {
+            // Typst shares its work out only at page breaks. So another core sets the second half by itself, and
+            // those paragraphs are then found in Typst's memory.
+            if rehearses {
+                scope.spawn(|| guarded(|| compile(notes::none_loose(), true).is_ok()));
+            }
+            notes::settled(count, |loose| compile(loose, false))
+        });
+        match output {
             Ok(document) => Ok(Pages { document, places }),
             Err(errors) => Err(errors.iter().map(|error| places.fault(error)).collect()),
         }
     }
+}
+
+fn is_worth_rehearsing(document: &Document) -> bool {
+    document.source().text().len() > 50_000
+        && !document.theme().headings.new_page
+        && thread::available_parallelism().is_ok_and(|cores| cores.get() > 1)
 }
 
 fn warn_of_fonts(host: &dyn Host, fonts: &FontStore, letters: impl IntoIterator<Item = (char, usize)>) {

@@ -38,6 +38,11 @@ fn source(loose: &BTreeSet<u32>, is_all: bool) -> String {
     out.text
 }
 
+/// That of the first round.
+pub(super) fn none_loose() -> String {
+    source(&BTreeSet::new(), false)
+}
+
 /// `compile` is given the source of `loose.typ`.
 pub(super) fn settled(
     count: u32,

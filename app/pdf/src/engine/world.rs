@@ -29,7 +29,7 @@ pub(super) fn source(name: &'static str, text: String) -> Source {
 pub(super) struct World<'w> {
     pub main: &'w Source,
     /// What the templates import.
-    pub settings: [&'w Source; 2],
+    pub settings: [&'w Source; 3],
     pub pictures: &'w HashMap<String, Bytes>,
     pub fonts: &'static FontStore,
     pub progress: &'w Progress,

@@ -17,6 +17,9 @@ const PADDING: f32 = 0.8;
 /// What a wrapped line is indented by, in letters.
 const HANG: f32 = 4.0;
 
+/// The time that Typst takes over a paragraph grows faster than its lines.
+const PARAGRAPH_LINES: usize = 24;
+
 /// `text` with spaces up to each tab stop.
 fn without_tabs(text: &str) -> String {
     let (mut spaced, mut column) = (String::with_capacity(text.len()), 0);
@@ -66,32 +69,39 @@ impl Writer<'_> {
         // If it has to wrap all the same, it may as well be easy to read.
         let size = if wraps { (SIZES[0] + SIZES[1]) / 2.0 } else { (0.995 * room / longest).min(SIZES[0]) };
         let breaks = if wraps { breaks(&text, room / size - HANG, width) } else { Vec::new() };
+        // Where lines wrap, each is a paragraph, so that its later rows can be indented.
+        let lines = if wraps { 1 } else { PARAGRAPH_LINES };
+        let ends: Vec<_> =
+            text.match_indices('\n').map(|(at, _)| at).skip(lines - 1).step_by(lines).collect();
         let is_short = Switch(text.lines().count() < 6 && !wraps);
         self.wrap("code-block", &[Number(size), is_short], |this| {
             this.out.code(if wraps { "#show: wrapped\n" } else { "" });
             let mut done = 0;
             for (range, token) in recto_media::highlight(code.info(), &text) {
-                this.code_lines(&text, done..range.start, &breaks, wraps);
+                this.code_lines(&text, done..range.start, &breaks, &ends);
                 done = range.end;
                 let index = Token::ALL.iter().position(|known| *known == token).unwrap_or(0);
-                this.wrap("token", &[Count(index)], |this| this.code_lines(&text, range, &breaks, wraps));
+                this.wrap("token", &[Count(index)], |this| this.code_lines(&text, range, &breaks, &ends));
             }
-            this.code_lines(&text, done..text.len(), &breaks, wraps);
+            this.code_lines(&text, done..text.len(), &breaks, &ends);
             this.end_paragraph();
         });
     }
 
-    /// Where lines wrap, each is a paragraph, so that its later rows can be indented.
-    fn code_lines(&mut self, text: &str, range: Range<usize>, breaks: &[usize], wraps: bool) {
-        if !wraps {
-            return self.broken(text, range, breaks);
-        }
-        let mut start = range.start;
-        for (at, _) in text[range.clone()].match_indices('\n') {
-            self.broken(text, start..range.start + at, breaks);
+    /// A part of `text`, in which a paragraph ends at each of `ends`.
+    fn code_lines(
+        &mut self,
+        text: &str,
+        Range { mut start, end }: Range<usize>,
+        breaks: &[usize],
+        ends: &[usize],
+    ) {
+        for &at in ends[ends.partition_point(|&at| at < start)..].iter().take_while(|&&at| at < end) {
+            self.broken(text, start..at, breaks);
+            // The box keeps an empty line from vanishing.
             self.out.code("#box()\n\n");
-            start = range.start + at + 1;
+            start = at + 1;
         }
-        self.broken(text, start..range.end, breaks);
+        self.broken(text, start..end, breaks);
     }
 }

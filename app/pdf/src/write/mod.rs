@@ -19,17 +19,13 @@ use std::sync::Arc;
 pub(crate) use notes::footnote_ids;
 pub(crate) use pictures::Gallery;
 use recto_media::faces;
+use recto_parser::Document;
 use recto_parser::theme::Theme;
-use recto_parser::{Block, BlockKind, Document};
 use recto_present::{Deferred, Direction, Divisions};
 
+use crate::Host;
 use crate::markup::{Markup, Value};
-use crate::{Fault, Host};
 
-/// The most text that is set, in bytes. Memory grows with it.
-const MAX_TEXT: usize = 8 << 20;
-/// What a table's cell or a list's item counts for.
-const CELL: usize = 0;
 /// Boxes within more boxes than this get none of their own, and spans within more spans likewise.
 const MAX_DEPTH: u8 = 8;
 
@@ -41,16 +37,6 @@ pub(crate) struct Written {
     pub pictures: HashMap<String, Arc<[u8]>>,
     /// Where their pictures stand in the document's source.
     pub picture_offsets: HashSet<usize>,
-}
-
-pub(crate) fn check_size(document: &Document) -> Result<(), Fault> {
-    let is_boxed = |block: &Block| matches!(block.kind(), BlockKind::Cell(_) | BlockKind::Item { .. });
-    if document.source().text().len() + CELL * document.all_blocks().filter(is_boxed).count() <= MAX_TEXT {
-        return Ok(());
-    }
-    let message =
-        format!("the text is past the limit of {} MiB for pages; export it in parts", MAX_TEXT >> 20);
-    Err(Fault { offset: None, message })
 }
 
 /// The pictures at the offsets in `refused` are left out.
