@@ -19,10 +19,10 @@
   },
 ))
 
-#let leading-block = block.with(sticky: true, breakable: false, width: 100%)
+#let leading-block = block.with(sticky: true, width: 100%)
 
 // The running head shows `short`, and the contents and the bookmarks show `copy`.
-#let head(level, role, id, side, short, copy, body) = {
+#let head(level, role, id, side, short, may-break, copy, body) = {
   let opens-page = role == "chapter" and new-page or role == "title" and opening == "page"
   let is-centred = level <= centred or role == "title" and bookish
   let scale = heading-sizes.at(level - 1)
@@ -31,6 +31,7 @@
   show heading: {
     set text(size: size)
     leading-block(
+      breakable: may-break,
       above: leading + 0.5em + scale * 0.9em,
       below: leading + if opens-page or role == "title" { 1.6em } else if leading < 0.8em { 0.45em } else { 0em },
       inset: (top: if opens-page { drop } else { 0pt }),
@@ -149,10 +150,12 @@
   set page(flipped: true)
   body
 }
-#let table-caption(body) = leading-block(above: gap * 1.4, below: 0.7em, inset: (x: 4%), {
+#let table-caption(may-break, body) = leading-block(breakable: may-break, above: gap * 1.4, below: 0.7em, inset: (x: 4%), {
   align(center, caption-text(body))
 })
-#let caption-below(body) = block(width: 100%, above: 0pt, below: gap * 1.4, align(center, caption-text(body)))
+#let caption-below(may-break, body) = block(width: 100%, breakable: may-break, above: 0pt, below: gap * 1.4, {
+  align(center, caption-text(body))
+})
 // A short table stays on one page, with its caption.
 #let whole(body) = block(width: 100%, breakable: false, above: gap * 1.2, below: gap * 1.4, body)
 #let cell((x, y, across, down), side, is-head, may-break, body) = table.cell(

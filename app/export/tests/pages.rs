@@ -48,7 +48,7 @@ fn no_note_starts_on_the_page_before_its_mark() {
     let mut random = fastrand::Rng::with_seed(3);
     let mut part = |nth: usize| {
         let [after, note] = [(); 2].map(|()| "some words ".repeat(random.usize(..30)));
-        let opening = if nth % 4 == 0 { "### " } else { "" };
+        let opening = if nth.is_multiple_of(4) { "### " } else { "" };
         format!(
             "{opening}M{nth}K[^{nth}] {}\n\n[^{nth}]: N{nth}Z {note}\n\n",
             if opening.is_empty() { &after } else { "" }
@@ -182,6 +182,16 @@ fn what_cannot_be_shown_is_a_warning() {
     let cut = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAIAAACQd1PeAAAADElEQVQ=";
     let text = format!("Kept ![Pier](data:image/png;base64,{cut})");
     assert!(warnings(&text)[0].contains("is left out") && texts(&text)[0].contains("Pier"));
+}
+
+#[test]
+fn a_heading_or_caption_that_is_taller_than_a_page_goes_on_to_the_next() {
+    let words = "many words ".repeat(1500);
+    for text in [format!("So.\n\n## {words} last\n\nSo."), format!("So.\n\n{}[{words} last]\n", rows(2))] {
+        let pages = texts(&text);
+        let first = pages.iter().position(|page| page.contains("many")).unwrap();
+        assert!(!pages[first].contains("last") && pages[first + 1..].concat().contains("last"));
+    }
 }
 
 #[test]

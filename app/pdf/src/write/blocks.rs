@@ -2,7 +2,7 @@
 
 use recto_parser::internal::BoxRole;
 use recto_parser::internal::classes::{LIST_OF_FIGURES, LIST_OF_TABLES, WORKS};
-use recto_parser::{Align, Block, BlockKind, Blocks, Heading, Note, Phrase};
+use recto_parser::{Align, Block, BlockKind, Blocks, Heading, Inlines, Note, Phrase};
 use recto_present::{Callout, Direction, heading_level, is_verse, running_words};
 
 use super::notes::first_marks;
@@ -169,7 +169,8 @@ impl<'d> Writer<'d> {
         } else {
             String::new()
         };
-        self.out.call("head", &[Count(level), Text(role), id, alignment(heading.align), Text(&short)]);
+        let (side, may_break) = (alignment(heading.align), Switch(is_long(block.inlines())));
+        self.out.call("head", &[Count(level), Text(role), id, side, Text(&short), may_break]);
         let opens_page = role == "chapter" && self.theme.headings.new_page;
         self.taken += if opens_page {
             theme::drop(self.theme) + 0.06
@@ -203,4 +204,10 @@ impl<'d> Writer<'d> {
         };
         if is_alert { self.in_box("callout", &[tone], 1.2, write) } else { write(self) }
     }
+}
+
+/// Whether a heading or caption may be taller than a page, so that it cannot be kept in one piece.
+pub(super) fn is_long(words: Inlines) -> bool {
+    const FEW_LINES: usize = 300;
+    words.label().len() > FEW_LINES
 }

@@ -87,7 +87,10 @@ impl<'d> Writer<'d> {
         let lists = self.host.note_order().back_matter(self.document);
         for NoteList { kind, heading, notes } in lists.filter(|list| list.kind != NoteKind::Footnote) {
             let level = Count(self.heading_level(self.divisions.level()).into());
-            self.out.call("head", &[level, Text("chapter"), Code("none"), Code("auto"), Text(heading)]);
+            self.out.call(
+                "head",
+                &[level, Text("chapter"), Code("none"), Code("auto"), Text(heading), Switch(false)],
+            );
             (0..2).for_each(|_| self.content(|this| this.out.words(heading, false)));
             self.end_paragraph();
             match kind {

@@ -3,7 +3,7 @@
 use recto_parser::{Block, BlockKind, Dialect, Table};
 use recto_present::{Caption, Direction, Grid, Row, Slot};
 
-use super::blocks::alignment;
+use super::blocks::{alignment, is_long};
 use super::measures::{Measures, is_too_wide};
 use super::notes::first_marks;
 use super::{Place, Writer};
@@ -40,10 +40,15 @@ impl<'d> Writer<'d> {
                 this.within(
                     Place { defers_notes: this.place.defers_notes || defers, ..this.place },
                     |this| {
-                        this.wrap(if is_below { "caption-below" } else { "table-caption" }, &[], |this| {
-                            caption.attributes().id().into_iter().for_each(|id| this.anchor(id));
-                            this.caption(number.take(), caption.inlines())
-                        })
+                        let may_break = [Switch(is_long(caption.inlines()))];
+                        this.wrap(
+                            if is_below { "caption-below" } else { "table-caption" },
+                            &may_break,
+                            |this| {
+                                caption.attributes().id().into_iter().for_each(|id| this.anchor(id));
+                                this.caption(number.take(), caption.inlines())
+                            },
+                        )
                     },
                 );
             }
