@@ -81,6 +81,7 @@ fn the_paper_size_holds_in_every_format_with_pages() {
     assert!(export(&["-t", "fodt"], text).contains("fo:page-width=\"612.00pt\" fo:page-height=\"792.00pt\""));
     assert!(export(&["-t", "latex"], text).contains("paperwidth=612.00bp,paperheight=792.00bp"));
     assert!(export(&["--standalone"], text).contains("size: 612.0pt 792.0pt"));
+    assert!(export(&[], text).contains("<meta name=\"papersize\""));
     let file = fs::read(exported(text).path().join("a.pdf")).unwrap();
     assert!(String::from_utf8_lossy(&file).contains("/MediaBox[0 0 612 792]"));
 }
