@@ -1,10 +1,12 @@
 //! The exports that the window starts: from the menu, again, on save, and for the printer.
 
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use recto_export::Format;
 use recto_threads::Progress;
+use tempfile::TempDir;
 
 use super::App;
 use super::errands::Outcome;
@@ -54,8 +56,7 @@ impl App {
     /// The file is in a folder of this window's own, which goes when the window does.
     pub(super) fn print(&mut self) {
         let Some(export) = self.tabs.front().preview.export(Format::Pdf) else { return };
-        match self.print_folder.take().map_or_else(|| tempfile::Builder::new().prefix("recto-").tempdir(), Ok)
-        {
+        match self.print_folder.take().map_or_else(private_folder, Ok) {
             Ok(folder) => {
                 let target = self.print_folder.insert(folder).path().join(file_name(&export.proposal()));
                 self.start("Preparing to print".into(), export, target, true);
@@ -153,4 +154,12 @@ impl App {
             });
         }
     }
+}
+
+/// A temporary folder that other users of the machine cannot look into.
+fn private_folder() -> io::Result<TempDir> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    builder.prefix("recto-").tempdir()
 }

@@ -125,6 +125,8 @@ fn print_hands_a_pdf_to_the_system() {
     });
     let Some(Request::Open(file)) = request else { panic!("{request:?}") };
     assert!(file.ends_with("notes.pdf") && fs::read(&file).unwrap().starts_with(b"%PDF"));
+    #[cfg(unix)]
+    assert_eq!(std::os::unix::fs::MetadataExt::mode(&file.parent().unwrap().metadata().unwrap()) & 0o077, 0);
     drop(window);
     assert!(!file.exists());
 }
