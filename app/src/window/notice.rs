@@ -41,7 +41,7 @@ pub struct Notice {
     detail: String,
     actions: Vec<(&'static str, Command)>,
     /// A document, and what is wrong in it.
-    problems: Option<(PathBuf, Vec<Problem>)>,
+    problems: Option<Box<(PathBuf, Vec<Problem>)>>,
     /// When it was first drawn, by egui's clock.
     shown: Option<f64>,
 }
@@ -65,7 +65,7 @@ impl Notice {
 
     /// Lists problems, each of which leads to its place in `document`.
     pub fn with_problems(self, document: &Path, problems: Vec<Problem>) -> Self {
-        Self { problems: Some((document.into(), problems)), ..self }
+        Self { problems: Some(Box::new((document.into(), problems))), ..self }
     }
 
     /// The same problems, under other words and with nothing to do.
@@ -147,7 +147,7 @@ fn card(ui: &mut Ui, notice: &Notice, can_close: bool, palette: &Palette) -> Opt
 }
 
 fn problem_list(ui: &mut Ui, notice: &Notice, palette: &Palette) -> Option<Command> {
-    let (document, all) = notice.problems.as_ref().filter(|(_, all)| !all.is_empty())?;
+    let (document, all) = notice.problems.as_deref().filter(|(_, all)| !all.is_empty())?;
     let size = vec2(ui.available_width(), ROW_HEIGHT * (all.len() as f32).min(LISTED_ROWS));
     let list = |ui: &mut Ui| problems::rows(ui, all, document.parent().unwrap_or(document), palette);
     Some(match ui.allocate_ui(size, list).inner? {

@@ -31,7 +31,7 @@ pub mod containers {
 
     /// Whether this names something that opens as a document: Markdown, a bundle, a pack or an outline.
     pub fn is_document(path: &std::path::Path) -> bool {
-        crate::source::is_markdown(path) || crate::source::has_extension(path, &EXTENSIONS)
+        crate::source::is_markdown(path) || crate::source::has_extension(path, EXTENSIONS)
     }
 }
 
