@@ -86,6 +86,7 @@ debian_package() {
   mkdir "$control"
   depends=$(dependencies)
   mv "$usr/share/zsh/site-functions" "$usr/share/zsh/vendor-completions"
+  put packaging/linux/lintian-overrides share/lintian/overrides/recto
   printf '%s\n\n%s\n' "$(<LICENSE)" 'The licences of the bundled works are in third-party-licences.txt.' >"$docs/copyright"
   printf 'recto (%s) unstable; urgency=medium\n\n  * Recto %s.\n\n -- %s  %s\n' \
     "$version" "$version" "$maintainer" "$(date -u -R -d "@$SOURCE_DATE_EPOCH")" | gzip -9n >"$docs/changelog.gz"
