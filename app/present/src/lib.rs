@@ -32,5 +32,5 @@ pub use notes::{BACK_MATTER, Deferred, NoteList, NoteOrder, abbreviation};
 pub use outline::{Entry, contents, heading_level, nested, outline};
 pub use paper::{Divisions, Manuscript, is_verse, running_title, running_words};
 pub use picture::{AskedSize, POINTS_PER_PIXEL};
-pub use title::{Field, TitleBlock, Words, body, repeated_title, title_property};
+pub use title::{Field, TitleBlock, Words, body, title_property};
 pub use widths::{Needs, widen};

@@ -4,8 +4,6 @@ use std::ops::RangeInclusive;
 
 use recto_parser::{Block, Document, Heading};
 
-use crate::repeated_title;
-
 /// A heading that has words.
 #[derive(Clone, Copy)]
 pub struct Entry<'d> {
@@ -37,7 +35,7 @@ pub fn contents<'d>(
     levels: &RangeInclusive<u8>,
     has_title_block: bool,
 ) -> Vec<Entry<'d>> {
-    let taken = has_title_block && repeated_title(document).is_some();
+    let taken = has_title_block && document.repeated_title().is_some();
     entries(document.headings().skip(taken.into()), levels)
 }
 

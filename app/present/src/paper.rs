@@ -6,7 +6,7 @@ use recto_parser::internal::one_line;
 use recto_parser::theme::{RunningHead, Theme};
 use recto_parser::{Block, BlockId, BlockKind, Document, InlineKind};
 
-use crate::{Counts, body, repeated_title, title_property};
+use crate::{Counts, body, title_property};
 
 /// How a document falls into chapters.
 pub struct Divisions {
@@ -19,8 +19,10 @@ impl Divisions {
     /// The chapters are the highest headings but for a title, and of those the ones that have anything below them.
     pub fn of(document: &Document) -> Self {
         let has_title = document.metadata().get("title").is_some();
-        let title =
-            repeated_title(document).map(|(block, _)| block).or(document.lone_title().filter(|_| !has_title));
+        let title = document
+            .repeated_title()
+            .map(|(block, _)| block)
+            .or(document.lone_title().filter(|_| !has_title));
         let title = title.map(Block::id);
         let others = document.headings().filter(|(block, _)| Some(block.id()) != title);
         let level = others.map(|(_, heading)| heading.level).min().unwrap_or(1);
@@ -48,7 +50,7 @@ impl Divisions {
     /// How many blocks stand with a title that is a heading, if only other headings and rules follow it
     /// before the first chapter. They can make a title page.
     pub fn title_blocks(&self, document: &Document) -> Option<usize> {
-        self.title.filter(|_| repeated_title(document).is_none())?;
+        self.title.filter(|_| document.repeated_title().is_none())?;
         let is_bare = |block: &Block| {
             matches!(block.kind(), BlockKind::Heading(_) | BlockKind::Rule | BlockKind::PageBreak)
         };

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use recto_parser::internal::{Author, Role, one_line};
-use recto_parser::{Block, BlockKind, Blocks, Document, Heading, Inlines};
+use recto_parser::{Blocks, Document, Inlines};
 
 use crate::Direction;
 
@@ -70,14 +70,14 @@ pub struct TitleBlock<'d> {
     /// The fields that have words, in order. There is at least one. Authors with affiliations of their own
     /// each have a line, and those follow it.
     pub lines: Vec<(Field, Words<'d>)>,
-    /// The id of the [`repeated_title`], whose inlines are then the title's line.
+    /// The id of the heading that repeats the title, whose inlines are then the title's line.
     pub id: Option<&'d str>,
 }
 
 impl<'d> TitleBlock<'d> {
     /// Without a title, there is nothing for a name or a date to stand under, and only an abstract is shown.
     pub fn of(document: &'d Document) -> Option<Self> {
-        let (heading, has_title) = (repeated_title(document), value(document, Field::Title).is_some());
+        let (heading, has_title) = (document.repeated_title(), value(document, Field::Title).is_some());
         let line = |field: Field| {
             let value = value(document, field).filter(|_| has_title || field == Field::Abstract)?;
             let prose = match field {
@@ -121,20 +121,10 @@ fn value(document: &Document, field: Field) -> Option<&str> {
         .filter(|value| !value.trim().is_empty())
 }
 
-/// The opening heading, if it only repeats the `Title` and so moves into the title block.
-pub fn repeated_title(document: &Document) -> Option<(Block<'_>, Heading<'_>)> {
-    // Typography has changed the heading's quotes, dashes and dots, but not the metadata's.
-    let is_ignored = |letter: char| letter.is_whitespace() || "'\"‘’‚“”„«»‹›-–—.…*_`".contains(letter);
-    let letters = |text: &str| text.replace(is_ignored, "").to_lowercase();
-    let (title, block) = (value(document, Field::Title)?, document.blocks().next()?);
-    let BlockKind::Heading(heading) = block.kind() else { return None };
-    (letters(&block.inlines().label()) == letters(title)).then_some((block, heading))
-}
-
-/// The blocks that follow a title block: all but the [`repeated_title`].
+/// The blocks that follow a title block: all but the heading that repeats the title.
 pub fn body(document: &Document) -> Blocks<'_> {
     let mut blocks = document.blocks();
-    if repeated_title(document).is_some() {
+    if document.repeated_title().is_some() {
         blocks.next();
     }
     blocks

@@ -24,7 +24,7 @@ fn without_a_title_the_block_holds_only_the_abstract() {
 #[test]
 fn a_title_is_repeated_whatever_its_case_and_typography_but_not_with_other_signs() {
     let repeats =
-        |title, heading| repeated_title(&parse(&format!("Title: {title}\n\n# {heading}"))).is_some();
+        |title, heading| parse(&format!("Title: {title}\n\n# {heading}")).repeated_title().is_some();
     assert!(repeats("Ann's tides -- a log", "*Ann's* Tides -- A Log {>>ok?<<}"));
     assert!(!repeats("C", "C++"));
 }

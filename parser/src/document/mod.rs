@@ -10,6 +10,7 @@ mod numbering;
 pub(crate) mod store;
 #[cfg(test)]
 mod tests;
+mod title;
 mod words;
 
 use std::path::Path;
@@ -152,14 +153,6 @@ impl Document {
                 _ => None,
             }
         })
-    }
-
-    /// The heading that opens the text, if all others stand under it.
-    #[doc(hidden)]
-    pub fn lone_title(&self) -> Option<Block<'_>> {
-        let mut headings = self.headings();
-        let (first, own) = headings.next().filter(|(first, _)| first.index == 0)?;
-        headings.all(|(_, other)| other.level > own.level).then_some(first)
     }
 
     /// The notes of one kind that are used, in order of first use.

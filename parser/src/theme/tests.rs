@@ -89,6 +89,7 @@ fn a_theme_numbers_the_headings_below_a_title_unless_the_writer_has() {
         "Tides#tides, 1 Ebb#ebb, 1.1 Low#low, 2 Flow#flow"
     );
     assert_eq!(headings("# Ebb\n\n~~a~~\n\n- [ ] b\n\n# Flow"), "1 Ebb#ebb, 2 Flow#flow");
+    assert_eq!(headings("Title: Tides\n\n# Tides\n\n# Ebb"), "Tides#tides, 1 Ebb#ebb");
     assert_eq!(headings("# 1. Ebb [a]\n\n# 2. Flow [b]"), "1. Ebb#a, 2. Flow#b");
 }
 

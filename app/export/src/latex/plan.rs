@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use recto_parser::internal::tex_labels;
 use recto_parser::{Block, BlockKind, Blocks, Dialect, Document, Heading, InlineKind, Language, NoteKind};
-use recto_present::{Direction, body, language_tag, repeated_title};
+use recto_present::{Direction, body, language_tag};
 
 use super::engine::has_locale;
 use super::escape::is_plain_in_key;
@@ -138,7 +138,7 @@ impl<'d> Plan<'d> {
         let prints_title = layout.is_some()
             && !has(&["latextitle"])
             && metadata.get("latexbegin").is_none_or(|file| Layout::replacing(file).is_some());
-        let title = repeated_title(document).map(|(_, heading)| heading).filter(|_| prints_title);
+        let title = document.repeated_title().map(|(_, heading)| heading).filter(|_| prints_title);
         let body = if title.is_some() { body(document) } else { document.blocks() };
         let next_peer =
             |title: Heading| document.headings().skip(1).find(|(_, other)| other.level <= title.level);

@@ -11,7 +11,7 @@ use recto_parser::internal::Role;
 use recto_parser::internal::classes::RAW_TEX;
 use recto_parser::{Block, BlockId, BlockKind, Blocks, Document, Note, NoteKind, Verbatim};
 use recto_present::{
-    BACK_MATTER, Chapters, Direction, Entry, NoteList, NoteOrder, TitleBlock, body, contents, repeated_title,
+    BACK_MATTER, Chapters, Direction, Entry, NoteList, NoteOrder, TitleBlock, body, contents,
 };
 
 use super::addresses::Addresses;
@@ -44,7 +44,7 @@ pub(super) fn flatten(document: Arc<Document>) -> Content {
         addresses: Addresses::of(&document),
         note_order: NoteOrder::of(&document),
         direction: Direction::of_document(&document),
-        title: repeated_title(&document).map(|(block, _)| block.id()),
+        title: document.repeated_title().map(|(block, _)| block.id()),
         units: Vec::new(),
         frames: Vec::new(),
         body: 0,

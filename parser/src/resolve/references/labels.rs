@@ -57,7 +57,8 @@ impl Labels {
     pub fn of(document: &Document, equations: &HashMap<String, String>) -> Self {
         let by_theme = is_numbered_by_theme(document);
         let shows_sections = by_theme || document.metadata().numbers_sections();
-        let title = document.lone_title().filter(|_| by_theme).map(Block::id);
+        let title = document.repeated_title().map(|(block, _)| block).or_else(|| document.lone_title());
+        let title = title.filter(|_| by_theme).map(Block::id);
         let counted = document.headings().filter(|(block, _)| Some(block.id()) != title);
         let top = counted.map(|(_, heading)| usize::from(heading.level)).min().unwrap_or(1);
         let (mut labels, mut sections, mut listings) = (Self::default(), [0u32; 6], 0);
