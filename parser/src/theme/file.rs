@@ -54,6 +54,7 @@ fn parse(text: &str) -> Result<DeTable<'_>, Fault> {
 }
 
 fn fill(mut theme: Theme, table: &DeTable) -> Result<Theme, Fault> {
+    let names_headings = table.get("faces").is_some_and(|faces| faces.get_ref().get("headings").is_some());
     for (section, keys) in table.iter().filter(|(name, _)| !["version", "base"].contains(&&**name.get_ref()))
     {
         let name = section.get_ref();
@@ -69,6 +70,9 @@ fn fill(mut theme: Theme, table: &DeTable) -> Result<Theme, Fault> {
             }
         }
     }
+    if !names_headings {
+        theme.faces.headings = theme.faces.text.clone();
+    }
     match table.get("page").filter(|_| !theme.page.has_room()) {
         Some(page) => Err(fault(page, "the margins leave no room on the paper".into())),
         None => Ok(theme),
@@ -79,11 +83,6 @@ fn fill(mut theme: Theme, table: &DeTable) -> Result<Theme, Fault> {
 fn set(theme: &mut Theme, section: &str, key: &str, value: &DeValue) -> Read<bool> {
     let Theme { faces, text, headings, page, light, dark } = theme;
     match (section, key) {
-        // Headings that have had the text's face go on having it.
-        ("faces", "text") if faces.headings == faces.text => {
-            faces.text = families(value)?;
-            faces.headings = faces.text.clone();
-        }
         ("faces", "text") => faces.text = families(value)?,
         ("faces", "headings") => faces.headings = families(value)?,
         ("faces", "code") => faces.code = families(value)?,

@@ -36,6 +36,12 @@ fn a_file_of_version_one_changes_only_what_it_names() {
 }
 
 #[test]
+fn headings_keep_a_face_that_is_named_for_them() {
+    let document = with_own("version = 1\n[faces]\ntext = \"Lora\"\nheadings = \"Inter\"");
+    assert_eq!(document.theme().faces.all().map(|names| &*names[0]), ["Lora", "Inter", "JetBrains Mono"]);
+}
+
+#[test]
 fn a_bad_theme_names_its_line_and_falls_back() {
     for (own, fault) in [
         ("[text]\nsize = 12", "own.toml:1: a theme must start with version = 1"),
