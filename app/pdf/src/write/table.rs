@@ -35,23 +35,8 @@ impl<'d> Writer<'d> {
             && captions.iter().any(has_notes);
         let defers = !is_below && !is_crowded && has_body(grid);
         let write_captions = |this: &mut Self| {
-            let mut number = Caption::of(this.document, block).and_then(|caption| caption.number);
-            for caption in &captions {
-                this.within(
-                    Place { defers_notes: this.place.defers_notes || defers, ..this.place },
-                    |this| {
-                        let may_break = [Switch(is_long(caption.inlines()))];
-                        this.wrap(
-                            if is_below { "caption-below" } else { "table-caption" },
-                            &may_break,
-                            |this| {
-                                caption.attributes().id().into_iter().for_each(|id| this.anchor(id));
-                                this.caption(number.take(), caption.inlines())
-                            },
-                        )
-                    },
-                );
-            }
+            let place = Place { defers_notes: this.place.defers_notes || defers, ..this.place };
+            this.within(place, |this| this.table_captions(block, &captions, is_below));
         };
         let write = |this: &mut Self| {
             table.id.into_iter().for_each(|id| this.anchor(id));
@@ -70,6 +55,17 @@ impl<'d> Writer<'d> {
             < self.theme.page.room()[1] / 4.0
             && captions.iter().map(|caption| caption.range().len()).sum::<usize>() < 600;
         if is_short { self.in_box("whole", &[], 0.0, write) } else { self.within(self.boxed(0.0), write) }
+    }
+
+    fn table_captions(&mut self, table: Block<'d>, captions: &[Block<'d>], is_below: bool) {
+        let name = if is_below { "caption-below" } else { "table-caption" };
+        let mut number = Caption::of(self.document, table).and_then(|caption| caption.number);
+        for caption in captions {
+            self.wrap(name, &[Switch(is_long(caption.inlines()))], |this| {
+                caption.attributes().id().into_iter().for_each(|id| this.anchor(id));
+                this.caption(number.take(), caption.inlines())
+            });
+        }
     }
 
     fn grid(&mut self, grid: &Grid<'d>, measures: &Measures, has_caption: bool) {
