@@ -6,6 +6,7 @@ use recto_parser::internal::one_line;
 use recto_parser::theme::{RunningHead, Theme};
 use recto_parser::{Block, BlockId, BlockKind, Document, InlineKind};
 
+use crate::widths::letter_width;
 use crate::{Counts, body, title_property};
 
 /// How a document falls into chapters.
@@ -82,9 +83,7 @@ pub fn is_verse(paragraph: Block) -> bool {
 pub fn running_words(theme: &Theme, title: &str) -> String {
     let share = if theme.page.facing { 1.0 } else { 0.5 };
     let mut room = (share * theme.page.room()[0] / (theme.text.size * 0.46)) as usize;
-    let mut fits = |letter: char| {
-        room.checked_sub(if letter < '\u{2e80}' { 1 } else { 2 }).map(|left| room = left).is_some()
-    };
+    let mut fits = |letter: char| room.checked_sub(letter_width(letter)).map(|left| room = left).is_some();
     let Some(cut) = title.find(|letter| !fits(letter)) else { return title.into() };
     let kept = title[..cut].rsplit_once(' ').map_or(&title[..cut], |(words, _)| words);
     format!("{}…", kept.trim_end_matches([',', ':', ';']))

@@ -110,7 +110,12 @@ fn letters_in(cell: Block) -> [usize; 2] {
     [word.min(LONGEST_WORD), line]
 }
 
-/// The width of `text` in letters. One of East Asia counts twice.
+/// The width of `text` in letters.
 fn letters(text: &str) -> usize {
-    text.chars().map(|letter| if letter < '\u{2e80}' { 1 } else { 2 }).sum()
+    text.chars().map(letter_width).sum()
+}
+
+/// A letter of East Asia counts twice.
+pub(crate) fn letter_width(letter: char) -> usize {
+    if letter < '\u{2e80}' { 1 } else { 2 }
 }

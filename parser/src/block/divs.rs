@@ -4,6 +4,7 @@ use super::container::{Container, Open};
 use super::line::Line;
 use super::{Parser, Started, Step};
 use crate::Alert;
+use crate::document::classes::WORKS;
 use crate::document::store::{BlockTag, NONE, Pairs, Run, RunKind, Span, push};
 use crate::grammar::attributes::AttributeList;
 use crate::grammar::boxes::{container_closer, division_opener};
@@ -59,7 +60,7 @@ impl<'a> Parser<'a> {
         }
         self.begin_block()?;
         let block = self.add(BlockTag::Division { align: None }, line.span(), NONE);
-        self.give_attributes(block, &AttributeList::of("id", "refs"));
+        self.give_attributes(block, &AttributeList::of("id", WORKS));
         Ok(Started::Leaf)
     }
 

@@ -5,6 +5,7 @@ use hayagriva::{ElemChild, Formatted};
 
 use super::item::{FILLER, LOWER, UPPER, face_of};
 use crate::bibtex::text::{Face, Form};
+use crate::document::classes::WORK;
 
 #[derive(Clone)]
 pub(crate) struct Stretch {
@@ -69,7 +70,7 @@ impl Stretches {
     /// Links all that is not a link yet to the work's place in the list.
     pub(super) fn link_to(&mut self, key: &str) {
         for stretch in self.0.iter_mut().filter(|stretch| stretch.face.form != Form::Address) {
-            stretch.link.get_or_insert_with(|| format!("#ref-{key}"));
+            stretch.link.get_or_insert_with(|| format!("#{WORK}{key}"));
         }
     }
 

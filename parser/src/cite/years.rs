@@ -7,6 +7,7 @@ use hayagriva::citationberg::json::{Item, Value};
 use hayagriva::{ElemChild, ElemMeta};
 
 use super::item::{DATE_WORDS, NO_YEAR};
+use crate::document::Numerals;
 
 /// The letters for each group of works that read alike. `list` has the keys in the list's order.
 pub(super) fn letters<'k, 'l>(
@@ -16,7 +17,7 @@ pub(super) fn letters<'k, 'l>(
     let places: HashMap<_, _> = list.zip(0_usize..).collect();
     let groups = alike.into_iter().flat_map(|mut keys| {
         keys.sort_by_key(|key| places.get(key));
-        keys.into_iter().enumerate().map(|(nth, key)| (key, letter(nth)))
+        keys.into_iter().zip(1..).map(|(key, nth)| (key, Numerals::LowerLetters.spell(nth)))
     });
     groups.collect()
 }
@@ -42,11 +43,6 @@ fn put_words(children: &mut [ElemChild], is_date: bool, words: &str) {
             _ => {}
         }
     }
-}
-
-fn letter(nth: usize) -> String {
-    let before = (nth / 26).checked_sub(1).map(letter).unwrap_or_default();
-    format!("{before}{}", char::from(b'a' + (nth % 26) as u8))
 }
 
 fn label_in(children: &mut [ElemChild]) -> Option<&mut [ElemChild]> {

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::fmt;
 
 use recto_media::Token;
+use recto_parser::theme::hex;
 use recto_present::{Direction, language_tag};
 use roxmltree::Node;
 
@@ -94,13 +95,13 @@ pub(super) fn named(job: &Job) -> String {
         lists::define_styles(&mut styles, job.document, Direction::RightToLeft);
     }
     for &token in Token::ALL {
-        let [red, green, blue] = token.color(false);
         put!(
             styles,
             "<style:style style:name=\"{}\" style:display-name=\"Code {}\" style:family=\"text\">\
-             <style:text-properties fo:color=\"#{red:02x}{green:02x}{blue:02x}\"/></style:style>\n",
+             <style:text-properties fo:color=\"{}\"/></style:style>\n",
             Code(token),
-            token.name()
+            token.name(),
+            hex(token.color(false))
         );
     }
     if let Some(header) = job.document.metadata().get("odfheader") {

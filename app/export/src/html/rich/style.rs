@@ -5,7 +5,7 @@ use std::io;
 use recto_media::Token;
 use recto_parser::Destination;
 use recto_parser::internal::{Purpose, Role};
-use recto_parser::theme::Theme;
+use recto_parser::theme::{Theme, hex};
 
 use crate::Job;
 
@@ -40,8 +40,7 @@ pub(crate) fn for_book() -> String {
 fn assemble(light: &str, dark: Option<&str>) -> String {
     let colors = |dark: bool| {
         let rule = |token: &Token| {
-            let [red, green, blue] = token.color(dark);
-            format!(".{TOKEN_PREFIX}{} {{ color: #{red:02x}{green:02x}{blue:02x}; }}\n", token.name())
+            format!(".{TOKEN_PREFIX}{} {{ color: {}; }}\n", token.name(), hex(token.color(dark)))
         };
         Token::ALL.iter().map(rule).collect::<String>()
     };
