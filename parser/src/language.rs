@@ -55,13 +55,21 @@ pub enum Phrase {
 }
 
 /// What a cross-reference can give the number of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Counted {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Counted {
     Figure,
     Table,
     Section,
     Equation,
     Listing,
+}
+
+impl Counted {
+    /// What a caption that opens with this word counts.
+    pub(crate) fn by_caption(word: Phrase) -> Self {
+        if word == Phrase::Figure { Self::Figure } else { Self::Table }
+    }
 }
 
 const NAMES: [(Language, &str, &str); 7] = [
@@ -121,8 +129,9 @@ impl Language {
     }
 
     /// The word before one number, or before several.
+    #[doc(hidden)]
     #[rustfmt::skip]
-    pub(crate) fn counted(self, kind: Counted, is_plural: bool) -> &'static str {
+    pub fn counted(self, kind: Counted, is_plural: bool) -> &'static str {
         let translations = match (kind, is_plural) {
             (Counted::Figure, false) => return self.phrase(Phrase::Figure),
             (Counted::Table, false) => return self.phrase(Phrase::Table),

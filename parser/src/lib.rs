@@ -57,6 +57,7 @@ pub mod internal {
     pub use crate::grammar::address::split_scheme;
     pub use crate::grammar::citation::Mode as CitationMode;
     pub use crate::grammar::label::slug;
+    pub use crate::language::Counted;
     pub use crate::metadata::{Author, Role};
     pub use crate::reparse::difference::{common_prefix, common_suffix};
     pub use crate::resolve::{HeadingNames, tex_labels};
@@ -64,5 +65,7 @@ pub mod internal {
     pub use crate::source::{
         Disk, FileKind, Files, OutsideMetadata, Purpose, Stamp, Store, Surroundings, Vaults,
     };
-    pub use crate::source::{MARKDOWN_EXTENSIONS, containers, has_extension, is_markdown, is_yaml};
+    pub use crate::source::{
+        MARKDOWN_EXTENSIONS, containers, decode_percents, has_extension, is_markdown, is_yaml,
+    };
 }

@@ -181,7 +181,7 @@ fn a_mistaken_call_is_told_what_to_do() {
     for (arguments, advice) in [
         ("exprot a.md", "the commands are export and check"),
         ("-d gfm export a.md", "options go after the command"),
-        ("export a.md -o a.docx", "export an .odt file"),
+        ("export a.md -o a.doc", "export a .docx file"),
     ] {
         let output = run(recto().current_dir(&folder).args(arguments.split(' ')), "");
         assert!(output.status.code() == Some(2) && errors(&output).contains(advice), "{output:?}");

@@ -86,6 +86,11 @@ impl<'d> Job<'d> {
         in_chapter.or_else(|| link.url().strip_prefix('#'))
     }
 
+    /// CriticMarkup names neither editor nor time, so a change has the author's name and the export's time.
+    pub fn editor(&self) -> &'d str {
+        self.document.metadata().get("author").unwrap_or("CriticMarkup")
+    }
+
     pub fn warn(&self, offset: usize, message: impl Into<String>) {
         lock(&self.warnings).push(Diagnostic::new(offset, message));
     }

@@ -21,6 +21,7 @@ macro_rules! put {
 
 mod bundle;
 mod clock;
+mod docx;
 mod epub;
 mod error;
 mod escape;
@@ -97,13 +98,15 @@ pub fn save_watched(
 }
 
 fn run(job: &Job, out: &mut dyn Write) -> io::Result<()> {
-    if matches!(job.settings.format, Format::Html | Format::Odt | Format::Fodt | Format::Epub) {
+    if matches!(job.settings.format, Format::Html | Format::Odt | Format::Fodt | Format::Epub | Format::Docx)
+    {
         job.warn_of_raw_tex();
     }
     match job.settings.format {
         Format::Html => html::write(job, out)?,
         Format::Latex | Format::Beamer | Format::Memoir => latex::write(job, out)?,
         Format::Odt | Format::Fodt => odf::write(job, out)?,
+        Format::Docx => docx::write(job, out)?,
         Format::Epub => epub::write(job, out)?,
         Format::Pdf => pdf::write(job, out)?,
         Format::Opml => opml::write(job, out)?,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use recto_media::{Kind, Picture};
+use recto_media::{Kind, Picture, Refusal};
 use recto_parser::internal::{Files, Purpose};
 use recto_parser::{Destination, Verbatim};
 use recto_threads::lock;
@@ -22,6 +22,8 @@ pub(crate) struct Attachment {
     pub picture: Picture,
     /// The file that has these very bytes, if one does.
     pub source: Option<PathBuf>,
+    /// The SVG that it was converted from, if it was.
+    pub drawing: Option<Picture>,
 }
 
 impl AsRef<Picture> for Attachment {
@@ -46,8 +48,23 @@ impl Placeholder {
     }
 }
 
-/// A picture and the file that has its very bytes, or the reason why there is none.
-type Loaded = Result<(Picture, Option<PathBuf>), String>;
+impl Attachment {
+    /// One that has no name yet. It is converted if its kind is not accepted.
+    fn of(picture: Picture, source: Option<PathBuf>, accepted: &[Kind]) -> Result<Self, Refusal> {
+        // TeX takes a pixel for a point, and cannot hold a length of 16,384 points.
+        let side = accepted.contains(&Kind::Pdf).then_some(MAX_TEX_SIDE);
+        let is_too_long = side.is_some_and(|side| picture.size.iter().any(|&own| own > side as f32));
+        if accepted.contains(&picture.kind) && !picture.is_turned && !is_too_long {
+            return Ok(Self { name: String::new(), picture, source, drawing: None });
+        }
+        let converted = picture.to_portable_within(side)?;
+        let drawing = Some(picture).filter(|picture| picture.kind == Kind::Svg);
+        Ok(Self { name: String::new(), picture: converted, source: None, drawing })
+    }
+}
+
+/// A picture with no name yet, or the reason why there is none.
+type Loaded = Result<Attachment, String>;
 
 #[derive(Default)]
 pub(crate) struct Pictures {
@@ -95,8 +112,7 @@ impl Job<'_> {
             if let (Destination::File { path, .. }, Ok(_)) = (&destination, &loaded) {
                 self.warn_if_outside(path, offset);
             }
-            let result =
-                loaded.map(|(picture, source)| pictures.attach(picture, source, &plain_stem(&destination)));
+            let result = loaded.map(|loaded| pictures.attach(loaded, &plain_stem(&destination)));
             pictures.known.insert(destination, result.clone());
             result
         });
@@ -132,16 +148,13 @@ impl Job<'_> {
             return Some(known.clone());
         }
         let drawn = recto_media::diagram(&code.text(), false).and_then(|drawing| {
-            match accepted.contains(&drawing.kind) {
-                true => Ok(drawing),
-                false => drawing.to_portable().map_err(|refusal| refusal.to_string()),
-            }
+            Attachment::of(drawing, None, accepted).map_err(|refusal| refusal.to_string())
         });
         let picture = drawn
             .map_err(|reason| self.warn(offset, format!("a diagram is left as its source: {reason}")))
             .ok()?;
         let mut pictures = lock(&self.pictures);
-        let attachment = pictures.attach(picture, None, "diagram");
+        let attachment = pictures.attach(picture, "diagram");
         pictures.diagrams.insert(offset, attachment.clone());
         Some(attachment)
     }
@@ -161,28 +174,22 @@ fn load(files: &Files, destination: &Destination, accepted: &[Kind]) -> Loaded {
         Destination::Web(_) => return Err("it is on the web, and an export makes no request".into()),
         _ => return Err("its address names no file that may be read, such as one on a network share".into()),
     };
-    let converted = picture.and_then(|picture| {
-        // TeX takes a pixel for a point, and cannot hold a length of 16,384 points.
-        let side = accepted.contains(&Kind::Pdf).then_some(MAX_TEX_SIDE);
-        let is_too_long = side.is_some_and(|side| picture.size.iter().any(|&own| own > side as f32));
-        match accepted.contains(&picture.kind) && !picture.is_turned && !is_too_long {
-            true => Ok((picture, source)),
-            false => Ok((picture.to_portable_within(side)?, None)),
-        }
-    });
-    converted.map_err(|refusal| refusal.to_string())
+    picture
+        .and_then(|picture| Attachment::of(picture, source, accepted))
+        .map_err(|refusal| refusal.to_string())
 }
 
 impl Pictures {
-    fn attach(&mut self, picture: Picture, source: Option<PathBuf>, stem: &str) -> Arc<Attachment> {
-        let (stem, extension) = (if stem.is_empty() { "picture" } else { stem }, picture.kind.extension());
+    fn attach(&mut self, loaded: Attachment, stem: &str) -> Arc<Attachment> {
+        let (stem, extension) =
+            (if stem.is_empty() { "picture" } else { stem }, loaded.picture.kind.extension());
         let mut name = format!("{stem}.{extension}");
         let mut number = self.in_order.len();
         while !self.names.insert(name.clone()) {
             number += 1;
             name = format!("{stem}-{number}.{extension}");
         }
-        let attachment = Arc::new(Attachment { name, picture, source });
+        let attachment = Arc::new(Attachment { name, ..loaded });
         self.in_order.push(attachment.clone());
         attachment
     }

@@ -1,5 +1,7 @@
 //! What a caller can choose about an export.
 
+use std::path::PathBuf;
+
 use recto_parser::{Options, RawHtml};
 
 /// A format that Recto writes.
@@ -31,6 +33,8 @@ pub enum Format {
     BundleZip,
     /// Typeset pages. It needs the `pdf` feature, which is on by default.
     Pdf,
+    /// A Word document.
+    Docx,
 }
 
 impl Format {
@@ -48,6 +52,7 @@ impl Format {
         Self::Bundle,
         Self::BundleZip,
         Self::Pdf,
+        Self::Docx,
     ];
 
     /// The name that the command line uses.
@@ -65,6 +70,7 @@ impl Format {
             Self::Bundle => "bundle",
             Self::BundleZip => "bundlezip",
             Self::Pdf => "pdf",
+            Self::Docx => "docx",
         }
     }
 
@@ -81,7 +87,7 @@ impl Format {
 
     /// Whether its files are not text, and so would garble a terminal.
     pub fn is_binary(self) -> bool {
-        matches!(self, Self::Odt | Self::Epub | Self::Bundle | Self::BundleZip | Self::Pdf)
+        matches!(self, Self::Odt | Self::Epub | Self::Bundle | Self::BundleZip | Self::Pdf | Self::Docx)
     }
 
     /// The format that a file with this extension should hold.
@@ -121,6 +127,8 @@ pub struct Settings {
     pub support_files: bool,
     /// Added to the number in each note's id, so that several documents can share a page.
     pub note_offset: u32,
+    /// The Word file whose styles, page and headers a Word export takes, in place of any that the metadata names.
+    pub reference_doc: Option<PathBuf>,
 }
 
 impl Settings {
@@ -142,7 +150,8 @@ impl Settings {
             | Format::Opml
             | Format::Bundle
             | Format::BundleZip
-            | Format::Pdf => false,
+            | Format::Pdf
+            | Format::Docx => false,
         }
     }
 
@@ -159,7 +168,7 @@ impl Settings {
         options.typeset = is_typeset && !skips_html;
         options.wildcard = match self.format {
             Format::Mmd => None,
-            Format::Epub | Format::Opml | Format::Bundle | Format::BundleZip | Format::Pdf => {
+            Format::Epub | Format::Opml | Format::Bundle | Format::BundleZip | Format::Pdf | Format::Docx => {
                 Some("html".into())
             }
             Format::Odt => Some("fodt".into()),

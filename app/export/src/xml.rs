@@ -34,6 +34,45 @@ impl fmt::Display for Exact<'_> {
     }
 }
 
+/// The parser of XML recurses, and so do its readers here.
+const MAX_DEPTH: usize = 200;
+
+/// Parses XML that someone else may have written. The error is the reason, in one line.
+pub(crate) fn parse(xml: &str) -> Result<roxmltree::Document<'_>, String> {
+    if is_too_deep(xml) {
+        return Err(format!("its elements are nested beyond the limit of {MAX_DEPTH}"));
+    }
+    roxmltree::Document::parse(xml).map_err(|cause| cause.to_string())
+}
+
+fn is_too_deep(mut xml: &str) -> bool {
+    let mut depth = 0_usize;
+    while let Some((_, tag)) = xml.split_once('<').filter(|_| depth <= MAX_DEPTH) {
+        let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
+        if let Some((start, end)) = skipped.into_iter().find(|(start, _)| tag.starts_with(start)) {
+            xml = tag[start.len()..].split_once(end).map_or("", |(_, rest)| rest);
+            continue;
+        }
+        let mut quote = None;
+        let ends_tag = |letter: char| {
+            quote = if quote == Some(letter) {
+                None
+            } else {
+                quote.or(Some(letter).filter(|it| "\"'".contains(*it)))
+            };
+            letter == '>' && quote.is_none()
+        };
+        let Some((tag, rest)) = tag.split_once(ends_tag) else { break };
+        depth = if tag.starts_with('/') {
+            depth.saturating_sub(1)
+        } else {
+            depth + usize::from(!tag.ends_with('/'))
+        };
+        xml = rest;
+    }
+    depth > MAX_DEPTH
+}
+
 /// `fragment` inside an element that declares what a book's page does.
 pub(crate) fn wrapped(fragment: &str) -> String {
     format!("<fragment xmlns:epub='http://www.idpf.org/2007/ops'>{fragment}</fragment>")
@@ -47,6 +86,15 @@ pub(crate) fn is_well_formed(fragment: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn deep_nesting_is_refused_however_it_is_dressed() {
+        for open in ["<a>", "<a b='/>'>", "<a><!-- </a> -->", "<a><![CDATA[</a>]]>"] {
+            let nested = |depth: usize| open.repeat(depth) + &"</a>".repeat(depth);
+            assert!(parse(&nested(MAX_DEPTH)).is_ok(), "{open}");
+            assert!(parse(&nested(100_000)).unwrap_err().contains("limit"), "{open}");
+        }
+    }
 
     #[test]
     fn only_balanced_markup_is_well_formed() {

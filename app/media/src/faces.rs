@@ -73,6 +73,14 @@ pub fn first_of(families: &[String], is_bold: bool, is_italic: bool) -> Option<(
     })
 }
 
+/// A word processor takes only one of a theme's names. Most readers have these faces, even if this computer has not.
+pub fn chosen(names: &[String]) -> &str {
+    let is_common = |name: &str| ["Times New Roman", "Arial", "Courier New", "Georgia"].contains(&name);
+    let can_be_had =
+        |name: &&String| is_common(name) || first_of(std::slice::from_ref(name), false, false).is_some();
+    names.iter().find(can_be_had).unwrap_or(&names[0])
+}
+
 /// The height of the small letters in ems, which is what makes a face look large or small.
 pub fn x_height(families: &[String]) -> f32 {
     use skrifa::MetadataProvider;

@@ -1,5 +1,15 @@
 //! An address as a file of any format must hold it.
 
+use recto_parser::internal::split_scheme;
+
+/// Whether an address leads to the same place from any computer, and runs no script there.
+pub fn is_portable(address: &str) -> bool {
+    const LOCAL: [&str; 4] = ["file", "data", "javascript", "vbscript"];
+    split_scheme(address).is_some_and(|(scheme, _)| {
+        scheme.len() > 1 && !LOCAL.iter().any(|it| scheme.eq_ignore_ascii_case(it))
+    })
+}
+
 /// The address with all that a URI may not hold percent-encoded. It is not yet safe in markup.
 pub fn uri(address: &str) -> String {
     let (bytes, mut encoded) = (address.as_bytes(), String::new());

@@ -60,6 +60,31 @@ impl Direction {
         letters.any(|letter| Self::of_letter(letter) == Some(Self::RightToLeft))
     }
 
+    /// Parts the text of a line that runs this way into pieces that each run one way. `last` is the direction of
+    /// the line's last letter so far. A space or sign goes with the letters on both its sides, or else with the line.
+    pub fn pieces<'t>(self, text: &'t str, last: &mut Self) -> Vec<(&'t str, Self)> {
+        let (mut starts, mut settled) = (Vec::<(usize, Self)>::new(), 0);
+        let mut turn = |at: usize, direction: Self| {
+            starts.pop_if(|(start, _)| *start == at);
+            starts.extend(starts.last().is_none_or(|(_, own)| *own != direction).then_some((at, direction)));
+        };
+        for (at, letter) in text.char_indices() {
+            // Digits stay with the words before them.
+            let Some(own) = Self::of_letter(letter).or(letter.is_numeric().then_some(*last)) else {
+                continue;
+            };
+            turn(settled, if own == *last { own } else { self });
+            turn(at, own);
+            (*last, settled) = (own, at + letter.len_utf8());
+        }
+        // What follows is not known, but a mere space most likely leads on to more of the same.
+        if settled < text.len() {
+            turn(settled, if text[settled..].trim().is_empty() { *last } else { self });
+        }
+        let ends = starts.iter().skip(1).map(|&(start, _)| start).chain([text.len()]);
+        starts.iter().zip(ends).map(|(&(start, direction), end)| (&text[start..end], direction)).collect()
+    }
+
     fn of_letter(letter: char) -> Option<Self> {
         if letter.is_ascii() {
             return letter.is_ascii_alphabetic().then_some(Self::LeftToRight);

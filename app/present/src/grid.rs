@@ -103,6 +103,11 @@ impl<'d> Row<'d> {
         placed
     }
 
+    /// Whether it has so much source that it might not fit a page, and must be free to break between two.
+    pub fn is_long(&self) -> bool {
+        self.block.range().len() > 1200
+    }
+
     /// The cells that start in this row.
     pub fn cells(&self) -> impl Iterator<Item = &Slot<'d>> {
         self.slots.iter().filter(|slot| !slot.is_covered)

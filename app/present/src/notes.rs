@@ -81,6 +81,12 @@ impl NoteOrder {
     }
 }
 
+/// The id of a work cited or a glossary entry, in a format with pages.
+pub fn entry_id(note: Note) -> String {
+    let list = if note.kind() == NoteKind::Citation { "Reference" } else { "Glossary" };
+    format!("__{list}_{}", note.number())
+}
+
 /// On paper, which cannot be hovered over, the first use spells an abbreviation out.
 pub fn abbreviation(term: Reference) -> String {
     if term.first { format!("{} ({})", term.note.plain(), term.text) } else { term.text.into() }

@@ -1,6 +1,7 @@
 //! What the formats with pages decide alike: which headings open chapters, and what a manuscript says of itself.
 
 use std::collections::HashSet;
+use std::ops::RangeInclusive;
 
 use recto_parser::internal::one_line;
 use recto_parser::theme::{RunningHead, Theme};
@@ -56,6 +57,16 @@ impl Divisions {
             matches!(block.kind(), BlockKind::Heading(_) | BlockKind::Rule | BlockKind::PageBreak)
         };
         document.blocks().take_while(is_bare).position(|block| self.opens_chapter(block))
+    }
+
+    /// The levels of the contents that follow the title, if the metadata asks for them or a book needs them.
+    pub fn opening_contents(&self, document: &Document, has_title_page: bool) -> Option<RangeInclusive<u8>> {
+        let is_asked = match document.metadata().get("toc") {
+            Some(_) => document.metadata().is_on(&["toc"]),
+            None => has_title_page && self.count() > 2,
+        };
+        (is_asked && !document.all_blocks().any(|block| matches!(block.kind(), BlockKind::Contents(_))))
+            .then(|| self.level..=self.level + if has_title_page { 0 } else { 2 })
     }
 
     /// Whether this heading opens a chapter.

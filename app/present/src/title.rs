@@ -130,6 +130,38 @@ pub fn body(document: &Document) -> Blocks<'_> {
     blocks
 }
 
+/// What a key of the metadata is among the properties of a word processor's file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Property<'d> {
+    /// Who wrote it.
+    Author,
+    /// What it is about.
+    Subject,
+    /// A summary.
+    Description,
+    /// With commas between them.
+    Keywords,
+    /// Any other key that describes the document, by its name.
+    Custom(&'d str),
+}
+
+/// The properties besides the title, each with its value.
+pub fn properties(document: &Document) -> impl Iterator<Item = (Property<'_>, &str)> {
+    let metadata = document.metadata();
+    metadata.entries().iter().filter_map(|entry| {
+        let property = match entry.key.as_str() {
+            "title" => return None,
+            "author" | "authors" if metadata.author_entry() == Some(entry) => Property::Author,
+            "subject" => Property::Subject,
+            "description" => Property::Description,
+            "keywords" => Property::Keywords,
+            _ if entry.role() != Role::Text => return None,
+            _ => Property::Custom(&entry.name),
+        };
+        Some((property, entry.value.as_str()))
+    })
+}
+
 /// What a file's properties call the document: its title, or else its first heading or its file's name.
 pub fn title_property(document: &Document) -> String {
     let written = value(document, Field::Title).map(one_line);

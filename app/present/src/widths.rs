@@ -4,8 +4,12 @@ use std::ops::Range;
 
 use recto_parser::{Block, BlockKind, InlineKind};
 
-use crate::{Grid, Slot};
+use crate::{Grid, Row, Slot};
 
+/// The width of a letter in ems. It errs on the wide side, as a head is bold.
+pub const LETTER: f32 = 0.58;
+/// A wider word may be broken. In ems.
+const WIDEST_WORD: f32 = 14.0;
 /// A longer word, such as an address, may be broken. In letters, as are the next few.
 const LONGEST_WORD: usize = 24;
 /// What a picture counts for.
@@ -47,6 +51,22 @@ impl Needs {
         Self::of(grid.columns, NARROWEST + gap, grid.rows().flat_map(|row| row.cells()).map(need).collect())
     }
 
+    /// The same, for a format that would break a word of wide letters, which needs more than its count of them says.
+    pub fn on_paper(grid: &Grid, gap: f32) -> Self {
+        let mut needs = Self::in_letters(grid, gap);
+        for Slot { block, columns, .. } in grid.rows().flat_map(Row::cells).filter(|it| it.columns.len() == 1)
+        {
+            let words = block.inlines().plain_text();
+            let widest =
+                words.split_whitespace().map(|word| word.chars().map(letter_ems).sum()).fold(0.0, f32::max);
+            for widths in [&mut needs.least, &mut needs.most] {
+                widths[columns.start] =
+                    widths[columns.start].max(0.96 * widest.min(WIDEST_WORD) / LETTER + gap);
+            }
+        }
+        needs
+    }
+
     /// Gives each column its least width, and shares the rest of the room by how much more each could use.
     /// Short columns are filled first: it is better to wrap one long cell than every cell a little.
     pub fn share(&self, room: f32) -> Vec<f32> {
@@ -78,6 +98,33 @@ impl Needs {
         let widths = self.share(room);
         let scale = (room / widths.iter().sum::<f32>()).min(1.0);
         widths.into_iter().map(|width| width * scale).collect()
+    }
+}
+
+/// A table's columns in a word processor, whose fonts are not known here.
+pub struct Fit {
+    /// In points.
+    pub widths: Vec<f32>,
+    /// Whether its words do not fit side by side, so that its cells have the narrow margins.
+    pub is_crowded: bool,
+    /// The size of its type against the usual one.
+    pub type_size: f32,
+}
+
+impl Fit {
+    /// What a cell's padding and borders take, in points: usually, and in a crowded table.
+    pub const MARGINS: [f32; 2] = [12.0, 6.0];
+
+    /// `room` and the width of a `letter` are in points.
+    pub fn of(grid: &Grid, room: f32, letter: f32) -> Self {
+        let needs = |is_crowded: bool| Needs::on_paper(grid, Self::MARGINS[usize::from(is_crowded)] / letter);
+        let roomy = needs(false);
+        let is_crowded = roomy.type_size(room / letter) < 1.0;
+        let needs = if is_crowded { needs(true) } else { roomy };
+        let type_size = needs.type_size(room / letter);
+        let letter = letter * type_size;
+        let widths = needs.fit(room / letter).into_iter().map(|letters| letters * letter).collect();
+        Self { widths, is_crowded, type_size }
     }
 }
 
@@ -113,6 +160,18 @@ fn letters_in(cell: Block) -> [usize; 2] {
 /// The width of `text` in letters.
 fn letters(text: &str) -> usize {
     text.chars().map(letter_width).sum()
+}
+
+/// About how wide a character is, in ems. It errs on the wide side.
+pub fn letter_ems(letter: char) -> f32 {
+    match letter {
+        'i' | 'j' | 'l' | 'I' | '.' | ',' | ':' | ';' | '\'' | '’' | '!' | '|' => 0.3,
+        'f' | 'r' | 't' | '(' | ')' | '/' | '-' => 0.4,
+        'm' | 'w' | 'M' | 'W' | '@' | '%' | '—' => 0.95,
+        '\u{2e80}'.. => 1.0,
+        _ if letter.is_uppercase() => 0.74,
+        _ => 0.62,
+    }
 }
 
 /// A letter of East Asia counts twice.

@@ -41,9 +41,13 @@ pub(super) struct Arguments {
     #[arg(long, conflicts_with = "snippet")]
     standalone: bool,
 
-    /// Set PDF, ODT and --standalone HTML in this theme: plain, book, article, manuscript, your own by name, or a .toml file
+    /// Set PDF, Word, ODT and --standalone HTML in this theme: plain, book, article, manuscript, your own by name, or a .toml file
     #[arg(long, value_name = "NAME_OR_FILE")]
     theme: Option<String>,
+
+    /// Give a Word export the styles, page and headers of this .docx file
+    #[arg(long, value_name = "FILE")]
+    reference_doc: Option<PathBuf>,
 
     /// Write LaTeX that inputs MultiMarkdown's support files
     #[arg(long)]
@@ -236,9 +240,7 @@ impl Arguments {
     fn unwritable_kind(&self) -> Option<&'static str> {
         let extension = self.output.as_ref().filter(|_| self.to.is_none())?.extension()?.to_ascii_lowercase();
         match extension.to_str()? {
-            "doc" | "docx" | "rtf" => {
-                Some("Recto writes no Word files; export an .odt file, which Word opens")
-            }
+            "doc" | "rtf" => Some("Recto writes no such files; export a .docx file, which Word opens"),
             _ => None,
         }
     }
@@ -252,6 +254,7 @@ impl Arguments {
         let implied = || Format::for_extension(self.output.as_ref()?.extension()?.to_str()?);
         let mut settings = Settings::new(self.to.or_else(implied).unwrap_or_default());
         (settings.standalone, settings.support_files) = (self.standalone, self.support_files);
+        settings.reference_doc.clone_from(&self.reference_doc);
         settings.frame = match (self.full, self.snippet) {
             (true, _) => Frame::Whole,
             (_, true) => Frame::Snippet,

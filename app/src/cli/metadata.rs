@@ -38,8 +38,8 @@ pub(super) struct Flags {
 
 /// A file that the caller names is in the working folder, and not in the document's.
 fn from_here(key: &str, value: &str) -> String {
-    let is_file =
-        key == "bibliography" || key == "csl" && (value.ends_with(".csl") || Path::new(value).is_file());
+    let is_file = matches!(key, "bibliography" | "reference-doc")
+        || key == "csl" && (value.ends_with(".csl") || Path::new(value).is_file());
     let whole = is_file.then(|| std::path::absolute(value).ok()).flatten();
     whole.map_or_else(|| value.into(), |path| path.to_string_lossy().into())
 }

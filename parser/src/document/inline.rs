@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::store::{Chunk, InlineNode, InlineTag, LinkData, Mark, NONE, Pairs, Run};
 use super::{Attributes, Citation, Document, NoteKind, Reference};
+use crate::language::Counted;
 
 /// One inline: a cheap handle into its document.
 #[derive(Clone, Copy)]
@@ -114,6 +115,8 @@ pub(crate) struct Target {
     /// The definition's label, as an id.
     pub label: String,
     pub stand_in: String,
+    /// What a cross-reference gives the number of, and that number.
+    pub counted: Option<(Counted, Box<str>)>,
     pub is_wiki: bool,
     /// The name in a wiki link that the vault has no file for.
     pub missing: Option<String>,
@@ -177,6 +180,12 @@ impl<'d> Link<'d> {
     /// Words for a cross-reference that has none of its own, such as `Figure 2`. Otherwise nothing.
     pub fn stand_in(self) -> &'d str {
         &self.0.target.stand_in
+    }
+
+    /// The number that Recto has put among a cross-reference's words, and what it counts.
+    #[doc(hidden)]
+    pub fn counted(self) -> Option<(Counted, &'d str)> {
+        self.0.target.counted.as_ref().map(|(kind, number)| (*kind, &**number))
     }
 
     /// Whether it was written as a wiki link, and so has an address that the author never saw.

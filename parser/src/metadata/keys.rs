@@ -162,6 +162,9 @@ static KEYS: &[Key] = &[
     key("coverimage", Role::Cover).safe(Safe::Always),
     key("cover-image", Role::Cover).safe(Safe::Always).not_telltale(),
     key("cover", Role::Cover).safe(Safe::Always).not_telltale(),
+    // Its headers go into the export as they are, with whatever fields they hold.
+    key("referencedoc", Role::Choice),
+    key("reference-doc", Role::Choice).not_telltale(),
     key("css", Role::StyleSheet).with_includes(),
     // Source for one format.
     key("htmlheader", Role::Source).with_includes(),

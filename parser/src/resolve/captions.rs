@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use crate::document::Target;
 use crate::document::store::{Chunk, InlineTag};
+use crate::language::Counted;
 use crate::{Block, BlockId, BlockKind, Document, InlineKind, Inlines, Phrase};
 
 /// The most characters of a heading or a caption that stand in for it.
@@ -85,14 +86,18 @@ pub(super) fn name_wordless_links(document: &mut Document) {
         for link in wordless_links(chunk).collect::<Vec<_>>() {
             let target = &mut chunk.links[link].target;
             if let Some(name) = names.get(&target.url[1..]) {
-                Arc::<Target>::make_mut(target).stand_in.clone_from(name);
+                let target = Arc::<Target>::make_mut(target);
+                (target.stand_in, target.counted) = name.clone();
             }
         }
     }
 }
 
+/// Some words, and the number among them.
+type Name = (String, Option<(Counted, Box<str>)>);
+
 /// What each figure, table and heading is called, by its id. One with no number goes by its words.
-fn names(document: &Document) -> HashMap<String, String> {
+fn names(document: &Document) -> HashMap<String, Name> {
     let name = |block: Block| {
         let (id, words) = match (block.kind(), block.inlines().next().map(|inline| inline.kind())) {
             (BlockKind::Heading(heading), _) => (heading.id, block.inlines()),
@@ -101,8 +106,11 @@ fn names(document: &Document) -> HashMap<String, String> {
             _ => return None,
         };
         let name = match block.number() {
-            Some((word, number)) => format!("{}\u{a0}{number}", document.language().phrase(word)),
-            None => words.label().chars().take(MAX_NAME).collect(),
+            Some((word, number)) => (
+                format!("{}\u{a0}{number}", document.language().phrase(word)),
+                Some((Counted::by_caption(word), number.to_string().into())),
+            ),
+            None => (words.label().chars().take(MAX_NAME).collect(), None),
         };
         Some((id.to_owned(), name))
     };

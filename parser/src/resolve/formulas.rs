@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 use crate::document::store::{Chunk, InlineTag, NONE, Resolved};
 use crate::error::MAX_TEXT;
 use crate::grammar::tex;
-use crate::{Diagnostic, Document, Source};
+use crate::{Diagnostic, Document, Math, Source};
 
 /// A formula with none of these neither gives anything to another nor needs a number.
 const SIGNS: [&str; 14] = [
@@ -28,6 +28,20 @@ const SIGNS: [&str; 14] = [
 
 /// A longer formula is left as it is, which bounds the searches for a closing brace.
 const MAX_FORMULA: usize = 16 << 10;
+
+/// The TeX around an equation's number, which follows its row.
+const BEFORE_NUMBER: &str = "\n\\qquad\\text{(";
+const AFTER_NUMBER: &str = ")}";
+
+impl<'d> Math<'d> {
+    /// A displayed formula without its number, and that number, if it has one for all of its rows.
+    #[doc(hidden)]
+    pub fn without_number(self) -> Option<(Self, &'d str)> {
+        let (resolved, number) = self.resolved.strip_suffix(AFTER_NUMBER)?.rsplit_once(BEFORE_NUMBER)?;
+        let is_plain = !number.contains(['\\', '$', '{', '}']);
+        (self.display && is_plain).then_some((Self { resolved, ..self }, number))
+    }
+}
 
 /// Whether a formula of `chunk` bears on others, or could take a macro from the metadata.
 pub(crate) fn has_shared_math(chunk: &Chunk, source: &Source) -> bool {
@@ -187,7 +201,7 @@ impl Numbers {
         let Some(number) = own else { return row };
         let shown = number[..number.floor_char_boundary(64)].to_owned();
         self.by_label.extend(labels.into_iter().map(|label| (label.into(), shown.clone())));
-        format!("{row}\n\\qquad\\text{{({number})}}")
+        [&row, BEFORE_NUMBER, &number, AFTER_NUMBER].concat()
     }
 
     /// Puts the numbers in place of `\eqref` and `\ref`.

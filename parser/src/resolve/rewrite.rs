@@ -70,7 +70,11 @@ pub(super) fn classed(chunk: &mut Chunk, class: &str, text: &str, span: Span) ->
 
 /// `text` as a link to what has this id.
 pub(super) fn linked(chunk: &mut Chunk, id: &str, text: &str, span: Span) -> [InlineNode; 2] {
-    let link = LinkData::new(Arc::new(Target::new(format!("#{id}"))), span.start, false);
+    linked_to(chunk, Target::new(format!("#{id}")), text, span)
+}
+
+pub(super) fn linked_to(chunk: &mut Chunk, target: Target, text: &str, span: Span) -> [InlineNode; 2] {
+    let link = LinkData::new(Arc::new(target), span.start, false);
     let tag = InlineTag::Link(push(&mut chunk.links, link));
     [InlineNode { tag, span, descendants: 1 }, words(chunk, text, span)]
 }

@@ -31,7 +31,8 @@ pub enum Destination {
     Other(String),
 }
 
-pub(crate) fn decode_percents(text: &str) -> Cow<'_, str> {
+/// The text with its `%20` and the like read, unless that gives no UTF-8.
+pub fn decode_percents(text: &str) -> Cow<'_, str> {
     percent_decode_str(text).decode_utf8().unwrap_or(Cow::Borrowed(text))
 }
 

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use super::containers::MAX_BUNDLE;
 use super::disk::Disk;
 use super::store::{FileKind, Stamp, Store};
 use crate::error::MAX_TEXT;
@@ -22,6 +23,8 @@ pub enum Purpose {
     StyleSheet,
     /// A theme's TOML.
     Theme,
+    /// The Word file whose styles and page an export takes.
+    ReferenceDoc,
 }
 
 impl Purpose {
@@ -33,6 +36,7 @@ impl Purpose {
             Self::Picture => 512 << 20,
             Self::StyleSheet => 16 << 20,
             Self::Theme => 1 << 20,
+            Self::ReferenceDoc => MAX_BUNDLE,
         }
     }
 }

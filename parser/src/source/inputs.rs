@@ -1,6 +1,7 @@
 //! Which files a document is made from, and which of them lie outside its own folder.
 
 use std::collections::BTreeMap;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use super::Source;
@@ -20,6 +21,19 @@ impl Source {
         }
         self.bibliographies().iter().for_each(|path| self.access.note(path, Purpose::Bibliography));
         self.access.list()
+    }
+
+    /// Reads the Word file that is `given`, or else the one that the metadata names. Gives its path too.
+    #[doc(hidden)]
+    pub fn reference_doc(&self, given: Option<&Path>) -> Option<(PathBuf, io::Result<Vec<u8>>)> {
+        if let Some(path) = given {
+            return Some((path.into(), self.access.read_given(path, Purpose::ReferenceDoc)));
+        }
+        let name = self.first_entry(["referencedoc", "reference-doc"])?.value.trim();
+        Some(match self.access.find(self.folder(), name) {
+            Ok(path) => (path.clone(), self.access.read(&path, Purpose::ReferenceDoc)),
+            Err(refusal) => (name.into(), Err(io::Error::other(refusal))),
+        })
     }
 
     fn note(&self, destination: Destination, purpose: Purpose) {

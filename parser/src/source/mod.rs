@@ -22,7 +22,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use decode::Encoding;
 pub use destination::Destination;
-pub(crate) use destination::decode_percents;
+pub use destination::decode_percents;
 pub use disk::Disk;
 pub(crate) use files::OnShare;
 pub use files::{Files, Purpose};

@@ -39,7 +39,7 @@ impl Source {
         self.first_entry(["papersize", "paper-size"])
     }
 
-    fn first_entry(&self, keys: [&str; 2]) -> Option<&Entry> {
+    pub(crate) fn first_entry(&self, keys: [&str; 2]) -> Option<&Entry> {
         keys.iter().filter_map(|key| self.metadata().entry(key)).find(|entry| !entry.value.trim().is_empty())
     }
 

@@ -149,6 +149,11 @@ impl Theme {
         self.headings.sizes[0] * if self.page.title == Opening::Manuscript { 1.0 } else { 1.1875 }
     }
 
+    /// How far down its page a chapter starts, as a share of the height.
+    pub fn chapter_drop(&self) -> f32 {
+        if self.page.title == Opening::Manuscript { 0.25 } else { 0.13 }
+    }
+
     /// Whether a paragraph's first line is set in. In a manuscript even that after a heading is.
     pub fn indents(&self, follows_paragraph: bool) -> bool {
         self.is_bookish() && (follows_paragraph || self.page.title == Opening::Manuscript)

@@ -81,9 +81,8 @@ impl<'d> Writer<'_, 'd> {
         id
     }
 
-    /// CriticMarkup names neither editor nor time, so the author and the export's time stand in.
     fn signature(&self) -> String {
-        let author = Escaped(self.document.metadata().get("author").unwrap_or("CriticMarkup"));
+        let author = Escaped(self.job.editor());
         format!("<dc:creator>{author}</dc:creator><dc:date>{}</dc:date>", self.job.now.iso())
     }
 }

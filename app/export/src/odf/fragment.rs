@@ -9,7 +9,7 @@ pub(super) const NAMESPACES: &str = include_str!("../../../../assets/odf/namespa
 /// a prefix that is not declared.
 pub(super) fn read<T>(fragment: &str, read: impl FnOnce(&Document) -> T) -> Option<T> {
     let whole = format!("<fragment {NAMESPACES}>{fragment}</fragment>");
-    Document::parse(&whole).ok().map(|document| read(&document))
+    crate::xml::parse(&whole).ok().map(|document| read(&document))
 }
 
 /// Whether the file stays readable with this fragment in it.

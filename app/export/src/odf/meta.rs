@@ -1,8 +1,7 @@
 //! Metadata: the file's properties, and the title block on the first page.
 
-use recto_parser::internal::Role;
 use recto_parser::theme::Opening;
-use recto_present::{Field, Manuscript, TitleBlock, language_tag, title_property};
+use recto_present::{Field, Manuscript, Property, TitleBlock, language_tag, title_property};
 
 use super::Writer;
 use super::paragraph::Style;
@@ -20,19 +19,19 @@ pub(super) fn properties(job: &Job) -> String {
         Escaped(&title),
         language_tag(job.document)
     );
-    for entry in job.document.metadata().entries() {
+    for (property, value) in recto_present::properties(job.document) {
         let mut element = |name: &str, text: &str| put!(out, "<{name}>{}</{name}>\n", Escaped(text));
-        match entry.key.as_str() {
-            "title" => {}
-            "author" | "authors" if job.document.metadata().author_entry() == Some(entry) => {
-                ["meta:initial-creator", "dc:creator"].iter().for_each(|name| element(name, &entry.value))
+        match property {
+            Property::Author => {
+                ["meta:initial-creator", "dc:creator"].iter().for_each(|name| element(name, value))
             }
-            "subject" => element("dc:subject", &entry.value),
-            "description" => element("dc:description", &entry.value),
-            "keywords" => entry.value.split(',').for_each(|keyword| element("meta:keyword", keyword.trim())),
-            _ if entry.role() != Role::Text => {}
-            _ => {
-                let (name, value) = (Escaped(&entry.name), Escaped(&entry.value));
+            Property::Subject => element("dc:subject", value),
+            Property::Description => element("dc:description", value),
+            Property::Keywords => {
+                value.split(',').for_each(|keyword| element("meta:keyword", keyword.trim()))
+            }
+            Property::Custom(name) => {
+                let (name, value) = (Escaped(name), Escaped(value));
                 put!(out, "<meta:user-defined meta:name=\"{name}\">{value}</meta:user-defined>\n");
             }
         }

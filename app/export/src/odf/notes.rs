@@ -1,18 +1,12 @@
 //! Footnotes, citations, glossary terms and abbreviations: the marks and the lists.
 
-use recto_parser::{Citation, Note, NoteKind, Reference};
-use recto_present::{CitationText, NoteList, Piece};
+use recto_parser::{Citation, Note, Reference};
+use recto_present::{CitationText, NoteList, Piece, entry_id};
 
 use super::Writer;
 use super::blocks::TERM;
 use super::lists::Marker;
 use super::paragraph::{Flow, Style};
-
-/// The bookmark of a work cited or a glossary entry.
-fn entry_id(note: Note) -> String {
-    let list = if note.kind() == NoteKind::Citation { "Reference" } else { "Glossary" };
-    format!("__{list}_{}", note.number())
-}
 
 impl<'d> Writer<'_, 'd> {
     /// Footnotes do not nest. One that is first used in another follows it, and is referred to there.

@@ -5,7 +5,7 @@ use std::fmt;
 
 use recto_media::Token;
 use recto_parser::theme::hex;
-use recto_present::{Direction, language_tag};
+use recto_present::{Direction, Script, language_tag};
 use roxmltree::Node;
 
 use super::paragraph::writing_mode;
@@ -158,10 +158,10 @@ fn language(tag: &str) -> String {
     let mut subtags = tag.split('-');
     let language = subtags.next().unwrap_or(tag);
     let country = subtags.find(|subtag| subtag.len() == 2).map(str::to_ascii_uppercase);
-    let (prefix, suffix) = match language {
-        "zh" | "ja" | "ko" => ("style", "-asian"),
-        "ar" | "fa" | "he" | "ur" | "yi" | "hi" | "bn" | "ta" | "th" => ("style", "-complex"),
-        _ => ("fo", ""),
+    let (prefix, suffix) = match Script::of(tag) {
+        Script::Asian => ("style", "-asian"),
+        Script::Complex => ("style", "-complex"),
+        Script::Western => ("fo", ""),
     };
     let mut attributes = format!("{prefix}:language{suffix}=\"{language}\"");
     if let Some(country) = country {

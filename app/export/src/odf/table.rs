@@ -1,7 +1,7 @@
 //! Tables: their rows, and columns as wide as their text needs.
 
 use recto_parser::{Align, Block, Table};
-use recto_present::{Caption, Direction, Grid, Needs, Row, Section, Slot};
+use recto_present::{Caption, Direction, Fit, Grid, Row, Section, Slot};
 
 use super::Writer;
 use super::paragraph::{FRONT_MATTER_GAP, Flow, Style};
@@ -9,12 +9,6 @@ use super::paragraph::{FRONT_MATTER_GAP, Flow, Style};
 /// In points. It errs on the wide side, since a head is bold and the reader may have to substitute
 /// another font.
 const LETTER_WIDTH: f32 = 7.0;
-/// A cell's padding and borders, in points.
-const CELL_MARGINS: f32 = 12.0;
-/// The same in a table whose words do not fit side by side.
-const CROWDED_MARGINS: f32 = 6.0;
-/// A row with more bytes of source might not fit a page, so it may be split between two.
-const LONG_ROW: usize = 1200;
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn table(&mut self, block: Block<'d>, table: Table<'d>) {
@@ -33,14 +27,9 @@ impl<'d> Writer<'_, 'd> {
             return;
         }
         self.suspend_lists();
-        let (room, letter) = (self.flow.width(), LETTER_WIDTH * super::theme::scale(self.document.theme()));
-        let is_crowded = Needs::in_letters(&grid, CELL_MARGINS / letter).type_size(room / letter) < 1.0;
-        let needs =
-            Needs::in_letters(&grid, if is_crowded { CROWDED_MARGINS } else { CELL_MARGINS } / letter);
-        let size = needs.type_size(room / letter);
-        let letter = letter * size;
-        let widths: Vec<f32> = needs.fit(room / letter).into_iter().map(|letters| letters * letter).collect();
-        let outer_size = std::mem::replace(&mut self.flow.type_size, is_crowded.then_some(size));
+        let letter = LETTER_WIDTH * super::theme::scale(self.document.theme());
+        let Fit { widths, is_crowded, type_size } = Fit::of(&grid, self.flow.width(), letter);
+        let outer_size = std::mem::replace(&mut self.flow.type_size, is_crowded.then_some(type_size));
         self.open_table(&widths, has_caption);
         let (head, bodies) = grid.head_and_bodies();
         if head.iter().any(|section| !section.rows.is_empty()) {
@@ -96,7 +85,7 @@ impl<'d> Writer<'_, 'd> {
 
     fn row(&mut self, row: &Row<'d>, cell_style: &str, widths: &[f32]) {
         const COVERED: &str = "<table:covered-table-cell/>";
-        self.markup(if row.block.range().len() > LONG_ROW {
+        self.markup(if row.is_long() {
             "<table:table-row>"
         } else {
             "<table:table-row table:style-name=\"UnbrokenRow\">"
@@ -117,7 +106,7 @@ impl<'d> Writer<'_, 'd> {
             }
             self.markup(">");
             let style = Style::new(if cell.header { "Table_20_Heading" } else { "Table_20_Contents" });
-            let width = widths[columns.clone()].iter().sum::<f32>() - CELL_MARGINS;
+            let width = widths[columns.clone()].iter().sum::<f32>() - Fit::MARGINS[0];
             let mut flow = Flow::cell(style, cell.align, width);
             flow.type_size = self.flow.type_size;
             flow.lead = std::mem::take(&mut self.flow.lead);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use recto_media::faces::{bundled, first_of, is_serif};
+use recto_media::faces::{bundled, chosen, is_serif};
 use recto_parser::theme::{Justify, Opening, Theme, hex};
 
 /// What `assets/odf/styles.xml` is written for, in points: the size of the text, and the width of a line.
@@ -25,14 +25,6 @@ const EMBEDDED: [(&str, &str); 3] = [
     ("New Computer Modern", "NewComputerModern10"),
     ("DejaVu Sans Mono", "DejaVu Sans Mono"),
 ];
-
-/// A word processor takes one name. Most readers have these faces, even if this computer has not.
-fn chosen(names: &[String]) -> &str {
-    let is_common = |name: &str| ["Times New Roman", "Arial", "Courier New", "Georgia"].contains(&name);
-    let can_be_had =
-        |name: &&String| is_common(name) || first_of(std::slice::from_ref(name), false, false).is_some();
-    names.iter().find(can_be_had).unwrap_or(&names[0])
-}
 
 fn embedded(family: &str) -> Option<(&'static str, &'static str)> {
     EMBEDDED.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(family))

@@ -6,7 +6,7 @@ use recto_parser::{Align, Block, BlockKind, Blocks, Heading, Inlines, Note, Phra
 use recto_present::{Callout, Direction, heading_level, is_verse, running_words};
 
 use super::notes::first_marks;
-use super::{MAX_DEPTH, Place, Writer, theme};
+use super::{MAX_DEPTH, Place, Writer};
 use crate::markup::Value::{self, Code, Count, List, Switch, Text};
 
 pub(super) fn alignment(align: Option<Align>) -> Value<'static> {
@@ -173,7 +173,7 @@ impl<'d> Writer<'d> {
         self.out.call("head", &[Count(level), Text(role), id, side, Text(&short), may_break]);
         let opens_page = role == "chapter" && self.theme.headings.new_page;
         self.taken += if opens_page {
-            theme::drop(self.theme) + 0.06
+            self.theme.chapter_drop() + 0.06
         } else if self.taken > 0.0 {
             0.06
         } else {

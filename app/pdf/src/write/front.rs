@@ -39,14 +39,8 @@ impl<'d> Writer<'d> {
             });
             has_title_page = true;
         }
-        let is_asked = match metadata.get("toc") {
-            Some(_) => metadata.is_on(&["toc"]),
-            None => has_title_page && self.divisions.count() > 2,
-        };
-        if is_asked && !document.all_blocks().any(|block| matches!(block.kind(), BlockKind::Contents(_))) {
-            self.contents(
-                self.divisions.level()..=self.divisions.level() + if has_title_page { 0 } else { 2 },
-            );
+        if let Some(levels) = self.divisions.opening_contents(document, has_title_page) {
+            self.contents(levels);
         }
         rest
     }

@@ -1,7 +1,6 @@
 //! The markup of each kind of inline.
 
 use recto_parser::internal::classes::{SECTION_NUMBER, SMALL_CAPS, UNRESOLVED};
-use recto_parser::internal::split_scheme;
 use recto_parser::{Change, Inline, InlineKind, Inlines, Link};
 
 use super::{MAX_DEPTH, Place, Writer};
@@ -90,13 +89,7 @@ impl<'d> Writer<'d> {
             words => this.text(words),
         };
         let url = link.url().trim();
-        let is_live = url.len() <= MAX_ADDRESS
-            && split_scheme(url).is_some_and(|(scheme, _)| {
-                scheme.len() > 1
-                    && !["file", "data", "javascript", "vbscript"]
-                        .iter()
-                        .any(|it| scheme.eq_ignore_ascii_case(it))
-            });
+        let is_live = url.len() <= MAX_ADDRESS && recto_present::is_portable(url);
         if let Some(id) = self.host.id_named_by(link) {
             self.link_to(id, words);
         } else if is_live && !self.place.in_link && !self.place.in_copy {

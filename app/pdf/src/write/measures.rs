@@ -1,38 +1,22 @@
 //! The widths of a table's columns, and the size of type at which they fit the paper.
 
 use recto_parser::InlineKind;
-use recto_present::{Grid, Needs, Row, Slot};
+use recto_present::{Grid, LETTER, Needs, Row, Slot};
 
-use super::{Place, text};
+use super::Place;
 
 /// The size of a table's type against that of the text.
 const SIZE: f32 = 0.92;
-/// The width of a letter in ems. It errs on the wide side, as a head is bold.
-const LETTER: f32 = 0.58;
 /// Between two columns, in ems: usually, and where the words do not fit side by side.
 const GAPS: [f32; 2] = [1.3, 0.6];
 /// The smallest type that can still be read, in points.
 const SMALLEST: f32 = 5.5;
 /// A column of sentences is hard to read with fewer letters than this, so the type shrinks by up to a fifth for it.
 const READABLE: f32 = 22.0;
-/// A wider word may be broken. In ems.
-const WIDEST_WORD: f32 = 14.0;
 
 /// In letters, with `gap` ems for each column.
 fn needs(grid: &Grid, gap: f32) -> Needs {
-    let mut needs = Needs::in_letters(grid, gap / LETTER);
-    // A word of wide letters needs more than its count of them says.
-    for Slot { block, columns, .. } in grid.rows().flat_map(Row::cells).filter(|slot| slot.columns.len() == 1)
-    {
-        let words = block.inlines().plain_text();
-        let widest =
-            words.split_whitespace().map(|word| word.chars().map(text::width).sum()).fold(0.0, f32::max);
-        for widths in [&mut needs.least, &mut needs.most] {
-            widths[columns.start] =
-                widths[columns.start].max((0.96 * widest.min(WIDEST_WORD) + gap) / LETTER);
-        }
-    }
-    needs
+    Needs::on_paper(grid, gap / LETTER)
 }
 
 /// The size of type at which columns of this many letters fill the room.

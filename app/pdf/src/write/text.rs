@@ -13,18 +13,6 @@ pub(super) const CODE_LETTER: f32 = 0.602;
 /// A place where a line may break. Unlike a space of no width, it is not copied out. Typst drops one of 0pt.
 pub(super) const BREAK: &str = "#h(0.001pt)";
 
-/// About how wide a character is, in ems. It errs on the wide side.
-pub(super) fn width(letter: char) -> f32 {
-    match letter {
-        'i' | 'j' | 'l' | 'I' | '.' | ',' | ':' | ';' | '\'' | '’' | '!' | '|' => 0.3,
-        'f' | 'r' | 't' | '(' | ')' | '/' | '-' => 0.4,
-        'm' | 'w' | 'M' | 'W' | '@' | '%' | '—' => 0.95,
-        '\u{2e80}'.. => 1.0,
-        _ if letter.is_uppercase() => 0.74,
-        _ => 0.62,
-    }
-}
-
 /// Where the words of `text` that are wider than `room` may break: between any two of their characters.
 pub(super) fn breaks(text: &str, room: f32, width: impl Fn(char) -> f32) -> Vec<usize> {
     let mut found = Vec::new();
@@ -48,7 +36,7 @@ impl<'d> Writer<'d> {
     /// Running text, in which any white space is one space.
     pub(super) fn text(&mut self, text: &str) {
         // A word that is only thought to be too wide is better left whole.
-        self.spaced(text, 1.08 * self.place.room / self.place.size, width);
+        self.spaced(text, 1.08 * self.place.room / self.place.size, recto_present::letter_ems);
     }
 
     pub(super) fn spaced(&mut self, text: &str, room: f32, width: impl Fn(char) -> f32) {

@@ -2,7 +2,7 @@
 
 use recto_media::{Token, faces};
 use recto_parser::Document;
-use recto_parser::theme::{Justify, Opening, Theme};
+use recto_parser::theme::{Justify, Theme};
 use recto_present::language_tag;
 
 use crate::markup::Markup;
@@ -11,11 +11,6 @@ use crate::markup::Value::{Colour, Count, Ems, List, Named, Number, Points, Swit
 /// The size of a formula against that of the text, at which their small letters look alike.
 pub(super) fn formula_scale(theme: &Theme) -> f32 {
     (faces::x_height(&theme.faces.text) / 0.44).clamp(1.0, 1.18)
-}
-
-/// How far down its page a chapter starts, as a share of the height.
-pub(super) fn drop(theme: &Theme) -> f32 {
-    if theme.page.title == Opening::Manuscript { 0.25 } else { 0.13 }
 }
 
 /// `names`, and then the families to try for a character that those lack.
@@ -64,7 +59,7 @@ pub(super) fn source(document: &Document, mut letters: impl Iterator<Item = char
         ("new-page", Switch(headings.new_page)),
         ("title-size", Number(theme.title_size())),
         ("scene-break", Text(theme.scene_break().unwrap_or_default())),
-        ("drop", Points(drop(theme) * page.room()[1])),
+        ("drop", Points(theme.chapter_drop() * page.room()[1])),
         ("centred", Count(headings.centred.into())),
         ("paper", List(&page.paper.map(Points))),
         ("margins", List(&page.margins.map(Points))),

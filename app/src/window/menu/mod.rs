@@ -44,8 +44,9 @@ const ENCODINGS: [(&str, &str); 17] = [
     ("Korean", "EUC-KR"),
 ];
 
-const EXPORTS: [(&str, Format); 11] = [
+const EXPORTS: [(&str, Format); 12] = [
     ("PDF…", Format::Pdf),
+    ("Word…", Format::Docx),
     ("HTML…", Format::Html),
     ("EPUB…", Format::Epub),
     ("OpenDocument…", Format::Odt),

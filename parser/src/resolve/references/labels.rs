@@ -8,7 +8,7 @@ use crate::document::{BoxRole, Numerals};
 use crate::grammar::citation::kind_of;
 use crate::language::Counted;
 use crate::resolve::rewrite;
-use crate::{Block, BlockKind, Document, Phrase};
+use crate::{Block, BlockKind, Document};
 
 #[derive(Clone)]
 pub(super) struct Labelled {
@@ -146,7 +146,7 @@ fn count_section(heading: Block, depth: usize, counts: &mut [u32; 6], first: Num
 
 fn float(block: Block) -> Option<Labelled> {
     let (word, number) = block.number()?;
-    Some(numbered(if word == Phrase::Figure { Counted::Figure } else { Counted::Table }, number))
+    Some(numbered(Counted::by_caption(word), number))
 }
 
 /// `::: {#fig-pier}` names the figure or the table that it opens with, which follows its anchor.

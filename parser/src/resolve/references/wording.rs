@@ -1,6 +1,7 @@
 //! The words of cross-references: `Figure 2`, `Tables 1–3, 5`.
 
 use super::labels::{Labelled, Labels};
+use crate::document::Target;
 use crate::document::store::{Chunk, InlineNode, InlineTag, Span};
 use crate::grammar::citation::kind_of;
 use crate::language::Counted;
@@ -25,20 +26,20 @@ pub(super) enum Word<'a> {
 
 pub(super) enum Piece {
     Words(String),
-    Link { id: String, words: String },
+    Link { target: Target, words: String },
     Unknown(String),
     Anchor(String),
 }
 
 impl Piece {
-    pub fn build(&self, chunk: &mut Chunk, span: Span, nodes: &mut Vec<InlineNode>) {
+    pub fn build(self, chunk: &mut Chunk, span: Span, nodes: &mut Vec<InlineNode>) {
         match self {
             Self::Words(words) if words.is_empty() => {}
-            Self::Words(words) => nodes.push(rewrite::words(chunk, words, span)),
-            Self::Link { id, words } => nodes.extend(rewrite::linked(chunk, id, words, span)),
+            Self::Words(words) => nodes.push(rewrite::words(chunk, &words, span)),
+            Self::Link { target, words } => nodes.extend(rewrite::linked_to(chunk, target, &words, span)),
             Self::Unknown(label) => nodes.extend(rewrite::unresolved(chunk, &format!("{label}?"), span)),
             Self::Anchor(id) => {
-                nodes.push(InlineNode { tag: InlineTag::Anchor(chunk.store(id)), span, descendants: 0 })
+                nodes.push(InlineNode { tag: InlineTag::Anchor(chunk.store(&id)), span, descendants: 0 })
             }
         }
     }
@@ -106,7 +107,9 @@ impl Wording<'_> {
                 let lead = std::mem::take(&mut lead);
                 match self.labels.get(asked.key) {
                     Some((id, it)) => {
-                        pieces.push(Piece::Link { id: id.clone(), words: lead + &it.name + close })
+                        let counted = it.is_numbered.then(|| (it.kind, it.name.as_str().into()));
+                        let target = Target { counted, ..Target::new(format!("#{id}")) };
+                        pieces.push(Piece::Link { target, words: lead + &it.name + close })
                     }
                     None => pieces.extend([
                         Piece::Words(lead),

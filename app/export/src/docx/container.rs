@@ -1,0 +1,119 @@
+//! Puts the parts together as a package.
+
+use std::io;
+
+use rayon::prelude::*;
+use recto_media::Kind as PictureKind;
+
+use super::markup::{self, DECLARATION};
+use super::relations::{self, Kind, Relations};
+use super::template::Values;
+use super::{Story, Writer, properties, theme};
+use crate::package::Package;
+use crate::xml::Escaped;
+
+const DOCUMENT: &str = "word/document.xml";
+pub(super) const NUMBERING: &str = "word/numbering.xml";
+pub(super) const RELATIONS: &str = "application/vnd.openxmlformats-package.relationships+xml";
+
+/// One file of the package.
+#[derive(Clone)]
+pub(super) struct Part {
+    pub path: String,
+    media_type: String,
+    bytes: Vec<u8>,
+}
+
+impl Part {
+    pub fn new(path: &str, media_type: &str, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { path: path.into(), media_type: media_type.into(), bytes: bytes.into() }
+    }
+
+    /// `kind` is the word in its media type.
+    pub fn of_word(path: &str, kind: &str, xml: String) -> Self {
+        Self::new(
+            path,
+            &format!("application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml"),
+            xml,
+        )
+    }
+
+    fn of_relations(owner: &str, relations: &Relations) -> Option<Self> {
+        Some(Self::new(&relations::path_for(owner), RELATIONS, relations.part()?))
+    }
+}
+
+pub(super) fn package(mut writer: Writer) -> io::Result<Vec<u8>> {
+    let body = markup::part("document", &["<w:body>\n", &writer.out, "</w:body>\n"]);
+    let mut parts = vec![Part::of_word(DOCUMENT, "document.main", body)];
+    let mut root = Relations::default();
+    root.id(Kind::Part("officeDocument"), DOCUMENT);
+    for (kind, part) in properties::parts(writer.job) {
+        root.id(Kind::Part(kind), &part.path);
+        parts.push(part);
+    }
+    for (kind, xml) in companions(&writer) {
+        let path = format!("word/{kind}.xml");
+        writer.relations[Story::Body as usize].id(Kind::Part(kind), &path);
+        parts.push(Part::of_word(&path, kind, xml));
+    }
+    for (kind, path) in writer.reference.iter().flat_map(|reference| &reference.companions) {
+        writer.relations[Story::Body as usize].id(Kind::Part(kind), path);
+    }
+    let owners = [DOCUMENT, "word/footnotes.xml", "word/comments.xml"].into_iter().zip(&writer.relations);
+    parts.extend(owners.chain([("", &root)]).filter_map(|(owner, all)| Part::of_relations(owner, all)));
+    parts.extend(writer.page.parts.iter().chain(writer.reference.iter().flat_map(|it| &it.parts)).cloned());
+    parts.extend(pictures(&writer));
+
+    let mut package = Package::bare(writer.job.now);
+    package.add("[Content_Types].xml", content_types(&parts));
+    parts.iter().for_each(|part| package.add(&part.path, &part.bytes));
+    package.finish()
+}
+
+/// The parts beside the body, each after the word that is in its path, its media type and its tie.
+fn companions(writer: &Writer) -> Vec<(&'static str, String)> {
+    let mut switches = Values::default();
+    writer.page.switches.iter().for_each(|name| switches.switch(name, true));
+    let settings = switches.fill(include_str!("../../../../assets/docx/settings.xml"));
+    let separators = include_str!("../../../../assets/docx/note-separators.xml");
+    let [definitions, instances] =
+        writer.reference.map_or(["", ""], |it| [&it.numbering.definitions, &it.numbering.instances]);
+    let lists = [definitions, &writer.lists.definitions, instances, &writer.lists.instances];
+    let mut parts = vec![
+        ("styles", markup::part("styles", &[&writer.sheet.xml])),
+        ("settings", markup::part("settings", &[&settings])),
+        ("numbering", markup::part("numbering", &lists)),
+        ("footnotes", markup::part("footnotes", &[separators, &writer.notes])),
+    ];
+    if !writer.comments.is_empty() {
+        parts.push(("comments", markup::part("comments", &[&writer.comments])));
+    }
+    if writer.reference.is_none() {
+        parts.push(("fontTable", theme::font_table(writer.document.theme())));
+    }
+    parts
+}
+
+fn pictures(writer: &Writer) -> Vec<Part> {
+    let files = writer.media.files.iter().map(|(path, it)| (path, &it.picture));
+    let files = files.map(|(path, picture)| Part::new(path, picture.kind.media_type(), &*picture.bytes));
+    // Word knows neither style sheets nor the faces of a drawing, so it gets the plainest form.
+    let drawings = writer.media.drawings.par_iter().filter_map(|(path, attachment)| {
+        let drawing = attachment.drawing.as_ref()?;
+        let plain = drawing.to_plain_drawing(false).unwrap_or_else(|_| drawing.bytes.clone());
+        Some(Part::new(path, PictureKind::Svg.media_type(), plain))
+    });
+    files.chain(drawings.collect::<Vec<_>>()).collect()
+}
+
+fn content_types(parts: &[Part]) -> String {
+    let mut out = format!(
+        "{DECLARATION}<Types xmlns=\"http://schemas.openxmlformats.org/package/2006/content-types\">\n\
+         <Default Extension=\"rels\" ContentType=\"{RELATIONS}\"/><Default Extension=\"xml\" ContentType=\"application/xml\"/>\n"
+    );
+    for Part { path, media_type, .. } in parts.iter().filter(|part| part.media_type != RELATIONS) {
+        put!(out, "<Override PartName=\"/{}\" ContentType=\"{}\"/>\n", Escaped(path), Escaped(media_type));
+    }
+    out + "</Types>\n"
+}

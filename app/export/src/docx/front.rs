@@ -1,0 +1,56 @@
+//! What comes before the text: the title block, and the contents that a book opens with.
+
+use recto_parser::Blocks;
+use recto_parser::theme::Opening;
+use recto_present::{Field, Manuscript, TitleBlock, Words, body};
+
+use super::Writer;
+use super::paragraph::Style;
+use crate::Frame;
+
+impl<'d> Writer<'_, 'd> {
+    /// A snippet has none, and keeps an opening heading that repeats the title.
+    pub(super) fn has_title_block(&self) -> bool {
+        self.job.settings.frame != Frame::Snippet
+    }
+
+    /// Returns the blocks that follow.
+    pub(super) fn front(&mut self) -> Blocks<'d> {
+        let (document, opening) = (self.document, self.document.theme().page.title);
+        if !self.has_title_block() {
+            return document.blocks();
+        }
+        if opening == Opening::Manuscript {
+            self.contact_and_length();
+        }
+        let block = TitleBlock::of(document);
+        let has_title_page =
+            opening == Opening::Page && block.as_ref().is_some_and(|it| it.lines[0].0 == Field::Title);
+        if let Some(TitleBlock { lines, id }) = block {
+            id.into_iter().for_each(|id| self.bookmark_ahead(id));
+            lines.into_iter().for_each(|(field, words)| self.title_line(field, words));
+            (self.flow.next.gap, self.flow.next.starts_page) = (2.0, has_title_page.then_some(true));
+        }
+        if let Some(levels) = self.divisions.opening_contents(document, has_title_page) {
+            self.contents(levels);
+        }
+        body(document)
+    }
+
+    /// Each field has a paragraph style that is named as its key is.
+    fn title_line(&mut self, field: Field, words: Words<'d>) {
+        let style = Style::new(field.key());
+        let style = if field == Field::Title { style.bold() } else { style };
+        self.directed(words.direction(), |this| match words {
+            Words::Prose(inlines) => this.prose(style, inlines),
+            plain => this.paragraph(style, |this| this.words(plain)),
+        });
+    }
+
+    fn contact_and_length(&mut self) {
+        let (manuscript, style) = (Manuscript::of(self.document), Style::new("Contact"));
+        let mut lines = manuscript.contact().into_iter();
+        let first = format!("{}\t{}", lines.next().unwrap_or_default(), manuscript.length());
+        [first].into_iter().chain(lines).for_each(|line| self.paragraph(style, |this| this.verbatim(&line)));
+    }
+}

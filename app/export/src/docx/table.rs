@@ -1,0 +1,187 @@
+//! Tables: their rows, and columns as wide as their text needs.
+
+use std::mem;
+
+use recto_parser::internal::Counted;
+use recto_parser::{Align, Block, BlockKind, Table};
+use recto_present::{Caption, Direction, Fit, Grid, LETTER, Row, Slot};
+
+use super::paragraph::{Style, side};
+use super::{Writer, theme, twips};
+
+/// The styles of the cells, each with the size of its type against that of the text.
+const TYPE: [(&str, f32); 3] = [("Table Text", 0.92), ("Table Text Small", 0.78), ("Table Text Tiny", 0.62)];
+/// Word opens no file with a wider table.
+const MAX_COLUMNS: usize = 63;
+/// A table with no more rows than this stays on one page.
+const FEW_ROWS: usize = 8;
+
+/// How one table is set.
+struct Layout<'d> {
+    /// In twips.
+    widths: Vec<i32>,
+    style: Style<'d>,
+}
+
+/// What a row is to its table.
+#[derive(Clone, Copy)]
+struct Role {
+    repeats: bool,
+    /// Whether the table's style makes it bold.
+    is_head: bool,
+    opens_body: bool,
+    keeps_with_next: bool,
+}
+
+impl<'d> Writer<'_, 'd> {
+    /// The columns, and the index in [`TYPE`] of the largest type that breaks no word.
+    fn fit(&self, grid: &Grid) -> (Fit, usize) {
+        let letter = LETTER * TYPE[0].1 * theme::text_size(self.document, self.reference);
+        let fit = Fit::of(grid, self.flow.room(), letter);
+        let size = TYPE.iter().position(|(_, size)| size / TYPE[0].1 <= fit.type_size + 0.02);
+        (fit, size.unwrap_or(TYPE.len() - 1))
+    }
+
+    /// Whether this is a table that would need the smallest type unless its page is turned.
+    pub(super) fn lies_sideways(&self, block: Block) -> bool {
+        let BlockKind::Table(table) = block.kind() else { return false };
+        (6..=MAX_COLUMNS).contains(&table.columns.len())
+            && self.flow.is_at_top()
+            && self.page.can_turn()
+            && self.fit(&Grid::of(block)).1 == TYPE.len() - 1
+    }
+
+    pub(super) fn table(&mut self, block: Block<'d>, table: Table<'d>) {
+        table.id.into_iter().for_each(|id| self.bookmark_ahead(id));
+        let (grid, caption) = (Grid::of(block), Caption::of(self.document, block));
+        let is_centred = caption.is_some() || self.document.theme().is_bookish();
+        let mut number = caption.and_then(|caption| caption.number);
+        for part in block.children().filter(|part| matches!(part.kind(), BlockKind::Caption)) {
+            let caption = Caption { number: number.take(), words: part.inlines() };
+            self.caption(Style::new("Table Caption").set_off(), Counted::Table, caption);
+        }
+        if grid.columns > MAX_COLUMNS {
+            let message = format!("a table's rows are left as lines: Word's limit is {MAX_COLUMNS} columns");
+            self.job.warn(block.range().start, message);
+            return grid.rows().for_each(|row| self.row_as_line(row));
+        }
+        if grid.columns > 0 {
+            self.make_way();
+            let layout = self.open_table(&grid, is_centred);
+            self.rows(&grid, &layout);
+            self.markup("</w:tbl>\n");
+            (self.flow.ends_with_paragraph, self.flow.next.gap) = (false, 1.2);
+        }
+    }
+
+    /// Writes a paragraph for what only one can carry. Word also joins two tables that have none between them.
+    pub(super) fn make_way(&mut self) {
+        self.show_marker();
+        if self.flow.next.gap > 0.0 || self.flow.next.starts_page == Some(true) {
+            self.paragraph(Style::SPACER, |_| ());
+        }
+    }
+
+    fn open_table(&mut self, grid: &Grid, is_centred: bool) -> Layout<'d> {
+        let (fit, size) = self.fit(grid);
+        let widths: Vec<i32> = fit.widths.iter().map(|&width| twips(width).max(20)).collect();
+        put!(self.out, "<w:tbl><w:tblPr><w:tblStyle w:val=\"{}\"/>", self.sheet.table_id());
+        let direction = Direction::of_document(self.document);
+        if direction == Direction::RightToLeft {
+            self.markup("<w:bidiVisual/>");
+        }
+        put!(self.out, "<w:tblW w:w=\"{}\" w:type=\"dxa\"/>", widths.iter().sum::<i32>());
+        let left = self.flow.setting.left;
+        match self.flow.setting.align.or(is_centred.then_some(Align::Center)).filter(|_| left == 0) {
+            Some(align) => put!(self.out, "<w:jc w:val=\"{}\"/>", side(align, direction)),
+            None => put!(self.out, "<w:tblInd w:w=\"{left}\" w:type=\"dxa\"/>"),
+        }
+        self.markup("<w:tblLayout w:type=\"fixed\"/>");
+        if fit.is_crowded {
+            let margin = format!("w:w=\"{}\" w:type=\"dxa\"", twips(Fit::MARGINS[1] / 2.0 - 0.5));
+            put!(self.out, "<w:tblCellMar><w:left {margin}/><w:right {margin}/></w:tblCellMar>");
+        }
+        let has_head = u8::from(grid.head_and_bodies().0.iter().any(|section| !section.rows.is_empty()));
+        put!(
+            self.out,
+            "<w:tblLook w:val=\"04{}0\" w:firstRow=\"{has_head}\" w:noVBand=\"1\"/></w:tblPr><w:tblGrid>",
+            has_head * 2
+        );
+        widths.iter().for_each(|width| put!(self.out, "<w:gridCol w:w=\"{width}\"/>"));
+        self.markup("</w:tblGrid>\n");
+        Layout { widths, style: Style::new(TYPE[size].0) }
+    }
+
+    fn rows(&mut self, grid: &Grid<'d>, layout: &Layout<'d>) {
+        let (heads, count) = (grid.head_and_bodies().0.len(), grid.rows().count());
+        let is_short = count <= FEW_ROWS && !grid.rows().any(Row::is_long);
+        let mut above = 0;
+        for (index, section) in grid.sections.iter().enumerate() {
+            for (nth, row) in section.rows.iter().enumerate() {
+                let role = Role {
+                    repeats: index < heads,
+                    is_head: index < heads && above == 0,
+                    opens_body: nth == 0 && index > heads,
+                    keeps_with_next: (is_short || index < heads) && above + 1 < count,
+                };
+                self.row(row, role, layout);
+                above += 1;
+            }
+        }
+    }
+
+    fn row(&mut self, row: &Row<'d>, role: Role, layout: &Layout<'d>) {
+        let whole = if row.is_long() { "" } else { "<w:cantSplit/>" };
+        put!(self.out, "<w:tr><w:trPr>{whole}{}</w:trPr>", if role.repeats { "<w:tblHeader/>" } else { "" });
+        let mut written = 0;
+        for slot in row.slots.iter().map(Some).chain([None]) {
+            // Word knows a cell's column only by the cells before it.
+            for width in &layout.widths[written..slot.map_or(layout.widths.len(), |it| it.columns.start)] {
+                put!(self.out, "<w:tc><w:tcPr><w:tcW w:w=\"{width}\" w:type=\"dxa\"/></w:tcPr>");
+                self.in_flow(self.flow.inner(self.flow.story, layout.style, 0.0), |_| ());
+                self.markup("</w:tc>");
+            }
+            if let Some(slot) = slot {
+                self.cell(slot, role, layout);
+                written = slot.columns.end;
+            }
+        }
+        self.markup("</w:tr>\n");
+    }
+
+    fn cell(&mut self, slot: &Slot<'d>, role: Role, layout: &Layout<'d>) {
+        let Slot { block, cell, ref columns, is_covered, .. } = *slot;
+        let width: i32 = layout.widths[columns.clone()].iter().sum();
+        put!(self.out, "<w:tc><w:tcPr><w:tcW w:w=\"{width}\" w:type=\"dxa\"/>");
+        if columns.len() > 1 {
+            put!(self.out, "<w:gridSpan w:val=\"{}\"/>", columns.len());
+        }
+        if cell.rows > 1 {
+            self.markup(if is_covered { "<w:vMerge/>" } else { "<w:vMerge w:val=\"restart\"/>" });
+        }
+        if role.opens_body {
+            self.markup("<w:tcBorders><w:top w:val=\"single\" w:sz=\"6\" w:space=\"0\" w:color=\"auto\"/></w:tcBorders>");
+        }
+        self.markup("</w:tcPr>");
+        let mut flow = self.flow.inner(self.flow.story, layout.style, width as f32 / 20.0 - Fit::MARGINS[0]);
+        (flow.in_cell, flow.keeps_with_next, flow.setting.align) = (true, role.keeps_with_next, cell.align);
+        (flow.in_head, flow.looks.is_strong) = (role.repeats, cell.header && !role.is_head);
+        flow.next.lead = mem::take(&mut self.flow.next.lead);
+        self.in_flow(flow, |this| {
+            if !is_covered {
+                this.directed(Direction::of_block(block), |this| this.content(block));
+            }
+        });
+        self.markup("</w:tc>");
+    }
+
+    fn row_as_line(&mut self, row: &Row<'d>) {
+        self.paragraph(self.flow.setting.style, |this| {
+            for (index, slot) in row.cells().enumerate() {
+                this.verbatim(if index == 0 { "" } else { "\t" });
+                this.inlines(slot.block.inlines());
+            }
+        });
+        row.cells().for_each(|slot| self.blocks(slot.block.children()));
+    }
+}
