@@ -20,7 +20,7 @@
 <w:style w:type="paragraph" w:customStyle="1" w:styleId="Verse"><w:name w:val="Verse"/><w:basedOn w:val="Unindented"/><w:next w:val="BodyText"/>
   <w:pPr><w:spacing w:before="{gap}" w:after="{gap}"/></w:pPr></w:style>
 <w:style w:type="paragraph" w:styleId="Quote"><w:name w:val="Quote"/><w:basedOn w:val="BodyText"/><w:next w:val="BodyText"/><w:qFormat/>
-  <w:pPr><w:pBdr><w:left w:val="{bar}" w:sz="18" w:space="10" w:color="{rule}"/></w:pBdr><w:spacing w:before="{gap}" w:after="{gap}"/><w:ind w:left="360" w:right="360" w:firstLine="0"/></w:pPr>
+  <w:pPr><w:pBdr><w:{start} w:val="{bar}" w:sz="18" w:space="10" w:color="{rule}"/></w:pBdr><w:spacing w:before="{gap}" w:after="{gap}"/><w:ind w:left="360" w:right="360" w:firstLine="0"/></w:pPr>
   <w:rPr><w:color w:val="{quote-colour}"/></w:rPr></w:style>
 <w:style w:type="paragraph" w:styleId="ListParagraph"><w:name w:val="List Paragraph"/><w:basedOn w:val="Unindented"/><w:qFormat/>
   <w:pPr><w:spacing w:before="{gap}" w:after="{gap}"/><w:ind w:left="400"/><w:contextualSpacing/></w:pPr></w:style>

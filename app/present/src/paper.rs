@@ -4,11 +4,11 @@ use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use recto_parser::internal::one_line;
-use recto_parser::theme::{RunningHead, Theme};
+use recto_parser::theme::{Opening, RunningHead, Theme};
 use recto_parser::{Block, BlockId, BlockKind, Document, InlineKind};
 
 use crate::widths::letter_width;
-use crate::{Counts, body, title_property};
+use crate::{Counts, Field, TitleBlock, body, title_property};
 
 /// How a document falls into chapters.
 pub struct Divisions {
@@ -59,8 +59,18 @@ impl Divisions {
         document.blocks().take_while(is_bare).position(|block| self.opens_chapter(block))
     }
 
+    /// Whether the theme gives the title a page of its own, and there is a title for it.
+    pub fn has_title_page(&self, document: &Document) -> bool {
+        document.theme().page.title == Opening::Page
+            && match TitleBlock::of(document) {
+                Some(block) => block.lines[0].0 == Field::Title,
+                None => self.title_blocks(document).is_some(),
+            }
+    }
+
     /// The levels of the contents that follow the title, if the metadata asks for them or a book needs them.
-    pub fn opening_contents(&self, document: &Document, has_title_page: bool) -> Option<RangeInclusive<u8>> {
+    pub fn opening_contents(&self, document: &Document) -> Option<RangeInclusive<u8>> {
+        let has_title_page = self.has_title_page(document);
         let is_asked = match document.metadata().get("toc") {
             Some(_) => document.metadata().is_on(&["toc"]),
             None => has_title_page && self.count() > 2,

@@ -142,7 +142,7 @@ fn book(file: &Path) {
         .status();
     assert!(copied.is_ok_and(|status| status.success()), "the pictures were not copied");
     println!("Rust book as one document; speed against pandoc");
-    for extension in ["epub", "odt", "tex"] {
+    for extension in ["docx", "epub", "odt", "tex"] {
         let (mut pandoc, mut own) = (Command::new("pandoc"), export("multimarkdown", file));
         pandoc.args(["--standalone", "--metadata=title:Book"]).arg(file).current_dir(file.with_file_name(""));
         pandoc.arg("-o").arg(file.with_file_name("pandoc").with_extension(extension));

@@ -26,11 +26,13 @@ struct Listed<'d> {
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn contents(&mut self, levels: RangeInclusive<u8>) {
-        let entries = contents(self.document, &levels, self.has_title_block());
+        let mut entries = contents(self.document, &levels, self.has_title_block());
+        entries.retain(|entry| entry.block.range().start >= self.title_end);
+        let highest = entries.iter().map(|entry| entry.depth).min().unwrap_or(0);
         let Some(top) = entries.iter().map(|entry| entry.heading.level).min() else { return };
         let [top, last] = [top, *levels.end()].map(|level| outline_level(self.document, level));
         let lines = entries.into_iter().map(|Entry { block, heading, depth, .. }| Listed {
-            style: LEVELS[depth],
+            style: LEVELS[depth - highest],
             id: heading.id.into(),
             words: block.inlines().collect(),
             direction: Direction::of_block(block),
@@ -53,8 +55,8 @@ impl<'d> Writer<'_, 'd> {
     pub(super) fn index(&mut self, list: Block<'d>, kind: Counted) {
         let inlines: Vec<_> = list.children().flat_map(Block::inlines).collect();
         let mut lines = inlines.split(|inline| matches!(inline.kind(), InlineKind::Break));
-        let Some(title) = lines.next().filter(|title| !title.is_empty()) else { return };
-        self.paragraph(HEADING, |this| this.inlines(title.iter().copied()));
+        let Some(title) = lines.next().and_then(<[_]>::first) else { return };
+        self.paragraph(HEADING, |this| this.inlines(title.children()));
         let lines = lines.zip(1_usize..).map(|(words, number)| Listed {
             style: "table of figures",
             id: id_of_number(kind, &number.to_string()),

@@ -81,6 +81,8 @@ struct Writer<'j, 'd> {
     footnotes: Deferred<'d>,
     raw: raw::Raw,
     divisions: Divisions,
+    /// Where in the source the headings end that have gone into the title.
+    title_end: usize,
     /// The last id of a bookmark, a change or a comment.
     last_id: u32,
     /// Where in the body the end of the last turned section stands.
@@ -100,7 +102,7 @@ impl<'j, 'd> Writer<'j, 'd> {
         let (divisions, direction) = (Divisions::of(document), Direction::of_document(document));
         let mut lists = numbering::Lists::new(reference);
         let sections = sections::Sections::of(document, &mut lists);
-        let page = page::Page::of(document, reference);
+        let page = page::Page::of(document, reference, &divisions);
         let styles = theme::styles(document, reference, &page, &divisions, &sections);
         let sheet = sheet::Sheet::new(&styles, reference);
         Self {
@@ -122,6 +124,7 @@ impl<'j, 'd> Writer<'j, 'd> {
             footnotes: Deferred::default(),
             raw,
             divisions,
+            title_end: 0,
             last_id: 0,
             last_turn: None,
             turns: direction == Direction::RightToLeft || Direction::turns_in(document.source().text()),

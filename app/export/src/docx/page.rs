@@ -1,8 +1,8 @@
 //! The paper, what stands above and below the text, and the sections that turn a page on its side.
 
 use recto_parser::Document;
-use recto_parser::theme::{Justify, Opening, RunningHead};
-use recto_present::{Direction, Divisions, TitleBlock, running_title};
+use recto_parser::theme::{Justify, RunningHead};
+use recto_present::{Direction, Divisions, running_title};
 
 use super::container::Part;
 use super::paragraph::Style;
@@ -54,7 +54,7 @@ fn words(text: &str) -> String {
 }
 
 impl Page {
-    pub fn of(document: &Document, reference: Option<&Reference>) -> Self {
+    pub fn of(document: &Document, reference: Option<&Reference>, divisions: &Divisions) -> Self {
         let theme = document.theme();
         let mut page = reference.map(|reference| reference.page.clone()).unwrap_or_default();
         // The reference document that pandoc ships names no paper.
@@ -77,7 +77,7 @@ impl Page {
         if reference.is_none() {
             page.switches.extend(theme.page.facing.then_some("mirrorMargins"));
             page.switches.extend((theme.text.justify != Justify::Never).then_some("autoHyphenation"));
-            page.running_heads(document);
+            page.running_heads(document, divisions);
         }
         page
     }
@@ -87,8 +87,8 @@ impl Page {
         self.properties.push((name.into(), format!("<w:{name}{attributes}/>")));
     }
 
-    fn running_heads(&mut self, document: &Document) {
-        let (theme, divisions, title) = (document.theme(), Divisions::of(document), running_title(document));
+    fn running_heads(&mut self, document: &Document, divisions: &Divisions) {
+        let (theme, title) = (document.theme(), running_title(document));
         let number = field("PAGE", "1");
         // Word fills this in on each page. A reader that cannot shows `stand_in`.
         let chapter = |stand_in: &str| match divisions.count() {
@@ -102,11 +102,10 @@ impl Page {
             RunningHead::Chapter => (Some(words(&title) + "<w:r><w:tab/></w:r>" + &chapter("")), None),
         };
         let foot = (theme.page.running_head != RunningHead::Manuscript).then_some(number);
-        let has_title_page = theme.page.title == Opening::Page && TitleBlock::of(document).is_some();
         self.set("titlePg", "");
         self.band("header", "default", head);
         self.band("footer", "default", foot.clone());
-        self.band("footer", "first", foot.clone().filter(|_| !has_title_page));
+        self.band("footer", "first", foot.clone().filter(|_| !divisions.has_title_page(document)));
         if even_head.is_some() && !title.is_empty() {
             self.switches.push("evenAndOddHeaders");
             self.band("header", "even", even_head);

@@ -11,6 +11,8 @@ use super::{Writer, theme, twips};
 
 /// The styles of the cells, each with the size of its type against that of the text.
 const TYPE: [(&str, f32); 3] = [("Table Text", 0.92), ("Table Text Small", 0.78), ("Table Text Tiny", 0.62)];
+/// How much wider than its text a table may be, for a wider face and for what an editor adds.
+const SLACK: f32 = 1.3;
 /// Word opens no file with a wider table.
 const MAX_COLUMNS: usize = 63;
 /// A table with no more rows than this stays on one page.
@@ -36,7 +38,8 @@ struct Role {
 impl<'d> Writer<'_, 'd> {
     /// The columns, and the index in [`TYPE`] of the largest type that breaks no word.
     fn fit(&self, grid: &Grid) -> (Fit, usize) {
-        let letter = LETTER * TYPE[0].1 * theme::text_size(self.document, self.reference);
+        let scale = if self.sheet.is_for_pandoc { 1.0 } else { TYPE[0].1 };
+        let letter = LETTER * scale * theme::text_size(self.document, self.reference);
         let fit = Fit::of(grid, self.flow.room(), letter);
         let size = TYPE.iter().position(|(_, size)| size / TYPE[0].1 <= fit.type_size + 0.02);
         (fit, size.unwrap_or(TYPE.len() - 1))
@@ -54,7 +57,9 @@ impl<'d> Writer<'_, 'd> {
     pub(super) fn table(&mut self, block: Block<'d>, table: Table<'d>) {
         table.id.into_iter().for_each(|id| self.bookmark_ahead(id));
         let (grid, caption) = (Grid::of(block), Caption::of(self.document, block));
-        let is_centred = caption.is_some() || self.document.theme().is_bookish();
+        // Word and LibreOffice put a table that runs from the right at opposite margins.
+        let is_turned = Direction::of_document(self.document) == Direction::RightToLeft;
+        let is_centred = caption.is_some() || self.document.theme().is_bookish() || is_turned;
         let mut number = caption.and_then(|caption| caption.number);
         for part in block.children().filter(|part| matches!(part.kind(), BlockKind::Caption)) {
             let caption = Caption { number: number.take(), words: part.inlines() };
@@ -84,7 +89,8 @@ impl<'d> Writer<'_, 'd> {
 
     fn open_table(&mut self, grid: &Grid, is_centred: bool) -> Layout<'d> {
         let (fit, size) = self.fit(grid);
-        let widths: Vec<i32> = fit.widths.iter().map(|&width| twips(width).max(20)).collect();
+        let slack = (self.flow.room() / fit.widths.iter().sum::<f32>()).clamp(1.0, SLACK);
+        let widths: Vec<i32> = fit.widths.iter().map(|&width| twips(width * slack).max(20)).collect();
         put!(self.out, "<w:tbl><w:tblPr><w:tblStyle w:val=\"{}\"/>", self.sheet.table_id());
         let direction = Direction::of_document(self.document);
         if direction == Direction::RightToLeft {

@@ -178,7 +178,9 @@ fn language(values: &mut Values, document: &Document) {
     for (script, name, usual) in usual {
         values.text(name, if Script::of(&tag) == script && tag != "en" { tag.as_str() } else { usual });
     }
-    values.switch("right-to-left", Direction::of_document(document) == Direction::RightToLeft);
+    let is_turned = Direction::of_document(document) == Direction::RightToLeft;
+    values.switch("right-to-left", is_turned);
+    values.text("start", if is_turned { "right" } else { "left" });
 }
 
 /// `drop` is how far down a new page the headings of this level stand, in points.

@@ -29,7 +29,6 @@ impl<'d> Writer<'d> {
         }
         let (block, mut rest) = (TitleBlock::of(document), body(document));
         let is_book = self.theme.page.title == Opening::Page;
-        let mut has_title_page = is_book && block.as_ref().is_some_and(|it| it.lines[0].0 == Field::Title);
         if let Some(block) = block {
             self.title_block(block);
         } else if let Some(count) = self.divisions.title_blocks(document).filter(|_| is_book) {
@@ -37,9 +36,8 @@ impl<'d> Writer<'d> {
             self.within(Place { on_title_page: true, ..self.place }, |this| {
                 this.wrap("leaf", &[], |this| lines.for_each(|line| this.block(line)))
             });
-            has_title_page = true;
         }
-        if let Some(levels) = self.divisions.opening_contents(document, has_title_page) {
+        if let Some(levels) = self.divisions.opening_contents(document) {
             self.contents(levels);
         }
         rest

@@ -10,9 +10,6 @@ use crate::xml::{self, Escaped};
 /// The most rows and columns that Word has in a matrix.
 const MAX_MATRIX: [usize; 2] = [256, 64];
 
-/// A space with no width.
-const NOTHING: &str = "\u{200b}";
-
 /// Each sign that MathML has above a letter, with the combining one that Word wants.
 #[rustfmt::skip]
 const ACCENTS: [(&str, char); 19] = [
@@ -83,7 +80,7 @@ impl<'n> Translator<'n> {
             let start = this.out.len();
             this.row(nodes);
             if this.out.len() == start {
-                this.blank(NOTHING);
+                this.nothing();
             }
         });
     }

@@ -2,14 +2,17 @@
 
 use roxmltree::Node;
 
-use super::{NOTHING, Translator, elements, sign};
+use super::{Translator, elements, sign, tokens};
 
-const LARGE_OPERATORS: &str = "∑∏∐∫∬∭∮∯∰⋀⋁⋂⋃⨀⨁⨂⨄⨆";
+/// LibreOffice shows an error mark for any other, such as ⋃, which therefore gets its limits as a letter would.
+const LARGE_OPERATORS: &str = "∑∏∐∫∬∭∮∯∰";
 /// The signs that end the operand of a sum or a limit.
 const TERM_ENDS: &str = "=<>≤≥≠≈≡∼≃≅∝→⇒⇔⟹⟺∈⊂⊆+−±∓,;";
 const APPLIES_FUNCTION: &str = "\u{2061}";
 /// Beyond this depth an operator holds nothing, which bounds the recursion.
 const MAX_OPERANDS: usize = 16;
+/// The most nodes that one operator or pair of brackets holds, which bounds the search for their end.
+const MAX_TERM: usize = 500;
 
 fn is_among(signs: &str, node: Node) -> bool {
     sign(node).chars().count() == 1 && signs.contains(sign(node))
@@ -33,20 +36,41 @@ fn base<'n, 'x>(node: Node<'n, 'x>) -> Node<'n, 'x> {
     node.first_element_child().filter(|_| has_scripts).unwrap_or(node)
 }
 
+/// 1 for a bracket that opens, -1 for one that closes, and 0 for any other node.
+fn nesting(node: Node) -> i32 {
+    match base(node).attribute("form").filter(|_| base(node).has_attribute("stretchy")) {
+        Some("prefix") => 1,
+        // TeX takes the mark of a factorial for a closing bracket.
+        Some(_) if !is_among("!?", base(node)) => -1,
+        _ => 0,
+    }
+}
+
+/// Each node with how many brackets are open after it.
+fn nested<'n, 'x>(nodes: &[Node<'n, 'x>]) -> impl Iterator<Item = (Node<'n, 'x>, i32)> {
+    nodes.iter().take(MAX_TERM).scan(0, |depth, &node| {
+        *depth += nesting(node);
+        Some((node, *depth))
+    })
+}
+
 /// How many of the nodes make one term: all up to a sign that ends it, or a bracket that was opened before them.
 fn term(nodes: &[Node]) -> usize {
-    let mut depth = 0_usize;
-    let ends = |(nth, &node): (usize, &Node)| {
-        match base(node).attribute("form").filter(|_| base(node).has_attribute("stretchy")) {
-            Some("prefix") => depth += 1,
-            Some(_) if depth == 0 => return true,
-            Some(_) => depth -= 1,
-            None => {}
-        }
-        let is_wide_space = is_space(&node) && super::tokens::width(node) >= 1.0;
-        depth == 0 && nth > 0 && (is_among(TERM_ENDS, node) || is_wide_space)
+    let ends = |node: Node| is_among(TERM_ENDS, node) || is_space(&node) && tokens::width(node) >= 1.0;
+    let within = |(nth, (node, depth)): &(usize, (Node, i32))| {
+        *depth > 0 || *depth == 0 && (*nth == 0 || !ends(*node))
     };
-    nodes.iter().enumerate().position(ends).unwrap_or(nodes.len())
+    nested(nodes).enumerate().take_while(within).count()
+}
+
+/// The place of the bracket that closes the one which `nodes` open with.
+fn closer(nodes: &[Node]) -> Option<usize> {
+    let is_single = |node: Node| sign(node).chars().count() == 1;
+    let at = nested(nodes).position(|(_, depth)| depth <= 0).filter(|&at| at > 0 && is_single(nodes[0]))?;
+    (is_single(base(nodes[at]))
+        && !nodes[at].tag_name().name().contains("under")
+        && !nodes[at].has_tag_name("mover"))
+    .then_some(at)
 }
 
 impl<'n> Translator<'n> {
@@ -69,10 +93,16 @@ impl<'n> Translator<'n> {
                 (*node, |at: usize| rest.get(at).is_some_and(|&it| sign(it) == APPLIES_FUNCTION));
             nodes = match () {
                 // Word puts its own space around a function.
-                _ if is_space(&node) && is_function(1) && super::tokens::width(node) < 0.2 => rest,
+                _ if is_space(&node) && is_function(1) && tokens::width(node) < 0.2 => rest,
                 _ if is_function(0) => self.function(node, &rest[1..]),
                 _ if is_among(LARGE_OPERATORS, base(node)) && !node.has_attribute("accent") => {
                     self.large(node, rest)
+                }
+                _ if let Some(end) = closer(nodes).filter(|_| self.operands < MAX_OPERANDS) => {
+                    self.bracketed(node, &nodes[1..end], nodes[end]);
+                    follows_operand = true;
+                    nodes = &nodes[end + 1..];
+                    continue;
                 }
                 _ if node.has_tag_name("mo") => {
                     let has_next = rest.iter().any(|next| !is_space(next));
@@ -81,7 +111,7 @@ impl<'n> Translator<'n> {
                 }
                 // `&=` has an empty term before its sign, which keeps the sign's spacing.
                 _ if node.has_tag_name("mrow") && !node.has_children() => {
-                    self.blank(NOTHING);
+                    self.nothing();
                     rest
                 }
                 _ => {
@@ -89,16 +119,39 @@ impl<'n> Translator<'n> {
                     rest
                 }
             };
-            follows_operand = !node.has_tag_name("mo") || !super::tokens::is_infix(sign(node));
+            follows_operand = !node.has_tag_name("mo") || !tokens::is_infix(sign(node));
         }
+    }
+
+    /// Brackets that keep their size. The scripts of the closing one belong to the whole.
+    fn bracketed(&mut self, open: Node<'n, '_>, inner: &[Node<'n, '_>], close: Node<'n, '_>) {
+        let signs = [("begChr", sign(open)), ("endChr", sign(base(close))), ("grow", "0")];
+        let pair = |this: &mut Self| this.element("d", &signs, |this| this.held(inner));
+        let (name, scripts): (_, &[&str]) = match close.tag_name().name() {
+            "msub" => ("sSub", &["sub"]),
+            "msup" => ("sSup", &["sup"]),
+            "msubsup" => ("sSubSup", &["sub", "sup"]),
+            _ => return pair(self),
+        };
+        self.element(name, &[], |this| {
+            this.element("e", &[], pair);
+            scripts
+                .iter()
+                .zip(&elements(close)[1..])
+                .for_each(|(name, &script)| this.holding(name, &[script]));
+        });
+    }
+
+    fn held(&mut self, operand: &[Node<'n, '_>]) {
+        self.operands += 1;
+        self.holding("e", operand);
+        self.operands -= 1;
     }
 
     /// Writes the term that `nodes` open with as an operand, and returns the rest.
     fn operand<'r, 'x>(&mut self, nodes: &'r [Node<'n, 'x>]) -> &'r [Node<'n, 'x>] {
         let (operand, rest) = nodes.split_at(if self.operands < MAX_OPERANDS { term(nodes) } else { 0 });
-        self.operands += 1;
-        self.holding("e", operand);
-        self.operands -= 1;
+        self.held(operand);
         rest
     }
 

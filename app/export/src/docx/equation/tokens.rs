@@ -1,7 +1,7 @@
 //! Letters, numbers, signs, words and spaces.
 //!
-//! LibreOffice reads the text of an equation as its own formula language, unless that is marked as literal. So all
-//! is marked but letters, numbers and the signs that stand between two terms. Word shows either kind alike.
+//! LibreOffice reads the text of an equation as its own formula language, unless that is marked as literal. So
+//! whatever it would take for a command is marked. No more is, since pandoc reads the marked runs back as words.
 
 use roxmltree::Node;
 
@@ -12,9 +12,20 @@ use crate::xml::Escaped;
 const SPACES: [(char, f32); 4] =
     [('\u{2003}', 1.0), ('\u{2002}', 0.5), ('\u{2005}', 0.25), ('\u{2006}', 0.16)];
 
+/// The names that LibreOffice knows as functions.
+const FUNCTIONS: &str = "sin cos tan cot sinh cosh tanh coth arcsin arccos arctan ln log exp";
+
 /// Whether a sign needs a term on each side.
 pub(super) fn is_infix(sign: &str) -> bool {
-    sign.chars().count() == 1 && "=+−<>≤≥≠±∓×⋅÷≈≡∼∝→∈⊂⊆∪∩".contains(sign)
+    matches!(sign, "=" | "+" | "<" | ">" | "/")
+}
+
+fn is_harmless(token: Node, text: &str) -> bool {
+    let has_limit = token.parent().is_some_and(|parent| parent.has_tag_name("munder"));
+    // It escapes a brace itself, literal or not.
+    !text.contains(|letter: char| letter.is_ascii() && !",.;:!?{}".contains(letter))
+        || FUNCTIONS.split(' ').any(|name| name == text)
+        || text == "lim" && has_limit
 }
 
 /// That of a space, in ems.
@@ -25,6 +36,15 @@ pub(super) fn width(space: Node) -> f32 {
 impl Translator<'_> {
     pub(super) fn token(&mut self, token: Node, is_between_terms: bool) {
         let (text, variant) = (token.text().unwrap_or_default(), token.attribute("mathvariant"));
+        let text = match (token.tag_name().name(), text) {
+            // Word would space the bars of `|x|` as relations.
+            ("mi", "∣") => "|",
+            ("mi", "∥") => "‖",
+            ("mo", word) if word.len() > 1 && word.bytes().all(|it| it.is_ascii_alphabetic()) => {
+                &format!("\u{2005}{word}\u{2005}")
+            }
+            _ => text,
+        };
         let is_variable = variant.is_none() && text.chars().count() == 1;
         let (properties, look) = match token.tag_name().name() {
             "mtext" => {
@@ -38,8 +58,9 @@ impl Translator<'_> {
             }
             "mi" if is_variable && text.starts_with(char::is_alphabetic) => ("", ""),
             "mn" => ("", ""),
-            // It escapes a brace itself, literal or not.
-            _ if is_between_terms && is_infix(text) || text == "{" || text == "}" => ("", ""),
+            _ if is_between_terms && is_infix(text) || is_harmless(token, text) => {
+                ("<m:sty m:val=\"p\"/>", "")
+            }
             _ => ("<m:lit/><m:sty m:val=\"p\"/>", ""),
         };
         self.run(&text.replace('"', "″"), properties, look);
@@ -52,11 +73,12 @@ impl Translator<'_> {
             spaces.extend(std::iter::repeat_n(space, count));
             left -= count as f32 * width;
         }
-        self.blank(&spaces);
+        self.run(&spaces, if width(space) >= 1.0 { "<m:lit/>" } else { "" }, "");
     }
 
-    pub(super) fn blank(&mut self, spaces: &str) {
-        self.run(spaces, "<m:lit/>", "");
+    /// A space with no width.
+    pub(super) fn nothing(&mut self) {
+        self.run("\u{200b}", "", "");
     }
 
     fn run(&mut self, text: &str, properties: &str, look: &str) {
