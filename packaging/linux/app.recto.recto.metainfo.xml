@@ -15,7 +15,7 @@
       <li>Follows every save in a file or a whole folder, and goes to what you changed</li>
       <li>Reads MultiMarkdown 6, CommonMark and GitHub Markdown</li>
       <li>Shows math, tables, footnotes, citations, diagrams and coloured code</li>
-      <li>Exports PDF, HTML, LaTeX, OpenDocument and EPUB</li>
+      <li>Exports PDF, Word, HTML, LaTeX, OpenDocument and EPUB</li>
     </ul>
   </description>
   <launchable type="desktop-id">recto.desktop</launchable>

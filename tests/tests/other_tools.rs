@@ -77,7 +77,7 @@ fn a_callout_folds_under_its_title() {
 #[test]
 fn neither_a_comment_nor_a_block_id_reaches_an_export() {
     let text = "Offer nine. %%we could go lower%%\n\nBy Friday. ^a1b2c3";
-    for format in ["html", "latex", "beamer", "memoir", "odt", "fodt", "epub", "opml", "bundlezip"] {
+    for format in ["html", "latex", "beamer", "memoir", "odt", "fodt", "epub", "docx", "opml", "bundlezip"] {
         let mut bytes = export_in(".", &["--standalone", "-t", format], text).stdout;
         if bytes.starts_with(b"PK") {
             bytes = unzip(bytes).into_values().flatten().collect();

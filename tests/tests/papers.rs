@@ -119,7 +119,7 @@ fn the_paper_and_the_thesis_are_valid_in_every_format() {
         "thesis.md",
         format!("---\n{keys}\n---\n\n{}", texts.join("\n\n").replace("](source/", &pictures)),
     )]);
-    for kind in ["epub", "odt", "latex", "pdf"] {
+    for kind in ["epub", "odt", "latex", "pdf", "docx"] {
         holds(&check_exports(kind, &[data("wild/paper/paper.md"), whole.path().join("thesis.md")]), &["2/2"]);
     }
 }

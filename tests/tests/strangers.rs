@@ -22,7 +22,7 @@ fn exported(root: &TempDir, format: &str, flags: &[&str]) -> (String, String) {
     assert!(output.status.success(), "{output:?}");
     let parts =
         |zip| unzip(zip).into_iter().flat_map(|(name, bytes)| [name.into_bytes(), bytes].concat()).collect();
-    let bytes = if matches!(format, "odt" | "epub") { parts(output.stdout) } else { output.stdout };
+    let bytes = if matches!(format, "odt" | "epub" | "docx") { parts(output.stdout) } else { output.stdout };
     (String::from_utf8_lossy(&bytes).into(), String::from_utf8_lossy(&output.stderr).into())
 }
 
@@ -41,7 +41,7 @@ fn files_from_outside_the_folder_are_named_in_the_warnings() {
 #[test]
 fn safe_reads_nothing_outside_the_folder_in_any_format() {
     let root = inbox(NOSY);
-    for format in ["html", "latex", "odt", "fodt", "epub", "mmd"] {
+    for format in ["html", "latex", "odt", "fodt", "epub", "docx", "mmd"] {
         let (result, warnings) = exported(&root, format, &["--safe"]);
         assert!(
             result.contains("Own part") && warnings.contains("outside the document's folder"),

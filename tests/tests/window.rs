@@ -13,7 +13,7 @@ use tempfile::TempDir;
 
 const FILE_MENU: (u32, u32) = (28, 16);
 const EXPORT_ITEM: (u32, u32) = (60, 164);
-const HTML_ITEM: (u32, u32) = (300, 191);
+const HTML_ITEM: (u32, u32) = (300, 218);
 
 const RED: [u8; 3] = [200, 30, 40];
 const GREEN: [u8; 3] = [20, 160, 60];

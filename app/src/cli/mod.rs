@@ -21,7 +21,7 @@ use recto_parser::{Dialect, Options, Source};
 ///
 /// Write in your own editor, and Recto shows the page beside it. Given a folder, it shows whichever
 /// file was saved last. It reads MultiMarkdown 6, CommonMark, GitHub Markdown, Obsidian vaults and
-/// documentation sites, exports PDF, HTML, LaTeX, OpenDocument and EPUB, and never changes your text.
+/// documentation sites, exports PDF, Word, HTML, LaTeX, OpenDocument and EPUB, and never changes your text.
 #[derive(Parser)]
 #[command(name = "recto", version, args_conflicts_with_subcommands = true)]
 struct Arguments {

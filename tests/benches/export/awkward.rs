@@ -84,7 +84,8 @@ fn shapes() -> Vec<Shape> {
 
 pub fn run(file: &Path) {
     let dialects = Dialect::ALL.iter().map(|dialect| (dialect.name(), "--to=html"));
-    let writers = ["--standalone", "--to=latex", "--to=odt", "--to=epub"].map(|flag| ("multimarkdown", flag));
+    let writers = ["--standalone", "--to=latex", "--to=odt", "--to=epub", "--to=docx"]
+        .map(|flag| ("multimarkdown", flag));
     let ways: Vec<_> =
         dialects.chain(writers).chain([("obsidian", "--to=epub"), ("site", "--to=epub")]).collect();
     let seconds = |text: String| -> Vec<f64> {

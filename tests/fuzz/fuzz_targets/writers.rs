@@ -17,7 +17,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     (options.includes, options.safe) = (false, text.len() % 7 == 0);
     let Ok(document) = Document::parse(text, &options) else { return };
     let mut bytes = Vec::new();
-    recto_export::write(&document, &settings, &mut bytes).expect("writing to memory cannot fail");
+    if let Err(error) = recto_export::write(&document, &settings, &mut bytes) {
+        // The text may name a file that is not there.
+        return assert!(error.to_string().contains("reference document"), "{error}");
+    }
     if settings.format == Format::Fodt {
         roxmltree::Document::parse(str::from_utf8(&bytes).expect("XML is text")).expect("XML is well-formed");
     }

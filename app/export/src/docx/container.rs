@@ -3,9 +3,10 @@
 use std::io;
 
 use rayon::prelude::*;
-use recto_media::Kind as PictureKind;
+use recto_media::{Kind as PictureKind, Picture};
 
 use super::markup::{self, DECLARATION};
+use super::pictures::Media;
 use super::relations::{self, Kind, Relations};
 use super::template::Values;
 use super::{Story, Writer, properties, theme};
@@ -63,11 +64,19 @@ pub(super) fn package(mut writer: Writer) -> io::Result<Vec<u8>> {
     let owners = [DOCUMENT, "word/footnotes.xml", "word/comments.xml"].into_iter().zip(&writer.relations);
     parts.extend(owners.chain([("", &root)]).filter_map(|(owner, all)| Part::of_relations(owner, all)));
     parts.extend(writer.page.parts.iter().chain(writer.reference.iter().flat_map(|it| &it.parts)).cloned());
-    parts.extend(pictures(&writer));
 
+    let Media { files, drawings, .. } = &writer.media;
+    let types = (parts.iter().map(|part| (&part.path, part.media_type.as_str())))
+        .chain(files.iter().map(|(path, it)| (path, it.picture.kind.media_type())))
+        .chain(drawings.keys().map(|path| (path, PictureKind::Svg.media_type())));
     let mut package = Package::bare(writer.job.now);
-    package.add("[Content_Types].xml", content_types(&parts));
-    parts.iter().for_each(|part| package.add(&part.path, &part.bytes));
+    package.add("[Content_Types].xml", content_types(types));
+    let ((), drawings): (_, Vec<_>) = rayon::join(
+        || parts.iter().for_each(|part| package.add(&part.path, &part.bytes)),
+        || drawings.par_iter().filter_map(|(path, it)| Some((path, plain(it.drawing.as_ref()?)))).collect(),
+    );
+    files.iter().for_each(|(path, attachment)| package.add(path, &attachment.picture.bytes));
+    drawings.into_iter().for_each(|(path, bytes)| package.add(path, bytes));
     package.finish()
 }
 
@@ -95,24 +104,17 @@ fn companions(writer: &Writer) -> Vec<(&'static str, String)> {
     parts
 }
 
-fn pictures(writer: &Writer) -> Vec<Part> {
-    let files = writer.media.files.iter().map(|(path, it)| (path, &it.picture));
-    let files = files.map(|(path, picture)| Part::new(path, picture.kind.media_type(), &*picture.bytes));
-    // Word knows neither style sheets nor the faces of a drawing, so it gets the plainest form.
-    let drawings = writer.media.drawings.par_iter().filter_map(|(path, attachment)| {
-        let drawing = attachment.drawing.as_ref()?;
-        let plain = drawing.to_plain_drawing(false).unwrap_or_else(|_| drawing.bytes.clone());
-        Some(Part::new(path, PictureKind::Svg.media_type(), plain))
-    });
-    files.chain(drawings.collect::<Vec<_>>()).collect()
+/// Word knows neither style sheets nor the faces of a drawing, so it gets the plainest form.
+fn plain(drawing: &Picture) -> Vec<u8> {
+    drawing.to_plain_drawing(false).unwrap_or_else(|_| drawing.bytes.clone())
 }
 
-fn content_types(parts: &[Part]) -> String {
+fn content_types<'p>(types: impl Iterator<Item = (&'p String, &'p str)>) -> String {
     let mut out = format!(
         "{DECLARATION}<Types xmlns=\"http://schemas.openxmlformats.org/package/2006/content-types\">\n\
          <Default Extension=\"rels\" ContentType=\"{RELATIONS}\"/><Default Extension=\"xml\" ContentType=\"application/xml\"/>\n"
     );
-    for Part { path, media_type, .. } in parts.iter().filter(|part| part.media_type != RELATIONS) {
+    for (path, media_type) in types.filter(|&(_, media_type)| media_type != RELATIONS) {
         put!(out, "<Override PartName=\"/{}\" ContentType=\"{}\"/>\n", Escaped(path), Escaped(media_type));
     }
     out + "</Types>\n"

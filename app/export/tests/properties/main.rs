@@ -42,7 +42,7 @@ fn xml_parts(text: &str, dialect: Dialect, format: Format) -> Vec<(String, Strin
     let parts = (0..archive.len()).filter_map(|index| {
         let file = archive.by_index(index).unwrap();
         let name = String::from_utf8_lossy(file.name_raw()).into_owned();
-        let is_xml = ["ml", ".opf", ".ncx"].iter().any(|end| name.ends_with(end));
+        let is_xml = ["ml", ".opf", ".ncx", ".rels"].iter().any(|end| name.ends_with(end));
         is_xml.then(|| (name, std::io::read_to_string(file).unwrap()))
     });
     parts.collect()

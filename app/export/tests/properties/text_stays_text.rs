@@ -23,7 +23,7 @@ fn places(text: &str, dialect: Dialect) -> Vec<String> {
 fn in_xml_it_reads_back_and_makes_no_element() {
     for (text, &dialect) in strings(PARTS, 6, 80).zip(Dialect::ALL.iter().cycle()) {
         for source in places(&text, dialect) {
-            for format in [Format::Fodt, Format::Epub] {
+            for format in [Format::Fodt, Format::Epub, Format::Docx] {
                 let mut read = String::new();
                 for (_, xml) in xml_parts(&source, dialect, format) {
                     for node in parse_xml(&xml).unwrap().descendants() {

@@ -17,7 +17,7 @@ const PARTS: &str = "*¦**¦`¦~~¦^¦$¦[¦]¦![¦](¦)¦[^¦[#¦[?(a) ¦[>(a) 
 fn every_xml_part_is_well_formed() {
     let dialects = Dialect::ALL.iter().flat_map(|&dialect| [dialect, Dialect::default()]).cycle();
     for (text, dialect) in strings(PARTS, 30, 400).zip(dialects) {
-        for format in [Format::Fodt, Format::Odt, Format::Epub] {
+        for format in [Format::Fodt, Format::Odt, Format::Epub, Format::Docx] {
             for (name, xml) in xml_parts(&text, dialect, format) {
                 assert_eq!(parse_xml(&xml).err(), None, "{name} of {text:?} in {dialect}");
             }
