@@ -175,8 +175,6 @@ fn a_damaged_or_oversized_one_is_refused_with_the_cause() {
             (Some(1), b"old".into())
         );
     }
-    holds(
-        &errors(&export_in(&beside(TEXT, whole), &["a.md", "-o", "o.docx", FLAG[0], "no.docx"], "")),
-        &["no such file"],
-    );
+    let files = beside(TEXT, whole);
+    holds(&errors(&export_in(&files, &["a.md", "-o", "o.docx", FLAG[0], "no.docx"], "")), &["no such file"]);
 }
