@@ -88,6 +88,8 @@
   <w:rPr><w:sz w:val="{size*0.78}"/><w:szCs w:val="{size*0.78}"/></w:rPr></w:style>
 <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableTextTiny"><w:name w:val="Table Text Tiny"/><w:basedOn w:val="TableText"/>
   <w:rPr><w:sz w:val="{size*0.62}"/><w:szCs w:val="{size*0.62}"/></w:rPr></w:style>
+<w:style w:type="paragraph" w:customStyle="1" w:styleId="TableTextLeast"><w:name w:val="Table Text Least"/><w:basedOn w:val="TableText"/>
+  <w:rPr><w:sz w:val="{size*0.52}"/><w:szCs w:val="{size*0.52}"/></w:rPr></w:style>
 <w:style w:type="table" w:customStyle="1" w:styleId="Table"><w:name w:val="Table"/><w:basedOn w:val="TableNormal"/><w:qFormat/>
   <w:tblPr><w:tblBorders><w:top w:val="single" w:sz="6" w:space="0" w:color="{table-edge}"/><w:left w:val="{bar}" w:sz="6" w:space="0" w:color="{rule}"/><w:bottom w:val="single" w:sz="6" w:space="0" w:color="{table-edge}"/><w:right w:val="{bar}" w:sz="6" w:space="0" w:color="{rule}"/><w:insideH w:val="single" w:sz="4" w:space="0" w:color="{rule}"/><w:insideV w:val="{bar}" w:sz="4" w:space="0" w:color="{rule}"/></w:tblBorders></w:tblPr>
   <w:tblStylePr w:type="firstRow"><w:rPr><w:b/><w:bCs/></w:rPr><w:tcPr><w:tcBorders><w:bottom w:val="single" w:sz="6" w:space="0" w:color="{table-edge}"/></w:tcBorders><w:shd w:val="clear" w:color="auto" w:fill="{table-head}"/></w:tcPr></w:tblStylePr></w:style>

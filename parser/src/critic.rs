@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::grammar::critic::{MARKS, Mark, Marker, marker};
+use crate::{Change, Document};
 
 /// Every marker in `range`, with its offset.
 pub(crate) fn markers(text: &str, range: Range<usize>) -> impl Iterator<Item = (usize, Marker)> {
@@ -39,6 +40,22 @@ pub(crate) struct Pair {
     pub open: usize,
     pub divider: Option<usize>,
     pub close: usize,
+}
+
+impl Document {
+    /// The change that holds all of this stretch of the text, if it reaches from one block into another. The
+    /// inlines show it in each, but not that it also holds what lies between them.
+    #[doc(hidden)]
+    pub fn change_across(&self, stretch: Range<usize>) -> Option<Change> {
+        let crossings = &self.tree.crossings;
+        let pair = crossings.get(crossings.partition_point(|pair| pair.close < stretch.end))?;
+        match pair.divider {
+            _ if pair.open >= stretch.start => None,
+            Some(divider) if divider < stretch.start => Some(Change::Insertion),
+            Some(divider) if divider < stretch.end => None,
+            _ => Some(pair.mark.change()),
+        }
+    }
 }
 
 /// A closer takes the nearest opener of its kind, and drops the openers between them.

@@ -85,7 +85,7 @@ fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
             document.source.set_plain_value(key, words);
         }
     }
-    if is_local && !parsed.has_crossings && !document.options.safe {
+    if is_local && document.tree.crossings.is_empty() && !document.options.safe {
         document.reusable = Some(Reusable { labels: Arc::new((definitions, ids)), expanded, patches: 0 });
     }
     document.diagnostics.sort_by_key(|diagnostic| diagnostic.offset);

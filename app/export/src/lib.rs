@@ -102,6 +102,9 @@ fn run(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     {
         job.warn_of_raw_tex();
     }
+    if job.settings.reference_doc.is_some() && job.settings.format != Format::Docx {
+        job.warn(0, "only a Word export takes a reference document, so it is not used");
+    }
     match job.settings.format {
         Format::Html => html::write(job, out)?,
         Format::Latex | Format::Beamer | Format::Memoir => latex::write(job, out)?,

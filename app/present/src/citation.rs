@@ -19,6 +19,13 @@ pub struct Piece<'d> {
 }
 
 impl<'d> CitationText<'d> {
+    /// All that [`Self::of`] gives, with the lead as the first piece.
+    pub fn pieces_of(citation: Citation<'d>, before: &str) -> Vec<Piece<'d>> {
+        let all =
+            |Self { lead, pieces }| [Piece { text: lead, work: None }].into_iter().chain(pieces).collect();
+        Self::of(citation, before).map_or_else(Vec::new, all)
+    }
+
     /// For a citation that follows the text `before`. One that only lists its works shows nothing.
     pub fn of(citation: Citation<'d>, before: &str) -> Option<Self> {
         if citation.is_silent() {

@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use recto_parser::{Block, BlockKind, Cell};
+use recto_parser::{Block, BlockKind, Cell, InlineKind};
+
+/// The width of a letter in ems. It errs on the wide side, as a head is bold.
+pub const LETTER: f32 = 0.58;
 
 /// A table with every cell in its place.
 pub struct Grid<'d> {
@@ -103,9 +106,21 @@ impl<'d> Row<'d> {
         placed
     }
 
-    /// Whether it has so much source that it might not fit a page, and must be free to break between two.
-    pub fn is_long(&self) -> bool {
-        self.block.range().len() > 1200
+    /// At most how tall it is, in the unit of `size`, which is that of its type. `room` gives the width of a cell's
+    /// text. A picture could be of any height.
+    pub fn height(&self, size: f32, room: impl Fn(&Slot) -> f32) -> f32 {
+        let height = |slot: &Slot| {
+            let blocks = || [slot.block].into_iter().chain(slot.block.descendants());
+            let lines = blocks().flat_map(|block| block.inlines().deep()).map(|inline| match inline.kind() {
+                InlineKind::Image(_) => f32::INFINITY,
+                InlineKind::Break => 1.0,
+                InlineKind::Math(_) => 2.0,
+                _ => 0.0,
+            });
+            let wrapped = slot.block.range().len() as f32 * size * LETTER / room(slot).max(size);
+            (wrapped + lines.sum::<f32>() + 2.0 * blocks().count() as f32 - 1.0) * 1.5 * size
+        };
+        self.cells().map(height).fold(0.0, f32::max)
     }
 
     /// The cells that start in this row.

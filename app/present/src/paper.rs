@@ -114,10 +114,14 @@ pub fn running_words(theme: &Theme, title: &str) -> String {
 pub fn running_title(document: &Document) -> String {
     match document.theme().page.running_head {
         RunningHead::Manuscript => Manuscript(document).running_head(),
-        // Without a title, the first heading would be taken for one.
-        _ if document.metadata().get("title").is_none() && document.lone_title().is_none() => String::new(),
-        _ => running_words(document.theme(), &title_property(document)),
+        _ => book_title(document),
     }
+}
+
+/// As much of the title as a running head has room for. Without a title it is empty, and not the first heading.
+pub fn book_title(document: &Document) -> String {
+    let has_title = document.metadata().get("title").is_some() || document.lone_title().is_some();
+    if has_title { running_words(document.theme(), &title_property(document)) } else { String::new() }
 }
 
 /// The words that the standard format for submissions adds. They are English, as the format is.
@@ -134,7 +138,7 @@ impl<'d> Manuscript<'d> {
     }
 
     /// What stands before the page's number: `Austen / Pride and Prejudice / `.
-    fn running_head(&self) -> String {
+    pub fn running_head(&self) -> String {
         let surname = self.author().and_then(|name| {
             // It takes in a `van der`.
             let words: Vec<_> = name.split([',', ';']).next()?.split_whitespace().collect();

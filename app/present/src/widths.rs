@@ -4,10 +4,8 @@ use std::ops::Range;
 
 use recto_parser::{Block, BlockKind, InlineKind};
 
-use crate::{Grid, Row, Slot};
+use crate::{Grid, LETTER, Row, Slot};
 
-/// The width of a letter in ems. It errs on the wide side, as a head is bold.
-pub const LETTER: f32 = 0.58;
 /// A wider word may be broken. In ems.
 const WIDEST_WORD: f32 = 14.0;
 /// A longer word, such as an address, may be broken. In letters, as are the next few.
@@ -109,6 +107,8 @@ pub struct Fit {
     pub is_crowded: bool,
     /// The size of its type against the usual one.
     pub type_size: f32,
+    /// Whether even that breaks words.
+    pub is_squeezed: bool,
 }
 
 impl Fit {
@@ -124,7 +124,8 @@ impl Fit {
         let type_size = needs.type_size(room / letter);
         let letter = letter * type_size;
         let widths = needs.fit(room / letter).into_iter().map(|letters| letters * letter).collect();
-        Self { widths, is_crowded, type_size }
+        let is_squeezed = needs.least.iter().sum::<f32>() * letter > room + 1.0;
+        Self { widths, is_crowded, type_size, is_squeezed }
     }
 }
 

@@ -276,6 +276,8 @@ pub(crate) struct Tree {
     pub later_metadata: Vec<usize>,
     /// The number of each example, by its `@label`.
     pub examples: foldhash::HashMap<String, u32>,
+    /// The CriticMarkup marks that reach from one block into another, in order.
+    pub crossings: Vec<crate::critic::Pair>,
     pub verbatims: Vec<Verbatim>,
     pub pieces: Vec<Text>,
     pub headings: Vec<HeadingData>,

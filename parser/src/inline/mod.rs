@@ -68,7 +68,6 @@ struct Output<'a> {
 pub(crate) struct Findings {
     /// The bytes that references and variables stand for.
     pub expanded: usize,
-    pub has_crossings: bool,
 }
 
 /// Fills in every run of `tree`, with nodes that it adds to `chunks`.
@@ -104,8 +103,8 @@ pub(crate) fn parse(
     } else {
         shares.into_iter().enumerate().map(work).collect()
     };
-    let mut findings = Findings { expanded: 0, has_crossings: !context.crossings.is_empty() };
-    tree.runs = runs;
+    let mut findings = Findings { expanded: 0 };
+    (tree.crossings, tree.runs) = (context.crossings, runs);
     for output in outputs {
         let (chunk, found, bytes) = output?;
         chunks.push(chunk);

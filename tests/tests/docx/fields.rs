@@ -140,6 +140,7 @@ fn formulas_are_equations_that_can_be_edited() {
         (r"\sum_{i}^{n} a x + c", "nary(sub(i) sup(n) a x) + c"),
         (r"(a + b)^2 = \sqrt[3]{x}", "sSup(d(a + b) sup(2)) = rad(deg(3) x)"),
         (r"\lim_{n} \sin x", "func(fName(limLow(lim lim(n))) func(fName(sin) x))"),
+        (r"\min \Big\{ x \Big\}", "func(fName(min) d(x))"),
         (r"\hat{x} \overline{y} \boxed{z}", "acc(x) bar(y) borderBox(z)"),
     ] {
         assert_eq!(shape(tex), expected);

@@ -6,7 +6,7 @@ use std::io::{Cursor, Write};
 use recto_tests::{errors, export_in, folder, png};
 use zip::write::SimpleFileOptions;
 
-use crate::{docx, docx_in, holds, value};
+use crate::{docx, docx_in, holds, value, words};
 
 const NAMESPACES: &str = "xmlns:x='http://schemas.openxmlformats.org/wordprocessingml/2006/main' \
     xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'";
@@ -118,13 +118,23 @@ fn one_that_was_made_for_pandoc_has_its_own_names_used() {
 }
 
 #[test]
-fn an_export_can_be_the_reference_for_the_next() {
-    let first = docx("Title: Tides\nRecto Theme: book\n\n# One\n\n1. A\n");
-    let second = docx_in(beside(TEXT, first.bytes.clone()), FLAG);
-    assert_eq!(
-        [first.part("styles"), first.part("header1")],
-        [second.part("styles"), second.part("header1")]
-    );
+fn an_export_can_be_the_reference_for_the_next_whose_head_is_then_its_own() {
+    for (theme, head) in [("book", "Neaps"), ("plain", "Neaps"), ("manuscript", "Birch / Neaps / 1")] {
+        let first =
+            docx(&format!("Title: Tides\nAuthor: Ada Alder\nRecto Theme: {theme}\n\n# One\n\n1. A\n"));
+        let second =
+            docx_in(beside("Title: Neaps\nAuthor: Bo Birch\n\nNo heading.", first.bytes.clone()), FLAG);
+        assert_eq!(first.part("styles"), second.part("styles"));
+        assert!(second.each("header1", "p", words) == [head] && !second.part("header1").contains("STYLEREF"));
+    }
+}
+
+#[test]
+fn its_numbered_headings_are_followed_by_references_and_left_out_where_the_text_says() {
+    let text = "# Preface {-}\n\n# One {#sec:a}\n\nSee @sec:a.\n";
+    let file = docx_in(beside(text, zipped(&house(&[]))), FLAG);
+    assert_eq!(file.each("document", "p", |it| value(it, "numId", "val")), ["0", "", ""]);
+    holds(file.part("document"), &["REF sec_a \\r"]);
 }
 
 #[test]

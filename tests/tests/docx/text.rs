@@ -204,11 +204,47 @@ fn critic_markup_becomes_tracked_changes_and_comments() {
 }
 
 #[test]
+fn a_change_across_blocks_holds_the_ends_of_paragraphs_and_all_between() {
+    let ends = |text: &str| {
+        let end = |it: roxmltree::Node| {
+            it.first_child().unwrap().descendants().last().unwrap().tag_name().name().replace("pStyle", "")
+        };
+        docx(text).each("document", "p", |it| format!("{}|{}", words(it), end(it)))
+    };
+    assert_eq!(ends("One.{++\n\n++}Two."), ["One.|ins", "Two.|"]);
+    assert_eq!(ends("a {--b\n\nc--}\n\nd"), ["a b|del", "c|", "d|"]);
+    assert_eq!(ends("{--a\n\nb--}\n\nc"), ["a|del", "b|del", "c|"]);
+    assert_eq!(ends("a {~~b\n\nc~>d\n\ne~~} f"), ["a b|del", "cd|ins", "e f|"]);
+    let blocks = docx("{--\n\n```\nx\n```\n\n|a|\n|-|\n|b|\n\n--}\n\nKept.");
+    assert_eq!(blocks.each("document", "t", words), ["Kept."]);
+    assert_eq!(blocks.each("document", "trPr", |it| it.last_child().unwrap().has_tag_name("del")), [true; 2]);
+}
+
+#[test]
+fn only_a_row_that_surely_fits_a_page_is_kept_whole() {
+    let file = docx(&format!("|a|\n|-|\n|{}|\n", "L<br>".repeat(60)));
+    assert_eq!(
+        file.each("document", "trPr", |it| it.children().any(|it| it.has_tag_name("cantSplit"))),
+        [true, false]
+    );
+}
+
+#[test]
+fn an_address_that_no_reader_could_follow_is_only_words() {
+    let text = "http://localhost:PORT/a [b](http://{host}/) [c](http://[::1]:80/é) [d](https://é.fr) [e](javascript:f) [g](h.pdf)";
+    let file = docx_with(text, &["-d", "gfm"]);
+    assert_eq!(file.each("document", "hyperlink", words), ["c", "d", "g"]);
+    holds(file.text("word/_rels/document.xml.rels"), &["\"http://[::1]:80/%C3%A9\"", "\"https://é.fr\""]);
+    assert_eq!(file.warnings.matches("is no host").count(), 1, "{}", file.warnings);
+}
+
+#[test]
 fn an_author_can_name_a_style() {
     let file = docx_with("::: {custom-style=\"Pull & Quote\"}\nA [b]{custom-style=Strong}\n:::\n", PANDOC);
     assert_eq!(file.paragraphs(), ["PullQuote: A b"]);
     holds(file.style("PullQuote"), &["\"Pull &amp; Quote\"", "\"BodyText\""]);
     assert_eq!(file.part("styles").matches("<w:name w:val=\"Strong\"/>").count(), 1);
+    assert_eq!(docx_with("::: {custom-style=Strong}\nA\n:::\n", PANDOC).paragraphs(), ["Strongparagraph: A"]);
 }
 
 #[test]

@@ -7,11 +7,11 @@ use rayon::prelude::*;
 use recto_media::Token;
 use recto_parser::internal::classes::{LIST_OF_FIGURES, LIST_OF_TABLES, WORKS};
 use recto_parser::internal::{BoxRole, Counted};
-use recto_parser::{Alert, Align, Block, BlockId, BlockKind, Heading, Inline, InlineKind, Inlines, Verbatim};
-use recto_present::{Callout, Direction, is_verse};
+use recto_parser::{Alert, Align, Block, BlockId, BlockKind, Heading, Verbatim};
+use recto_present::{Callout, Direction};
 
 use super::paragraph::Style;
-use super::{Story, Writer, changes, inlines, outline_level, raw, sheet, theme};
+use super::{Story, Writer, inlines, outline_level, sheet, theme};
 use crate::job::Job;
 
 const QUOTE: Style = Style::new("Quote").indented(360);
@@ -53,7 +53,8 @@ impl<'d> Writer<'_, 'd> {
         job.chapters().opening_at(block).into_iter().for_each(|id| self.bookmark_ahead(id));
         // Each paragraph of a division, and each cell of a table, has a direction of its own.
         let has_direction = !matches!(block.kind(), BlockKind::Table(_) | BlockKind::Division { .. });
-        self.directed(Direction::of_block(block).filter(|_| has_direction), |it| it.markup_of(block, before));
+        let direction = Direction::of_block(block).filter(|_| has_direction);
+        self.tracking(block.range(), |this| this.directed(direction, |this| this.markup_of(block, before)));
     }
 
     #[deny(clippy::wildcard_enum_match_arm)]
@@ -64,7 +65,7 @@ impl<'d> Writer<'_, 'd> {
             BlockKind::Heading(heading) => self.heading(block, heading),
             BlockKind::Figure => self.figure(block),
             BlockKind::Code(code) if self.diagram(code, offset) => {}
-            BlockKind::Code(code) => self.code(block, code),
+            BlockKind::Code(code) => self.code(block, code, before),
             BlockKind::Raw(raw) if raw.info() == "*" => {
                 self.paragraph(self.flow.setting.style, |this| this.text(raw.text().trim()))
             }
@@ -78,14 +79,14 @@ impl<'d> Writer<'_, 'd> {
             BlockKind::Quote => self.styled(QUOTE, children),
             BlockKind::Alert(_) => self.alert(block),
             BlockKind::List { start, tight, .. } => self.list(block, start, tight, before),
-            BlockKind::Term => self.prose(Style::TERM, block.inlines()),
+            BlockKind::Term => self.prose(Style::TERM, block),
             BlockKind::Definition => self.styled(Style::DEFINITION, children),
             BlockKind::Table(table) => self.table(block, table),
             BlockKind::Contents(levels) => self.contents(levels),
             BlockKind::Division { class: LIST_OF_FIGURES, .. } => self.index(block, Counted::Figure),
             BlockKind::Division { class: LIST_OF_TABLES, .. } => self.index(block, Counted::Table),
             BlockKind::Division { align, .. } => self.division(block, align),
-            BlockKind::Summary => self.prose(Style::BOX_TITLE, block.inlines()),
+            BlockKind::Summary => self.prose(Style::BOX_TITLE, block),
             BlockKind::Paragraph | BlockKind::DefinitionList | BlockKind::Details { .. } => {
                 self.content(block)
             }
@@ -104,63 +105,8 @@ impl<'d> Writer<'_, 'd> {
 
     /// Whatever a block holds, as plain paragraphs.
     pub(super) fn content(&mut self, block: Block<'d>) {
-        self.prose(self.flow.setting.style, block.inlines());
+        self.prose(self.flow.setting.style, block);
         self.blocks(block.children());
-    }
-
-    fn body_text(&mut self, block: Block<'d>, before: Option<Block<'d>>) {
-        let is_text = |block: Block| matches!(block.kind(), BlockKind::Paragraph) && !is_verse(block);
-        let (theme, follows_text) = (self.document.theme(), before.is_some_and(is_text));
-        let name = match () {
-            _ if self.sheet.is_for_pandoc && !follows_text => "First Paragraph",
-            _ if self.sheet.is_for_pandoc || self.flow.setting.align.is_some() => Style::BODY.name,
-            _ if theme.is_bookish() && is_verse(block) => "Verse",
-            _ if theme.indents(follows_text) => "Body Text First Indent",
-            _ => Style::BODY.name,
-        };
-        self.prose(Style::new(name), block.inlines());
-    }
-
-    /// A paragraph, parted wherever a formula or raw source stands on a line of its own.
-    pub(super) fn prose(&mut self, mut style: Style<'d>, inlines: Inlines<'d>) {
-        let stands_alone = |inline: &Inline| match inline.kind() {
-            InlineKind::Math(math) => math.display && !math.defines,
-            InlineKind::Raw { format, text, .. } => raw::is_block(format, text),
-            _ => false,
-        };
-        for line in inlines.collect::<Vec<_>>().split_inclusive(stands_alone) {
-            let alone = line.last().copied().filter(stands_alone);
-            self.line(style, &line[..line.len() - usize::from(alone.is_some())]);
-            match alone.map(|inline| (inline.kind(), inline.range().start)) {
-                Some((InlineKind::Math(math), offset)) => self.displayed(math, offset),
-                Some((InlineKind::Raw { format, text, .. }, offset)) => self.raw_block(format, text, offset),
-                _ => {}
-            }
-            // The sentence goes on, with no indent.
-            if style.name == "Body Text First Indent" {
-                style = Style::BODY;
-            }
-        }
-    }
-
-    fn line(&mut self, style: Style<'d>, inlines: &[Inline<'d>]) {
-        let is_shown = |inline: &Inline| match inline.kind() {
-            InlineKind::Text(text) => !text.trim_ascii().is_empty(),
-            InlineKind::Raw { format, .. } => format == "*" || raw::is_ours(format),
-            InlineKind::Citation(citation) => !citation.is_silent(),
-            InlineKind::Math(math) => !math.defines,
-            kind => !matches!(kind, InlineKind::Anchor(_) | InlineKind::Break),
-        };
-        let (unseen, shown) = inlines.split_at(inlines.iter().position(is_shown).unwrap_or(inlines.len()));
-        for inline in unseen {
-            if let InlineKind::Anchor(id) = inline.kind() {
-                self.bookmark_ahead(id);
-            }
-        }
-        if !shown.is_empty() {
-            self.flow.next.change = changes::of_all(shown.iter().copied().filter(is_shown));
-            self.paragraph(style, |this| this.inlines(shown.iter().copied()));
-        }
     }
 
     fn heading(&mut self, block: Block<'d>, heading: Heading<'d>) {
@@ -173,7 +119,7 @@ impl<'d> Writer<'_, 'd> {
             self.flow.next.starts_page.get_or_insert(false);
         }
         self.number_heading(block, style);
-        self.flow.next.change = changes::of_all(block.inlines());
+        self.track_end(block.inlines(), block.range().end);
         self.with(
             |setting| setting.align = heading.align.or(setting.align),
             |this| this.paragraph(style, |it| it.bookmark(heading.id, |it| it.inlines(block.inlines()))),
@@ -194,10 +140,14 @@ impl<'d> Writer<'_, 'd> {
         );
     }
 
-    fn code(&mut self, block: Block<'d>, code: Verbatim) {
+    fn code(&mut self, block: Block<'d>, code: Verbatim, before: Option<Block>) {
         let (text, colours) = (code.text(), self.colours);
         let text = text.strip_suffix('\n').unwrap_or(&text);
         self.show_marker();
+        // Word draws one box around paragraphs that have the same border.
+        if before.is_some_and(|before| matches!(before.kind(), BlockKind::Code(_))) {
+            self.paragraph(Style::SPACER, |_| ());
+        }
         let write = |this: &mut Self| {
             let mut done = 0;
             for (range, token) in colours.get(&block.id()).into_iter().flatten() {

@@ -9,6 +9,7 @@ use super::paragraph::Style;
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn figure(&mut self, figure: Block<'d>) {
+        self.show_marker();
         let caption = Caption::of(self.document, figure);
         let style = if caption.is_some() { Style::new("Captioned Figure").set_off() } else { Style::FIGURE };
         self.paragraph(style, |this| this.inlines(figure.inlines()));

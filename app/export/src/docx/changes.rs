@@ -1,8 +1,11 @@
 //! CriticMarkup as tracked changes and comments.
 
+use std::ops::Range;
+
 use recto_parser::{Change, Inline, InlineKind, Inlines};
 
 use super::paragraph::Style;
+use super::runs::Looks;
 use super::{Story, Writer};
 use crate::xml::Escaped;
 
@@ -14,7 +17,7 @@ fn change(inline: Inline) -> Option<Change> {
 }
 
 /// Whether these are all inserted or all deleted, so that their paragraph is too.
-pub(super) fn of_all<'d>(inlines: impl Iterator<Item = Inline<'d>>) -> Option<Change> {
+fn of_all<'d>(inlines: impl Iterator<Item = Inline<'d>>) -> Option<Change> {
     let mut changes = inlines.map(change).filter(|&change| change != Some(Change::Comment));
     let first = changes.next()?.filter(|&change| change != Change::Highlight)?;
     changes.all(|change| change == Some(first)).then_some(first)
@@ -30,8 +33,42 @@ pub(super) fn is_commented<'d>(inline: Inline<'d>, after: impl Iterator<Item = I
 }
 
 impl<'d> Writer<'_, 'd> {
+    fn tracked_across(&self, stretch: Range<usize>) -> Option<Change> {
+        self.document.change_across(stretch).filter(|it| matches!(it, Change::Insertion | Change::Deletion))
+    }
+
+    /// Writes a block or a row, and tracks all of it if a change holds this stretch of the source.
+    pub(super) fn tracking(&mut self, stretch: Range<usize>, write: impl FnOnce(&mut Self)) {
+        let change = self.tracked_across(stretch);
+        let track = |looks: &mut Looks| {
+            looks.is_inserted |= change == Some(Change::Insertion);
+            looks.is_deleted |= change == Some(Change::Deletion);
+        };
+        self.looking(track, write);
+    }
+
+    /// Tracks the end of the next paragraph, which has these inlines and ends at `end` in the source, if a change
+    /// goes on past it or holds all of it.
+    pub(super) fn track_end(&mut self, inlines: impl Iterator<Item = Inline<'d>>, end: usize) {
+        let whole = of_all(inlines).filter(|_| !self.flow.joins_kept_text);
+        let onward = self.tracked_across(end..end);
+        self.flow.joins_kept_text = onward.is_some() && whole.is_none();
+        self.flow.next.change = onward.or(whole);
+    }
+
+    /// The property of a paragraph's end or of a row that is inserted or deleted, by itself or with its block.
+    pub(super) fn change_property(&mut self, own: Option<Change>) -> Option<String> {
+        let Looks { is_inserted, is_deleted, .. } = self.flow.looks;
+        let element = match own {
+            Some(Change::Deletion) => "del",
+            Some(_) => "ins",
+            None => is_deleted.then_some("del").or(is_inserted.then_some("ins"))?,
+        };
+        Some(format!("<w:{element}{}/>", self.signature()))
+    }
+
     /// The attributes of a change, with a new id.
-    pub(super) fn signature(&mut self) -> String {
+    fn signature(&mut self) -> String {
         let id = self.new_id();
         self.signed(id)
     }

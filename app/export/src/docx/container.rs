@@ -6,42 +6,18 @@ use rayon::prelude::*;
 use recto_media::{Kind as PictureKind, Picture};
 
 use super::markup::{self, DECLARATION};
+use super::part::{Part, RELATIONS};
 use super::pictures::Media;
 use super::relations::{self, Kind, Relations};
 use super::template::Values;
-use super::{Story, Writer, properties, theme};
+use super::{Story, Writer, heads, properties, theme};
 use crate::package::Package;
 use crate::xml::Escaped;
 
 const DOCUMENT: &str = "word/document.xml";
-pub(super) const NUMBERING: &str = "word/numbering.xml";
-pub(super) const RELATIONS: &str = "application/vnd.openxmlformats-package.relationships+xml";
 
-/// One file of the package.
-#[derive(Clone)]
-pub(super) struct Part {
-    pub path: String,
-    media_type: String,
-    bytes: Vec<u8>,
-}
-
-impl Part {
-    pub fn new(path: &str, media_type: &str, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { path: path.into(), media_type: media_type.into(), bytes: bytes.into() }
-    }
-
-    /// `kind` is the word in its media type.
-    pub fn of_word(path: &str, kind: &str, xml: String) -> Self {
-        Self::new(
-            path,
-            &format!("application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml"),
-            xml,
-        )
-    }
-
-    fn of_relations(owner: &str, relations: &Relations) -> Option<Self> {
-        Some(Self::new(&relations::path_for(owner), RELATIONS, relations.part()?))
-    }
+fn relations_part(owner: &str, relations: &Relations) -> Option<Part> {
+    Some(Part::new(&relations::path_for(owner), RELATIONS, relations.part()?))
 }
 
 pub(super) fn package(mut writer: Writer) -> io::Result<Vec<u8>> {
@@ -62,8 +38,15 @@ pub(super) fn package(mut writer: Writer) -> io::Result<Vec<u8>> {
         writer.relations[Story::Body as usize].id(Kind::Part(kind), path);
     }
     let owners = [DOCUMENT, "word/footnotes.xml", "word/comments.xml"].into_iter().zip(&writer.relations);
-    parts.extend(owners.chain([("", &root)]).filter_map(|(owner, all)| Part::of_relations(owner, all)));
-    parts.extend(writer.page.parts.iter().chain(writer.reference.iter().flat_map(|it| &it.parts)).cloned());
+    parts.extend(owners.chain([("", &root)]).filter_map(|(owner, all)| relations_part(owner, all)));
+    parts.append(&mut writer.heads);
+    parts.extend(
+        writer
+            .reference
+            .iter()
+            .flat_map(|it| &it.parts)
+            .map(|it| heads::renewed(it, writer.document, &writer.divisions)),
+    );
 
     let Media { files, drawings, .. } = &writer.media;
     let types = (parts.iter().map(|part| (&part.path, part.media_type.as_str())))

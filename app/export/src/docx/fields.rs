@@ -115,21 +115,23 @@ impl Writer<'_, '_> {
         });
     }
 
-    /// `Figure 2`, in which the number is a field that follows its caption.
-    pub(super) fn cross_reference(&mut self, words: &str, (kind, number): (Counted, &str)) {
-        let switches = match kind {
-            Counted::Section => {
-                self.sections.is_automatic(number).map(|is| if is { "\\r \\h" } else { "\\h" })
-            }
-            Counted::Equation => self.fields.equations.contains(number).then_some("\\h"),
-            Counted::Figure | Counted::Table | Counted::Listing => Some("\\h"),
+    /// `Figure 2`, in which the number is a field that follows its caption. The reference leads to `id`.
+    pub(super) fn cross_reference(&mut self, words: &str, id: &str, (kind, number): (Counted, &str)) {
+        const OF_TEXT: &str = "\\h";
+        const OF_PARAGRAPH: &str = "\\r \\h";
+        let own = id_of_number(kind, number);
+        let target = match (kind, self.sections.is_automatic(number)) {
+            (Counted::Section, Some(true)) => Some((own.as_str(), OF_PARAGRAPH)),
+            // The reference document may number headings that the text does not.
+            (Counted::Section, None) => self.sheet.is_numbered("heading 1").then_some((id, OF_PARAGRAPH)),
+            (Counted::Equation, _) if !self.fields.equations.contains(number) => None,
+            _ => Some((own.as_str(), OF_TEXT)),
         };
-        let Some((switches, (before, after))) = switches.zip(words.rsplit_once(number)) else {
+        let Some(((id, switches), (before, after))) = target.zip(words.rsplit_once(number)) else {
             return self.text(words);
         };
         self.text(before);
-        let code =
-            format!("REF {} {switches} \\* MERGEFORMAT", self.fields.name_of(&id_of_number(kind, number)));
+        let code = format!("REF {} {switches} \\* MERGEFORMAT", self.fields.name_of(id));
         self.field(&code, number);
         self.text(after);
     }

@@ -22,6 +22,7 @@ impl<'d> Writer<'_, 'd> {
     }
 
     pub(super) fn displayed(&mut self, math: Math<'d>, offset: usize) {
+        self.show_marker();
         let Some((math, number)) = math.without_number() else {
             return self.paragraph(Style::new("Formula"), |this| match this.equation(math, offset) {
                 Some(equation) => put!(this.out, "<m:oMathPara>{equation}</m:oMathPara>"),

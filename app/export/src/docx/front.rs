@@ -61,7 +61,7 @@ impl<'d> Writer<'_, 'd> {
         let style = Style::new(field.key());
         let style = if field == Field::Title { style.bold() } else { style };
         self.directed(words.direction(), |this| match words {
-            Words::Prose(inlines) => this.prose(style, inlines),
+            Words::Prose(inlines) => this.lines(style, inlines, 0),
             plain => this.paragraph(style, |this| this.words(plain)),
         });
     }

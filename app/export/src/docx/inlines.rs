@@ -1,18 +1,12 @@
 //! The markup of each kind of inline.
 
+use recto_parser::internal::Attributes;
 use recto_parser::internal::classes::{SECTION_NUMBER, SMALL_CAPS, UNRESOLVED};
-use recto_parser::internal::{Attributes, decode_percents, split_scheme};
-use recto_parser::{Change, Inline, InlineKind, Link};
-use recto_present::{Words, abbreviation, is_language_tag, is_portable, uri};
+use recto_parser::{Change, Inline, InlineKind};
+use recto_present::{Direction, Words, abbreviation, is_language_tag};
 
-use super::relations::Kind;
 use super::runs::Looks;
 use super::{Writer, changes, sheet};
-use crate::xml::Escaped;
-
-/// Word takes a file with a longer address, or a longer tip on a link, for a damaged one.
-const MAX_ADDRESS: usize = 2080;
-const MAX_TIP: usize = 255;
 
 /// The language that the author gives a span or a division.
 pub(super) fn language(attributes: Attributes<'_>) -> Option<&str> {
@@ -93,59 +87,8 @@ impl<'d> Writer<'_, 'd> {
             Some("Hyperlink" | "Cross-Reference") => "Verbatim Link",
             _ => "Verbatim Char",
         };
-        self.in_style(style, |this| this.verbatim(&code.replace('\n', " ")));
-    }
-
-    fn link(&mut self, link: Link<'d>, inline: Inline<'d>) {
-        let words = |this: &mut Self| match (link.counted(), link.stand_in()) {
-            (Some(counted), "") => this.cross_reference(&inline.children().plain_text(), counted),
-            (Some(counted), words) => this.cross_reference(words, counted),
-            (None, "") => this.inlines(inline.children()),
-            (None, words) => this.text(words),
-        };
-        if let Some(id) = link.anchor().filter(|_| !self.flow.looks.in_copy) {
-            self.bookmark(id, |_| ());
-        }
-        let (job, url) = (self.job, link.url().trim());
-        if let Some(id) = job.id_named_by(link) {
-            return self.link_within(&decode_percents(id), link.title(), words);
-        }
-        // A file beside the document may be sent along with it.
-        let is_relative = split_scheme(url).is_none() && !url.is_empty() && !url.starts_with(['/', '\\']);
-        let address = uri(url);
-        if self.flow.looks.in_link || link.is_missing() || !(is_relative || is_portable(url)) {
-            return words(self);
-        }
-        if address.len() > MAX_ADDRESS {
-            job.warn(
-                link.offset(),
-                format!("a link is left as text: Word's limit for an address is {MAX_ADDRESS} characters"),
-            );
-            return words(self);
-        }
-        let id = self.relations[self.flow.story as usize].id(Kind::Hyperlink, &address);
-        self.hyperlink(&format!("r:id=\"{id}\""), link.title(), Some("Hyperlink"), words);
-    }
-
-    pub(super) fn link_within(&mut self, id: &str, tip: &str, write: impl FnOnce(&mut Self)) {
-        let anchor = if id.is_empty() { "_top" } else { self.fields.name_of(id) };
-        let place = format!("w:anchor=\"{anchor}\"");
-        let style = (!self.flow.looks.in_copy).then_some("Cross-Reference");
-        self.hyperlink(&place, tip, style, write);
-    }
-
-    /// Links do not nest: inside another, this writes only the text.
-    fn hyperlink(&mut self, place: &str, tip: &str, style: Option<&'d str>, write: impl FnOnce(&mut Self)) {
-        if self.flow.looks.in_link {
-            return write(self);
-        }
-        put!(self.out, "<w:hyperlink {place}");
-        if !tip.is_empty() {
-            put!(self.out, " w:tooltip=\"{}\"", Escaped(&tip[..tip.floor_char_boundary(MAX_TIP)]));
-        }
-        self.markup(">");
-        self.looking(|looks| (looks.in_link, looks.style) = (true, style), write);
-        self.markup("</w:hyperlink>");
+        let write = |this: &mut Self| this.in_style(style, |this| this.verbatim(&code.replace('\n', " ")));
+        self.directed(Some(Direction::LeftToRight), write);
     }
 }
 

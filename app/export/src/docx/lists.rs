@@ -2,8 +2,8 @@
 
 use recto_parser::{Block, BlockKind};
 
-use super::numbering::{Item, LEVELS, Marker};
-use super::paragraph::{STEP, Style};
+use super::numbering::{Item, LEVELS, Marker, STEP};
+use super::paragraph::Style;
 use super::{Writer, theme, twips};
 
 const TIGHT: Style = Style::new("List Paragraph").indented(STEP);
@@ -73,7 +73,7 @@ impl<'d> Writer<'_, 'd> {
         is_first_within: bool,
     ) -> Item {
         self.show_marker();
-        let (outer, size) = (self.flow.setting.item, theme::text_size(self.document, self.reference));
+        let (outer, size) = (self.flow.setting.item, self.text_size);
         let hang = widest.map_or(0, |letters| twips(size * 0.52 * letters as f32)).max(STEP);
         let (level, left) =
             (outer.map_or(0, |it| (it.level + 1).min(LEVELS - 1)), self.flow.further_in(hang));

@@ -50,6 +50,11 @@ pub(super) fn value<'n>(element: Node<'n, '_>, name: &str) -> Option<&'n str> {
     element.attributes().find(|attribute| attribute.name() == name).map(|attribute| attribute.value())
 }
 
+/// A number that is the attribute `name` of the element at `path`.
+pub(super) fn number(parent: Node, path: &[&str], name: &str) -> Option<f32> {
+    value(below(parent, path)?, name)?.parse().ok().filter(|number: &f32| number.is_finite())
+}
+
 /// The place that the schema gives a child among its siblings. One that is not listed comes last.
 pub(super) fn rank(parent: &str, child: &str) -> usize {
     let mut orders =

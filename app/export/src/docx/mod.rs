@@ -9,21 +9,26 @@ mod equation;
 mod fields;
 mod formulas;
 mod front;
+mod heads;
 mod inlines;
+mod links;
 mod lists;
 mod markup;
 mod notes;
 mod numbering;
 mod page;
 mod paragraph;
+mod part;
 mod pictures;
 mod properties;
+mod prose;
 mod raw;
 mod reference;
 mod relations;
 mod runs;
 mod sections;
 mod sheet;
+mod sideways;
 mod table;
 mod template;
 mod theme;
@@ -73,7 +78,11 @@ struct Writer<'j, 'd> {
     /// Those of each [`Story`].
     relations: [relations::Relations; 3],
     sheet: sheet::Sheet,
+    /// In points.
+    text_size: f32,
     page: page::Page,
+    /// Our own headers and footers.
+    heads: Vec<part::Part>,
     lists: numbering::Lists,
     sections: sections::Sections,
     fields: fields::Fields<'d>,
@@ -100,11 +109,14 @@ impl<'j, 'd> Writer<'j, 'd> {
     ) -> Self {
         let document = job.document;
         let (divisions, direction) = (Divisions::of(document), Direction::of_document(document));
-        let mut lists = numbering::Lists::new(reference);
+        let mut lists = numbering::Lists::new(reference.map(|it| it.numbering.last_id));
         let sections = sections::Sections::of(document, &mut lists);
-        let page = page::Page::of(document, reference, &divisions);
-        let styles = theme::styles(document, reference, &page, &divisions, &sections);
-        let sheet = sheet::Sheet::new(&styles, reference);
+        let mut page = page::Page::of(document, reference.map(|it| &it.page));
+        let heads =
+            if reference.is_none() { heads::add(&mut page, document, &divisions) } else { Vec::new() };
+        let theirs = reference.map(|it| &it.styles);
+        let text_size = theirs.map_or(document.theme().text.size, |styles| styles.text_size);
+        let ours = theme::styles(document, theirs, text_size, &page, &divisions, &sections);
         Self {
             job,
             document,
@@ -116,8 +128,10 @@ impl<'j, 'd> Writer<'j, 'd> {
             comments: String::new(),
             relations: Default::default(),
             fields: fields::Fields::of(document),
-            sheet,
+            sheet: sheet::Sheet::new(&ours, theirs),
+            text_size,
             page,
+            heads,
             lists,
             sections,
             media: pictures::Media::default(),

@@ -62,10 +62,7 @@ impl<'d> Writer<'_, 'd> {
     }
 
     pub(super) fn citation(&mut self, citation: Citation<'d>) {
-        let before = self.flow.line.last.to_string();
-        let Some(CitationText { lead, pieces }) = CitationText::of(citation, &before) else { return };
-        self.text(&lead);
-        for Piece { text, work } in pieces {
+        for Piece { text, work } in CitationText::pieces_of(citation, &self.flow.line.last.to_string()) {
             match work {
                 Some(work) => self.link_to_entry(work, &text),
                 None => self.text(&text),

@@ -4,9 +4,8 @@ use std::collections::HashMap;
 
 use recto_parser::internal::{Numbering, Numerals};
 
-use super::paragraph::STEP;
-use super::reference::Reference;
-
+/// How far a list or a definition is set in, in twips.
+pub(super) const STEP: i32 = 400;
 /// A list has this many levels. Deeper ones have the last, and indents of their own.
 pub(super) const LEVELS: u8 = 9;
 
@@ -73,9 +72,9 @@ impl Marker {
 }
 
 impl Lists {
-    /// They follow those of the reference document.
-    pub fn new(reference: Option<&Reference>) -> Self {
-        let (last_id, has_own_styles) = (reference.map_or(0, |it| it.numbering.last_id), reference.is_none());
+    /// They follow the last id of the reference document, if there is one.
+    pub fn new(last_of_reference: Option<u32>) -> Self {
+        let (last_id, has_own_styles) = (last_of_reference.unwrap_or(0), last_of_reference.is_none());
         Self {
             last_id,
             has_own_styles,

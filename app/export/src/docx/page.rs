@@ -1,15 +1,11 @@
-//! The paper, what stands above and below the text, and the sections that turn a page on its side.
+//! The paper, its margins, and which headers and footers it has.
 
 use recto_parser::Document;
-use recto_parser::theme::{Justify, RunningHead};
-use recto_present::{Direction, Divisions, running_title};
+use recto_parser::theme::Justify;
+use recto_present::Direction;
 
-use super::container::Part;
-use super::paragraph::Style;
-use super::reference::Reference;
 use super::relations::{Kind, Relations};
-use super::{Story, Writer, markup, outline_level, twips};
-use crate::xml::Escaped;
+use super::{markup, twips};
 
 /// The settings of the whole file that bear on the page, by the names of their elements.
 pub(super) const SWITCHES: [&str; 4] =
@@ -38,25 +34,13 @@ pub(super) struct Page {
     pub properties: Vec<(String, String)>,
     /// Those of the [`SWITCHES`] that are on.
     pub switches: Vec<&'static str>,
-    /// Our own headers and footers.
-    pub parts: Vec<Part>,
     pub is_turned: bool,
 }
 
-fn field(code: &str, result: &str) -> String {
-    format!("<w:fldSimple w:instr=\" {code} \">{}</w:fldSimple>", words(result))
-}
-
-fn words(text: &str) -> String {
-    let turn =
-        if Direction::of_text(text) == Some(Direction::RightToLeft) { "<w:rPr><w:rtl/></w:rPr>" } else { "" };
-    format!("<w:r>{turn}<w:t xml:space=\"preserve\">{}</w:t></w:r>", Escaped(text))
-}
-
 impl Page {
-    pub fn of(document: &Document, reference: Option<&Reference>, divisions: &Divisions) -> Self {
+    pub fn of(document: &Document, reference: Option<&Self>) -> Self {
         let theme = document.theme();
-        let mut page = reference.map(|reference| reference.page.clone()).unwrap_or_default();
+        let mut page = reference.cloned().unwrap_or_default();
         // The reference document that pandoc ships names no paper.
         if page.paper == [0, 0] {
             let [top, right, bottom, left] = theme.page.margins.map(twips);
@@ -77,50 +61,13 @@ impl Page {
         if reference.is_none() {
             page.switches.extend(theme.page.facing.then_some("mirrorMargins"));
             page.switches.extend((theme.text.justify != Justify::Never).then_some("autoHyphenation"));
-            page.running_heads(document, divisions);
         }
         page
     }
 
-    fn set(&mut self, name: &str, attributes: &str) {
+    pub fn set(&mut self, name: &str, attributes: &str) {
         self.properties.retain(|(other, _)| other != name);
         self.properties.push((name.into(), format!("<w:{name}{attributes}/>")));
-    }
-
-    fn running_heads(&mut self, document: &Document, divisions: &Divisions) {
-        let (theme, title) = (document.theme(), running_title(document));
-        let number = field("PAGE", "1");
-        // Word fills this in on each page. A reader that cannot shows `stand_in`.
-        let chapter = |stand_in: &str| match divisions.count() {
-            0 => words(stand_in),
-            _ => field(&format!("STYLEREF {}", outline_level(document, divisions.level())), stand_in),
-        };
-        let (head, even_head) = match theme.page.running_head {
-            RunningHead::None => (None, None),
-            RunningHead::Manuscript => (Some(words(&title) + &number), None),
-            RunningHead::Chapter if theme.page.facing => (Some(chapter(&title)), Some(words(&title))),
-            RunningHead::Chapter => (Some(words(&title) + "<w:r><w:tab/></w:r>" + &chapter("")), None),
-        };
-        let foot = (theme.page.running_head != RunningHead::Manuscript).then_some(number);
-        self.set("titlePg", "");
-        self.band("header", "default", head);
-        self.band("footer", "default", foot.clone());
-        self.band("footer", "first", foot.clone().filter(|_| !divisions.has_title_page(document)));
-        if even_head.is_some() && !title.is_empty() {
-            self.switches.push("evenAndOddHeaders");
-            self.band("header", "even", even_head);
-            self.band("footer", "even", foot);
-        }
-    }
-
-    fn band(&mut self, element: &'static str, pages: &'static str, runs: Option<String>) {
-        let Some(runs) = runs else { return };
-        let (root, style) = if element == "header" { ("hdr", "Header") } else { ("ftr", "Footer") };
-        let path =
-            format!("word/{element}{}.xml", 1 + self.bands.iter().filter(|it| it.element == element).count());
-        let paragraph = format!("<w:p><w:pPr><w:pStyle w:val=\"{style}\"/></w:pPr>{runs}</w:p>\n");
-        self.parts.push(Part::of_word(&path, element, markup::part(root, &[&paragraph])));
-        self.bands.push(Band { element, pages, path });
     }
 
     pub fn can_turn(&self) -> bool {
@@ -142,49 +89,5 @@ impl Page {
         // The next section starts a page, goes on counting, and has no title.
         self.properties.retain(|(name, _)| !matches!(name.as_str(), "type" | "pgNumType" | "titlePg"));
         out + "</w:sectPr>"
-    }
-}
-
-impl Writer<'_, '_> {
-    /// Writes on pages of their own that are turned.
-    pub(super) fn sideways(&mut self, write: impl FnOnce(&mut Self)) {
-        let (upright, [width, height]) = (self.page.room, self.page.paper);
-        let more = (height - width) as f32 / 20.0;
-        // Two such tables in a row share a section.
-        match self.out.len() {
-            0 => {}
-            length if self.last_turn.as_ref().is_some_and(|turn| turn.end == length) => {
-                self.out.truncate(self.last_turn.take().map_or(length, |turn| turn.start));
-                self.flow.next.gap = 1.0;
-            }
-            _ => self.end_section(),
-        }
-        (self.page.is_turned, self.flow.width) = (true, upright[0] + more);
-        self.page.room[1] -= more.min(upright[1] / 2.0);
-        write(self);
-        let start = self.out.len();
-        self.end_section();
-        self.last_turn = Some(start..self.out.len());
-        (self.page.is_turned, self.page.room, self.flow.width) = (false, upright, upright[0]);
-    }
-
-    fn end_section(&mut self) {
-        let section = self.page.section(&mut self.relations[Story::Body as usize]);
-        let style = self.sheet.paragraph_id(Style::SPACER.name);
-        put!(self.out, "<w:p><w:pPr><w:pStyle w:val=\"{style}\"/>{section}</w:pPr></w:p>\n");
-        (self.flow.next.gap, self.flow.next.starts_page) = (0.0, None);
-        self.flow.ends_with_paragraph = true;
-    }
-
-    /// Ends the body with the properties of its last section.
-    pub(super) fn end_body(&mut self) {
-        // After a turned page, one more section would be an empty page.
-        if let Some(turn) = self.last_turn.take().filter(|turn| turn.end == self.out.len()) {
-            self.out.truncate(turn.start);
-            (self.page.is_turned, self.flow.ends_with_paragraph) = (true, false);
-        }
-        self.end_flow();
-        let last = self.page.section(&mut self.relations[Story::Body as usize]);
-        self.markup(&last);
     }
 }

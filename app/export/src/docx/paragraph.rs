@@ -6,12 +6,9 @@ use std::mem;
 use recto_parser::{Align, Change, Document};
 use recto_present::{Direction, stated_language};
 
-use super::numbering::Item;
+use super::numbering::{Item, STEP};
 use super::runs::{Line, Looks};
-use super::{Story, Writer, theme, twips};
-
-/// How far a list or a definition is set in, in twips.
-pub(super) const STEP: i32 = 400;
+use super::{Story, Writer, twips};
 
 /// A named paragraph style of `assets/docx/`, or one that the author names.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,7 +83,7 @@ pub(super) struct Next<'d> {
     pub gap: f32,
     /// Whether it opens a list right below another, from which its style would not part it.
     pub follows_list: bool,
-    /// Whether the whole paragraph is inserted or deleted.
+    /// Whether its end is inserted or deleted.
     pub change: Option<Change>,
 }
 
@@ -101,6 +98,8 @@ pub(super) struct Flow<'d> {
     /// Whether the table's style makes the text bold.
     pub in_head: bool,
     pub keeps_with_next: bool,
+    /// Whether a change can join the next paragraph to one with text that stays.
+    pub joins_kept_text: bool,
     /// Whether the last thing written is a paragraph, with which Word wants every flow to end.
     pub ends_with_paragraph: bool,
     /// Between the margins, in points.
@@ -125,6 +124,7 @@ impl<'d> Flow<'d> {
             in_cell: false,
             in_head: false,
             keeps_with_next: false,
+            joins_kept_text: false,
             ends_with_paragraph: false,
             width,
         }
@@ -220,7 +220,7 @@ impl<'d> Writer<'_, 'd> {
         } else if self.turns && Direction::of_document(self.document) != direction {
             self.markup("<w:bidi w:val=\"0\"/>");
         }
-        let above = twips(next.gap * theme::text_size(self.document, self.reference));
+        let above = twips(next.gap * self.text_size);
         if next.follows_list {
             put!(self.out, "<w:spacing w:before=\"{above}\" w:after=\"0\"/>");
         } else if above > 0 && !style.is_set_off && next.starts_page != Some(true) {
@@ -236,10 +236,8 @@ impl<'d> Writer<'_, 'd> {
         if let Some(align) = align {
             put!(self.out, "<w:jc w:val=\"{}\"/>", side(align, direction));
         }
-        if let Some(change) = next.change {
-            let element = if change == Change::Insertion { "ins" } else { "del" };
-            let signature = self.signature();
-            put!(self.out, "<w:rPr><w:{element}{signature}/></w:rPr>");
+        if let Some(change) = self.change_property(next.change) {
+            put!(self.out, "<w:rPr>{change}</w:rPr>");
         }
     }
 

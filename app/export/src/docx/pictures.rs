@@ -68,7 +68,9 @@ impl<'d> Writer<'_, 'd> {
         self.media.count += 1;
         let markup = format!(
             include_str!("../../../../assets/docx/picture.xml"),
-            id = self.media.count,
+            // A reference document's headers have the low ids.
+            id = 10_000 + self.media.count,
+            number = self.media.count,
             name = attachment.name,
             description = Escaped(description),
             title = Escaped(title),

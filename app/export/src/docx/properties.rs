@@ -2,8 +2,8 @@
 
 use recto_present::{Property, language_tag, properties, title_property};
 
-use super::container::Part;
 use super::markup::DECLARATION;
+use super::part::Part;
 use crate::job::Job;
 use crate::xml::Escaped;
 

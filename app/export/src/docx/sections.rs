@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use recto_parser::internal::classes::SECTION_NUMBER;
+use recto_parser::internal::classes::{SECTION_NUMBER, UNNUMBERED};
 use recto_parser::internal::{Counted, Numerals};
 use recto_parser::{Block, BlockId, Document, Inline, InlineKind};
 
@@ -71,9 +71,10 @@ impl<'d> Writer<'_, 'd> {
     pub(super) fn number_heading(&mut self, heading: Block, style: Style) {
         let counted = self.sections.counted.get(&heading.id()).copied();
         let is_by_style = self.sheet.is_numbered(style.name);
+        let is_exempt = heading.attributes().classes().any(|class| class == UNNUMBERED);
         let marker = match (counted, self.sections.of_styles) {
             (Some((list, _)), Some((usual, _))) if list == usual && is_by_style => None,
-            (None, Some(_)) if is_by_style => Some((0, 0)),
+            (None, of_styles) if is_by_style && (of_styles.is_some() || is_exempt) => Some((0, 0)),
             (own, _) => own,
         };
         if counted.is_some() {

@@ -7,22 +7,38 @@ use recto_parser::{Align, Block, BlockKind, Table};
 use recto_present::{Caption, Direction, Fit, Grid, LETTER, Row, Slot};
 
 use super::paragraph::{Style, side};
-use super::{Writer, theme, twips};
+use super::{Writer, twips};
 
 /// The styles of the cells, each with the size of its type against that of the text.
-const TYPE: [(&str, f32); 3] = [("Table Text", 0.92), ("Table Text Small", 0.78), ("Table Text Tiny", 0.62)];
+const TYPE: [(&str, f32); 4] =
+    [("Table Text", 0.92), ("Table Text Small", 0.78), ("Table Text Tiny", 0.62), ("Table Text Least", 0.52)];
 /// How much wider than its text a table may be, for a wider face and for what an editor adds.
 const SLACK: f32 = 1.3;
 /// Word opens no file with a wider table.
 const MAX_COLUMNS: usize = 63;
-/// A table with no more rows than this stays on one page.
-const FEW_ROWS: usize = 8;
 
 /// How one table is set.
 struct Layout<'d> {
     /// In twips.
     widths: Vec<i32>,
     style: Style<'d>,
+    /// That of its type, in points.
+    size: f32,
+}
+
+impl Layout<'_> {
+    fn width_of(&self, slot: &Slot) -> i32 {
+        self.widths[slot.columns.clone()].iter().sum()
+    }
+
+    /// That of a cell's text, in points.
+    fn room_of(&self, slot: &Slot) -> f32 {
+        self.width_of(slot) as f32 / 20.0 - Fit::MARGINS[0]
+    }
+
+    fn height_of(&self, row: &Row) -> f32 {
+        row.height(self.size, |slot| self.room_of(slot))
+    }
 }
 
 /// What a row is to its table.
@@ -39,19 +55,20 @@ impl<'d> Writer<'_, 'd> {
     /// The columns, and the index in [`TYPE`] of the largest type that breaks no word.
     fn fit(&self, grid: &Grid) -> (Fit, usize) {
         let scale = if self.sheet.is_for_pandoc { 1.0 } else { TYPE[0].1 };
-        let letter = LETTER * scale * theme::text_size(self.document, self.reference);
+        let letter = LETTER * scale * self.text_size;
         let fit = Fit::of(grid, self.flow.room(), letter);
         let size = TYPE.iter().position(|(_, size)| size / TYPE[0].1 <= fit.type_size + 0.02);
-        (fit, size.unwrap_or(TYPE.len() - 1))
+        let size = size.filter(|_| !fit.is_squeezed).unwrap_or(TYPE.len() - 1);
+        (fit, size)
     }
 
-    /// Whether this is a table that would need the smallest type unless its page is turned.
+    /// Whether this is a table that would need tiny type unless its page is turned.
     pub(super) fn lies_sideways(&self, block: Block) -> bool {
         let BlockKind::Table(table) = block.kind() else { return false };
         (6..=MAX_COLUMNS).contains(&table.columns.len())
             && self.flow.is_at_top()
             && self.page.can_turn()
-            && self.fit(&Grid::of(block)).1 == TYPE.len() - 1
+            && self.fit(&Grid::of(block)).1 > 1
     }
 
     pub(super) fn table(&mut self, block: Block<'d>, table: Table<'d>) {
@@ -115,12 +132,13 @@ impl<'d> Writer<'_, 'd> {
         );
         widths.iter().for_each(|width| put!(self.out, "<w:gridCol w:w=\"{width}\"/>"));
         self.markup("</w:tblGrid>\n");
-        Layout { widths, style: Style::new(TYPE[size].0) }
+        Layout { widths, style: Style::new(TYPE[size].0), size: TYPE[size].1 * self.text_size }
     }
 
     fn rows(&mut self, grid: &Grid<'d>, layout: &Layout<'d>) {
         let (heads, count) = (grid.head_and_bodies().0.len(), grid.rows().count());
-        let is_short = count <= FEW_ROWS && !grid.rows().any(Row::is_long);
+        // A short table stays on one page.
+        let is_short = grid.rows().map(|row| layout.height_of(row)).sum::<f32>() < self.page.room[1] / 3.0;
         let mut above = 0;
         for (index, section) in grid.sections.iter().enumerate() {
             for (nth, row) in section.rows.iter().enumerate() {
@@ -130,15 +148,18 @@ impl<'d> Writer<'_, 'd> {
                     opens_body: nth == 0 && index > heads,
                     keeps_with_next: (is_short || index < heads) && above + 1 < count,
                 };
-                self.row(row, role, layout);
+                self.tracking(row.block.range(), |this| this.row(row, role, layout));
                 above += 1;
             }
         }
     }
 
     fn row(&mut self, row: &Row<'d>, role: Role, layout: &Layout<'d>) {
-        let whole = if row.is_long() { "" } else { "<w:cantSplit/>" };
-        put!(self.out, "<w:tr><w:trPr>{whole}{}</w:trPr>", if role.repeats { "<w:tblHeader/>" } else { "" });
+        // Word cuts off a row that may not break and is taller than the page.
+        let whole = if layout.height_of(row) > self.page.room[1] / 2.0 { "" } else { "<w:cantSplit/>" };
+        let (repeated, change) =
+            (if role.repeats { "<w:tblHeader/>" } else { "" }, self.change_property(None));
+        put!(self.out, "<w:tr><w:trPr>{whole}{repeated}{}</w:trPr>", change.unwrap_or_default());
         let mut written = 0;
         for slot in row.slots.iter().map(Some).chain([None]) {
             // Word knows a cell's column only by the cells before it.
@@ -157,7 +178,7 @@ impl<'d> Writer<'_, 'd> {
 
     fn cell(&mut self, slot: &Slot<'d>, role: Role, layout: &Layout<'d>) {
         let Slot { block, cell, ref columns, is_covered, .. } = *slot;
-        let width: i32 = layout.widths[columns.clone()].iter().sum();
+        let width = layout.width_of(slot);
         put!(self.out, "<w:tc><w:tcPr><w:tcW w:w=\"{width}\" w:type=\"dxa\"/>");
         if columns.len() > 1 {
             put!(self.out, "<w:gridSpan w:val=\"{}\"/>", columns.len());
@@ -169,9 +190,11 @@ impl<'d> Writer<'_, 'd> {
             self.markup("<w:tcBorders><w:top w:val=\"single\" w:sz=\"6\" w:space=\"0\" w:color=\"auto\"/></w:tcBorders>");
         }
         self.markup("</w:tcPr>");
-        let mut flow = self.flow.inner(self.flow.story, layout.style, width as f32 / 20.0 - Fit::MARGINS[0]);
+        let mut flow = self.flow.inner(self.flow.story, layout.style, layout.room_of(slot));
         (flow.in_cell, flow.keeps_with_next, flow.setting.align) = (true, role.keeps_with_next, cell.align);
         (flow.in_head, flow.looks.is_strong) = (role.repeats, cell.header && !role.is_head);
+        (flow.looks.is_inserted, flow.looks.is_deleted) =
+            (self.flow.looks.is_inserted, self.flow.looks.is_deleted);
         flow.next.lead = mem::take(&mut self.flow.next.lead);
         self.in_flow(flow, |this| {
             if !is_covered {

@@ -7,8 +7,8 @@ use recto_parser::theme::{Justify, Opening, RunningHead, Theme};
 use recto_present::{Direction, Divisions, Script, language_tag};
 
 use super::page::Page;
-use super::reference::Reference;
 use super::sections::Sections;
+use super::sheet::Styles;
 use super::template::Values;
 use super::{markup, outline_level};
 
@@ -62,20 +62,17 @@ pub(super) fn token_style(token: Token) -> &'static str {
     }
 }
 
-/// The size of the text in points.
-pub(super) fn text_size(document: &Document, reference: Option<&Reference>) -> f32 {
-    reference.map_or(document.theme().text.size, |reference| reference.styles.text_size)
-}
-
 /// The children of `w:styles`. Beside a reference document they fill its gaps, and so follow its text.
+/// `size` is that of the text, in points.
 pub(super) fn styles(
     document: &Document,
-    reference: Option<&Reference>,
+    reference: Option<&Styles>,
+    size: f32,
     page: &Page,
     divisions: &Divisions,
     sections: &Sections,
 ) -> String {
-    let (theme, size) = (document.theme(), text_size(document, reference));
+    let theme = document.theme();
     let mut values = Values::default();
     text(&mut values, theme, size, reference);
     front_and_page(&mut values, theme, size, page);
@@ -114,7 +111,7 @@ pub(super) fn gap(theme: &Theme) -> f32 {
     (text.spacing * 0.8).max(least)
 }
 
-fn text(values: &mut Values, theme: &Theme, size: f32, reference: Option<&Reference>) {
+fn text(values: &mut Values, theme: &Theme, size: f32, reference: Option<&Styles>) {
     let (em, is_own) = (size * 20.0, reference.is_none());
     let [text_face, heading_face, code_face] = faces(theme);
     values.text("text-face", text_face.0);
@@ -126,7 +123,7 @@ fn text(values: &mut Values, theme: &Theme, size: f32, reference: Option<&Refere
     values.number("em", em);
     // Unlike an exact height, a least one leaves room for a picture or a formula.
     values.number("line", theme.text.line_height * em);
-    let is_spaced = reference.is_some_and(|reference| reference.styles.parts_paragraphs);
+    let is_spaced = reference.is_some_and(|reference| reference.parts_paragraphs);
     values.number("spacing", (!is_spaced).then_some(theme.text.spacing * 0.8 * em));
     values.number("gap", gap(theme) * em);
     values.number("indent", if theme.is_bookish() { theme.text.indent } else { 1.5 } * em);

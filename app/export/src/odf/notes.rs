@@ -37,9 +37,7 @@ impl<'d> Writer<'_, 'd> {
     }
 
     pub(super) fn citation(&mut self, citation: Citation<'d>) {
-        let Some(CitationText { lead, pieces }) = CitationText::of(citation, &self.out) else { return };
-        self.text(&lead);
-        for Piece { text, work } in pieces {
+        for Piece { text, work } in CitationText::pieces_of(citation, &self.out) {
             match work {
                 Some(work) => self.link_to_entry(work, &text),
                 None => self.text(&text),

@@ -1,7 +1,7 @@
 //! Tables: their rows, and columns as wide as their text needs.
 
 use recto_parser::{Align, Block, Table};
-use recto_present::{Caption, Direction, Fit, Grid, Row, Section, Slot};
+use recto_present::{Caption, Direction, Fit, Grid, LETTER, Row, Section, Slot};
 
 use super::Writer;
 use super::paragraph::{FRONT_MATTER_GAP, Flow, Style};
@@ -28,7 +28,7 @@ impl<'d> Writer<'_, 'd> {
         }
         self.suspend_lists();
         let letter = LETTER_WIDTH * super::theme::scale(self.document.theme());
-        let Fit { widths, is_crowded, type_size } = Fit::of(&grid, self.flow.width(), letter);
+        let Fit { widths, is_crowded, type_size, .. } = Fit::of(&grid, self.flow.width(), letter);
         let outer_size = std::mem::replace(&mut self.flow.type_size, is_crowded.then_some(type_size));
         self.open_table(&widths, has_caption);
         let (head, bodies) = grid.head_and_bodies();
@@ -85,13 +85,16 @@ impl<'d> Writer<'_, 'd> {
 
     fn row(&mut self, row: &Row<'d>, cell_style: &str, widths: &[f32]) {
         const COVERED: &str = "<table:covered-table-cell/>";
-        self.markup(if row.is_long() {
+        let room = |slot: &Slot| widths[slot.columns.clone()].iter().sum::<f32>() - Fit::MARGINS[0];
+        let (theme, size) = (self.document.theme(), LETTER_WIDTH / LETTER);
+        // A reader cuts off a row that may not break and is taller than the page.
+        self.markup(if row.height(size * super::theme::scale(theme), room) > theme.page.room()[1] / 2.0 {
             "<table:table-row>"
         } else {
             "<table:table-row table:style-name=\"UnbrokenRow\">"
         });
         let mut written = 0;
-        for Slot { block, cell, columns, .. } in row.cells() {
+        for slot @ Slot { block, cell, columns, .. } in row.cells() {
             self.markup(&COVERED.repeat(columns.start.saturating_sub(written)));
             written = columns.start + 1;
             put!(
@@ -106,8 +109,7 @@ impl<'d> Writer<'_, 'd> {
             }
             self.markup(">");
             let style = Style::new(if cell.header { "Table_20_Heading" } else { "Table_20_Contents" });
-            let width = widths[columns.clone()].iter().sum::<f32>() - Fit::MARGINS[0];
-            let mut flow = Flow::cell(style, cell.align, width);
+            let mut flow = Flow::cell(style, cell.align, room(slot));
             flow.type_size = self.flow.type_size;
             flow.lead = std::mem::take(&mut self.flow.lead);
             self.in_flow(flow, |this| {

@@ -1,6 +1,5 @@
 //! The widths of a table's columns, and the size of type at which they fit the paper.
 
-use recto_parser::InlineKind;
 use recto_present::{Grid, LETTER, Needs, Row, Slot};
 
 use super::Place;
@@ -58,19 +57,8 @@ impl Measures {
         (self.widths[slot.columns.clone()].iter().sum::<f32>() - self.gap * self.size).max(self.size)
     }
 
-    /// At most, in points. A picture could be of any height.
+    /// At most, in points.
     pub fn height_of(&self, row: &Row) -> f32 {
-        let height = |slot: &Slot| {
-            let blocks = || [slot.block].into_iter().chain(slot.block.descendants());
-            let lines = blocks().flat_map(|block| block.inlines().deep()).map(|inline| match inline.kind() {
-                InlineKind::Image(_) => f32::INFINITY,
-                InlineKind::Break => 1.0,
-                InlineKind::Math(_) => 2.0,
-                _ => 0.0,
-            });
-            let wrapped = slot.block.range().len() as f32 * self.size * LETTER / self.room_of(slot);
-            (wrapped + lines.sum::<f32>() + 2.0 * blocks().count() as f32 - 1.0) * 1.5 * self.size
-        };
-        row.cells().map(height).fold(0.0, f32::max)
+        row.height(self.size, |slot| self.room_of(slot))
     }
 }

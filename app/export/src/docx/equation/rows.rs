@@ -36,8 +36,16 @@ fn base<'n, 'x>(node: Node<'n, 'x>) -> Node<'n, 'x> {
     node.first_element_child().filter(|_| has_scripts).unwrap_or(node)
 }
 
+fn is_sized(bracket: Node) -> bool {
+    bracket.has_attribute("maxsize")
+}
+
 /// 1 for a bracket that opens, -1 for one that closes, and 0 for any other node.
 fn nesting(node: Node) -> i32 {
+    // One that is sized, as by `\Big`, does not say which it is.
+    if is_sized(base(node)) {
+        return i32::from(is_among("([{⟨⌊⌈", base(node))) - i32::from(is_among(")]}⟩⌋⌉", base(node)));
+    }
     match base(node).attribute("form").filter(|_| base(node).has_attribute("stretchy")) {
         Some("prefix") => 1,
         // TeX takes the mark of a factorial for a closing bracket.
@@ -123,9 +131,13 @@ impl<'n> Translator<'n> {
         }
     }
 
-    /// Brackets that keep their size. The scripts of the closing one belong to the whole.
+    /// Brackets that are not `\left` and `\right`. The scripts of the closing one belong to the whole.
     fn bracketed(&mut self, open: Node<'n, '_>, inner: &[Node<'n, '_>], close: Node<'n, '_>) {
-        let signs = [("begChr", sign(open)), ("endChr", sign(base(close))), ("grow", "0")];
+        let signs = [
+            ("begChr", sign(open)),
+            ("endChr", sign(base(close))),
+            ("grow", if is_sized(open) { "1" } else { "0" }),
+        ];
         let pair = |this: &mut Self| this.element("d", &signs, |this| this.held(inner));
         let (name, scripts): (_, &[&str]) = match close.tag_name().name() {
             "msub" => ("sSub", &["sub"]),

@@ -9,8 +9,8 @@ use recto_parser::internal::decode_percents;
 use roxmltree::Node;
 use zip::ZipArchive;
 
-use super::super::container::{Part, RELATIONS};
 use super::super::markup::{children, value};
+use super::super::part::{Part, RELATIONS};
 use super::super::relations::path_for;
 use crate::xml;
 

@@ -7,10 +7,10 @@ use std::io::{self, ErrorKind};
 
 use roxmltree::Node;
 
-use super::container::{NUMBERING, Part};
-use super::markup::{self, below, children, value};
+use super::markup::{self, children, value};
 use super::page::Page;
-use super::sheet::Definition;
+use super::part::{NUMBERING, Part};
+use super::sheet::Styles;
 use crate::job::Job;
 use archive::{Archive, Fault, Tie};
 
@@ -22,16 +22,6 @@ pub(super) struct Reference {
     pub parts: Vec<Part>,
     /// Those of them that belong to the whole document, each by the last word of its type and its path.
     pub companions: Vec<(&'static str, String)>,
-}
-
-pub(super) struct Styles {
-    /// What stands before the first style.
-    pub defaults: String,
-    pub all: Vec<Definition>,
-    /// That of `Normal`, in points.
-    pub text_size: f32,
-    /// Whether `Normal` has space or an indent between two paragraphs.
-    pub parts_paragraphs: bool,
 }
 
 /// The lists that its styles name.
@@ -84,40 +74,6 @@ impl Reference {
             archive.carry(path)?;
         }
         Ok(Self { styles, numbering, page, parts: archive.carried, companions })
-    }
-}
-
-/// A number that is the attribute `name` of the element at `path`.
-fn number(parent: Node, path: &[&str], name: &str) -> Option<f32> {
-    value(below(parent, path)?, name)?.parse().ok().filter(|number: &f32| number.is_finite())
-}
-
-impl Styles {
-    fn of(styles: Node) -> Self {
-        let is_normal = |style: &Node| {
-            value(*style, "type") == Some("paragraph")
-                && matches!(value(*style, "default"), Some("1" | "true"))
-        };
-        let normal = children(styles, "style").find(is_normal);
-        // `Normal` overrules the defaults.
-        let of_text = |group: &str, element: &str, name: &str| {
-            let default =
-                || number(styles, &["docDefaults", &format!("{group}Default"), group, element], name);
-            normal.and_then(|normal| number(normal, &[group, element], name)).or_else(default)
-        };
-        let partings = [("spacing", "before"), ("spacing", "after"), ("ind", "firstLine")];
-        Self {
-            defaults: ["docDefaults", "latentStyles"]
-                .iter()
-                .filter_map(|it| below(styles, &[it]))
-                .map(markup::copied)
-                .collect(),
-            all: children(styles, "style").filter_map(Definition::of).collect(),
-            text_size: of_text("rPr", "sz", "val").map_or(10.0, |halves| (halves / 2.0).clamp(4.0, 72.0)),
-            parts_paragraphs: partings
-                .iter()
-                .any(|(element, name)| of_text("pPr", element, name) > Some(0.0)),
-        }
     }
 }
 

@@ -2,10 +2,9 @@
 
 use roxmltree::Node;
 
-use super::super::markup::{self, below, value};
+use super::super::markup::{self, below, number, value};
 use super::super::page::{Band, Page, SWITCHES};
 use super::archive::{Fault, Tie};
-use super::number;
 
 /// The sides of the paper that Word takes, in twips.
 const PAPER: std::ops::RangeInclusive<f32> = 144.0..=31_680.0;
