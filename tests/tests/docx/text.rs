@@ -227,6 +227,8 @@ fn only_a_row_that_surely_fits_a_page_is_kept_whole() {
         file.each("document", "trPr", |it| it.children().any(|it| it.has_tag_name("cantSplit"))),
         [true, false]
     );
+    let tall_head = docx(&format!("|{}|\n|-|\n|a|\n", "L<br>".repeat(60)));
+    assert!(!tall_head.part("document").contains("tblHeader"));
 }
 
 #[test]

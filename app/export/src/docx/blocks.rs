@@ -21,7 +21,7 @@ pub(super) const BIBLIOGRAPHY: Style = Style::new("Bibliography");
 /// The tokens of each block of code.
 pub(super) type Colours = HashMap<BlockId, Vec<(Range<usize>, Token)>>;
 
-/// Colouring is most of the work in a book about code, so it is done ahead, on every core.
+/// Colouring is slow, so it is done ahead, on every core.
 pub(super) fn colours(job: &Job) -> Colours {
     let blocks = job.document.all_blocks_with_notes().filter_map(|block| match block.kind() {
         BlockKind::Code(code) => Some((block.id(), code)),

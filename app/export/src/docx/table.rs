@@ -139,14 +139,17 @@ impl<'d> Writer<'_, 'd> {
         let (heads, count) = (grid.head_and_bodies().0.len(), grid.rows().count());
         // A short table stays on one page.
         let is_short = grid.rows().map(|row| layout.height_of(row)).sum::<f32>() < self.page.room[1] / 3.0;
+        // Word does not break a head that repeats.
+        let head = grid.head_and_bodies().0.iter().flat_map(|section| &section.rows);
+        let repeats = head.map(|row| layout.height_of(row)).sum::<f32>() < self.page.room[1] / 2.0;
         let mut above = 0;
         for (index, section) in grid.sections.iter().enumerate() {
             for (nth, row) in section.rows.iter().enumerate() {
                 let role = Role {
-                    repeats: index < heads,
+                    repeats: index < heads && repeats,
                     is_head: index < heads && above == 0,
                     opens_body: nth == 0 && index > heads,
-                    keeps_with_next: (is_short || index < heads) && above + 1 < count,
+                    keeps_with_next: (is_short || index < heads && repeats) && above + 1 < count,
                 };
                 self.tracking(row.block.range(), |this| this.row(row, role, layout));
                 above += 1;
@@ -156,7 +159,9 @@ impl<'d> Writer<'_, 'd> {
 
     fn row(&mut self, row: &Row<'d>, role: Role, layout: &Layout<'d>) {
         // Word cuts off a row that may not break and is taller than the page.
-        let whole = if layout.height_of(row) > self.page.room[1] / 2.0 { "" } else { "<w:cantSplit/>" };
+        let may_be_tall =
+            layout.height_of(row) > self.page.room[1] / 2.0 || row.slots.iter().any(|it| it.is_covered);
+        let whole = if may_be_tall { "" } else { "<w:cantSplit/>" };
         let (repeated, change) =
             (if role.repeats { "<w:tblHeader/>" } else { "" }, self.change_property(None));
         put!(self.out, "<w:tr><w:trPr>{whole}{repeated}{}</w:trPr>", change.unwrap_or_default());
@@ -192,7 +197,7 @@ impl<'d> Writer<'_, 'd> {
         self.markup("</w:tcPr>");
         let mut flow = self.flow.inner(self.flow.story, layout.style, layout.room_of(slot));
         (flow.in_cell, flow.keeps_with_next, flow.setting.align) = (true, role.keeps_with_next, cell.align);
-        (flow.in_head, flow.looks.is_strong) = (role.repeats, cell.header && !role.is_head);
+        (flow.in_head, flow.looks.is_strong) = (role.repeats || role.is_head, cell.header && !role.is_head);
         (flow.looks.is_inserted, flow.looks.is_deleted) =
             (self.flow.looks.is_inserted, self.flow.looks.is_deleted);
         flow.next.lead = mem::take(&mut self.flow.next.lead);
