@@ -207,7 +207,14 @@ fn critic_markup_becomes_tracked_changes_and_comments() {
 fn a_change_across_blocks_holds_the_ends_of_paragraphs_and_all_between() {
     let ends = |text: &str| {
         let end = |it: roxmltree::Node| {
-            it.first_child().unwrap().descendants().last().unwrap().tag_name().name().replace("pStyle", "")
+            it.first_child()
+                .unwrap()
+                .descendants()
+                .next_back()
+                .unwrap()
+                .tag_name()
+                .name()
+                .replace("pStyle", "")
         };
         docx(text).each("document", "p", |it| format!("{}|{}", words(it), end(it)))
     };
