@@ -68,15 +68,14 @@ fn fill(document: &mut Document, rules: &Rules) -> Result<(), Exceeded> {
     let mut ids = Ids::default();
     resolve::collect_labels(document, rules, &mut definitions, &mut ids);
     let Document { source, options, tree, chunks, diagnostics, .. } = document;
-    let parsed = inline::parse(source, options, &definitions, tree, chunks, diagnostics)?;
-    let mut expanded = parsed.expanded;
+    let mut expanded = inline::parse(source, options, &definitions, tree, chunks, diagnostics)?;
     let keys: &[_] =
         if rules.pandoc_metadata { &["title", "subtitle", "thanks", "abstract"] } else { &["abstract"] };
     for &key in keys {
         let Some(place) = source.metadata().place_of(key, &source.text()[..body]) else { continue };
         let runs = vec![Run::new(Span::new(place.start, place.end), RunKind::Prose)];
         let mut alone = Tree { runs, ..Tree::default() };
-        expanded += inline::parse(source, options, &definitions, &mut alone, chunks, diagnostics)?.expanded;
+        expanded += inline::parse(source, options, &definitions, &mut alone, chunks, diagnostics)?;
         document.prose.extend(alone.runs.pop().map(|run| (key, run)));
     }
     let expanded = resolve::finish(document, rules, &mut definitions, &mut ids, expanded)?;

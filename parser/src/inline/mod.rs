@@ -64,13 +64,8 @@ struct Output<'a> {
     expanded: usize,
 }
 
-/// What the inline pass found out about the text as a whole.
-pub(crate) struct Findings {
-    /// The bytes that references and variables stand for.
-    pub expanded: usize,
-}
-
-/// Fills in every run of `tree`, with nodes that it adds to `chunks`.
+/// Fills in every run of `tree`, with nodes that it adds to `chunks`. Returns the bytes that references and
+/// variables stand for.
 pub(crate) fn parse(
     source: &Source,
     options: &Options,
@@ -78,7 +73,7 @@ pub(crate) fn parse(
     tree: &mut Tree,
     chunks: &mut Vec<Chunk>,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Result<Findings, Exceeded> {
+) -> Result<usize, Exceeded> {
     let mut runs = std::mem::take(&mut tree.runs);
     let (files, source, metadata, rules) = (source, source.text(), source.metadata(), &source.rules(options));
     let context = Context {
@@ -103,15 +98,15 @@ pub(crate) fn parse(
     } else {
         shares.into_iter().enumerate().map(work).collect()
     };
-    let mut findings = Findings { expanded: 0 };
+    let mut expanded = 0;
     (tree.crossings, tree.runs) = (context.crossings, runs);
     for output in outputs {
         let (chunk, found, bytes) = output?;
         chunks.push(chunk);
         diagnostics.extend(found);
-        findings.expanded += bytes;
+        expanded += bytes;
     }
-    Ok(findings)
+    Ok(expanded)
 }
 
 /// Gives the anchor of each block with an id to the first run from there on.

@@ -157,7 +157,7 @@ impl Document {
             return None;
         }
         let (definitions, ids) = &*reusable.labels;
-        let parsed =
+        let expanded =
             inline::parse(source, &self.options, definitions, &mut tree, &mut chunks, &mut diagnostics)
                 .ok()?;
         let shares_math = self.chunks.iter().any(|chunk| !chunk.resolved.is_empty());
@@ -172,7 +172,7 @@ impl Document {
                 })
                 && !chunk.nodes.iter().any(|node| matches!(node.tag, InlineTag::Anchor(_)))
         };
-        chunks.iter().all(is_local).then_some(Patch { tree, chunks, diagnostics, expanded: parsed.expanded })
+        chunks.iter().all(is_local).then_some(Patch { tree, chunks, diagnostics, expanded })
     }
 }
 
