@@ -33,6 +33,27 @@ pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Output {
     child.wait_with_output().expect("the child can be waited for")
 }
 
+/// What a call such as `pdftotext a.pdf -` prints in `folder`. It must succeed.
+#[track_caller]
+pub fn output_of(folder: impl AsRef<Path>, call: &str) -> Vec<u8> {
+    let mut words = call.split(' ');
+    let output = run(Command::new(words.next().unwrap_or(call)).args(words).current_dir(&folder), "");
+    assert!(output.status.success(), "{call}: {output:?}");
+    output.stdout
+}
+
+/// Fails unless `text` has each of the parts.
+#[track_caller]
+pub fn holds(text: &str, parts: &[&str]) {
+    parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in\n{text}"));
+}
+
+/// The export of [`every_construct`] with `SOURCE_DATE_EPOCH` at these seconds.
+pub fn every_construct_at(format: &str, seconds: &str) -> Vec<u8> {
+    run(recto().args(["export", "-t", format]).arg(every_construct()).env("SOURCE_DATE_EPOCH", seconds), "")
+        .stdout
+}
+
 /// What `recto export` prints for `input`. The export must succeed.
 pub fn export(flags: &[&str], input: &str) -> String {
     printed(export_in(".", flags, input)).0

@@ -6,7 +6,8 @@ use std::process::Command;
 
 use recto_parser::{Dialect, Document, Options};
 use recto_tests::{
-    binary, data, errors, export, export_in, files_below, folder, png, printed, recto, run, tool, unzip,
+    binary, data, errors, export, export_in, files_below, folder, holds, png, printed, recto, run, tool,
+    unzip,
 };
 
 /// The body of the one-file page for `text`.
@@ -16,11 +17,6 @@ fn page(text: &str) -> String {
 
 fn body(html: &str) -> String {
     html.split_once("<main").map_or(html, |(_, body)| body).into()
-}
-
-#[track_caller]
-fn holds(html: &str, parts: &[&str]) {
-    assert!(parts.iter().all(|part| html.contains(part)), "{parts:?} are not all in {html}");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Papers and theses in Pandoc's Markdown, from the command line to each format.
 
-use recto_tests::{check_exports, data, export, export_in, files_below, folder, printed, unzip};
+use recto_tests::{check_exports, data, export, export_in, files_below, folder, holds, printed, unzip};
 
 const WORKS: &str = "@book{alder, author={Alder, Ann}, title={Tides}, year=2001}\n\
     @book{birch, author={Birch, Bo and Cedar, Cy}, title={Mud}, year=2014}";
@@ -14,11 +14,6 @@ fn export_paper(text: &str, flags: &[&str]) -> (String, String) {
 
 fn words(html: &str) -> String {
     html.split('<').filter_map(|tag| Some(tag.split_once('>')?.1)).collect()
-}
-
-#[track_caller]
-fn holds(output: &str, parts: &[&str]) {
-    assert!(parts.iter().all(|part| output.contains(part)), "{parts:?} are not all in {output}");
 }
 
 #[test]

@@ -2,10 +2,10 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 use recto_tests::{
-    check_exports, data, errors, every_construct, export, export_in, folder, printed, recto, run, rust_book,
+    check_exports, data, errors, every_construct, every_construct_at, export, export_in, folder, output_of,
+    printed, recto, run, rust_book,
 };
 use tempfile::TempDir;
 
@@ -18,20 +18,12 @@ fn exported(text: &str) -> TempDir {
 
 /// What a call such as `pdftotext a.pdf -` prints.
 fn told(folder: impl AsRef<Path>, call: &str) -> String {
-    let mut words = call.split(' ');
-    let output = run(Command::new(words.next().unwrap()).args(words).current_dir(&folder), "");
-    String::from_utf8_lossy(&output.stdout).into()
+    String::from_utf8_lossy(&output_of(folder, call)).into()
 }
 
 #[test]
 fn the_same_input_gives_the_same_bytes() {
-    let bytes = |seconds: &str| {
-        run(
-            recto().args(["export", "-t", "pdf"]).arg(every_construct()).env("SOURCE_DATE_EPOCH", seconds),
-            "",
-        )
-        .stdout
-    };
+    let bytes = |seconds: &str| every_construct_at("pdf", seconds);
     let first = bytes("1700000000");
     assert!(first.starts_with(b"%PDF-") && first == bytes("1700000000") && first != bytes("1800000000"));
 }

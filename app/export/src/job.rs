@@ -10,7 +10,7 @@ use recto_threads::{Progress, lock};
 
 use crate::clock::Timestamp;
 use crate::pictures::Pictures;
-use crate::{Error, Settings, xml};
+use crate::{Error, Frame, Settings, xml};
 
 /// A file to write beside the output, by its path from there.
 pub(crate) type Companion = (PathBuf, Vec<u8>);
@@ -86,6 +86,11 @@ impl<'d> Job<'d> {
         in_chapter.or_else(|| link.url().strip_prefix('#'))
     }
 
+    /// In a word processor's file a snippet has none, and keeps an opening heading that repeats the title.
+    pub fn has_title_block(&self) -> bool {
+        self.settings.frame != Frame::Snippet
+    }
+
     /// CriticMarkup names neither editor nor time, so a change has the author's name and the export's time.
     pub fn editor(&self) -> &'d str {
         self.document.metadata().get("author").unwrap_or("CriticMarkup")
@@ -156,8 +161,10 @@ impl<'d> Job<'d> {
                 Err("it holds text that XML cannot".into())
             }
         });
-        converted
-            .map_err(|reason| self.warn(offset, format!("a formula is left as its source: {reason}")))
-            .ok()
+        converted.map_err(|reason| self.warn_of_formula(offset, &reason)).ok()
+    }
+
+    pub fn warn_of_formula(&self, offset: usize, reason: &str) {
+        self.warn(offset, format!("a formula is left as its source: {reason}"));
     }
 }

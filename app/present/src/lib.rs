@@ -31,6 +31,6 @@ pub use language::{Script, is_language_tag, language_tag, stated_language};
 pub use notes::{BACK_MATTER, Deferred, NoteList, NoteOrder, abbreviation, entry_id};
 pub use outline::{Entry, contents, heading_level, nested, outline};
 pub use paper::{Divisions, Manuscript, book_title, is_verse, running_title, running_words};
-pub use picture::{AskedSize, POINTS_PER_PIXEL};
+pub use picture::{AskedSize, POINTS_PER_PIXEL, TALLEST_PICTURE};
 pub use title::{Field, Property, TitleBlock, Words, body, properties, title_property};
 pub use widths::{Fit, Needs, letter_ems, widen};

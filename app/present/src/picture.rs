@@ -4,6 +4,8 @@ use recto_parser::Inline;
 
 /// A CSS pixel on paper.
 pub const POINTS_PER_PIXEL: f32 = 0.75;
+/// The share of a page's height that a picture may take. The rest is for its heading and its caption.
+pub const TALLEST_PICTURE: f32 = 0.82;
 
 /// The width and the height that the author asks for, as CSS lengths. The default asks for nothing.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -272,6 +272,12 @@ impl<'d> Block<'d> {
         if let BlockTag::List { numbering, .. } = self.node().tag { numbering } else { Numbering::default() }
     }
 
+    /// Whether an item's box is ticked, if this is an item with one.
+    #[doc(hidden)]
+    pub fn task(self) -> Option<bool> {
+        if let BlockTag::Item { task } = self.node().tag { task } else { None }
+    }
+
     /// The type and the fold of an alert.
     #[doc(hidden)]
     pub fn callout(self) -> Option<Callout<'d>> {

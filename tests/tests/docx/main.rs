@@ -8,7 +8,7 @@ mod text;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use recto_tests::{errors, export_in, folder, png, unzip};
+use recto_tests::{errors, export_in, folder, holds, png, unzip};
 use roxmltree::{Document, Node};
 
 const SVG: &str =
@@ -81,9 +81,4 @@ fn value(node: Node, element: &str, attribute: &str) -> String {
 fn words(node: Node) -> String {
     let texts = node.descendants().filter(|node| node.has_tag_name("t") || node.has_tag_name("delText"));
     texts.filter_map(|node| node.text()).collect::<String>().replace('\u{a0}', " ")
-}
-
-#[track_caller]
-fn holds(text: &str, parts: &[&str]) {
-    parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in\n{text}"));
 }

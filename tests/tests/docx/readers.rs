@@ -1,27 +1,17 @@
 //! What other programs make of the file: Microsoft's validator, LibreOffice and pandoc.
 
 use std::fs;
-use std::path::Path;
-use std::process::Command;
 
-use recto_tests::{check_exports, data, every_construct, files_below, folder, run, rust_book};
+use recto_tests::{check_exports, data, every_construct, files_below, folder, output_of, rust_book};
 
 use crate::{docx, docx_with, holds};
-
-/// What a call such as `pdftotext a.pdf -` prints. It must succeed.
-fn told(folder: impl AsRef<Path>, call: &str) -> Vec<u8> {
-    let mut words = call.split(' ');
-    let output = run(Command::new(words.next().unwrap()).args(words).current_dir(&folder), "");
-    assert!(output.status.success(), "{call}: {output:?}");
-    output.stdout
-}
 
 /// The text of each page in LibreOffice.
 fn pages(text: &str) -> Vec<String> {
     let files = folder(&[("a.docx", docx(text).bytes)]);
     let profile = format!("-env:UserInstallation=file://{}/profile", files.path().display());
-    told(&files, &format!("soffice {profile} --headless --convert-to pdf a.docx"));
-    let text = String::from_utf8(told(&files, "pdftotext -layout a.pdf -")).unwrap();
+    output_of(&files, &format!("soffice {profile} --headless --convert-to pdf a.docx"));
+    let text = String::from_utf8(output_of(&files, "pdftotext -layout a.pdf -")).unwrap();
     text.split_terminator('\u{c}').map(String::from).collect()
 }
 
@@ -104,7 +94,8 @@ Neap
     // MathML is the same however the TeX was spaced.
     let read = |name: &str| {
         let html =
-            String::from_utf8(told(&files, &format!("pandoc {name} -t html --mathml --wrap=none"))).unwrap();
+            String::from_utf8(output_of(&files, &format!("pandoc {name} -t html --mathml --wrap=none")))
+                .unwrap();
         let is_kept = |tag: &&str| !["annotation ", "col", "/colgroup"].iter().any(|it| tag.starts_with(it));
         // Word has no tight lists.
         html.replace("<p>", "")
@@ -124,7 +115,7 @@ fn real_documents_pass_the_checker_in_each_theme_and_with_pandocs_reference() {
     let text = fs::read_to_string(every_construct()).unwrap();
     let keys =
         ["Recto Theme: book", "Recto Theme: article", "Recto Theme: manuscript", "Reference Doc: r.docx"];
-    let files = folder(&[("r.docx", told(".", "pandoc --print-default-data-file reference.docx"))]);
+    let files = folder(&[("r.docx", output_of(".", "pandoc --print-default-data-file reference.docx"))]);
     let mut paths =
         vec![every_construct(), data("mmd6/guide/MMD_Users_Guide.md"), data("wild/vault/Index.md")];
     for (nth, key) in keys.into_iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use recto_tests::{every_construct, folder, png, recto, run};
+use recto_tests::{every_construct_at, folder, png};
 
 use crate::{Docx, PANDOC, docx, docx_in, docx_with, holds, value, words};
 
@@ -275,13 +275,7 @@ fn raw_source_passes_if_it_is_well_formed_and_never_from_a_stranger() {
 
 #[test]
 fn the_same_input_gives_the_same_bytes() {
-    let bytes = |seconds: &str| {
-        run(
-            recto().args(["export", "-t", "docx"]).arg(every_construct()).env("SOURCE_DATE_EPOCH", seconds),
-            "",
-        )
-        .stdout
-    };
+    let bytes = |seconds: &str| every_construct_at("docx", seconds);
     let first = bytes("1700000000");
     assert!(first.starts_with(b"PK") && first == bytes("1700000000") && first != bytes("1800000000"));
 }

@@ -26,7 +26,7 @@ struct Listed<'d> {
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn contents(&mut self, levels: RangeInclusive<u8>) {
-        let mut entries = contents(self.document, &levels, self.has_title_block());
+        let mut entries = contents(self.document, &levels, self.job.has_title_block());
         entries.retain(|entry| entry.block.range().start >= self.title_end);
         let highest = entries.iter().map(|entry| entry.depth).min().unwrap_or(0);
         let Some(top) = entries.iter().map(|entry| entry.heading.level).min() else { return };

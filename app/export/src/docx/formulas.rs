@@ -10,7 +10,7 @@ impl<'d> Writer<'_, 'd> {
     /// Word's markup for a formula, or else nothing and a warning.
     fn equation(&self, math: Math, offset: usize) -> Option<String> {
         let converted = equation::of(&self.job.mathml(math, offset)?);
-        converted.map_err(|why| self.job.warn(offset, format!("a formula is left as its source: {why}"))).ok()
+        converted.map_err(|reason| self.job.warn_of_formula(offset, &reason)).ok()
     }
 
     pub(super) fn formula(&mut self, math: Math<'d>, offset: usize) {

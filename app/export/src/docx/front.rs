@@ -6,18 +6,12 @@ use recto_present::{Field, Manuscript, TitleBlock, Words, body};
 
 use super::Writer;
 use super::paragraph::Style;
-use crate::Frame;
 
 impl<'d> Writer<'_, 'd> {
-    /// A snippet has none, and keeps an opening heading that repeats the title.
-    pub(super) fn has_title_block(&self) -> bool {
-        self.job.settings.frame != Frame::Snippet
-    }
-
     /// Returns the blocks that follow.
     pub(super) fn front(&mut self) -> Blocks<'d> {
         let (document, opening) = (self.document, self.document.theme().page.title);
-        if !self.has_title_block() {
+        if !self.job.has_title_block() {
             return document.blocks();
         }
         if opening == Opening::Manuscript {

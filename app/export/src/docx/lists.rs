@@ -14,10 +14,6 @@ const CONTINUED: [&str; 5] =
 /// The highest number that Word starts a list with.
 const MAX_START: u32 = 32_767;
 
-fn task(item: Block) -> Option<bool> {
-    if let BlockKind::Item { task, .. } = item.kind() { task } else { None }
-}
-
 impl<'d> Writer<'_, 'd> {
     pub(super) fn list(&mut self, list: Block<'d>, start: Option<u32>, tight: bool, before: Option<Block>) {
         let outer = self.flow.setting;
@@ -43,7 +39,7 @@ impl<'d> Writer<'_, 'd> {
         let style = Style::new(CONTINUED[usize::from(continued)]).indented(STEP * (i32::from(continued) + 1));
         for item in list.children() {
             // A box takes a bullet's place, but stands beside a number.
-            let shown = match (task(item), start) {
+            let shown = match (item.task(), start) {
                 (Some(is_done), None) => Item {
                     list: self.lists.of_items(Item { marker: Marker::Task(is_done), ..own }, 1),
                     ..own

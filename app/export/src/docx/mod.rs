@@ -96,6 +96,8 @@ struct Writer<'j, 'd> {
     last_id: u32,
     /// Where in the body the end of the last turned section stands.
     last_turn: Option<Range<usize>>,
+    /// That of the document's language.
+    direction: Direction,
     /// Whether any of the text runs from right to left.
     turns: bool,
 }
@@ -141,6 +143,7 @@ impl<'j, 'd> Writer<'j, 'd> {
             title_end: 0,
             last_id: 0,
             last_turn: None,
+            direction,
             turns: direction == Direction::RightToLeft || Direction::turns_in(document.source().text()),
         }
     }

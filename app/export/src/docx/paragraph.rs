@@ -217,7 +217,7 @@ impl<'d> Writer<'_, 'd> {
         }
         if direction == Direction::RightToLeft {
             self.markup("<w:bidi/>");
-        } else if self.turns && Direction::of_document(self.document) != direction {
+        } else if self.direction != direction {
             self.markup("<w:bidi w:val=\"0\"/>");
         }
         let above = twips(next.gap * self.text_size);

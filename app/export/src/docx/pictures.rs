@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use recto_media::Kind;
 use recto_parser::{Inline, Link, Verbatim};
-use recto_present::{AskedSize, POINTS_PER_PIXEL};
+use recto_present::{AskedSize, POINTS_PER_PIXEL, TALLEST_PICTURE};
 
 use super::paragraph::Style;
 use super::{Writer, relations};
@@ -15,8 +15,6 @@ use crate::xml::Escaped;
 /// The kinds that every version of Word shows. A drawing becomes pixels for the older ones, and is kept for the newer.
 pub(super) const KINDS: &[Kind] = &[Kind::Png, Kind::Jpeg, Kind::Gif];
 
-/// The share of a page's height that a picture may take. The rest is for its heading and its caption.
-const TALLEST: f32 = 0.82;
 /// DrawingML's unit of length.
 const EMUS_PER_POINT: f32 = 12_700.0;
 
@@ -50,7 +48,7 @@ impl<'d> Writer<'_, 'd> {
 
     fn place(&mut self, attachment: &Arc<Attachment>, asked: &AskedSize, title: &str, description: &str) {
         let size = asked.shown(attachment.picture.size, self.flow.room() / POINTS_PER_PIXEL);
-        let scale = POINTS_PER_PIXEL.min(self.page.room[1] * TALLEST / size[1]);
+        let scale = POINTS_PER_PIXEL.min(self.page.room[1] * TALLEST_PICTURE / size[1]);
         let [width, height] = size.map(|pixels| ((pixels * scale * EMUS_PER_POINT) as u32).max(1));
         let path = self.free_path(&attachment.name);
         let pixels = self.relations[self.flow.story as usize].id(relations::Kind::Image, &path);

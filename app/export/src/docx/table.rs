@@ -35,10 +35,6 @@ impl Layout<'_> {
     fn room_of(&self, slot: &Slot) -> f32 {
         self.width_of(slot) as f32 / 20.0 - Fit::MARGINS[0]
     }
-
-    fn height_of(&self, row: &Row) -> f32 {
-        row.height(self.size, |slot| self.room_of(slot))
-    }
 }
 
 /// What a row is to its table.
@@ -49,6 +45,7 @@ struct Role {
     is_head: bool,
     opens_body: bool,
     keeps_with_next: bool,
+    may_be_tall: bool,
 }
 
 impl<'d> Writer<'_, 'd> {
@@ -75,7 +72,7 @@ impl<'d> Writer<'_, 'd> {
         table.id.into_iter().for_each(|id| self.bookmark_ahead(id));
         let (grid, caption) = (Grid::of(block), Caption::of(self.document, block));
         // Word and LibreOffice put a table that runs from the right at opposite margins.
-        let is_turned = Direction::of_document(self.document) == Direction::RightToLeft;
+        let is_turned = self.direction == Direction::RightToLeft;
         let is_centred = caption.is_some() || self.document.theme().is_bookish() || is_turned;
         let mut number = caption.and_then(|caption| caption.number);
         for part in block.children().filter(|part| matches!(part.kind(), BlockKind::Caption)) {
@@ -109,14 +106,13 @@ impl<'d> Writer<'_, 'd> {
         let slack = (self.flow.room() / fit.widths.iter().sum::<f32>()).clamp(1.0, SLACK);
         let widths: Vec<i32> = fit.widths.iter().map(|&width| twips(width * slack).max(20)).collect();
         put!(self.out, "<w:tbl><w:tblPr><w:tblStyle w:val=\"{}\"/>", self.sheet.table_id());
-        let direction = Direction::of_document(self.document);
-        if direction == Direction::RightToLeft {
+        if self.direction == Direction::RightToLeft {
             self.markup("<w:bidiVisual/>");
         }
         put!(self.out, "<w:tblW w:w=\"{}\" w:type=\"dxa\"/>", widths.iter().sum::<i32>());
         let left = self.flow.setting.left;
         match self.flow.setting.align.or(is_centred.then_some(Align::Center)).filter(|_| left == 0) {
-            Some(align) => put!(self.out, "<w:jc w:val=\"{}\"/>", side(align, direction)),
+            Some(align) => put!(self.out, "<w:jc w:val=\"{}\"/>", side(align, self.direction)),
             None => put!(self.out, "<w:tblInd w:w=\"{left}\" w:type=\"dxa\"/>"),
         }
         self.markup("<w:tblLayout w:type=\"fixed\"/>");
@@ -136,20 +132,24 @@ impl<'d> Writer<'_, 'd> {
     }
 
     fn rows(&mut self, grid: &Grid<'d>, layout: &Layout<'d>) {
-        let (heads, count) = (grid.head_and_bodies().0.len(), grid.rows().count());
+        let (head, page) = (grid.head_and_bodies().0, self.page.room[1]);
+        let heights: Vec<f32> =
+            grid.rows().map(|row| row.height(layout.size, |it| layout.room_of(it))).collect();
         // A short table stays on one page.
-        let is_short = grid.rows().map(|row| layout.height_of(row)).sum::<f32>() < self.page.room[1] / 3.0;
+        let is_short = heights.iter().sum::<f32>() < page / 3.0;
         // Word does not break a head that repeats.
-        let head = grid.head_and_bodies().0.iter().flat_map(|section| &section.rows);
-        let repeats = head.map(|row| layout.height_of(row)).sum::<f32>() < self.page.room[1] / 2.0;
+        let head_rows = head.iter().map(|section| section.rows.len()).sum();
+        let head_fits = heights[..head_rows].iter().sum::<f32>() < page / 2.0;
         let mut above = 0;
         for (index, section) in grid.sections.iter().enumerate() {
             for (nth, row) in section.rows.iter().enumerate() {
+                let repeats = above < head_rows && head_fits;
                 let role = Role {
-                    repeats: index < heads && repeats,
-                    is_head: index < heads && above == 0,
-                    opens_body: nth == 0 && index > heads,
-                    keeps_with_next: (is_short || index < heads && repeats) && above + 1 < count,
+                    repeats,
+                    is_head: above < head_rows && above == 0,
+                    opens_body: nth == 0 && index > head.len(),
+                    keeps_with_next: (is_short || repeats) && above + 1 < heights.len(),
+                    may_be_tall: heights[above] > page / 2.0 || row.slots.iter().any(|it| it.is_covered),
                 };
                 self.tracking(row.block.range(), |this| this.row(row, role, layout));
                 above += 1;
@@ -159,9 +159,7 @@ impl<'d> Writer<'_, 'd> {
 
     fn row(&mut self, row: &Row<'d>, role: Role, layout: &Layout<'d>) {
         // Word cuts off a row that may not break and is taller than the page.
-        let may_be_tall =
-            layout.height_of(row) > self.page.room[1] / 2.0 || row.slots.iter().any(|it| it.is_covered);
-        let whole = if may_be_tall { "" } else { "<w:cantSplit/>" };
+        let whole = if role.may_be_tall { "" } else { "<w:cantSplit/>" };
         let (repeated, change) =
             (if role.repeats { "<w:tblHeader/>" } else { "" }, self.change_property(None));
         put!(self.out, "<w:tr><w:trPr>{whole}{repeated}{}</w:trPr>", change.unwrap_or_default());

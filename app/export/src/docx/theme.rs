@@ -101,7 +101,7 @@ pub(super) fn styles(
         values.colour("colour", token.color(false));
         styles += &values.fill(include_str!("../../../../assets/docx/token-style.xml"));
     }
-    styles.replace("<w:numPr></w:numPr>", "").replace(" \"/>", "\"/>")
+    styles.replace("<w:numPr></w:numPr>", "")
 }
 
 /// The space around what is not a paragraph, in ems.
@@ -184,7 +184,9 @@ fn language(values: &mut Values, document: &Document) {
 fn heading(values: &mut Values, theme: &Theme, size: f32, level: u8, drop: Option<f32>) {
     let (scale, em) = (theme.headings.sizes[usize::from(level) - 1], size * 20.0);
     values.number("level", f32::from(level));
-    values.text("later-level", if level > 1 { level.to_string() } else { String::new() }.as_str());
+    let later = if level > 1 { level.to_string() } else { String::new() };
+    values.text("later-level", later.as_str());
+    values.text("continued", format!("List Continue {later}").trim_end());
     values.number("depth", f32::from(level - 1));
     values.number("heading-size", scale * size * 2.0);
     values.switch("new-page", drop.is_some());

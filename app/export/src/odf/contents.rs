@@ -12,7 +12,7 @@ const ENTRY_TEMPLATE: &str = include_str!("../../../../assets/odf/contents-entry
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn contents(&mut self, levels: RangeInclusive<u8>) {
-        let entries = contents(self.document, &levels, self.has_title_block());
+        let entries = contents(self.document, &levels, self.job.has_title_block());
         let Some(top) = entries.iter().map(|entry| self.outline_level(entry.heading.level)).min() else {
             return;
         };

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use recto_parser::internal::Numbering;
-use recto_parser::{Block, BlockKind, Document};
+use recto_parser::{Block, Document};
 use recto_present::Direction;
 
 use super::Writer;
@@ -119,11 +119,8 @@ impl<'d> Writer<'_, 'd> {
         let marker = if start.is_some() { Marker::Number(list.numbering()) } else { Marker::Bullet };
         self.in_list(marker, start.unwrap_or(1), |this| {
             for item in list.children() {
-                let task = match item.kind() {
-                    BlockKind::Item { task: Some(true), .. } => Some(Marker::DoneTask),
-                    BlockKind::Item { task: Some(false), .. } => Some(Marker::OpenTask),
-                    _ => None,
-                };
+                let task =
+                    item.task().map(|is_done| if is_done { Marker::DoneTask } else { Marker::OpenTask });
                 // A box takes a bullet's place, but stands beside a number.
                 if let Some(sign) = task.and_then(|task| task.bullet(1)).filter(|_| start.is_some()) {
                     this.flow.lead.extend([sign, ' ']);

@@ -5,7 +5,6 @@ use recto_present::{Field, Manuscript, Property, TitleBlock, language_tag, title
 
 use super::Writer;
 use super::paragraph::Style;
-use crate::Frame;
 use crate::job::Job;
 use crate::xml::Escaped;
 
@@ -40,11 +39,6 @@ pub(super) fn properties(job: &Job) -> String {
 }
 
 impl<'d> Writer<'_, 'd> {
-    /// A snippet has none, and keeps an opening heading that repeats the title.
-    pub(super) fn has_title_block(&self) -> bool {
-        self.job.settings.frame != Frame::Snippet
-    }
-
     /// Each field has a paragraph style that is named as its key is.
     pub(super) fn title_block(&mut self) {
         let opening = self.document.theme().page.title;

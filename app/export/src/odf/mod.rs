@@ -92,10 +92,10 @@ impl<'j, 'd> Writer<'j, 'd> {
             takes_raw,
             first_raw: None,
         };
-        if writer.has_title_block() {
+        if job.has_title_block() {
             writer.title_block();
         }
-        writer.blocks(if writer.has_title_block() { body(document) } else { document.blocks() });
+        writer.blocks(if job.has_title_block() { body(document) } else { document.blocks() });
         for list in job.note_order().back_matter(document) {
             match list.kind {
                 NoteKind::Glossary => writer.glossary(list),

@@ -6,14 +6,12 @@ use std::sync::Arc;
 
 use recto_media::{Formula, Kind, Picture};
 use recto_parser::{Inline, Link, Math, Verbatim};
-use recto_present::{AskedSize, POINTS_PER_PIXEL};
+use recto_present::{AskedSize, POINTS_PER_PIXEL, TALLEST_PICTURE};
 
 use super::Writer;
 use crate::Shared;
 use crate::markup::Value::{self, Call, Code, Ems, Named, Points, Text};
 
-/// The share of a page's height that a picture may take. The rest is for its heading and its caption.
-const TALLEST: f32 = 0.82;
 /// The size at which a formula is laid out, so that whole pixels are fine enough.
 const EM: f32 = 1000.0;
 /// How far a line reaches above its baseline and below it, in ems.
@@ -90,7 +88,7 @@ impl<'d> Writer<'d> {
         }
         let size = asked.shown(picture.size, self.place.room / POINTS_PER_PIXEL);
         let tallest = self.theme.page.room()[1]
-            * if self.place.in_note { 0.3 } else { (TALLEST - self.taken).max(0.3) };
+            * if self.place.in_note { 0.3 } else { (TALLEST_PICTURE - self.taken).max(0.3) };
         let [width, height] =
             size.map(|pixels| Points((pixels * POINTS_PER_PIXEL.min(tallest / size[1])).max(0.1)));
         if picture.kind == Kind::Pdf {
@@ -146,7 +144,7 @@ impl<'d> Writer<'d> {
         };
         // The ems of the text that one of the formula's own takes.
         let (room, wanted) = (self.place.room / self.place.size, self.formula_scale);
-        let tallest = TALLEST * self.theme.page.room()[1] / self.place.size;
+        let tallest = TALLEST_PICTURE * self.theme.page.room()[1] / self.place.size;
         let scale = (wanted / EM).min(room / formula.size[0]).min(tallest / formula.size[1]);
         let spread = (is_displayed && !self.place.in_cell)
             .then(|| Formula::with_numbers_apart(math.resolved, EM, room / scale));

@@ -57,6 +57,13 @@ fn resolved(from: &str, target: &str) -> Option<String> {
     Some(steps.join("/"))
 }
 
+fn parsed<T>(path: &str, bytes: &[u8], read: impl FnOnce(Node) -> T) -> Result<T, Fault> {
+    // A byte-order mark overrules this encoding.
+    let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+    let document = xml::parse(&text).map_err(|cause| damaged(format!("{path}: {cause}")))?;
+    Ok(read(document.root_element()))
+}
+
 impl Archive {
     pub fn open(bytes: Vec<u8>) -> Result<Self, Fault> {
         if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
@@ -113,11 +120,7 @@ impl Archive {
 
     /// Hands `read` the root element of a part.
     pub fn read<T>(&mut self, path: &str, read: impl FnOnce(Node) -> T) -> Result<T, Fault> {
-        let bytes = self.bytes(path)?;
-        // A byte-order mark overrules this encoding.
-        let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
-        let document = xml::parse(&text).map_err(|cause| damaged(format!("{path}: {cause}")))?;
-        Ok(read(document.root_element()))
+        parsed(path, &self.bytes(path)?, read)
     }
 
     /// Those of a part to others in the package. The package's own path is empty.
@@ -149,10 +152,10 @@ impl Archive {
             let extension = key.rsplit('.').next().unwrap_or_default();
             let media_type = self.types.get(&format!("/{key}")).or(self.types.get(extension)).cloned();
             let media_type = media_type.ok_or_else(|| damaged(format!("{path} has no type")))?;
-            if media_type.ends_with("+xml") && !media_type.starts_with("image/") {
-                self.read(&path, |_| ())?;
-            }
             let bytes = self.bytes(&path)?;
+            if media_type.ends_with("+xml") && !media_type.starts_with("image/") {
+                parsed(&path, &bytes, |_| ())?;
+            }
             self.carried.push(Part::new(&path, &media_type, bytes));
             waiting.extend(self.copy_ties(&path, &path)?);
         }
