@@ -20,18 +20,21 @@ mod block;
 mod choice;
 mod cite;
 mod critic;
+mod difference;
 mod document;
 mod error;
 mod grammar;
+mod huge;
 mod inline;
 mod language;
 mod lines;
 mod metadata;
 mod names;
 mod options;
+mod parallel;
+mod parts;
 mod pipeline;
 mod raw_html;
-mod reparse;
 mod resolve;
 mod rules;
 mod scan;
@@ -55,6 +58,7 @@ pub use source::{Destination, Encoding, Source};
 pub mod internal {
     pub use crate::choice::{Choice, Reason, first_comment};
     pub use crate::cite::WrittenWork;
+    pub use crate::difference::{common_prefix, common_suffix, difference};
     pub use crate::document::{Attributes, BoxRole, Callout, Numbering, Numerals, classes, one_line};
     pub use crate::grammar::address::split_scheme;
     pub use crate::grammar::citation::Mode as CitationMode;
@@ -63,7 +67,6 @@ pub mod internal {
     pub use crate::lines::{line_end, line_start};
     pub use crate::metadata::{Author, Role};
     pub use crate::names::{Offer, unfinished_name};
-    pub use crate::reparse::difference::{common_prefix, common_suffix, difference};
     pub use crate::resolve::{HeadingNames, tex_labels};
     pub use crate::scan::ByteSet;
     pub use crate::source::{

@@ -1,15 +1,34 @@
-//! Skips plain text with vector instructions.
+//! Skips plain text with vector instructions: AVX2 or later on x86, NEON on ARM.
 
-/// A set of ASCII bytes that can be searched for, 32 bytes at a step where the processor allows.
+use fearless_simd::{Level, dispatch, prelude::*, u8x16, u8x32};
+
+/// How many bytes are looked at together.
+const STEP: usize = 32;
+
+/// A set of ASCII bytes that can be searched for, 32 bytes at a step.
 ///
 /// ```
 /// const MARKUP: recto_parser::internal::ByteSet = recto_parser::internal::ByteSet::new(b"&<");
-/// assert_eq!(MARKUP.find(b"salt & <b>", 6), Some(7));
+/// assert_eq!(MARKUP.search(b"salt & <b>").find(6), Some(7));
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct ByteSet {
     /// For each low nibble, one bit for each high nibble that makes a member with it.
     rows: [u8; 16],
+}
+
+/// A search through one text. It keeps its last step, as members often stand close together.
+pub struct Search<'a> {
+    set: &'a ByteSet,
+    bytes: &'a [u8],
+    last: Step,
+}
+
+/// Has a bit for each member from `start` on, as far as a step reaches.
+#[derive(Clone, Copy, Default)]
+struct Step {
+    start: usize,
+    members: u32,
 }
 
 impl ByteSet {
@@ -31,16 +50,16 @@ impl ByteSet {
         self
     }
 
-    /// The position of the first member at or after `from`.
+    /// Adds every byte from 0 through `last`.
+    pub(crate) const fn with_all_through(self, last: u8) -> Self {
+        let set = self.with(&[last], true);
+        if last == 0 { set } else { set.with_all_through(last - 1) }
+    }
+
+    /// Starts a search for the members in `bytes`.
     #[inline]
-    pub fn find(&self, bytes: &[u8], from: usize) -> Option<usize> {
-        #[cfg(target_arch = "x86_64")]
-        if bytes.len() >= avx2::STEP && is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has AVX2, which is the function's only requirement.
-            #[allow(unsafe_code)]
-            return unsafe { avx2::find(&self.rows, bytes, from) };
-        }
-        self.find_scalar(bytes, from)
+    pub fn search<'a>(&'a self, bytes: &'a [u8]) -> Search<'a> {
+        Search { set: self, bytes, last: Step::default() }
     }
 
     #[inline]
@@ -48,40 +67,58 @@ impl ByteSet {
         let is_member = |&byte: &u8| u32::from(self.rows[usize::from(byte & 15)]) >> (byte >> 4) & 1 != 0;
         bytes.get(from..)?.iter().position(is_member).map(|index| from + index)
     }
-}
 
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-mod avx2 {
-    use std::arch::x86_64::*;
-
-    pub const STEP: usize = 32;
-
-    /// Looks up both nibbles of each byte with a shuffle. `bytes` must hold at least one step.
-    #[target_feature(enable = "avx2")]
-    pub fn find(rows: &[u8; 16], bytes: &[u8], mut from: usize) -> Option<usize> {
-        // SAFETY: the load is unaligned and reads exactly the array's 16 bytes.
-        let rows = _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(rows.as_ptr().cast()) });
-        let bits = _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
-        let members = |step: &[u8; STEP]| {
-            // SAFETY: the load is unaligned and reads exactly the array's 32 bytes.
-            let step = unsafe { _mm256_loadu_si256(step.as_ptr().cast()) };
-            let high = _mm256_and_si256(_mm256_srli_epi16(step, 4), _mm256_set1_epi8(15));
-            // A shuffle gives 0 for a byte with its top bit set, so no such byte is a member.
-            let hits = _mm256_and_si256(_mm256_shuffle_epi8(rows, step), _mm256_shuffle_epi8(bits, high));
-            !(_mm256_movemask_epi8(_mm256_cmpeq_epi8(hits, _mm256_setzero_si256())) as u32)
-        };
-        while let Some(step) = bytes.get(from..)?.first_chunk() {
-            match members(step) {
-                0 => from += STEP,
-                mask => return Some(from + mask.trailing_zeros() as usize),
+    /// The first step from `start` on that has a member, or else the last. `bytes` must hold at least one step.
+    #[inline(always)]
+    fn first_step<S: Simd>(&self, simd: S, bytes: &[u8], mut start: usize) -> Step {
+        while let Some(step) = bytes.get(start..).and_then(<[u8]>::first_chunk) {
+            match self.members(simd, step) {
+                0 => start += STEP,
+                members => return Step { start, members },
             }
         }
-        // The last step overlaps bytes that are already passed; shift those out.
-        let passed = STEP - (bytes.len() - from);
-        let mask = u64::from(members(bytes.last_chunk()?)) >> passed;
-        (mask != 0).then(|| from + mask.trailing_zeros() as usize)
+        match bytes.last_chunk() {
+            // The last step overlaps bytes that are already passed; shift those out.
+            Some(step) if start < bytes.len() => {
+                Step { start, members: self.members(simd, step) >> (start + STEP - bytes.len()) }
+            }
+            _ => Step::default(),
+        }
     }
+
+    /// Looks up both nibbles of each byte with a shuffle.
+    #[inline(always)]
+    fn members<S: Simd>(&self, simd: S, step: &[u8; STEP]) -> u32 {
+        const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+        let step = u8x32::from_slice(simd, step);
+        let rows = u8x32::block_splat(u8x16::from_slice(simd, &self.rows));
+        let bits = u8x32::block_splat(u8x16::from_slice(simd, &BITS));
+        let hits = rows.swizzle_dyn_within_blocks(step & 15) & bits.swizzle_dyn_within_blocks(step >> 4);
+        !(hits.simd_eq(0).to_bitmask() as u32)
+    }
+}
+
+impl Search<'_> {
+    /// The position of the first member at or after `from`.
+    #[inline]
+    pub fn find(&mut self, mut from: usize) -> Option<usize> {
+        let Self { set, bytes, last } = self;
+        if bytes.len() < STEP {
+            return set.find_scalar(bytes, from);
+        } else if last.members != 0 && (last.start..last.start + STEP).contains(&from) {
+            match last.members >> (from - last.start) {
+                0 => from = last.start + STEP,
+                later => return Some(from + later.trailing_zeros() as usize),
+            }
+        }
+        *last = first_step(set, bytes, from);
+        (last.members != 0).then(|| last.start + last.members.trailing_zeros() as usize)
+    }
+}
+
+#[inline]
+fn first_step(set: &ByteSet, bytes: &[u8], from: usize) -> Step {
+    dispatch!(Level::new(), simd => set.first_step(simd, bytes, from))
 }
 
 #[cfg(test)]
@@ -93,8 +130,10 @@ mod tests {
         let set = ByteSet::new(b"\n*[\\~\x7f\0");
         let bytes: Vec<u8> = (0..700u32).map(|index| (index * 113 % 256) as u8).collect();
         for window in (0..100).flat_map(|length| bytes.chunks(length + 1)) {
-            for from in 0..=window.len() + 1 {
-                assert_eq!(set.find(window, from), set.find_scalar(window, from));
+            let mut search = set.search(window);
+            for from in (0..=window.len() + 1).chain((0..window.len()).rev()) {
+                let expected = set.find_scalar(window, from);
+                assert_eq!((set.search(window).find(from), search.find(from)), (expected, expected));
             }
         }
     }
@@ -103,7 +142,13 @@ mod tests {
     fn only_members_are_found() {
         let set = ByteSet::new(b"*[");
         for byte in 0..=255 {
-            assert_eq!(set.find(&[byte; 40], 3), b"*[".contains(&byte).then_some(3));
+            assert_eq!(set.search(&[byte; 40]).find(3), b"*[".contains(&byte).then_some(3));
         }
+    }
+
+    #[test]
+    #[cfg(target_arch = "aarch64")]
+    fn arm_has_the_neon_path() {
+        assert!(Level::new().as_neon().is_some());
     }
 }

@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock};
 
 use recto_parser::internal::classes::RAW_TEX;
-use recto_parser::{BlockKind, Diagnostic, Dialect, Document, InlineKind, Link, Math};
+use recto_parser::{BlockKind, Diagnostic, Dialect, Document, InlineKind, Link};
 use recto_present::{Chapters, NoteOrder};
 use recto_threads::{Progress, lock};
 
 use crate::clock::Timestamp;
 use crate::pictures::Pictures;
-use crate::{Error, Frame, Settings, xml};
+use crate::{Error, Frame, Settings};
 
 /// A file to write beside the output, by its path from there.
 pub(crate) type Companion = (PathBuf, Vec<u8>);
@@ -150,18 +150,6 @@ impl<'d> Job<'d> {
         warnings.sort_by(|one, other| (one.offset, &one.message).cmp(&(other.offset, &other.message)));
         warnings.dedup();
         warnings
-    }
-
-    /// A well-formed `math` element, or else nothing and a warning.
-    pub fn mathml(&self, math: Math, offset: usize) -> Option<String> {
-        let converted = recto_media::mathml(math.resolved, math.display).and_then(|element| {
-            if xml::is_well_formed(&element) {
-                Ok(element)
-            } else {
-                Err("it holds text that XML cannot".into())
-            }
-        });
-        converted.map_err(|reason| self.warn_of_formula(offset, &reason)).ok()
     }
 
     pub fn warn_of_formula(&self, offset: usize, reason: &str) {

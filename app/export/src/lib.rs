@@ -29,6 +29,7 @@ mod file;
 mod html;
 mod job;
 mod latex;
+mod media;
 mod odf;
 mod opml;
 mod package;

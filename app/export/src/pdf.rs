@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use recto_media::Kind;
+use recto_media::{Kind, Picture};
 use recto_parser::{Document, Link, Verbatim};
 use recto_pdf::{Fault, Host, Pages, Shared, Typesetter};
 use recto_present::{Chapters, NoteOrder};
@@ -70,6 +70,10 @@ impl Host for Job<'_> {
 
     fn diagram(&self, code: Verbatim, offset: usize) -> Option<Shared> {
         Some(self.diagram(code, offset, ACCEPTED)?)
+    }
+
+    fn drawings(&self) -> Vec<(Picture, bool)> {
+        self.preloaded_drawings()
     }
 
     fn warn(&self, offset: usize, message: String) {

@@ -2,13 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use rayon::prelude::*;
 use recto_media::{Kind, Picture, Refusal};
 use recto_parser::internal::{Files, Purpose};
 use recto_parser::{Destination, Verbatim};
-use recto_threads::lock;
+use recto_present::code_blocks;
+use recto_threads::{each_once, lock};
 
 use crate::job::Job;
 
@@ -24,6 +24,8 @@ pub(crate) struct Attachment {
     pub source: Option<PathBuf>,
     /// The SVG that it was converted from, if it was.
     pub drawing: Option<Picture>,
+    /// The pixels of an SVG, once they are asked for.
+    portable: OnceLock<Result<Picture, String>>,
 }
 
 impl AsRef<Picture> for Attachment {
@@ -55,41 +57,76 @@ impl Attachment {
         let side = accepted.contains(&Kind::Pdf).then_some(MAX_TEX_SIDE);
         let is_too_long = side.is_some_and(|side| picture.size.iter().any(|&own| own > side as f32));
         if accepted.contains(&picture.kind) && !picture.is_turned && !is_too_long {
-            return Ok(Self { name: String::new(), picture, source, drawing: None });
+            return Ok(Self {
+                name: String::new(),
+                picture,
+                source,
+                drawing: None,
+                portable: OnceLock::new(),
+            });
         }
         let converted = picture.to_portable_within(side)?;
         let drawing = Some(picture).filter(|picture| picture.kind == Kind::Svg);
-        Ok(Self { name: String::new(), picture: converted, source: None, drawing })
+        Ok(Self { name: String::new(), picture: converted, source: None, drawing, portable: OnceLock::new() })
+    }
+
+    /// The picture in a form that every reader takes.
+    pub fn portable(&self) -> &Result<Picture, String> {
+        self.portable.get_or_init(|| self.picture.to_portable().map_err(|refusal| refusal.to_string()))
     }
 }
 
 /// A picture with no name yet, or the reason why there is none.
 type Loaded = Result<Attachment, String>;
 
+#[derive(PartialEq, Eq, Hash)]
+enum Subject {
+    Picture(Destination),
+    Diagram(String),
+}
+
 #[derive(Default)]
 pub(crate) struct Pictures {
-    /// Loaded ahead, and not yet asked for.
-    preloaded: HashMap<Destination, Loaded>,
+    /// Made ahead, and not yet asked for.
+    preloaded: HashMap<Subject, Loaded>,
     known: HashMap<Destination, Result<Arc<Attachment>, Placeholder>>,
-    /// By their offset in the text.
-    diagrams: HashMap<usize, Arc<Attachment>>,
+    /// By their source.
+    diagrams: HashMap<String, Result<Arc<Attachment>, String>>,
     in_order: Vec<Arc<Attachment>>,
     names: HashSet<String>,
 }
 
 impl Job<'_> {
-    /// Loads the document's pictures on every core, for a format that has many of them to convert.
+    /// Loads the document's pictures and draws its diagrams, on every core.
     pub fn preload_pictures(&self, accepted: &[Kind]) {
-        let files = self.document.source().access();
-        let destinations: HashSet<_> =
-            self.document.pictures().map(|link| self.document.destination(link)).collect();
+        self.preload_pictures_and(accepted, |_| ());
+    }
+
+    /// The same, for a format that has more to do to each.
+    pub fn preload_pictures_and(&self, accepted: &[Kind], then: impl Fn(&Attachment) + Sync) {
+        let diagrams = code_blocks(self.document).filter(|code| recto_media::is_diagram(code.info()));
+        let pictures = self.document.picture_destinations().into_iter().map(Subject::Picture);
+        let subjects = diagrams.map(|code| Subject::Diagram(code.text().into())).chain(pictures);
         self.progress.begin("Preparing the pictures");
-        let loaded = destinations
-            .into_par_iter()
-            .filter(|_| !self.progress.is_cancelled())
-            .map(|destination| (destination.clone(), load(files, &destination, accepted)));
-        lock(&self.pictures).preloaded = loaded.collect();
+        let made = each_once(subjects, self.progress, |subject| self.make(subject, accepted).inspect(&then));
+        lock(&self.pictures).preloaded = made;
         self.progress.begin("Writing");
+    }
+
+    fn make(&self, subject: &Subject, accepted: &[Kind]) -> Loaded {
+        match subject {
+            Subject::Picture(destination) => load(self.document.source().access(), destination, accepted),
+            Subject::Diagram(source) => Attachment::of(recto_media::diagram(source, false)?, None, accepted)
+                .map_err(|refusal| refusal.to_string()),
+        }
+    }
+
+    fn take(&self, pictures: &mut Pictures, subject: Subject, accepted: &[Kind]) -> Loaded {
+        match pictures.preloaded.remove(&subject) {
+            Some(loaded) => loaded,
+            None if self.progress.is_cancelled() => Err("it was cancelled".into()),
+            None => self.make(&subject, accepted),
+        }
     }
 
     /// The picture, converted if its kind is not accepted. A placeholder comes with a warning.
@@ -103,11 +140,8 @@ impl Job<'_> {
         let mut pictures = lock(&self.pictures);
         let result = pictures.known.get(&destination).cloned().unwrap_or_else(|| {
             let address = if matches!(destination, Destination::Data(_)) { "data:…" } else { url };
-            let loaded = pictures
-                .preloaded
-                .remove(&destination)
-                .or_else(|| self.progress.is_cancelled().then(|| Err("it was cancelled".into())))
-                .unwrap_or_else(|| load(self.document.source().access(), &destination, accepted))
+            let loaded = self
+                .take(&mut pictures, Subject::Picture(destination.clone()), accepted)
                 .map_err(|reason| Placeholder { address: address.into(), reason });
             if let (Destination::File { path, .. }, Ok(_)) = (&destination, &loaded) {
                 self.warn_if_outside(path, offset);
@@ -144,19 +178,23 @@ impl Job<'_> {
         if !recto_media::is_diagram(code.info()) || self.progress.is_cancelled() {
             return None;
         }
-        if let Some(known) = lock(&self.pictures).diagrams.get(&offset) {
-            return Some(known.clone());
-        }
-        let drawn = recto_media::diagram(&code.text(), false).and_then(|drawing| {
-            Attachment::of(drawing, None, accepted).map_err(|refusal| refusal.to_string())
+        let (mut pictures, source) = (lock(&self.pictures), code.text());
+        let drawn = pictures.diagrams.get(&*source).cloned().unwrap_or_else(|| {
+            let drawn = self.take(&mut pictures, Subject::Diagram(source.to_string()), accepted);
+            let drawn = drawn.map(|drawn| pictures.attach(drawn, "diagram"));
+            pictures.diagrams.insert(source.into(), drawn.clone());
+            drawn
         });
-        let picture = drawn
-            .map_err(|reason| self.warn(offset, format!("a diagram is left as its source: {reason}")))
-            .ok()?;
-        let mut pictures = lock(&self.pictures);
-        let attachment = pictures.attach(picture, "diagram");
-        pictures.diagrams.insert(offset, attachment.clone());
-        Some(attachment)
+        drawn.map_err(|reason| self.warn(offset, format!("a diagram is left as its source: {reason}"))).ok()
+    }
+
+    /// The SVG drawings that are loaded, each with whether it is a diagram.
+    pub fn preloaded_drawings(&self) -> Vec<(Picture, bool)> {
+        let pictures = lock(&self.pictures);
+        let loaded =
+            pictures.preloaded.iter().filter_map(|(subject, loaded)| Some((subject, loaded.as_ref().ok()?)));
+        let drawings = loaded.filter(|(_, it)| it.picture.kind == Kind::Svg);
+        drawings.map(|(subject, it)| (it.picture.clone(), matches!(subject, Subject::Diagram(_)))).collect()
     }
 
     /// The pictures that have been handed out, in that order.

@@ -1,8 +1,10 @@
 //! Tells the parts of source code apart, and gives each its colour.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::LazyLock;
 
+use recto_threads::{Ahead, Progress};
 use syntect::parsing::{ParseState, Scope, ScopeStack, SyntaxSet};
 
 use crate::contained;
@@ -164,6 +166,24 @@ pub fn highlight(info: &str, code: &str) -> Vec<(Range<usize>, Token)> {
         start += line.len();
     }
     tokens
+}
+
+/// The tokens of many pieces of code, found ahead.
+pub struct Colours(Ahead<(String, String), Tokens>);
+
+type Tokens = Vec<(Range<usize>, Token)>;
+
+impl Colours {
+    /// For these pieces, each after the word of its fence.
+    pub fn of<'a>(pieces: impl Iterator<Item = (&'a str, String)>, progress: &Progress) -> Self {
+        let keys = pieces.map(|(info, code)| (language(info).into(), code));
+        Self(Ahead::new(keys, progress, |(language, code)| highlight(language, code)))
+    }
+
+    /// What [`highlight`] gives.
+    pub fn tokens(&self, info: &str, code: &str) -> Cow<'_, Tokens> {
+        self.0.get(&(language(info).into(), code.into()))
+    }
 }
 
 #[cfg(test)]

@@ -12,7 +12,7 @@ mod profile;
 mod raster;
 mod vector;
 
-pub use colours::{Token, highlight, language};
+pub use colours::{Colours, Token, highlight, language};
 pub use diagram::{diagram, is_diagram};
 pub use math::{ForLatex, Formula, Need, fault_in, is_only_math, mathml};
 pub use picture::Picture;

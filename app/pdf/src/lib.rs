@@ -40,6 +40,8 @@ pub trait Host {
     fn picture(&self, url: &str, offset: usize, description: &str) -> Result<Shared, String>;
     /// The drawing of a code block, if that is a diagram.
     fn diagram(&self, code: Verbatim, offset: usize) -> Option<Shared>;
+    /// The SVG files that are yet to be asked for, each with whether it is a diagram.
+    fn drawings(&self) -> Vec<(Picture, bool)>;
     /// Tells the user of something at this offset of the source.
     fn warn(&self, offset: usize, message: String);
     /// Whether the pages are still wanted.

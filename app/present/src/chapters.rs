@@ -1,6 +1,7 @@
 //! Where a link to another chapter leads, when that chapter's file is a part of the same document.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::collections::{HashMap, HashSet};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -50,13 +51,25 @@ impl Chapters {
             let is_page = stems.len() > 1 && !path.is_empty() && Path::new(path).extension().is_none();
             is_local && (is_book || is_page || path.contains('%') || has_stem())
         };
-        let (mut chapters, mut book) = (Self::default(), None);
+        let (mut chapters, book) = (Self::default(), LazyCell::new(|| Book::of(document)));
+        let own_files = LazyCell::new(|| {
+            let real = |(.., path): (usize, usize, &Path)| source.access().real_path(path);
+            HashSet::<PathBuf>::from_iter(source.file_starts().into_iter().filter_map(real))
+        });
+        let own_file = |path: &Path| source.access().real_path(path).filter(|path| own_files.contains(path));
         for link in document.links().filter(may_lead_within) {
-            let book = book.get_or_insert_with(|| Book::of(document));
             let by_file = chapters.leads.entry(link.url().into()).or_default();
             let file = source.file_at(link.offset());
             by_file.entry(file).or_insert_with(|| {
-                let lead = book.find(source, document.destination(link), file)?;
+                let lead = match document.destination(link) {
+                    Destination::Fragment(name) => book.find_within(file, &name)?,
+                    Destination::File { path, fragment } => {
+                        // Books that are also web sites link to `chapter.html` and mean `chapter.md`.
+                        let path = own_file(&path).or_else(|| own_file(&Source::page_source(&path)?))?;
+                        book.find(&path, fragment, file)?
+                    }
+                    _ => return None,
+                };
                 chapters.targets.insert(lead.place.block);
                 if !book.anchors.contains_key(lead.place.id.as_str()) {
                     chapters.openings.insert(lead.place.block, lead.place.id.clone());
@@ -170,19 +183,16 @@ impl<'d> Book<'d> {
         Some(Place { block: *self.anchors.get(id)?, id: id.into() })
     }
 
-    /// For a link in the file `from`. One to an id that does not exist still leads to its chapter.
-    fn find(&self, source: &Source, destination: Destination, from: usize) -> Option<Lead> {
-        let (path, fragment) = match destination {
-            Destination::File { path, fragment } => (path, fragment),
-            Destination::Fragment(name) => {
-                let place = self.heading_in(&self.chapters[self.paths.get(&from)?], &name)?;
-                return Some(Lead { place, means_file: false });
-            }
-            _ => return None,
-        };
-        let chapter_at = |path: &Path| self.chapters.get(&source.access().real_path(path)?);
-        // Books that are also web sites link to `chapter.html` and mean `chapter.md`.
-        let chapter = chapter_at(&path).or_else(|| chapter_at(&Source::page_source(&path)?))?;
+    fn find_within(&self, file: usize, name: &str) -> Option<Lead> {
+        Some(Lead {
+            place: self.heading_in(&self.chapters[self.paths.get(&file)?], name)?,
+            means_file: false,
+        })
+    }
+
+    /// For a link in the file `from`, to a real path. One to an id that does not exist still leads to its chapter.
+    fn find(&self, path: &Path, fragment: Option<String>, from: usize) -> Option<Lead> {
+        let chapter = self.chapters.get(path)?;
         let means_file = !chapter.is_markdown || chapter.file == from && fragment.is_none();
         let named = fragment.and_then(|id| self.heading_in(chapter, &id).or_else(|| self.place(&id)));
         Some(Lead { place: named.unwrap_or_else(|| chapter.opening.clone()), means_file })

@@ -6,8 +6,8 @@ use recto_parser::internal::ByteSet;
 #[inline]
 pub fn escape_markup(out: &mut String, text: &str) {
     const MARKUP: ByteSet = ByteSet::new(b"&<>\"");
-    let mut from = 0;
-    while let Some(at) = MARKUP.find(text.as_bytes(), from) {
+    let (mut markup, mut from) = (MARKUP.search(text.as_bytes()), 0);
+    while let Some(at) = markup.find(from) {
         out.push_str(&text[from..at]);
         out.push_str(match text.as_bytes()[at] {
             b'&' => "&amp;",

@@ -279,7 +279,7 @@ impl Worker {
     fn parse(&mut self, source: Source, watcher: &mut Watcher) -> Result<Arc<Content>, Error> {
         let document = match &self.latest {
             Some(previous) => previous.document().reparse(source),
-            None => Document::new(source, &self.options),
+            None => Document::first_version(source, &self.options),
         }?;
         self.inputs = document.inputs();
         watcher.add(self.inputs.keys());

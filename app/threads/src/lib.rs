@@ -2,6 +2,7 @@
 //!
 //! This crate is a part of Recto, not an interface of its own.
 
+mod ahead;
 mod progress;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -9,6 +10,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
+pub use ahead::{Ahead, each_once};
 pub use progress::Progress;
 
 /// Keeps work that panics at once, every time, from taking a whole core.

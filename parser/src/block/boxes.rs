@@ -110,7 +110,9 @@ impl<'a> Parser<'a> {
     /// `::: name` is also a plug-in's directive, which nothing closes, and which others of its kind follow.
     fn has_closer(&self, colons: usize, line: &Line) -> bool {
         let later = &self.text[line.end..];
-        let next = later.find(":::").and_then(|at| later[at..].lines().next()).unwrap_or_default();
+        let next = later.find(":::").and_then(|at| later[at..].lines().next());
+        self.depend_on(next.map_or(usize::MAX, |next| Span::within(self.text, next).end as usize + 1));
+        let next = next.unwrap_or_default();
         container_closer(next).is_ok()
             || container_opener(next)
                 .is_ok_and(|(_, (own, marker))| own != colons || Alert::is_type(marker.name))
@@ -143,7 +145,7 @@ impl<'a> Parser<'a> {
         let Ok((_, (count, marker))) = boxes::slashed_opener(line.rest()) else {
             return Ok(Started::Nothing);
         };
-        let (rest, options) = boxes::box_options(&self.text[line.end..]).unwrap_or_default();
+        let (rest, options) = boxes::box_options(self.ahead(line.end)).unwrap_or_default();
         let option = |key: &str| options.iter().find(|(own, _)| *own == key).map(|&(_, value)| value);
         let is_on = |key: &str| option(key).is_some_and(|value| value.eq_ignore_ascii_case("true"));
         let (kind, span) = (Container::Slashed(count), line.span());

@@ -20,6 +20,10 @@ impl<'a> Parser<'a> {
             .map(|it| it.0)
     }
 
+    pub(super) fn is_caption(&self, paragraph: Span) -> bool {
+        self.caption_words(paragraph).is_some()
+    }
+
     /// Makes `run` the caption of the table `block`.
     fn add_caption(&mut self, block: u32, table: &mut TableData, span: Span, run: u32) {
         let words = self.caption_words(span).unwrap_or_default();
@@ -84,7 +88,7 @@ impl<'a> Parser<'a> {
         let is_rule = |line: &str| {
             drawn::border(line).is_ok() || drawn::dashes(line).is_ok_and(|(_, runs)| runs.len() > 1)
         };
-        let later = self.text[line.end..].lines().skip(1).take(MAX_LINES).map(str::trim_ascii);
+        let later = self.ahead(line.end).lines().skip(1).take(MAX_LINES).map(str::trim_ascii);
         let mut next = later.skip_while(|line| !line.is_empty()).skip_while(|line| line.is_empty());
         let (first, second) = (next.next().unwrap_or_default(), next.next().unwrap_or_default());
         is_rule(first)

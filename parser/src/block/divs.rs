@@ -3,12 +3,12 @@
 use super::container::{Container, Open};
 use super::line::Line;
 use super::{Parser, Started, Step};
-use crate::Alert;
 use crate::document::classes::WORKS;
 use crate::document::store::{BlockTag, NONE, Pairs, Run, RunKind, Span, push};
 use crate::grammar::attributes::AttributeList;
 use crate::grammar::boxes::{container_closer, division_opener};
 use crate::grammar::markers::{self, AlertMarker};
+use crate::{Alert, Metadata};
 
 impl<'a> Parser<'a> {
     pub(super) fn start_division(&mut self, line: &mut Line<'a>) -> Step<Started> {
@@ -66,7 +66,7 @@ impl<'a> Parser<'a> {
 
     /// The heading that opens a callout is its title.
     fn take_title(&mut self, line: &Line) -> Option<&'a str> {
-        let next = self.text[line.end..].trim_ascii_start().lines().next().filter(|_| !self.in_cell)?;
+        let next = self.ahead(line.end).trim_ascii_start().lines().next().filter(|_| !self.in_cell)?;
         let (_, (_, title)) = markers::atx_heading(next, false).ok()?;
         self.resume_at = Span::within(self.text, next).end as usize;
         Some(title)
@@ -81,8 +81,10 @@ impl<'a> Parser<'a> {
     /// YAML after a blank line is metadata, wherever it stands.
     pub(super) fn start_metadata(&mut self, line: &mut Line<'a>) -> Step<Started> {
         let is_apart = self.rules.pandoc_metadata && self.text[..line.content].ends_with("\n\n");
-        let Some(length) = is_apart.then(|| crate::Metadata::later_block(self.text, line.content)).flatten()
-        else {
+        let Some(searched) = is_apart.then(|| Metadata::later_block(self.text, line.content)) else {
+            return Ok(Started::Nothing);
+        };
+        let Ok(length) = searched.inspect_err(|length| self.depend_on(line.content + length + 1)) else {
             return Ok(Started::Nothing);
         };
         self.begin_block()?;

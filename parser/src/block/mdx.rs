@@ -11,7 +11,6 @@ use crate::document::store::{RunKind, Span};
 use crate::grammar::boxes::{container_closer, slashed_closer};
 use crate::grammar::markers::{AlertMarker, Fence, closing_fence, opening_fence};
 use crate::grammar::mdx::{Tag, jsx_tag, module_statement};
-use crate::raw_html::TagNames;
 
 #[derive(Default)]
 pub(super) struct Mdx<'a> {
@@ -20,6 +19,12 @@ pub(super) struct Mdx<'a> {
     /// The open `mdx-code-block` fence, whose content is the page's own.
     wrapper: Option<Fence>,
     has_no_more_closers: bool,
+}
+
+impl Mdx<'_> {
+    pub fn is_wrapped(&self) -> bool {
+        self.wrapper.is_some()
+    }
 }
 
 impl<'a> Parser<'a> {
@@ -41,7 +46,7 @@ impl<'a> Parser<'a> {
 
     pub(super) fn start_statement(&mut self, line: &mut Line<'a>) -> Step<Started> {
         let opens_line = line.content == 0 || self.text[..line.content].ends_with('\n');
-        match (opens_line && !self.in_paragraph()).then(|| module_statement(&self.text[line.content..])) {
+        match (opens_line && !self.in_paragraph()).then(|| module_statement(self.ahead(line.content))) {
             Some(Ok((rest, _))) => self.hide(line, rest),
             _ => Ok(Started::Nothing),
         }
@@ -56,6 +61,7 @@ impl<'a> Parser<'a> {
             Some(end) if self.in_paragraph() && line.content + 3 + end < line.end => Ok(Started::Nothing),
             Some(end) => self.hide(line, &inside[end + 3..]),
             None => {
+                self.depend_on(usize::MAX);
                 self.mdx.has_no_more_closers = true;
                 Ok(Started::Nothing)
             }
@@ -75,7 +81,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn start_component(&mut self, line: &mut Line<'a>) -> Step<Started> {
-        let found = self.rules.components.then(|| jsx_tag(&self.text[line.content..]).ok()).flatten();
+        let found = self.rules.components.then(|| jsx_tag(self.ahead(line.content)).ok()).flatten();
         let Some((rest, tag)) = found.filter(|(_, tag)| tag.is_component()) else {
             return Ok(Started::Nothing);
         };
@@ -102,7 +108,7 @@ impl<'a> Parser<'a> {
         if tag.is_empty
             || tag.name == "Link"
             || !(is_known || is_alone)
-            || !self.tag_names.get_or_insert_with(|| TagNames::of(self.text)).has_end(tag.name)
+            || !self.tag_names().has_end(tag.name)
         {
             return Ok(Started::Nothing);
         }
@@ -122,6 +128,7 @@ impl<'a> Parser<'a> {
             "TabItem" | "Tab" => {
                 let value = tag.words("value").unwrap_or_default();
                 let listed = self.mdx.labels.iter().find(|(own, _)| *own == value).map(|&(_, label)| label);
+                let listed = listed.filter(|_| self.open_component("Tabs").is_some());
                 let block = self.push(plain_box(BoxRole::Tab), kind, span)?;
                 self.give_title(block, title.or(listed).unwrap_or(value), RunKind::Literal);
                 Ok(())

@@ -10,6 +10,7 @@ mod lists;
 mod mdx;
 mod note;
 mod paragraph;
+mod seam;
 mod site;
 mod table;
 mod terms;
@@ -17,14 +18,17 @@ mod tex;
 mod verbatim;
 
 pub(crate) use paragraph::without_gaps;
+pub(crate) use seam::{Blocks, parse_part};
 pub(crate) use tex::opening_lists;
 
-use crate::Diagnostic;
+use std::cell::Cell;
+use std::ops::Range;
+use std::sync::OnceLock;
+
 use crate::document::store::{BlockTag, NONE, Span, Tree};
 use crate::error::Exceeded;
 use crate::grammar::{habits, link, markers};
 use crate::raw_html::TagNames;
-use crate::resolve::Definitions;
 use crate::rules::Rules;
 use container::{Container, Open};
 use line::{Line, TAB};
@@ -58,8 +62,6 @@ struct Parser<'a> {
     text: &'a str,
     rules: &'a Rules,
     tree: Tree,
-    definitions: &'a mut Definitions,
-    diagnostics: &'a mut Vec<Diagnostic>,
     /// The document itself, then each open container.
     open: Vec<Open>,
     /// How many of `open` the current line continues.
@@ -75,7 +77,7 @@ struct Parser<'a> {
     /// No comment that starts before this offset closes in a way that counts.
     unclosed_comments: usize,
     /// Once a tag needs its partner looked for.
-    tag_names: Option<TagNames>,
+    tag_names: &'a OnceLock<TagNames>,
     /// Where reading goes on, after a construct that has taken later lines too.
     resume_at: usize,
     /// The environments of TeX for which no end was found.
@@ -86,71 +88,72 @@ struct Parser<'a> {
     examples: u32,
     mdx: Mdx<'a>,
     padding: usize,
+    /// How far the text has been looked at, where that is past the line.
+    reach: Cell<usize>,
     scratch: String,
 }
 
-/// Parses `text` from `start` on, and adds its link definitions to `definitions`.
-pub(crate) fn parse(
-    text: &str,
-    start: usize,
-    rules: &Rules,
-    definitions: &mut Definitions,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Step<Tree> {
-    parse_after(Tree::default(), text, start, rules, definitions, diagnostics)
-}
-
-/// Like [`parse`], with the blocks of `tree` before those of the text.
-pub(crate) fn parse_after(
-    tree: Tree,
-    text: &str,
-    start: usize,
-    rules: &Rules,
-    definitions: &mut Definitions,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Step<Tree> {
-    let mut parser = Parser {
-        text,
-        rules,
-        tree,
-        definitions,
-        diagnostics,
-        open: vec![Open { indents_code: rules.indented_code, ..Open::ROOT }],
-        matched: 1,
-        leaf: Leaf::None,
-        lines: Vec::new(),
-        blanks: 0,
-        blank_depth: 0,
-        last_end: 0,
-        unclosed_comments: 0,
-        tag_names: None,
-        resume_at: 0,
-        unclosed_environments: Vec::new(),
-        in_cell: false,
-        examples: 0,
-        mdx: Mdx::default(),
-        padding: 0,
-        scratch: String::new(),
-    };
-    let unterminated = (!text.ends_with('\n') && start < text.len()).then_some(text.len() - start);
-    let mut from = start;
-    for end in memchr::memchr_iter(b'\n', &text.as_bytes()[start..]).chain(unterminated) {
-        match parser.resume_at {
-            at if at <= from => parser.read(Line::new(text, from, start + end))?,
-            at if at <= start + end => {
-                parser.start_blocks(Line::after_blanks(text, at, start + end))?;
-                parser.last_end = (start + end) as u32;
-            }
-            _ => {}
-        }
-        from = start + end + 1;
-    }
-    parser.matched = 1;
-    parser.close_unmatched()?;
-    Ok(parser.tree)
+/// Parses `text` from `start` on.
+pub(crate) fn parse(text: &str, start: usize, rules: &Rules) -> Step<Tree> {
+    let tag_names = OnceLock::new();
+    let mut parser = Parser::new(text, rules, &tag_names);
+    parser.read_lines(start..text.len())?;
+    parser.close_all().map(|()| parser.tree)
 }
 
 impl<'a> Parser<'a> {
+    fn new(text: &'a str, rules: &'a Rules, tag_names: &'a OnceLock<TagNames>) -> Self {
+        Self {
+            text,
+            rules,
+            tree: Tree::default(),
+            open: vec![Open { indents_code: rules.indented_code, ..Open::ROOT }],
+            matched: 1,
+            leaf: Leaf::None,
+            lines: Vec::new(),
+            blanks: 0,
+            blank_depth: 0,
+            last_end: 0,
+            unclosed_comments: 0,
+            tag_names,
+            resume_at: 0,
+            unclosed_environments: Vec::new(),
+            in_cell: false,
+            examples: 0,
+            mdx: Mdx::default(),
+            padding: 0,
+            reach: Cell::new(0),
+            scratch: String::new(),
+        }
+    }
+
+    fn read_lines(&mut self, Range { start, end }: Range<usize>) -> Step {
+        let (text, mut from) = (self.text, start);
+        let part = &text.as_bytes()[start..end];
+        let unterminated = part.last().is_some_and(|&last| last != b'\n').then_some(part.len());
+        for end in memchr::memchr_iter(b'\n', part).chain(unterminated).map(|end| start + end) {
+            match self.resume_at {
+                at if at <= from => self.read(Line::new(text, from, end))?,
+                at if at <= end => {
+                    self.start_blocks(Line::after_blanks(text, at, end))?;
+                    self.last_end = end as u32;
+                }
+                _ => {}
+            }
+            from = end + 1;
+        }
+        Ok(())
+    }
+
+    fn close_all(&mut self) -> Step {
+        self.matched = 1;
+        self.close_unmatched()
+    }
+
+    fn tag_names(&self) -> &'a TagNames {
+        self.tag_names.get_or_init(|| TagNames::of(self.text))
+    }
+
     #[inline]
     fn read(&mut self, mut line: Line<'a>) -> Step {
         // One more blank line changes nothing, however many items are open.

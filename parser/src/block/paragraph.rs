@@ -4,6 +4,7 @@ use super::container::Container;
 use super::line::Line;
 use super::{Leaf, Parser, Started, Step};
 use crate::Diagnostic;
+use crate::document::Target;
 use crate::document::store::{BlockTag, HeadingData, Run, RunKind, Span, push};
 use crate::grammar::attributes::split_heading;
 use crate::grammar::habits::{ENVIRONMENT_ENDS, environment_opener};
@@ -132,12 +133,12 @@ impl<'a> Parser<'a> {
             let offset = span.end as usize - rest.len();
             let after = match link::definition(rest, self.rules) {
                 Ok((after, (label, written))) if !(single_lines && written.title.contains('\n')) => {
-                    self.definitions.define(label, written, offset);
+                    self.tree.links.push((label.into(), Target { offset, ..written.into_target() }));
                     after
                 }
                 found if single_lines && (found.is_ok() || rest.len() < whole.len()) => {
                     let message = "this line runs on from a link definition, and is left out";
-                    self.diagnostics.push(Diagnostic::new(offset, message));
+                    self.tree.diagnostics.push(Diagnostic::new(offset, message));
                     rest.split_once('\n').map_or("", |(_, after)| after)
                 }
                 _ => break,

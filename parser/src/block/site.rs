@@ -24,7 +24,7 @@ impl<'a> Parser<'a> {
 
     pub(super) fn start_contents_item(&mut self, line: &mut Line<'a>) -> Step<Started> {
         let Some(Ok((rest, ()))) =
-            self.rules.attribute_lists.then(|| contents_item(&self.text[line.content..]))
+            self.rules.attribute_lists.then(|| contents_item(self.ahead(line.content)))
         else {
             return Ok(Started::Nothing);
         };

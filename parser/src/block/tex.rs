@@ -39,7 +39,7 @@ impl<'a> Parser<'a> {
         } else if let Started::Container = self.start_known_command(line)? {
             return Ok(Started::Container);
         }
-        let input = &self.text[line.content..];
+        let input = self.ahead(line.content);
         if !self.in_paragraph()
             && let Ok((rest, _)) = tex::definition(line.rest())
             && rest.trim_ascii().is_empty()
@@ -51,7 +51,7 @@ impl<'a> Parser<'a> {
         // Within a paragraph, a command is one of its words.
         while let Some(after) = self.tex_lines(rest, end.is_some() || !self.in_paragraph()) {
             end = Some(self.text.len() - after.len());
-            rest = after.strip_prefix('\n').unwrap_or_default();
+            rest = self.ahead(self.text.len() - after.len()).strip_prefix('\n').unwrap_or_default();
         }
         end.map_or(Ok(Started::Nothing), |end| self.open_tex(line, end, false))
     }

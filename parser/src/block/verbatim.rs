@@ -10,7 +10,6 @@ use crate::grammar::html::{Enclosed, bare_tag};
 use crate::grammar::markers::{self, Fence, HtmlEnd};
 use crate::grammar::mdx::jsx_tag;
 use crate::grammar::site::code_tag;
-use crate::raw_html::TagNames;
 
 #[derive(Clone, Copy)]
 enum Kind {
@@ -122,7 +121,7 @@ impl<'a> Parser<'a> {
         if self.rules.tags_can_be_words
             && let Ok((after, tag)) = bare_tag(line.rest())
         {
-            let names = self.tag_names.get_or_insert_with(|| TagNames::of(self.text));
+            let names = self.tag_names();
             // `<title> is the name` opens a sentence, but `<table><tr>` a table.
             let has_words = !tag.is_end && after.trim_start().starts_with(|next: char| next != '<');
             if names.is_word_among_tags(&tag, "") || has_words && names.is_word(&tag, "") {
@@ -160,6 +159,7 @@ impl<'a> Parser<'a> {
         }
         let rest = &self.text[start..];
         let closer = memchr::memmem::find(rest.as_bytes(), b"-->");
+        self.depend_on(closer.map_or(usize::MAX, |closer| start + closer + "-->".len()));
         let line_above = closer.map(|closer| rest[..closer].rsplit('\n').nth(1).unwrap_or("<!--"));
         let closes = line_above.is_some_and(|line| !line.trim_matches([' ', '\t', '>']).is_empty());
         if !closes {

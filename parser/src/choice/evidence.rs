@@ -144,14 +144,20 @@ static WITNESSES: &[Witness] = &[
 
 const FENCES: [&str; 2] = ["```", "~~~"];
 
-/// Finds the fences and every sign, and gives each sign's witness by its number after the fences.
-static SIGNS: LazyLock<(AhoCorasick, Vec<&Witness>)> = LazyLock::new(|| {
-    let signs =
-        || WITNESSES.iter().flat_map(|witness| witness.signs.iter().map(move |&sign| (sign, witness)));
-    let patterns = FENCES.into_iter().chain(signs().map(|(sign, _)| sign));
-    let searcher = AhoCorasick::builder().match_kind(MatchKind::LeftmostFirst).build(patterns);
-    (searcher.expect("a few short patterns always fit"), signs().map(|(_, witness)| witness).collect())
-});
+/// Finds the fences and some signs, and gives each sign's witness by its number after the fences.
+type Signs = (AhoCorasick, Vec<&'static Witness>);
+
+static SIGNS: LazyLock<Signs> = LazyLock::new(|| signs(|_| true));
+/// So few are found much faster. Those that end with a `%` take it from a comment's mark.
+static COMMENT_SIGNS: LazyLock<Signs> = LazyLock::new(|| signs(|sign| sign.ends_with('%')));
+
+fn signs(is_wanted: fn(&str) -> bool) -> Signs {
+    let all = WITNESSES.iter().flat_map(|witness| witness.signs.iter().map(move |&sign| (sign, witness)));
+    let (signs, witnesses): (Vec<_>, Vec<_>) = all.filter(|(sign, _)| is_wanted(sign)).unzip();
+    let searcher =
+        AhoCorasick::builder().match_kind(MatchKind::LeftmostFirst).build(FENCES.into_iter().chain(signs));
+    (searcher.expect("a few short patterns always fit"), witnesses)
+}
 
 /// `50%%` is a number, `a %% b` a remainder, and `%%time` or `%%s` has no partner that closes it.
 fn is_comment(seen: &Sighting) -> bool {
@@ -218,8 +224,10 @@ fn is_wiki_link(seen: &Sighting) -> bool {
 }
 
 /// Each construct in `text` that tells of a dialect: its offset, that dialect and its name.
-fn constructs(text: &str) -> impl Iterator<Item = (usize, Dialect, &'static str)> {
-    let (searcher, witnesses) = &*SIGNS;
+fn constructs(
+    text: &str,
+    (searcher, witnesses): &'static Signs,
+) -> impl Iterator<Item = (usize, Dialect, &'static str)> {
     let mut from = 0;
     let mut end = text.len().min(SAMPLE);
     std::iter::from_fn(move || {
@@ -267,7 +275,7 @@ fn constructs(text: &str) -> impl Iterator<Item = (usize, Dialect, &'static str)
 /// Where the first of Obsidian's comments stands in `text`.
 pub fn first_comment(text: &str) -> Option<usize> {
     memmem::find(text.as_bytes(), b"%%")?;
-    constructs(text).find(|&(.., name)| name == COMMENT.name).map(|(at, ..)| at)
+    constructs(text, &COMMENT_SIGNS).find(|&(.., name)| name == COMMENT.name).map(|(at, ..)| at)
 }
 
 /// For each dialect with any evidence: how much, and the first construct.
@@ -293,7 +301,7 @@ impl Tally {
         };
         let found = texts
             .iter()
-            .flat_map(|text| constructs(text).filter(move |&(at, _, name)| counts(text, at, name)));
+            .flat_map(|text| constructs(text, &SIGNS).filter(move |&(at, _, name)| counts(text, at, name)));
         let found: Vec<_> = found.take(ENOUGH).collect();
         let is_paper = tally.0.iter().any(|it| it.0 == Pandoc) || found.iter().any(|it| it.1 == Pandoc);
         // Pandoc reads these too. They come last, so that a construct of its own is the reason.

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::store::{Chunk, InlineNode, InlineTag, LinkData, Mark, NONE, Pairs, Run};
-use super::{Attributes, Citation, Document, NoteKind, Reference};
-use crate::language::Counted;
+use super::store::{Chunk, InlineNode, InlineTag, Mark, NONE, Run};
+use super::{Attributes, Citation, Document, Link, NoteKind, Reference};
 
 /// One inline: a cheap handle into its document.
 #[derive(Clone, Copy)]
@@ -106,106 +105,6 @@ pub enum Change {
     Comment,
 }
 
-/// Where a link or picture points. One definition is shared by all of its uses.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Target {
-    pub url: String,
-    pub title: String,
-    pub attributes: Pairs,
-    /// The definition's label, as an id.
-    pub label: String,
-    pub stand_in: String,
-    /// What a cross-reference gives the number of, and that number.
-    pub counted: Option<(Counted, Box<str>)>,
-    pub is_wiki: bool,
-    /// The name in a wiki link that the vault has no file for.
-    pub missing: Option<String>,
-    /// Where its definition stood when it was parsed.
-    pub offset: usize,
-}
-
-impl Target {
-    pub fn new(url: impl Into<String>) -> Self {
-        Self { url: url.into(), ..Self::default() }
-    }
-}
-
-/// The address and attributes of a link or picture.
-#[derive(Clone, Copy)]
-pub struct Link<'d>(pub(crate) &'d LinkData);
-
-impl<'d> Link<'d> {
-    /// The address with escapes and entities resolved. See [`Document::destination`].
-    #[inline]
-    pub fn url(self) -> &'d str {
-        &self.0.target.url
-    }
-
-    /// The title, or nothing.
-    #[inline]
-    pub fn title(self) -> &'d str {
-        &self.0.target.title
-    }
-
-    /// Names and values, such as `width` and `40px`. A `<picture>` with a source for dark pages has
-    /// that address under `data-dark-src`.
-    #[inline]
-    pub fn attributes(self) -> impl Iterator<Item = (&'d str, &'d str)> {
-        Attributes::of(Some(&self.0.target.attributes)).all()
-    }
-
-    /// The value of one attribute.
-    pub fn attribute(self, name: &str) -> Option<&'d str> {
-        Attributes::of(Some(&self.0.target.attributes)).get(name)
-    }
-
-    /// A picture's id, which is unique in the document.
-    #[inline]
-    pub fn id(self) -> Option<&'d str> {
-        self.0.has_id.then_some(&self.0.target.label)
-    }
-
-    /// The id that links name it by: that of its attributes, or else [`Self::id`].
-    #[doc(hidden)]
-    pub fn anchor(self) -> Option<&'d str> {
-        self.attribute("id").or(self.id())
-    }
-
-    /// Where it stands in [`Source::text`](crate::Source::text).
-    #[doc(hidden)]
-    pub fn offset(self) -> usize {
-        self.0.offset as usize
-    }
-
-    /// Words for a cross-reference that has none of its own, such as `Figure 2`. Otherwise nothing.
-    pub fn stand_in(self) -> &'d str {
-        &self.0.target.stand_in
-    }
-
-    /// The number that Recto has put among a cross-reference's words, and what it counts.
-    #[doc(hidden)]
-    pub fn counted(self) -> Option<(Counted, &'d str)> {
-        self.0.target.counted.as_ref().map(|(kind, number)| (*kind, &**number))
-    }
-
-    /// Whether it was written as a wiki link, and so has an address that the author never saw.
-    #[doc(hidden)]
-    pub fn is_wiki(self) -> bool {
-        self.0.target.is_wiki
-    }
-
-    /// Whether it is a wiki link to a file that the vault does not have.
-    #[doc(hidden)]
-    pub fn is_missing(self) -> bool {
-        self.0.target.missing.is_some()
-    }
-
-    /// Whether the link's text is its own address.
-    pub fn is_bare(self) -> bool {
-        self.0.is_bare
-    }
-}
-
 impl<'d> Inline<'d> {
     /// What this inline is.
     #[inline(always)]
@@ -240,8 +139,8 @@ impl<'d> Inline<'d> {
             InlineTag::Change(change) => InlineKind::Change(change),
             InlineTag::Span(_) => InlineKind::Span(self.attributes().class_list()),
             InlineTag::Anchor(index) => InlineKind::Anchor(text(index)),
-            InlineTag::Link(index) => InlineKind::Link(Link(&chunk.links[index as usize])),
-            InlineTag::Image(index) => InlineKind::Image(Link(&chunk.links[index as usize])),
+            InlineTag::Link(index) => InlineKind::Link(Link { data: &chunk.links[index as usize], source }),
+            InlineTag::Image(index) => InlineKind::Image(Link { data: &chunk.links[index as usize], source }),
             InlineTag::Mention(index) => {
                 let mention = &chunk.mentions[index as usize];
                 let reference = || Reference::new(document, chunk, mention, 0);
@@ -284,7 +183,7 @@ impl<'d> Inline<'d> {
         Attributes::of(match self.nodes[0].tag {
             InlineTag::Span(index) => self.chunk.attributes.get(index as usize),
             InlineTag::Link(index) | InlineTag::Image(index) => {
-                Some(&self.chunk.links[index as usize].target.attributes)
+                Some(&self.chunk.links[index as usize].goal.target().attributes)
             }
             _ => None,
         })

@@ -5,8 +5,11 @@ mod attributes;
 mod block;
 pub mod classes;
 mod inline;
+mod join;
+mod link;
 mod note;
 mod numbering;
+mod shift;
 pub(crate) mod store;
 #[cfg(test)]
 mod tests;
@@ -20,16 +23,19 @@ pub use alert::{Alert, BoxRole, Callout};
 pub use attributes::Attributes;
 pub(crate) use attributes::{declaration, size_declarations};
 pub use block::{Align, Block, BlockId, BlockKind, Blocks, Cell, Column, Heading, Table, Verbatim};
-pub(crate) use inline::Target;
-pub use inline::{Change, Inline, InlineKind, Inlines, Link, Math};
+pub use inline::{Change, Inline, InlineKind, Inlines, Math};
+pub use link::Link;
+pub(crate) use link::{Goal, Target};
 pub use note::{Citation, Note, NoteKind, Reference};
 pub use numbering::{Numbering, Numerals};
 pub use words::one_line;
 
 use crate::language::Quotes;
-use crate::reparse::Reusable;
+use crate::parts::{Draft, Plan};
 use crate::theme::Theme;
-use crate::{Destination, Diagnostic, Dialect, Error, Language, Metadata, Options, Source, resolve};
+use crate::{
+    Destination, Diagnostic, Dialect, Error, Language, Metadata, Options, Source, pipeline, resolve,
+};
 use store::{Chunk, Run, Tree};
 
 /// A parsed document in which numbers, ids and link targets are all decided.
@@ -52,7 +58,8 @@ pub struct Document {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Links whose label was taken. Joined chapters often have them, so an export does not warn.
     pub(crate) redefinitions: Vec<Diagnostic>,
-    pub(crate) reusable: Option<Reusable>,
+    /// What the next version can use again, if one is expected.
+    pub(crate) draft: Option<Draft>,
 }
 
 impl Document {
@@ -68,7 +75,19 @@ impl Document {
 
     /// Parses a source. Broken markup stays text, so the only error is a [`Limit`](crate::Limit).
     pub fn new(source: Source, options: &Options) -> Result<Self, Error> {
-        crate::pipeline::parse(source, options)
+        pipeline::parse(source, options, Plan::Once)
+    }
+
+    /// The same, for a text whose next version will go to [`Self::reparse`]. That takes more memory.
+    #[doc(hidden)]
+    pub fn first_version(source: Source, options: &Options) -> Result<Self, Error> {
+        pipeline::parse(source, options, Plan::First)
+    }
+
+    /// Parses `source`, a later version of this document's, with the same options. The result is that of
+    /// [`Document::new`]. If this one is the result of a reparse too, a small edit to a long text takes much less time.
+    pub fn reparse(&self, source: Source) -> Result<Self, Error> {
+        pipeline::parse(source, &self.options, Plan::After(self))
     }
 
     /// The text that was parsed, and the files that it came from.
@@ -169,13 +188,16 @@ impl Document {
 
     /// Every picture, those in notes included, in no set order.
     pub fn pictures(&self) -> impl Iterator<Item = Link<'_>> {
-        self.links().filter(|link| link.0.is_image)
+        self.links().filter(|link| link.data.is_image)
     }
 
     /// Every link and picture, in no set order.
     #[doc(hidden)]
     pub fn links(&self) -> impl Iterator<Item = Link<'_>> {
-        self.chunks.iter().flat_map(|chunk| &chunk.links).map(Link)
+        self.chunks
+            .iter()
+            .flat_map(|chunk| &chunk.links)
+            .map(|data| Link { data, source: self.source.text() })
     }
 
     /// The heading, table, picture or anchor with this id, or the block that holds it.
@@ -186,13 +208,13 @@ impl Document {
     /// What a link's address names. A path is taken from the document's folder or, if nothing is
     /// there, from the folder of the included file in which the link stands.
     pub fn destination(&self, link: Link<'_>) -> Destination {
-        self.source.destination(link.url(), link.0.offset as usize)
+        self.source.destination(link.url(), link.data.offset as usize)
     }
 
     /// The file that an HTML `picture` offers for dark pages in place of this one.
     pub fn dark_destination(&self, picture: Link<'_>) -> Option<Destination> {
         let destination =
-            self.source.destination(picture.attribute("data-dark-src")?, picture.0.offset as usize);
+            self.source.destination(picture.attribute("data-dark-src")?, picture.data.offset as usize);
         matches!(destination, Destination::File { .. }).then_some(destination)
     }
 

@@ -4,9 +4,9 @@
 //! into the source, or into an [`Arena`] where the source does not spell it out.
 
 use std::ops::Range;
-use std::sync::Arc;
 
-use super::{Alert, Align, BoxRole, Change, Column, NoteKind, Numbering, Target};
+use super::{Alert, Align, BoxRole, Change, Column, Goal, NoteKind, Numbering, Target};
+use crate::Diagnostic;
 
 /// A range of bytes or of indices. The text limit keeps every value far below `u32::MAX`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,6 +26,17 @@ impl Span {
     pub fn within(whole: &str, part: &str) -> Self {
         let start = part.as_ptr().addr() - whole.as_ptr().addr();
         Self::new(start, start + part.len())
+    }
+
+    /// `by` wraps, so it can be negative.
+    #[inline]
+    pub fn moved(self, by: u32) -> Self {
+        Self { start: self.start.wrapping_add(by), end: self.end.wrapping_add(by) }
+    }
+
+    #[inline]
+    pub fn shift(&mut self, by: u32) {
+        *self = self.moved(by);
     }
 
     #[inline]
@@ -51,9 +62,11 @@ impl Text {
         Self(span)
     }
 
-    pub fn move_in_source(&mut self, to: impl FnOnce(Span) -> Span) {
-        if self.0.start & IN_ARENA == 0 {
-            self.0 = to(self.0);
+    /// Follows the source, unless it is in an arena or is nothing.
+    #[inline]
+    pub fn shift(&mut self, by: u32) {
+        if self.0.start & IN_ARENA == 0 && self.0.end > 0 {
+            self.0.shift(by);
         }
     }
 
@@ -72,9 +85,11 @@ impl Text {
 pub(crate) struct Arena(String);
 
 impl Arena {
-    /// The same text, for use with this arena in place of `other`.
-    pub fn adopt(&mut self, other: &Self, text: Text) -> Text {
-        if text.0.start & IN_ARENA == 0 { text } else { self.store(other.get("", text)) }
+    /// Takes over what `other` holds. Gives the way from its texts to the same ones here.
+    pub fn append(&mut self, other: &Self) -> impl Fn(Text) -> Text + use<> {
+        let by = self.0.len() as u32;
+        self.0.push_str(&other.0);
+        move |Text(span)| Text(if span.start & IN_ARENA == 0 { span } else { span.moved(by) })
     }
 
     pub fn store(&mut self, text: &str) -> Text {
@@ -285,6 +300,10 @@ pub(crate) struct Tree {
     pub attributes: Vec<Pairs>,
     pub alert_names: Vec<String>,
     pub notes: Vec<NoteData>,
+    /// The definitions of links, by their labels as written, until [`Definitions`](crate::resolve::Definitions) takes them.
+    pub links: Vec<(String, Target)>,
+    /// Until the document takes them.
+    pub diagnostics: Vec<Diagnostic>,
     pub arena: Arena,
 }
 
@@ -380,7 +399,7 @@ pub(crate) struct InlineNode {
 
 #[derive(Clone, Debug)]
 pub(crate) struct LinkData {
-    pub target: Arc<Target>,
+    pub goal: Goal,
     pub offset: u32,
     pub is_image: bool,
     /// Whether the text is the address itself.
@@ -390,8 +409,8 @@ pub(crate) struct LinkData {
 }
 
 impl LinkData {
-    pub fn new(target: Arc<Target>, offset: u32, is_image: bool) -> Self {
-        Self { target, offset, is_image, is_bare: false, has_id: false }
+    pub fn new(goal: impl Into<Goal>, offset: u32, is_image: bool) -> Self {
+        Self { goal: goal.into(), offset, is_image, is_bare: false, has_id: false }
     }
 }
 
@@ -426,6 +445,8 @@ pub(crate) struct Chunk {
     pub formulas: Vec<u32>,
     /// By that index, the formulas that do not stand alone as they are written.
     pub resolved: foldhash::HashMap<u32, Resolved>,
+    /// Until the document takes them.
+    pub diagnostics: Vec<Diagnostic>,
     pub arena: Arena,
 }
 

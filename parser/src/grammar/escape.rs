@@ -27,10 +27,15 @@ pub(crate) fn entity(input: &str) -> Parsed<'_, Cow<'static, str>> {
     alt((named, delimited(char('&'), numeric, char(';')))).parse(input)
 }
 
+/// Where [`unescape`] may first have something to do.
+pub(crate) fn first_escape(text: &str) -> Option<usize> {
+    memchr::memchr3(b'\\', b'&', b'\n', text.as_bytes())
+}
+
 /// Resolves escapes and entities, and drops the indent of continuation lines.
 pub(crate) fn unescape(mut text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
-    while let Some(at) = memchr::memchr3(b'\\', b'&', b'\n', text.as_bytes()) {
+    while let Some(at) = first_escape(text) {
         plain.push_str(&text[..at]);
         let (first, after) = text[at..].split_at(1);
         let (rest, meaning) = match first {

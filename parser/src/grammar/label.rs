@@ -1,5 +1,8 @@
 //! The forms that a label takes as a key and as an id.
 
+use std::iter::once;
+
+use encoding_rs::Encoding;
 use unicode_normalization::UnicodeNormalization;
 use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
@@ -25,39 +28,68 @@ pub(crate) fn folded(label: &str) -> String {
     key
 }
 
+/// What each ASCII character is in an id: a letter or a digit is in lower case, and a sign is left out, as 0,
+/// unless it is among `signs`.
+const fn forms(signs: &[(u8, u8)]) -> [u8; 128] {
+    let (mut forms, mut at) = ([0; 128], 0);
+    while at < forms.len() {
+        forms[at] = if (at as u8).is_ascii_alphanumeric() { (at as u8).to_ascii_lowercase() } else { 0 };
+        at += 1;
+    }
+    at = 0;
+    while at < signs.len() {
+        forms[signs[at].0 as usize] = signs[at].1;
+        at += 1;
+    }
+    forms
+}
+
+/// `text` with ASCII in these forms, and with what `other` makes of each other character.
+fn reduced<I: Iterator<Item = char>>(
+    text: &str,
+    forms: &[u8; 128],
+    other: impl Fn(char) -> Option<I>,
+) -> String {
+    let (mut id, mut rest) = (Vec::with_capacity(text.len()), text);
+    loop {
+        let (ascii, after) = rest.split_at(Encoding::ascii_valid_up_to(rest.as_bytes()));
+        // Which characters stay cannot be predicted, so this loop has no branch.
+        let mut length = id.len();
+        id.resize(length + ascii.len(), 0);
+        for byte in ascii.bytes() {
+            id[length] = forms[usize::from(byte & 127)];
+            length += usize::from(id[length] != 0);
+        }
+        id.truncate(length);
+        let Some(letter) = after.chars().next() else { return String::from_utf8(id).unwrap_or_default() };
+        other(letter).into_iter().flatten().for_each(|it| id.extend(it.encode_utf8(&mut [0; 4]).bytes()));
+        rest = &after[letter.len_utf8()..];
+    }
+}
+
 /// MultiMarkdown's id for a label: `My *Heading*` gives `myheading`.
 pub(crate) fn compact(label: &str) -> String {
-    let is_kept = |letter: &char| {
-        letter.is_ascii_alphanumeric()
-            || matches!(letter, '.' | '_' | '-' | ':')
-            || !letter.is_ascii() && !letter.is_whitespace()
-    };
-    let mut id = String::with_capacity(label.len());
-    id.extend(label.chars().filter(is_kept).map(|letter| letter.to_ascii_lowercase()));
-    id
+    const FORMS: [u8; 128] = forms(&[(b'.', b'.'), (b'_', b'_'), (b'-', b'-'), (b':', b':')]);
+    reduced(label, &FORMS, |letter| (!letter.is_whitespace()).then(|| once(letter)))
 }
 
 /// The letters and digits alone, without case or accents: all that the tools' ids for one heading share.
 pub(crate) fn letters(text: &str) -> String {
+    const FORMS: [u8; 128] = forms(&[]);
+    if text.is_ascii() {
+        return reduced(text, &FORMS, |letter| Some(once(letter)));
+    }
     text.nfkd().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// GitHub's id for a heading's plain text: `My heading!` gives `my-heading`.
 pub fn slug(text: &str) -> String {
-    let is_kept = |letter: &char| {
-        letter.is_alphanumeric()
-            || matches!(letter, ' ' | '-' | '_')
-            || !letter.is_ascii() && letter.general_category_group() == GeneralCategoryGroup::Mark
-    };
-    let mut id = String::with_capacity(text.len());
-    for letter in text.trim().chars().filter(is_kept) {
-        match letter {
-            ' ' => id.push('-'),
-            _ if letter.is_ascii() => id.push(letter.to_ascii_lowercase()),
-            _ => id.extend(letter.to_lowercase()),
-        }
-    }
-    id
+    const FORMS: [u8; 128] = forms(&[(b' ', b'-'), (b'-', b'-'), (b'_', b'_')]);
+    reduced(text.trim(), &FORMS, |letter| {
+        let is_kept =
+            letter.is_alphanumeric() || letter.general_category_group() == GeneralCategoryGroup::Mark;
+        is_kept.then(|| letter.to_lowercase())
+    })
 }
 
 /// Pandoc's id for a heading, from its source: `2. My *Heading*` gives `my-heading`.

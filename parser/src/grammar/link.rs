@@ -9,8 +9,9 @@ use nom::multi::many_m_n;
 use nom::sequence::{delimited, preceded, separated_pair, terminated};
 
 use super::attributes::{AttributeList, attribute_list};
-use super::escape::unescape;
+use super::escape::{first_escape, unescape};
 use super::{Parsed, mismatch};
+use crate::ByteSet;
 use crate::document::Target;
 use crate::rules::Rules;
 
@@ -46,8 +47,10 @@ fn destination(input: &str) -> Parsed<'_, &str> {
         let inside = until_unescaped(|byte| matches!(byte, b'<' | b'>' | b'\n'));
         return delimited(char('<'), inside, char('>')).parse(input);
     }
-    let mut depth = 0;
-    let (rest, url) = until_unescaped(|byte| match byte {
+    // Most of an address holds nothing that could end it.
+    const STOPS: ByteSet = ByteSet::new(b"()\\\x7f").with_all_through(b' ');
+    let (mut depth, plain) = (0, STOPS.search(input.as_bytes()).find(0).unwrap_or(input.len()));
+    let (rest, _) = until_unescaped(|byte| match byte {
         b'(' => {
             depth += 1;
             depth > MAX_PARENTHESES
@@ -58,7 +61,8 @@ fn destination(input: &str) -> Parsed<'_, &str> {
             false
         }
         _ => byte <= b' ' || byte == 0x7f,
-    })(input)?;
+    })(&input[plain..])?;
+    let url = &input[..input.len() - rest.len()];
     if depth == 0 && !url.is_empty() { Ok((rest, url)) } else { mismatch() }
 }
 
@@ -101,7 +105,14 @@ pub(crate) struct Written<'a> {
     attributes: Vec<(&'a str, &'a str)>,
 }
 
-impl Written<'_> {
+impl<'a> Written<'a> {
+    /// The address, if there is nothing else, it leads outside the document and it means what it says.
+    pub fn plain_url(&self) -> Option<&'a str> {
+        let is_alone = self.title.is_empty() && self.attributes.is_empty();
+        Some(self.url)
+            .filter(|url| is_alone && url.starts_with(|first| first != '#') && first_escape(url).is_none())
+    }
+
     pub fn into_target(self) -> Target {
         let mut attributes: Vec<(String, String)> = Vec::new();
         for (name, value) in self.attributes {

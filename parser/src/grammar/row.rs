@@ -74,9 +74,9 @@ pub(crate) fn has_bar(line: &str) -> bool {
 fn find_bar(text: &str, skips_code: &mut bool, skips_math: bool) -> Option<usize> {
     const STOPS: ByteSet = ByteSet::new(b"|\\`$");
     let bytes = text.as_bytes();
-    let mut at = 0;
+    let (mut stops, mut at) = (STOPS.search(bytes), 0);
     loop {
-        at = STOPS.find(bytes, at)?;
+        at = stops.find(at)?;
         match bytes[at] {
             b'|' => return Some(at),
             b'\\' => at += 1 + usize::from(matches!(bytes.get(at + 1), Some(b'|' | b'`'))),

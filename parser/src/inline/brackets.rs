@@ -1,11 +1,10 @@
 //! The stack of open brackets, and the links and pictures that they close into.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::scanner::{Action, Scanner};
-use crate::document::Target;
-use crate::document::store::{InlineTag, LinkData, push};
+use crate::document::store::{InlineTag, LinkData, Span, push};
+use crate::document::{Goal, Target};
 use crate::grammar::critic::{self, MARKS};
 use crate::grammar::link::{self, MAX_LABEL};
 use crate::grammar::mention::{self, Sigil};
@@ -128,7 +127,10 @@ impl Scanner<'_, '_> {
         let written = link::inline_target(&text[at + 1..], self.rules.link_attributes)
             .or_else(|error| if is_loose { link::loose_target(&text[at + 1..]) } else { Err(error) });
         let (mut target, mut end) = match written {
-            Ok((rest, written)) => (Arc::new(written.into_target()), self.offset_of(rest)),
+            Ok((rest, written)) => match written.plain_url() {
+                Some(url) => (Goal::Written(self.in_source(Span::within(text, url))), self.offset_of(rest)),
+                None => (written.into_target().into(), self.offset_of(rest)),
+            },
             Err(_) => self.reference(bracket, at)?,
         };
         if self.rules.attribute_lists {
@@ -136,7 +138,9 @@ impl Scanner<'_, '_> {
         }
         if is_image
             && self.rules.themed_pictures
-            && ["#only-dark", "#gh-dark-mode-only"].iter().any(|it| target.url.ends_with(it))
+            && ["#only-dark", "#gh-dark-mode-only"]
+                .iter()
+                .any(|it| target.url(self.context.source).ends_with(it))
         {
             let start = self.stacks.tokens[bracket.token].span.start as usize;
             self.drop_tokens(bracket.token);
@@ -149,7 +153,7 @@ impl Scanner<'_, '_> {
     }
 
     /// Makes a link or a picture of all from `bracket` through `closer`.
-    pub(super) fn make_link(&mut self, bracket: Bracket, target: Arc<Target>, closer: Range<usize>) -> usize {
+    pub(super) fn make_link(&mut self, bracket: Bracket, target: Goal, closer: Range<usize>) -> usize {
         let is_image = bracket.kind == Kind::Image;
         self.pair_delimiters(bracket.delimiters);
         if !is_image && self.rules.citations {
@@ -178,17 +182,17 @@ impl Scanner<'_, '_> {
         self.push_bracket(whole.start..inside.start, kind);
         self.leaf(inside.clone(), words);
         let bracket = self.stacks.brackets.open.pop()?;
-        Some(self.make_link(bracket, Arc::new(target), inside.end..whole.end))
+        Some(self.make_link(bracket, target.into(), inside.end..whole.end))
     }
 
     /// Looks up `[text][label]`, `[label][]` or `[label]`. Returns the target and the link's end.
-    fn reference(&mut self, bracket: Bracket, at: usize) -> Option<(Arc<Target>, usize)> {
+    fn reference(&mut self, bracket: Bracket, at: usize) -> Option<(Goal, usize)> {
         let text = self.text;
         let own = &text[bracket.start..at];
         let mut second = link::label(&text[at + 1..]).ok();
         if let Some((_, label)) = second
             && let Some((sigil, _)) = self.sigil(at + 1)
-            && self.context.definitions.exact_link(label, &mut self.stacks.key).is_none()
+            && !self.is_link(label)
         {
             if sigil.is_citation() && bracket.kind == Kind::Link {
                 self.stacks.brackets.locator =
@@ -204,10 +208,7 @@ impl Scanner<'_, '_> {
             None if holds_brackets => return None,
             None => (own, at + 1),
         };
-        let definitions = self.context.definitions;
-        let Some(target) =
-            definitions.link(Some(label).filter(|label| label.len() <= 4 * MAX_LABEL)?, &mut self.stacks.key)
-        else {
+        let Some(target) = self.link(Some(label).filter(|label| label.len() <= 4 * MAX_LABEL)?, at) else {
             if second.is_some() || bracket.kind == Kind::Image {
                 self.report_undefined(bracket, label, end);
             } else if let Some((_, key)) =
@@ -217,11 +218,9 @@ impl Scanner<'_, '_> {
             }
             return None;
         };
-        let target =
-            definitions.local_link(label, self.context.files, self.base as usize + at).unwrap_or(target);
         let attributes = target.attributes.iter().map(|(name, value)| name.len() + value.len());
         self.output.expanded += target.url.len() + target.title.len() + attributes.sum::<usize>();
-        Some((target.clone(), end))
+        Some((Goal::Target(target), end))
     }
 
     /// `grid[row][0]`, `[1][2]` and `[a-z][0-9]+` are not meant as links.

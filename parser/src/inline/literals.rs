@@ -86,7 +86,7 @@ pub(crate) fn literal_spans(text: &str) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// Whether a formula in `text` has TeX's own delimiters and a command, a script or an equation.
-fn has_tex(text: &str) -> bool {
+pub(super) fn has_tex(text: &str) -> bool {
     let starts = memmem::find_iter(text.as_bytes(), r"\(").filter(|&at| !text[..at].ends_with('\\'));
     starts
         .filter_map(|at| habits::tex_math(&text[at..], false).ok())
@@ -158,8 +158,7 @@ impl Scanner<'_, '_> {
     /// `\(x\)`, `\[x\]`, or an environment with no delimiters around it.
     pub(super) fn tex_math(&mut self, at: usize) -> Option<usize> {
         let text = self.rules.tex_delimiters.then_some(self.text)?;
-        let among_math = text[at..].starts_with(r"\(")
-            && *self.context.has_tex.get_or_init(|| has_tex(self.context.source));
+        let among_math = text[at..].starts_with(r"\(") && self.has_tex();
         if let Ok((rest, (tex, display))) = habits::tex_math(&text[at..], among_math) {
             return Some(self.formula(at..self.offset_of(rest), tex, display, false));
         }

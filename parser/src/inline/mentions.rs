@@ -27,7 +27,6 @@ impl Scanner<'_, '_> {
         let text = self.text;
         let content = text[bracket.start + 1..at].trim_ascii();
         let label = Some(content).filter(|label| !label.is_empty() && label.len() <= MAX_LABEL);
-        let definitions = self.context.definitions;
         if sigil == Sigil::Note(NoteKind::Footnote)
             && label.is_some_and(|label| self.is_defined(NoteKind::Footnote, label))
         {
@@ -36,10 +35,9 @@ impl Scanner<'_, '_> {
         // `[#12](address)` is a link, and so are `[#12]` and `[#12][label]` with a link definition.
         let whole = label.map(|_| &text[bracket.start..at]);
         let is_link = self.byte(at + 1) == Some(b'(')
-            || whole.is_some_and(|whole| definitions.exact_link(whole, &mut self.stacks.key).is_some())
+            || whole.is_some_and(|whole| self.is_link(whole))
             || sigil.is_citation()
-                && link::label(&text[at + 1..])
-                    .is_ok_and(|(_, second)| definitions.exact_link(second, &mut self.stacks.key).is_some());
+                && link::label(&text[at + 1..]).is_ok_and(|(_, second)| self.is_link(second));
         if let Some(end) = is_link.then(|| self.close_link(bracket, at)).flatten() {
             return Some(end);
         }
@@ -56,10 +54,6 @@ impl Scanner<'_, '_> {
                 Err(_) => Some(self.refer(bracket.token, at, kind, label?, content)),
             },
         }
-    }
-
-    fn is_defined(&mut self, kind: NoteKind, label: &str) -> bool {
-        self.context.definitions.note(kind, label, &mut self.stacks.key).is_some()
     }
 
     fn text_offset(&self, part: &str) -> usize {

@@ -25,10 +25,9 @@ impl<'s> Scanner<'s, '_> {
         // With no works to cite, `@ann` is a person, and takes no locator.
         let is_person = !is_bracketed && self.context.metadata.get("bibliography").is_none();
         let end = self.offset_of(if is_person { key(&text[at..]).ok()?.0 } else { rest });
-        let mut is_link =
-            |label: &str| self.context.definitions.exact_link(label, &mut self.stacks.key).is_some();
         if is_bracketed
-            && (is_link(&text[at + 1..end - 1]) || link::label(rest).is_ok_and(|(_, it)| is_link(it)))
+            && (self.is_link(&text[at + 1..end - 1])
+                || link::label(rest).is_ok_and(|(_, it)| self.is_link(it)))
         {
             return None;
         }

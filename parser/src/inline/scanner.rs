@@ -112,8 +112,8 @@ impl<'s, 'a> Scanner<'s, 'a> {
             self.context.source.as_bytes().get(self.base as usize..self.base as usize + self.text.len() + 32);
         let bytes =
             window.filter(|window| window.as_ptr() == self.text.as_ptr()).unwrap_or(self.text.as_bytes());
-        while let Some(found) = self.context.triggers.find(bytes, at).filter(|&found| found < self.text.len())
-        {
+        let mut triggers = self.context.triggers.search(bytes);
+        while let Some(found) = triggers.find(at).filter(|&found| found < self.text.len()) {
             at = self.trigger(found).unwrap_or(found + 1);
         }
         if !self.stacks.tokens.is_empty() {
@@ -250,7 +250,7 @@ impl<'s, 'a> Scanner<'s, 'a> {
     }
 
     pub fn warn(&mut self, at: usize, message: String) {
-        self.output.diagnostics.push(Diagnostic::new(self.base as usize + at, message));
+        self.output.builder.chunk.diagnostics.push(Diagnostic::new(self.base as usize + at, message));
     }
 
     #[inline]

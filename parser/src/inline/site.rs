@@ -1,12 +1,11 @@
 //! What the pages of a site have in their prose: attribute lists, template tags, and MDX's tags and comments.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::brackets::Kind;
 use super::scanner::{Action, Scanner};
-use crate::document::Target;
 use crate::document::store::InlineTag;
+use crate::document::{Goal, Target};
 use crate::grammar::attributes::attribute_list;
 use crate::grammar::habits::template_tag;
 
@@ -51,9 +50,9 @@ impl Scanner<'_, '_> {
     }
 
     /// Gives `target` the attributes that follow its link at `end`. Returns where they end.
-    pub(super) fn link_attributes(&self, end: usize, target: &mut Arc<Target>) -> usize {
+    pub(super) fn link_attributes(&self, end: usize, target: &mut Goal) -> usize {
         let Ok((rest, list)) = attribute_list(&self.text[end..]) else { return end };
-        list.add_to(&mut Arc::make_mut(target).attributes);
+        list.add_to(&mut target.target_mut(self.context.source).attributes);
         self.offset_of(rest)
     }
 
@@ -91,7 +90,7 @@ impl Scanner<'_, '_> {
             .address("to")
             .or(opener.address("href"))
             .filter(|_| bracket.start >= self.stacks.brackets.linked)?;
-        Some(self.make_link(bracket, Arc::new(Target::new(url)), closer))
+        Some(self.make_link(bracket, Target::new(url).into(), closer))
     }
 
     pub(super) fn keys(&mut self, at: usize) -> Option<usize> {

@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 use std::path::Path;
-use std::sync::Arc;
 
 use super::brackets::{Bracket, Kind};
 use super::scanner::Scanner;
 use crate::NoteKind;
-use crate::document::Target;
 use crate::document::store::{InlineTag, push};
+use crate::document::{Goal, Target};
 use crate::grammar::wiki::{hash_tag, picture_size, wiki_link};
 use crate::source::{decode_percents, names_note};
 
@@ -34,11 +33,11 @@ impl Scanner<'_, '_> {
     pub(super) fn wiki_link(&mut self, at: usize, is_embed: bool) -> Option<usize> {
         let text = self.text;
         let (rest, link) = wiki_link(&text[at..]).ok().filter(|(rest, _)| !rest.starts_with("(http"))?;
-        if !is_embed && self.context.definitions.exact_link(link.name, &mut self.stacks.key).is_some() {
+        if !is_embed && self.is_link(link.name) {
             return None;
         }
         let (start, end) = (at - usize::from(is_embed), self.offset_of(rest));
-        let mut target = self.context.files.wiki_target(&link, self.base as usize + at);
+        let mut target = self.wiki_target(&link, at);
         let extension = Path::new(link.name).extension().unwrap_or_default();
         let is_image = is_embed && PICTURES.iter().any(|known| extension.eq_ignore_ascii_case(known));
         let label = link.label.map(|label| if is_image { take_size(label, &mut target) } else { label });
@@ -54,28 +53,31 @@ impl Scanner<'_, '_> {
     pub(super) fn make_note_link(
         &mut self,
         mut bracket: Bracket,
-        mut target: Arc<Target>,
+        mut goal: Goal,
         mut closer: Range<usize>,
     ) -> usize {
-        if let Some(url) = self.context.files.block_address(&target.url, self.base as usize + closer.start) {
-            Arc::make_mut(&mut target).url = url;
+        let source = self.context.source;
+        if let Some(url) =
+            self.context.files.block_address(goal.url(source), self.base as usize + closer.start)
+        {
+            goal.target_mut(source).url = url;
         }
-        if bracket.kind == Kind::Image && names_note(&target.url) {
+        if bracket.kind == Kind::Image && names_note(goal.url(source)) {
             bracket.kind = Kind::Link;
             if bracket.start == closer.start {
-                let name = decode_percents(target.url.split('#').next().unwrap_or_default());
+                let name = decode_percents(goal.url(source).split('#').next().unwrap_or_default());
                 let name = InlineTag::Stored(self.output.builder.chunk.store(&name));
                 self.leaf(closer.start..closer.start, name);
             }
         } else if bracket.kind == Kind::Image {
-            closer.start = self.size_picture(bracket, closer.start, &mut target);
+            closer.start = self.size_picture(bracket, closer.start, goal.target_mut(source));
         }
-        self.make_link(bracket, target, closer)
+        self.make_link(bracket, goal, closer)
     }
 
     /// Sizes `![The pier|200](pier.png)`, whose `]` is at `at`. Returns where its description ends.
-    fn size_picture(&mut self, bracket: Bracket, at: usize, target: &mut Arc<Target>) -> usize {
-        let end = bracket.start + take_size(&self.text[bracket.start..at], Arc::make_mut(target)).len();
+    fn size_picture(&mut self, bracket: Bracket, at: usize, target: &mut Target) -> usize {
+        let end = bracket.start + take_size(&self.text[bracket.start..at], target).len();
         // The bar may have been escaped.
         let dropped = self
             .stacks

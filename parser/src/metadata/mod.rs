@@ -109,8 +109,8 @@ impl Metadata {
         (Self::of(entries), if is_prose { 0 } else { length })
     }
 
-    /// The length of the block of YAML that starts at `start`, if one does.
-    pub(crate) fn later_block(text: &str, start: usize) -> Option<usize> {
+    /// The length of the block of YAML that starts at `start`, if one does, or else of the text that was looked at.
+    pub(crate) fn later_block(text: &str, start: usize) -> Result<usize, usize> {
         yaml::later_block(&text[start..]).map(|(_, length)| length)
     }
 

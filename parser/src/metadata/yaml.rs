@@ -28,12 +28,15 @@ pub(super) fn front_matter(text: &str) -> Option<(Vec<Entry>, usize)> {
 }
 
 /// Like [`front_matter`], for a block among the text, which only YAML's own rules can tell from prose.
-pub(super) fn later_block(text: &str) -> Option<(Vec<Entry>, usize)> {
-    let inside = text.strip_prefix("---\n").filter(|inside| !inside.starts_with('\n'))?;
-    let closer = inside.split_inclusive('\n').find(|line| matches!(line.trim_end(), "---" | "..."))?;
-    let closer = Span::within(text, closer).range();
-    let entries = mapping(&text[4..closer.start], 4)?;
-    entries.iter().all(|entry| !entry.name.contains(' ')).then_some((entries, closer.end))
+/// The error is how many bytes were looked at.
+pub(super) fn later_block(text: &str) -> Result<(Vec<Entry>, usize), usize> {
+    const OPENER: &str = "---\n";
+    let inside = text.strip_prefix(OPENER).filter(|inside| !inside.starts_with('\n')).ok_or(OPENER.len())?;
+    let closer = inside.split_inclusive('\n').find(|line| matches!(line.trim_end(), "---" | "..."));
+    let closer = Span::within(text, closer.ok_or(text.len())?).range();
+    let entries = mapping(&text[OPENER.len()..closer.start], OPENER.len());
+    let entries = entries.filter(|entries| entries.iter().all(|entry| !entry.name.contains(' ')));
+    Ok((entries.ok_or(closer.end)?, closer.end))
 }
 
 /// The keys of a file, which may have the rules of front matter around them.

@@ -39,7 +39,7 @@ impl Document {
         by_name.or_else(by_page).or_else(by_marker).or_else(|| {
             let link = self.link_at(offset)?;
             // A link to the web can only lead to the line that defines its label.
-            let defined = Some(link.0.target.offset).filter(|&offset| offset > 0);
+            let defined = Some(link.data.goal.target().offset).filter(|&offset| offset > 0);
             self.place_of(self.destination(link)).or_else(|| Some(self.source.locate(defined?)))
         })
     }

@@ -50,10 +50,26 @@ struct Rebuilder<'a> {
     breaks: Option<Breaks>,
 }
 
-/// Replaces every HTML block in `tree`. Returns the inlines of the blocks that take their place.
-pub(crate) fn interpret(source: &str, tree: &mut Tree, rules: &Rules) -> Result<Chunk, Exceeded> {
+/// What comes of a tree's HTML blocks, besides the blocks that take their place.
+#[derive(Default)]
+pub(crate) struct Interpreted {
+    /// The inlines of those blocks.
+    pub chunk: Chunk,
+    /// Whether an element is left open, which would take in what follows the tree.
+    pub is_open: bool,
+    /// The cells that have been added to short rows, here and before.
+    pub padding: usize,
+}
+
+/// Replaces every HTML block in `tree`.
+pub(crate) fn interpret(
+    source: &str,
+    tree: &mut Tree,
+    rules: &Rules,
+    padding: usize,
+) -> Result<Interpreted, Exceeded> {
     if !tree.blocks.iter().any(|block| matches!(block.tag, BlockTag::Html(_))) {
-        return Ok(Chunk::default());
+        return Ok(Interpreted { padding, ..Interpreted::default() });
     }
     let capacity = tree.blocks.len();
     let old = std::mem::replace(&mut tree.blocks, Vec::with_capacity(capacity));
@@ -66,7 +82,7 @@ pub(crate) fn interpret(source: &str, tree: &mut Tree, rules: &Rules) -> Result<
         code: None,
         ids: Vec::new(),
         span: Span::default(),
-        padding: 0,
+        padding,
         breaks: rules.page_breaks.then(Breaks::default),
     };
     let mut html = String::new();
@@ -81,14 +97,18 @@ pub(crate) fn interpret(source: &str, tree: &mut Tree, rules: &Rules) -> Result<
             rebuilder.copy(block, index as u32);
         }
     }
+    rebuilder.close_markdown(capacity as u32)?;
+    let is_open = !rebuilder.frames.is_empty()
+        || !rebuilder.ids.is_empty()
+        || rebuilder.breaks.as_ref().is_some_and(Breaks::is_waiting);
     rebuilder.close_from(0)?;
-    let chunk = rebuilder.builder.chunk;
+    let interpreted = Interpreted { is_open, padding: rebuilder.padding, chunk: rebuilder.builder.chunk };
     for (index, block) in tree.blocks.iter().enumerate() {
         if let BlockTag::Note(note) = block.tag {
             tree.notes[note as usize].block = index as u32;
         }
     }
-    Ok(chunk)
+    Ok(interpreted)
 }
 
 impl Rebuilder<'_> {

@@ -12,6 +12,9 @@ pub(super) struct Breaks(Vec<(String, usize)>);
 impl Tag {
     /// Whether it asks for a page break on this side, `before` or `after`.
     pub(super) fn breaks_page(&self, side: &str) -> bool {
+        if self.get("style").or(self.get("class")).is_none() {
+            return false;
+        }
         let value =
             self.style(&format!("page-break-{side}")).or_else(|| self.style(&format!("break-{side}")));
         let is_forced = |value: &str| {
@@ -31,6 +34,10 @@ impl Tag {
 }
 
 impl Breaks {
+    pub fn is_waiting(&self) -> bool {
+        !self.0.is_empty()
+    }
+
     /// Follows a tag, and says whether a break comes after it.
     pub fn follows(&mut self, tag: &Tag) -> bool {
         if tag.is_empty || matches!(tag.name.as_str(), "br" | "hr" | "img") {

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 use html5gum::{DefaultEmitter, HtmlString, Spanned, Token, Tokenizer};
 
-pub(crate) use blocks::interpret;
+pub(crate) use blocks::{Interpreted, interpret};
 pub(crate) use spans::Spans;
 pub(crate) use words::{TagNames, escape_words};
 

@@ -1,7 +1,5 @@
 //! HTML's inline elements.
 
-use std::sync::Arc;
-
 use super::Tag;
 use crate::Change;
 use crate::document::store::{InlineTag, LinkData, Span, push};
@@ -93,10 +91,7 @@ impl Spans {
             }
             ("a", Some(url)) => {
                 builder.close_element("a", span.start);
-                let link = push(
-                    &mut builder.chunk.links,
-                    LinkData::new(Arc::new(target(tag, url)), span.start, false),
-                );
+                let link = push(&mut builder.chunk.links, LinkData::new(target(tag, url), span.start, false));
                 builder.open_element("a", InlineTag::Link(link), span);
             }
             ("span", _) => {
@@ -124,7 +119,7 @@ impl Spans {
             target.attributes.push(("style".into(), style));
         }
         target.attributes.extend(self.dark_source.take().map(|url| ("data-dark-src".into(), url)));
-        let link = push(&mut builder.chunk.links, LinkData::new(Arc::new(target), span.start, true));
+        let link = push(&mut builder.chunk.links, LinkData::new(target, span.start, true));
         let words: Vec<&str> = tag.get("alt").unwrap_or("").split_ascii_whitespace().collect();
         let description = builder.chunk.store(&words.join(" "));
         builder.open(InlineTag::Image(link), span);

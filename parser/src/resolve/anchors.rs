@@ -2,53 +2,18 @@
 
 use std::borrow::Cow;
 use std::hash::BuildHasher;
-use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::HashSet;
 
-use super::{Definitions, HeadingNames};
-use crate::document::Target;
-use crate::document::store::{BlockTag, InlineTag, NoteData, RunKind};
+use super::{Definitions, HeadingNames, Ids};
+use crate::document::store::{BlockTag, InlineTag, NoteData, RunKind, Span};
 use crate::grammar::label;
 use crate::inline::Terms;
 use crate::rules::Rules;
-use crate::source::decode_percents;
-use crate::{Block, BlockKind, Diagnostic, Document, InlineKind, NoteKind, critic, raw_html};
+use crate::{Block, BlockKind, Diagnostic, Document, InlineKind, NoteKind, critic, parallel, raw_html};
 
-/// The ids that are taken, each with the last suffix that a namesake got.
-#[derive(Debug, Default)]
-pub(crate) struct Ids(HashMap<String, u32>);
-
-impl Ids {
-    /// Takes `wanted` or, as GitHub does, the first free one of `wanted-1`, `wanted-2` and so on.
-    pub(super) fn claim(&mut self, wanted: &str) -> String {
-        let wanted = if wanted.is_empty() { "section" } else { wanted };
-        let mut id = wanted.to_owned();
-        while !self.try_claim(&id) {
-            let suffix = self.0.get_mut(wanted).map_or(0, |suffix| {
-                *suffix += 1;
-                *suffix
-            });
-            id = format!("{wanted}-{suffix}");
-        }
-        id
-    }
-
-    /// The id that `url` names, if it is a fragment and nothing has that id.
-    pub fn unknown_fragment(&self, url: &str) -> Option<String> {
-        Some(decode_percents(url.strip_prefix('#')?))
-            .filter(|id| !self.0.contains_key(&**id))
-            .map(String::from)
-    }
-
-    fn try_claim(&mut self, id: &str) -> bool {
-        let is_free = !self.0.contains_key(id);
-        if is_free {
-            self.0.insert(id.to_owned(), 0);
-        }
-        is_free
-    }
-}
+/// Fewer are not worth handing to another thread.
+pub(super) const HEADINGS_PER_THREAD: usize = 1024;
 
 /// Before the inline pass: lists the headings, and defines the labels of notes, headings and tables.
 pub(crate) fn collect_labels(
@@ -74,35 +39,36 @@ pub(crate) fn collect_labels(
         }
     }
     definitions.terms = Terms::new(&tree.notes);
-    let mut note_end = 0;
+    let (mut note_end, mut written) = (0, Vec::new());
     for (index, block) in (0..).zip(&tree.blocks) {
-        let (written, labelled, id) = match block.tag {
+        let (words, labelled) = match block.tag {
             BlockTag::Note(_) => {
                 note_end = note_end.max(block.end);
                 continue;
             }
             BlockTag::Heading(heading) => {
                 headings.extend((index >= note_end).then_some(index));
-                let (heading, run) = (&mut tree.headings[heading as usize], tree.runs[block.run as usize]);
-                let own_words = ((rules.cross_references || rules.ids_from_first_letter)
-                    && run.kind != RunKind::Built)
-                    .then_some(run.span);
-                (heading.label.or(own_words), heading.label.is_some(), &mut heading.id)
+                let label = tree.headings[heading as usize].label;
+                let own_words = (rules.cross_references || rules.ids_from_first_letter)
+                    .then(|| tree.runs[block.run as usize])
+                    .filter(|run| run.kind != RunKind::Built);
+                (label.or(own_words.map(|run| run.span)), label.is_some())
             }
             BlockTag::Table(table) => {
-                let table = &mut tree.tables[table as usize];
-                (table.label, table.labelled, &mut table.id)
+                (tree.tables[table as usize].label, tree.tables[table as usize].labelled)
             }
             _ => continue,
         };
-        let Some(written) = written else { continue };
-        let words = &source.text()[written.range()];
-        let label = match rules.attribute_lists {
-            true if !labelled => label::from_first_letter(words),
-            true => words.into(),
-            false => {
-                label::compact(&if rules.critic { critic::without_comments(words) } else { words.into() })
-            }
+        written.extend(words.map(|words| (index, *block, words, labelled)));
+    }
+    let with_label = |(index, block, words, labelled): (u32, _, Span, bool)| {
+        (index, block, words, labelled, label_of(&source.text()[words.range()], labelled, rules))
+    };
+    for (index, block, written, labelled, label) in parallel::map(written, HEADINGS_PER_THREAD, with_label) {
+        let id = match block.tag {
+            BlockTag::Heading(heading) => &mut tree.headings[heading as usize].id,
+            BlockTag::Table(table) => &mut tree.tables[table as usize].id,
+            _ => continue,
         };
         *id = match options.id_seed.filter(|_| !labelled) {
             Some(seed) => ids.claim(
@@ -129,6 +95,16 @@ pub(crate) fn collect_labels(
     }
 }
 
+/// The id that a heading or a table asks for, by its label or else by its words.
+fn label_of(written: &str, labelled: bool, rules: &Rules) -> String {
+    match rules.attribute_lists {
+        true if labelled => written.into(),
+        true => label::from_first_letter(written),
+        false if rules.critic => label::compact(&critic::without_comments(written)),
+        false => label::compact(written),
+    }
+}
+
 /// Names the headings whose id comes from their text as it reads, or from an HTML attribute. Those of
 /// Markdown go first, so that their ids do not depend on whether HTML is interpreted.
 pub(super) fn name_remaining_headings(document: &mut Document, ids: &mut Ids) {
@@ -142,11 +118,12 @@ pub(super) fn name_remaining_headings(document: &mut Document, ids: &mut Ids) {
         }
     }
     unnamed.sort_by_key(|&(is_html, ..)| is_html);
-    for (_, index, heading) in unnamed {
-        document.tree.headings[heading].id = match document.tree.headings[heading].id.as_str() {
-            "" => ids.claim(&Block { document, index }.inlines().slug()),
-            written => ids.claim(written),
-        };
+    let wanted = |(_, index, heading): (bool, u32, usize)| match document.tree.headings[heading].id.as_str() {
+        "" => (heading, Block { document, index }.inlines().slug()),
+        written => (heading, written.into()),
+    };
+    for (heading, wanted) in parallel::map(unnamed, HEADINGS_PER_THREAD, wanted) {
+        document.tree.headings[heading].id = ids.claim(&wanted);
     }
 }
 
@@ -156,18 +133,18 @@ pub(super) fn name_inlines(document: &mut Document, rules: &Rules, ids: &mut Ids
         document.options.html == crate::RawHtml::Interpret || rules.wiki_links || rules.attribute_lists;
     for chunk in &mut document.chunks {
         for link in chunk.links.iter_mut().filter(|_| rules.cross_references || rules.attribute_lists) {
-            let written = link
-                .target
+            let target = link.goal.target();
+            let written = target
                 .attributes
                 .iter()
                 .position(|(name, id)| name.eq_ignore_ascii_case("id") && !id.is_empty());
-            let own = written.map(|index| (index, ids.claim(&link.target.attributes[index].1)));
-            let label = &link.target.label;
+            let own = written.map(|index| (index, ids.claim(&target.attributes[index].1)));
+            let label = &target.label;
             link.has_id = link.is_image
                 && !label.is_empty()
                 && (own.as_ref().is_some_and(|(_, id)| id == label) || ids.try_claim(label));
-            if let Some((index, id)) = own.filter(|(index, id)| *id != link.target.attributes[*index].1) {
-                Arc::make_mut(&mut link.target).attributes[index].1 = id;
+            if let Some((index, id)) = own.filter(|(index, id)| *id != target.attributes[*index].1) {
+                link.goal.target_mut(document.source.text()).attributes[index].1 = id;
             }
         }
         for index in (0..chunk.nodes.len()).take_while(|_| has_anchors) {
@@ -182,16 +159,18 @@ pub(super) fn name_inlines(document: &mut Document, rules: &Rules, ids: &mut Ids
 
 /// Points `#my-heading` at the heading that another tool would give that id, unless something has it here.
 pub(super) fn redirect_github_anchors(document: &mut Document, ids: &Ids) {
-    if !document.links().any(|link| ids.unknown_fragment(link.url()).is_some()) {
+    let unknown: HashSet<_> = document
+        .links()
+        .filter_map(|link| Some(ids.unknown_fragment(&link.data.goal)?.to_lowercase()))
+        .collect();
+    // In a book, a name is first looked for in the link's own chapter, which is left to whoever follows it.
+    if unknown.is_empty() || document.source.is_book {
         return;
     }
-    let names = HeadingNames::of(document.headings());
-    // In a book, a name is first looked for in the link's own chapter, which is left to whoever follows it.
-    for link in
-        document.chunks.iter_mut().flat_map(|chunk| &mut chunk.links).filter(|_| !document.source.is_book)
-    {
-        if let Some(id) = ids.unknown_fragment(&link.target.url).and_then(|name| names.get(&name)) {
-            Arc::<Target>::make_mut(&mut link.target).url = format!("#{id}");
+    let names = HeadingNames::among(document.headings(), |slug| unknown.contains(slug));
+    for link in document.chunks.iter_mut().flat_map(|chunk| &mut chunk.links) {
+        if let Some(id) = ids.unknown_fragment(&link.goal).and_then(|name| names.get(&name)) {
+            link.goal.target_mut(document.source.text()).url = format!("#{id}");
         }
     }
 }

@@ -162,8 +162,7 @@ pub(super) fn stretch_nodes(chunk: &mut Chunk, face: Face, text: &str, span: Spa
         Form::Code => (None, InlineTag::Code(stored)),
         Form::Formula => (None, chunk.formula(stored, false, true)),
         Form::Address => {
-            let link =
-                LinkData { is_bare: true, ..LinkData::new(Arc::new(Target::new(text)), span.start, false) };
+            let link = LinkData { is_bare: true, ..LinkData::new(Target::new(text), span.start, false) };
             (Some(InlineTag::Link(push(&mut chunk.links, link))), InlineTag::Stored(stored))
         }
         Form::Words => (None, InlineTag::Stored(stored)),

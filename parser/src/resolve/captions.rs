@@ -1,10 +1,7 @@
 //! Numbers figures and tables, and gives words to a cross-reference that has none: `[](#curve)` reads "Figure 2".
 
-use std::sync::Arc;
-
 use foldhash::HashMap;
 
-use crate::document::Target;
 use crate::document::store::{Chunk, InlineTag};
 use crate::language::Counted;
 use crate::{Block, BlockId, BlockKind, Document, InlineKind, Inlines, Phrase};
@@ -64,8 +61,8 @@ impl<'d> Block<'d> {
 }
 
 /// The indices of the links in `chunk` that lead within the document and have no text.
-pub(crate) fn wordless_links(chunk: &Chunk) -> impl Iterator<Item = usize> {
-    let has_fragments = chunk.links.iter().any(|link| link.target.url.starts_with('#'));
+fn wordless_links(chunk: &Chunk) -> impl Iterator<Item = usize> {
+    let has_fragments = chunk.links.iter().any(|link| link.goal.fragment().is_some());
     chunk
         .nodes
         .iter()
@@ -74,19 +71,20 @@ pub(crate) fn wordless_links(chunk: &Chunk) -> impl Iterator<Item = usize> {
             InlineTag::Link(link) if node.descendants == 0 => Some(link as usize),
             _ => None,
         })
-        .filter(|&link| chunk.links[link].target.url.starts_with('#'))
+        .filter(|&link| chunk.links[link].goal.fragment().is_some())
 }
 
 pub(super) fn name_wordless_links(document: &mut Document) {
+    let source = document.source.text();
     if document.chunks.iter().all(|chunk| wordless_links(chunk).next().is_none()) {
         return;
     }
     let names = names(document);
     for chunk in &mut document.chunks {
         for link in wordless_links(chunk).collect::<Vec<_>>() {
-            let target = &mut chunk.links[link].target;
-            if let Some(name) = names.get(&target.url[1..]) {
-                let target = Arc::<Target>::make_mut(target);
+            let goal = &mut chunk.links[link].goal;
+            if let Some(name) = names.get(&goal.url(source)[1..]) {
+                let target = goal.target_mut(source);
                 (target.stand_in, target.counted) = name.clone();
             }
         }

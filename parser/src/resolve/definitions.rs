@@ -6,7 +6,6 @@ use foldhash::HashMap;
 
 use crate::document::Target;
 use crate::grammar::label;
-use crate::grammar::link::Written;
 use crate::inline::Terms;
 use crate::rules::Rules;
 use crate::{Diagnostic, NoteKind, Source};
@@ -29,8 +28,8 @@ pub(crate) struct Definitions {
 }
 
 impl Definitions {
-    pub fn new(rules: &Rules) -> Self {
-        Self {
+    pub fn new(rules: &Rules, links: Vec<(String, Target)>) -> Self {
+        let mut definitions = Self {
             links: HashMap::default(),
             loose: rules.labels_match_loosely.then(HashMap::default),
             notes: Default::default(),
@@ -39,16 +38,18 @@ impl Definitions {
             local_footnotes: HashMap::default(),
             terms: None,
             redefinitions: Vec::new(),
-        }
+        };
+        links.into_iter().for_each(|(name, target)| definitions.define(&name, target));
+        definitions
     }
 
-    pub fn define(&mut self, name: &str, written: Written, offset: usize) {
+    fn define(&mut self, name: &str, target: Target) {
         let key = label::folded(name);
         if self.links.contains_key(&key) {
-            return self.later_links.push((key, Arc::new(Target { offset, ..written.into_target() })));
+            return self.later_links.push((key, Arc::new(target)));
         }
         let label = self.loose.as_ref().map(|_| label::compact(name)).unwrap_or_default();
-        let target = Arc::new(Target { label, offset, ..written.into_target() });
+        let target = Arc::new(Target { label, ..target });
         if let Some(loose) = &mut self.loose {
             loose.entry(target.label.clone()).or_insert_with(|| target.clone());
         }

@@ -1,11 +1,9 @@
 //! Makes a stranger's document harmless, once for all the writers.
 
-use std::sync::Arc;
-
 use foldhash::HashMap;
 
 use crate::document::store::{BlockTag, InlineTag, Pairs};
-use crate::document::{Target, size_declarations};
+use crate::document::{Goal, Target, size_declarations};
 use crate::grammar::address::{Scheme, scheme, split_scheme};
 use crate::{Destination, Diagnostic, Document, Source};
 
@@ -29,7 +27,7 @@ pub(super) fn disarm(document: &mut Document) {
     }
     tree.attributes.iter_mut().for_each(disarm_attributes);
     // The value keeps the old target alive, so that no other is given its address.
-    let mut done: HashMap<(*const Target, bool), [Arc<Target>; 2]> = HashMap::default();
+    let mut done: HashMap<(*const Target, bool), [Goal; 2]> = HashMap::default();
     for chunk in chunks {
         chunk.attributes.iter_mut().for_each(disarm_attributes);
         for node in &mut chunk.nodes {
@@ -39,8 +37,11 @@ pub(super) fn disarm(document: &mut Document) {
         }
         for link in &mut chunk.links {
             let offset = link.offset as usize;
-            let [_, harmless] = done.entry((Arc::as_ptr(&link.target), link.is_image)).or_insert_with(|| {
-                let mut target = Target::clone(&link.target);
+            if matches!(link.goal, Goal::Written(_)) {
+                link.goal.target_mut(source.text());
+            }
+            let [_, harmless] = done.entry((link.goal.target(), link.is_image)).or_insert_with(|| {
+                let mut target = link.goal.target().clone();
                 disarm_attributes(&mut target.attributes);
                 if !is_harmless(&target.url, link.is_image, source, offset) {
                     let shown: String = std::mem::take(&mut target.url).chars().take(60).collect();
@@ -49,9 +50,9 @@ pub(super) fn disarm(document: &mut Document) {
                         format!("the address {shown:?} is left out, to be safe"),
                     ));
                 }
-                [link.target.clone(), Arc::new(target)]
+                [link.goal.clone(), target.into()]
             });
-            link.target = harmless.clone();
+            link.goal = harmless.clone();
         }
     }
 }

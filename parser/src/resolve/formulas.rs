@@ -44,7 +44,7 @@ impl<'d> Math<'d> {
 }
 
 /// Whether a formula of `chunk` bears on others, or could take a macro from the metadata.
-pub(crate) fn has_shared_math(chunk: &Chunk, source: &Source) -> bool {
+fn has_shared_math(chunk: &Chunk, source: &Source) -> bool {
     let has_sign = |&tex: &u32| SIGNS.iter().any(|sign| chunk.text(source.text(), tex).contains(sign));
     !chunk.formulas.is_empty()
         && (source.metadata().get("latexheader").is_some() || chunk.formulas.iter().any(has_sign))

@@ -3,9 +3,10 @@
 use foldhash::HashMap;
 
 use super::Ids;
+use super::anchors::HEADINGS_PER_THREAD;
 use crate::document::store::BlockTag;
 use crate::grammar::label;
-use crate::{Block, Dialect, Document, Heading};
+use crate::{Block, Dialect, Document, Heading, parallel};
 
 /// Leads from such a name to a heading's id here.
 #[derive(Debug, Default)]
@@ -19,9 +20,19 @@ pub struct HeadingNames {
 impl HeadingNames {
     /// For the headings of one file, in order.
     pub fn of<'d>(headings: impl IntoIterator<Item = (Block<'d>, Heading<'d>)>) -> Self {
+        Self::among(headings, |_| true)
+    }
+
+    /// The same, without those of GitHub's ids that nobody will ask for.
+    pub(super) fn among<'d>(
+        headings: impl IntoIterator<Item = (Block<'d>, Heading<'d>)>,
+        is_wanted: impl Fn(&str) -> bool,
+    ) -> Self {
         let (mut names, mut slugs) = (Self::default(), Ids::default());
-        for (block, heading) in headings {
-            let (document, slug) = (block.document, slugs.claim(&block.inlines().slug()));
+        let with_slug = |(block, heading): (Block<'d>, Heading<'d>)| (block, heading, block.inlines().slug());
+        for (block, heading, slug) in parallel::map(Vec::from_iter(headings), HEADINGS_PER_THREAD, with_slug)
+        {
+            let (document, slug) = (block.document, slugs.claim(&slug));
             let (node, text) = (document.tree.blocks[block.index as usize], document.source.text());
             if matches!(document.dialect(), Dialect::Obsidian | Dialect::Site) {
                 if let BlockTag::Heading(index) = node.tag
@@ -36,7 +47,9 @@ impl HeadingNames {
                     names.loose.entry(letters).or_insert_with(|| heading.id.into());
                 }
             }
-            names.exact.entry(slug).or_insert_with(|| heading.id.into());
+            if is_wanted(&slug) {
+                names.exact.entry(slug).or_insert_with(|| heading.id.into());
+            }
         }
         names
     }

@@ -8,17 +8,18 @@ mod definitions;
 mod disarm;
 mod formulas;
 mod heading_names;
+mod ids;
 mod notes;
 mod order;
 mod problems;
 mod references;
 mod rewrite;
 
-pub(crate) use anchors::{Ids, collect_labels, find_anchor};
-pub(crate) use captions::{Numbered, wordless_links};
+pub(crate) use anchors::{collect_labels, find_anchor};
+pub(crate) use captions::Numbered;
 pub(crate) use definitions::Definitions;
-pub(crate) use formulas::has_shared_math;
 pub use heading_names::HeadingNames;
+pub(crate) use ids::Ids;
 pub use references::tex_labels;
 
 use crate::document::store::{BlockTag, InlineTag, NONE, RunKind};
@@ -26,15 +27,14 @@ use crate::error::{Exceeded, MAX_TEXT};
 use crate::rules::Rules;
 use crate::{Document, Limit};
 
-/// Runs after the inline pass, which found references that stand for `expanded` bytes. Returns
-/// what all references stand for.
+/// Runs after the inline pass, which found references that stand for `expanded` bytes.
 pub(crate) fn finish(
     document: &mut Document,
     rules: &Rules,
     definitions: &mut Definitions,
     ids: &mut Ids,
     mut expanded: usize,
-) -> Result<usize, Exceeded> {
+) -> Result<(), Exceeded> {
     document.redefinitions = std::mem::take(&mut definitions.redefinitions);
     // These write runs anew, so they come before any note takes its text from one.
     if rules.citations {
@@ -71,7 +71,7 @@ pub(crate) fn finish(
         expanded += contents_size(document);
     }
     // Without this bound, one long definition used many times would make the output quadratic.
-    if expanded > MAX_TEXT { Err(Exceeded(Limit::Text, document.source.body)) } else { Ok(expanded) }
+    if expanded > MAX_TEXT { Err(Exceeded(Limit::Text, document.source.body)) } else { Ok(()) }
 }
 
 /// With `can_refuse`, a backslash after a picture keeps it in its line.

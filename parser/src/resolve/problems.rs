@@ -42,8 +42,8 @@ impl Document {
         let mut verdicts: HashMap<(&str, bool, usize), Option<String>> = HashMap::default();
         let mut problems = [&self.diagnostics[..], &self.redefinitions].concat();
         for link in self.links() {
-            let offset = link.0.offset as usize;
-            let key = (link.url(), link.0.is_image, self.source.file_at(offset));
+            let offset = link.data.offset as usize;
+            let key = (link.url(), link.data.is_image, self.source.file_at(offset));
             let verdict = verdicts.entry(key).or_insert_with(|| judge.fault_of(link));
             problems.extend(verdict.as_ref().map(|message| Diagnostic::new(offset, message)));
         }
@@ -95,7 +95,7 @@ impl Document {
 impl Judge<'_> {
     fn fault_of(&mut self, link: Link) -> Option<String> {
         let (url, source) = (link.url(), &self.document.source);
-        if let Some(name) = &link.0.target.missing {
+        if let Some(name) = &link.data.goal.target().missing {
             return Some(format!("nothing in the vault is named \"{name}\""));
         } else if self.document.dialect() == Dialect::Site && (url.contains("{{") || url.contains("{%")) {
             return None;
@@ -104,7 +104,7 @@ impl Judge<'_> {
             Destination::Fragment(id) => {
                 (!self.ids.as_ref()?.has(&id)).then(|| self.lack("the document", &id))
             }
-            Destination::File { path, .. } if link.0.is_image => {
+            Destination::File { path, .. } if link.data.is_image => {
                 (!source.access().exists(&path)).then(|| format!("the picture \"{url}\" does not exist"))
             }
             Destination::File { path, fragment } => {

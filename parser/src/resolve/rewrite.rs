@@ -1,7 +1,5 @@
 //! Puts inlines that depend on the whole document in place of the leaves that asked for them.
 
-use std::sync::Arc;
-
 use crate::Document;
 use crate::document::Target;
 use crate::document::classes::UNRESOLVED;
@@ -74,7 +72,7 @@ pub(super) fn linked(chunk: &mut Chunk, id: &str, text: &str, span: Span) -> [In
 }
 
 pub(super) fn linked_to(chunk: &mut Chunk, target: Target, text: &str, span: Span) -> [InlineNode; 2] {
-    let link = LinkData::new(Arc::new(target), span.start, false);
+    let link = LinkData::new(target, span.start, false);
     let tag = InlineTag::Link(push(&mut chunk.links, link));
     [InlineNode { tag, span, descendants: 1 }, words(chunk, text, span)]
 }

@@ -80,6 +80,7 @@ fn read_start(file: &File, size: usize) -> io::Result<Vec<u8>> {
         if size > SHARE {
             let mut bytes = vec![0; size + 1];
             bytes.truncate(size);
+            crate::huge::advise(&bytes);
             let shares = bytes.par_chunks_mut(SHARE).enumerate();
             // A file that has shrunk meanwhile is read again in the plain way.
             if shares.try_for_each(|(nth, share)| file.read_exact_at(share, (nth * SHARE) as u64)).is_ok() {

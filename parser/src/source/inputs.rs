@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use foldhash::HashSet;
+
 use super::Source;
 use super::files::Purpose;
 use super::store::FileKind;
@@ -68,22 +70,30 @@ impl Document {
     /// pictures, read or not. A file that an export has read for itself is among them afterwards.
     #[doc(hidden)]
     pub fn inputs(&self) -> BTreeMap<PathBuf, Purpose> {
-        for picture in self.pictures() {
-            for destination in [self.destination(picture)].into_iter().chain(self.dark_destination(picture)) {
-                self.source.note(destination, Purpose::Picture);
-            }
-        }
-        if self.options.html == RawHtml::Keep {
-            self.all_blocks_with_notes().for_each(|block| self.note_raw_pictures(block));
+        let dark = self.pictures().filter_map(|picture| self.dark_destination(picture));
+        for destination in self.picture_destinations().into_iter().chain(dark) {
+            self.source.note(destination, Purpose::Picture);
         }
         self.source.inputs()
     }
 
-    fn note_raw_pictures(&self, block: Block) {
-        let note = |html: &str| {
-            for url in raw_html::pictures(html) {
-                self.source.note(self.source.destination(&url, block.range().start), Purpose::Picture);
-            }
+    /// Where the pictures are, those of raw HTML included.
+    #[doc(hidden)]
+    pub fn picture_destinations(&self) -> Vec<Destination> {
+        // Finding a destination asks the disk.
+        let mut asked = HashSet::default();
+        let new = self.pictures().filter(|it| asked.insert((it.url(), self.source.file_at(it.offset()))));
+        let mut found = Vec::from_iter(new.map(|picture| self.destination(picture)));
+        if self.options.html == RawHtml::Keep {
+            self.all_blocks_with_notes().for_each(|block| self.add_raw_pictures(block, &mut found));
+        }
+        found
+    }
+
+    fn add_raw_pictures(&self, block: Block, found: &mut Vec<Destination>) {
+        let mut note = |html: &str| {
+            let urls = raw_html::pictures(html);
+            found.extend(urls.iter().map(|url| self.source.destination(url, block.range().start)));
         };
         if let BlockKind::Html(html) = block.kind() {
             note(&html.text());

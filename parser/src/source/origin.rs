@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
+use std::ops::Range;
 use std::path::Path;
 
 use super::Source;
@@ -24,12 +25,13 @@ impl Position {
     }
 
     /// The position at the end of `text`, if that starts here.
-    pub fn after(self, text: &str) -> Self {
-        match text.rfind('\n') {
-            None => Self { column: self.column + text.chars().count(), ..self },
+    pub fn after(self, text: impl AsRef<[u8]>) -> Self {
+        let bytes = text.as_ref();
+        match memchr::memrchr(b'\n', bytes) {
+            None => Self { column: self.column + count_letters(bytes), ..self },
             Some(last) => Self {
-                line: self.line + memchr::memchr_iter(b'\n', text.as_bytes()).count(),
-                column: text[last..].chars().count(),
+                line: self.line + memchr::memchr_iter(b'\n', bytes).count(),
+                column: count_letters(&bytes[last..]),
             },
         }
     }
@@ -61,30 +63,24 @@ impl Origin {
     const FIRST: Self = Self { start: 0, file: 0, position: Position::START };
 }
 
-/// Makes the cost of finding a place independent of the length of the text, and of its line.
+/// The position of each multiple of [`Self::STRIDE`] bytes, and of the end. It makes the cost of finding a place
+/// independent of the length of the text, and of its line.
 #[derive(Debug)]
-pub(super) struct Index {
-    /// Where each line but the first starts.
-    line_starts: Vec<u32>,
-    /// How many characters come before each multiple of [`Self::STRIDE`] bytes.
-    letters: Vec<usize>,
-}
+pub(super) struct Index(Vec<Position>);
 
 impl Index {
-    const STRIDE: usize = 512;
+    const STRIDE: usize = 2048;
 
     fn of(text: &str) -> Self {
-        let line_starts = memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end as u32 + 1).collect();
-        let mut letters = vec![0];
+        let mut positions = vec![Position::START];
         for stride in text.as_bytes().chunks(Self::STRIDE) {
-            letters.push(letters[letters.len() - 1] + count_letters(stride));
+            positions.push(positions[positions.len() - 1].after(stride));
         }
-        Self { line_starts, letters }
+        Self(positions)
     }
 
-    fn letters_before(&self, text: &str, offset: usize) -> usize {
-        self.letters[offset / Self::STRIDE]
-            + count_letters(&text.as_bytes()[offset - offset % Self::STRIDE..offset])
+    fn position(&self, text: &str, offset: usize) -> Position {
+        self.0[offset / Self::STRIDE].after(&text.as_bytes()[offset - offset % Self::STRIDE..offset])
     }
 }
 
@@ -99,16 +95,11 @@ impl Source {
         let offset = self.text.floor_char_boundary(offset);
         let origin = self.origin(offset);
         let index = self.index.get_or_init(|| Index::of(&self.text));
-        let lines_before =
-            |offset: usize| index.line_starts.partition_point(|&start| start as usize <= offset);
-        let below = lines_before(offset) - lines_before(origin.start);
-        let (start, column) = match below {
-            0 => (origin.start, origin.position.column),
-            _ => (index.line_starts[lines_before(offset) - 1] as usize, 1),
+        let [start, end] = [origin.start, offset].map(|offset| index.position(&self.text, offset));
+        let (line, column) = match end.line - start.line {
+            0 => (origin.position.line, origin.position.column + end.column - start.column),
+            below => (origin.position.line + below, end.column),
         };
-        let column =
-            column + index.letters_before(&self.text, offset) - index.letters_before(&self.text, start);
-        let line = origin.position.line + below;
         Location { path: self.files.get(origin.file).cloned().flatten(), line, column }
     }
 
@@ -142,6 +133,19 @@ impl Source {
     #[doc(hidden)]
     pub fn file_at(&self, offset: usize) -> usize {
         self.origin(offset).file
+    }
+
+    /// Each stretch of `range` that is copied from one file: where it starts, and that file's number and path.
+    pub(crate) fn files_in(
+        &self,
+        range: Range<usize>,
+    ) -> impl Iterator<Item = (usize, (usize, Option<&Path>))> {
+        let later = &self.origins[self.origins.partition_point(|origin| origin.start <= range.start)..];
+        let later = later.iter().map(|origin| origin.start).take_while(move |&start| start < range.end);
+        [range.start]
+            .into_iter()
+            .chain(later)
+            .map(|start| (start, (self.file_at(start), self.path_at(start))))
     }
 
     /// Whether this number from [`Self::file_at`] is that of an embed.

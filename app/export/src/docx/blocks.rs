@@ -1,35 +1,16 @@
 //! The markup of each kind of block.
 
-use std::collections::HashMap;
-use std::ops::Range;
-
-use rayon::prelude::*;
-use recto_media::Token;
 use recto_parser::internal::classes::{LIST_OF_FIGURES, LIST_OF_TABLES, WORKS};
 use recto_parser::internal::{BoxRole, Counted};
-use recto_parser::{Alert, Align, Block, BlockId, BlockKind, Heading, Verbatim};
+use recto_parser::{Alert, Align, Block, BlockKind, Heading, Verbatim};
 use recto_present::{Callout, Direction};
 
 use super::paragraph::Style;
 use super::{Story, Writer, inlines, outline_level, sheet, theme};
-use crate::job::Job;
 
 const QUOTE: Style = Style::new("Quote").indented(360);
 const CODE: Style = Style::new("Source Code").indented(130).set_off();
 pub(super) const BIBLIOGRAPHY: Style = Style::new("Bibliography");
-
-/// The tokens of each block of code.
-pub(super) type Colours = HashMap<BlockId, Vec<(Range<usize>, Token)>>;
-
-/// Colouring is slow, so it is done ahead, on every core.
-pub(super) fn colours(job: &Job) -> Colours {
-    let blocks = job.document.all_blocks_with_notes().filter_map(|block| match block.kind() {
-        BlockKind::Code(code) => Some((block.id(), code)),
-        _ => None,
-    });
-    let wanted = blocks.collect::<Vec<_>>().into_par_iter().filter(|_| !job.progress.is_cancelled());
-    wanted.map(|(id, code)| (id, recto_media::highlight(code.info(), &code.text()))).collect()
-}
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn blocks(&mut self, blocks: impl Iterator<Item = Block<'d>>) {
@@ -65,7 +46,7 @@ impl<'d> Writer<'_, 'd> {
             BlockKind::Heading(heading) => self.heading(block, heading),
             BlockKind::Figure => self.figure(block),
             BlockKind::Code(code) if self.diagram(code, offset) => {}
-            BlockKind::Code(code) => self.code(block, code, before),
+            BlockKind::Code(code) => self.code(code, before),
             BlockKind::Raw(raw) if raw.info() == "*" => {
                 self.paragraph(self.flow.setting.style, |this| this.text(raw.text().trim()))
             }
@@ -140,8 +121,9 @@ impl<'d> Writer<'_, 'd> {
         );
     }
 
-    fn code(&mut self, block: Block<'d>, code: Verbatim, before: Option<Block>) {
-        let (text, colours) = (code.text(), self.colours);
+    fn code(&mut self, code: Verbatim, before: Option<Block>) {
+        let text = code.text();
+        let tokens = self.prepared.colours.tokens(code.info(), &text);
         let text = text.strip_suffix('\n').unwrap_or(&text);
         self.show_marker();
         // Word draws one box around paragraphs that have the same border.
@@ -150,7 +132,7 @@ impl<'d> Writer<'_, 'd> {
         }
         let write = |this: &mut Self| {
             let mut done = 0;
-            for (range, token) in colours.get(&block.id()).into_iter().flatten() {
+            for (range, token) in tokens.iter() {
                 this.verbatim(&text[done..range.start]);
                 this.in_style(theme::token_style(*token), |this| this.verbatim(&text[range.clone()]));
                 done = range.end;

@@ -4,13 +4,12 @@ use recto_parser::Math;
 use recto_parser::internal::Counted;
 
 use super::paragraph::Style;
-use super::{Writer, equation, twips};
+use super::{Writer, twips};
 
 impl<'d> Writer<'_, 'd> {
     /// Word's markup for a formula, or else nothing and a warning.
     fn equation(&self, math: Math, offset: usize) -> Option<String> {
-        let converted = equation::of(&self.job.mathml(math, offset)?);
-        converted.map_err(|reason| self.job.warn_of_formula(offset, &reason)).ok()
+        self.prepared.formula(self.job, math, offset)
     }
 
     pub(super) fn formula(&mut self, math: Math<'d>, offset: usize) {

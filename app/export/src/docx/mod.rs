@@ -41,13 +41,17 @@ use recto_parser::Document;
 use recto_present::{Deferred, Direction, Divisions, heading_level};
 
 use crate::job::Job;
+use crate::media::{Media, mathml};
 use paragraph::Flow;
 use reference::Reference;
 
 pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     let reference = Reference::of(job)?;
-    let ((), colours) = rayon::join(|| job.preload_pictures(pictures::KINDS), || blocks::colours(job));
-    let run = |raw: raw::Raw| Writer::new(job, reference.as_ref(), &colours, raw).written();
+    let formulas =
+        recto_present::formulas(job.document).map(|math| math.without_number().map_or(math, |it| it.0));
+    let pictures = || job.preload_pictures(pictures::KINDS);
+    let prepared = Media::prepare(job, pictures, formulas, |tex| equation::of(&mathml(tex)?));
+    let run = |raw: raw::Raw| Writer::new(job, reference.as_ref(), &prepared, raw).written();
     let mut writer = run(raw::Raw::default());
     if !writer.raw_is_sound() {
         writer = run(raw::Raw::only_whole_pieces());
@@ -68,7 +72,7 @@ struct Writer<'j, 'd> {
     job: &'j Job<'d>,
     document: &'d Document,
     reference: Option<&'j Reference>,
-    colours: &'j blocks::Colours,
+    prepared: &'j Media<String>,
     /// The body, or the note or comment that is being written.
     out: String,
     flow: Flow<'d>,
@@ -106,7 +110,7 @@ impl<'j, 'd> Writer<'j, 'd> {
     fn new(
         job: &'j Job<'d>,
         reference: Option<&'j Reference>,
-        colours: &'j blocks::Colours,
+        prepared: &'j Media<String>,
         raw: raw::Raw,
     ) -> Self {
         let document = job.document;
@@ -123,7 +127,7 @@ impl<'j, 'd> Writer<'j, 'd> {
             job,
             document,
             reference,
-            colours,
+            prepared,
             out: String::with_capacity(document.source().text().len() * 3),
             flow: Flow::body(document, reference.is_some(), page.room[0]),
             notes: String::new(),

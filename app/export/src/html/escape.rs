@@ -2,26 +2,23 @@
 
 /// Appends an address as an attribute's value, percent-encoding what an address may not hold.
 pub(super) fn url(out: &mut String, url: &str) {
-    for byte in url.bytes() {
+    const PLAIN: [bool; 256] = {
+        let (mut plain, mut byte) = ([false; 256], b'!');
+        while byte < 0x7f {
+            plain[byte as usize] =
+                !matches!(byte, b'"' | b'&' | b'\'' | b'<' | b'>' | b'['..=b'^' | b'`' | b'{'..=b'}');
+            byte += 1;
+        }
+        plain
+    };
+    let (start, rest) = url.split_at(url.bytes().take_while(|&byte| PLAIN[usize::from(byte)]).count());
+    out.push_str(start);
+    for byte in rest.bytes() {
         match byte {
             b'&' => out.push_str("&amp;"),
             b'\'' => out.push_str("&#x27;"),
-            b'"'
-            | b'<'
-            | b'>'
-            | b'['
-            | b'\\'
-            | b']'
-            | b'^'
-            | b'`'
-            | b'{'
-            | b'|'
-            | b'}'
-            | ..=b' '
-            | 0x7f.. => {
-                put!(*out, "%{byte:02X}");
-            }
-            _ => out.push(byte.into()),
+            _ if PLAIN[usize::from(byte)] => out.push(byte.into()),
+            _ => put!(*out, "%{byte:02X}"),
         }
     }
 }

@@ -176,10 +176,11 @@ impl<'d> Writer<'_, 'd> {
 
     fn code(&mut self, code: Verbatim) {
         let text = code.text();
+        let tokens = self.media.colours.tokens(code.info(), &text);
         let text = text.strip_suffix('\n').unwrap_or(&text);
         self.paragraph(Style::CODE, |Self { out, .. }| {
             let mut done = 0;
-            for (range, token) in recto_media::highlight(code.info(), text) {
+            for (range, token) in tokens.iter().cloned() {
                 escape::verbatim(out, &text[done..range.start]);
                 done = range.end;
                 put!(*out, "<text:span text:style-name=\"{}\">", styles::Code(token));

@@ -44,6 +44,7 @@ const ACCENTS: [(&str, &str); 14] = [
 const BRACES: [(&str, &str); 2] = [("⏞", "overbrace"), ("⏟", "underbrace")];
 
 /// The content of a formula object.
+#[derive(Clone)]
 pub(super) struct Object {
     pub mathml: String,
     /// An estimate, in points.

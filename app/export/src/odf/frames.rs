@@ -67,7 +67,7 @@ impl<'d> Writer<'_, 'd> {
 
     pub(super) fn formula(&mut self, math: Math<'d>, offset: usize) {
         let Some(Object { mathml, size: [width, height], ascent }) =
-            self.job.mathml(math, offset).and_then(|mathml| Object::new(&mathml))
+            self.media.formula(self.job, math, offset).flatten()
         else {
             return self.span(Look::Code, |this| this.text(math.tex));
         };

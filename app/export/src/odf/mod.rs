@@ -22,21 +22,24 @@ use std::io::{self, Write};
 use std::mem;
 
 use recto_parser::{Document, NoteKind, Phrase};
-use recto_present::{Deferred, Direction, Divisions, body};
+use recto_present::{Deferred, Direction, Divisions, body, formulas};
 
 use crate::Format;
 use crate::job::Job;
+use crate::media::{Media, mathml};
+use formula::Object;
 use paragraph::Flow;
 
 pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
-    job.preload_pictures(frames::PICTURE_KINDS);
-    let mut writer = Writer::run(job, true);
+    let pictures = || job.preload_pictures(frames::PICTURE_KINDS);
+    let media = Media::prepare(job, pictures, formulas(job.document), |tex| Ok(Object::new(&mathml(tex)?)));
+    let mut writer = Writer::run(job, &media, true);
     // One piece of raw source may open an element that another closes, so only the whole can be judged.
     if let Some(offset) = writer.first_raw
         && !(fragment::is_sound(&writer.out) && fragment::is_sound(&writer.changes.regions))
     {
         job.warn(offset, "the raw OpenDocument source is not well-formed XML, so all of it is left out");
-        writer = Writer::run(job, false);
+        writer = Writer::run(job, &media, false);
     }
     match writer.is_flat() {
         true => container::flat(&writer, out),
@@ -48,6 +51,7 @@ pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
 struct Writer<'j, 'd> {
     job: &'j Job<'d>,
     document: &'d Document,
+    media: &'j Media<Option<Object>>,
     out: String,
     flow: Flow,
     automatic: styles::Automatic,
@@ -74,11 +78,12 @@ struct Counts {
 }
 
 impl<'j, 'd> Writer<'j, 'd> {
-    fn run(job: &'j Job<'d>, takes_raw: bool) -> Self {
+    fn run(job: &'j Job<'d>, media: &'j Media<Option<Object>>, takes_raw: bool) -> Self {
         let document = job.document;
         let mut writer = Self {
             job,
             document,
+            media,
             out: String::with_capacity(document.source().text().len() * 2),
             flow: Flow::body(document.theme().page.room()[0].floor()),
             automatic: styles::Automatic::default(),

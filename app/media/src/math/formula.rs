@@ -22,6 +22,7 @@ const OUTLINE_EM: f32 = 1000.0;
 const NUMBER_START: &str = "\n\\qquad\\text{(";
 
 /// A formula that is laid out on whole pixels.
+#[derive(Clone)]
 pub struct Formula {
     list: DisplayList,
     em: f32,

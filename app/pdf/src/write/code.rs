@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use recto_media::Token;
-use recto_parser::Verbatim;
+use recto_media::{Colours, Token};
+use recto_parser::{Document, Verbatim};
+use recto_present::code_blocks;
+use recto_threads::Progress;
 
 use super::Writer;
 use super::text::{BREAK, CODE_LETTER, breaks};
@@ -20,10 +22,15 @@ const HANG: f32 = 4.0;
 /// The time that Typst takes over a paragraph grows faster than its lines.
 const PARAGRAPH_LINES: usize = 24;
 
-/// `text` with spaces up to each tab stop.
-fn without_tabs(text: &str) -> String {
+pub(super) fn colours(document: &Document, progress: &Progress) -> Colours {
+    Colours::of(code_blocks(document).map(|code| (code.info(), printed(code))), progress)
+}
+
+/// The text of a block, with spaces up to each tab stop and with no blank lines at its end.
+fn printed(code: Verbatim) -> String {
+    let text = code.text();
     let (mut spaced, mut column) = (String::with_capacity(text.len()), 0);
-    for letter in text.chars() {
+    for letter in text.trim_end_matches('\n').chars() {
         let (shown, count) = if letter == '\t' { (' ', TAB_STOP - column % TAB_STOP) } else { (letter, 1) };
         spaced.extend(std::iter::repeat_n(shown, count));
         column = if letter == '\n' { 0 } else { column + count };
@@ -62,7 +69,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn code_block(&mut self, code: Verbatim) {
-        let text = without_tabs(code.text().trim_end_matches('\n'));
+        let text = printed(code);
         let room = self.letters_in(self.place.room - 2.0 * PADDING * self.place.size).max(HANG + 1.0);
         let longest = text.lines().map(|line| line.trim_end().chars().map(width).sum()).fold(1.0, f32::max);
         let wraps = longest > room / SIZES[1];
@@ -77,7 +84,7 @@ impl Writer<'_> {
         self.wrap("code-block", &[Number(size), is_short], |this| {
             this.out.code(if wraps { "#show: wrapped\n" } else { "" });
             let mut done = 0;
-            for (range, token) in recto_media::highlight(code.info(), &text) {
+            for (range, token) in this.colours.tokens(code.info(), &text).iter().cloned() {
                 this.code_lines(&text, done..range.start, &breaks, &ends);
                 done = range.end;
                 let index = Token::ALL.iter().position(|known| *known == token).unwrap_or(0);

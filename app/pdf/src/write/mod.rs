@@ -18,7 +18,7 @@ use std::sync::Arc;
 
 pub(crate) use notes::footnote_ids;
 pub(crate) use pictures::Gallery;
-use recto_media::faces;
+use recto_media::{Colours, faces};
 use recto_parser::Document;
 use recto_parser::theme::Theme;
 use recto_present::{Deferred, Direction, Divisions};
@@ -43,10 +43,20 @@ pub(crate) struct Written {
 pub(crate) fn document(host: &dyn Host, gallery: &mut Gallery, refused: &HashSet<usize>) -> Written {
     let document = host.document();
     let theme = &**document.theme();
+    let (colours, (formulas, ())) = {
+        let (progress, drawings) = (host.progress(), host.drawings());
+        let formulas = || pictures::formulas(document, progress);
+        rayon::join(
+            || code::colours(document, progress),
+            || rayon::join(formulas, || gallery.prepare(drawings, progress)),
+        )
+    };
     let mut writer = Writer {
         host,
         document,
         theme,
+        colours: &colours,
+        formulas: &formulas,
         code_scale: faces::code_scale(&theme.faces.text, &theme.faces.code),
         formula_scale: theme::formula_scale(theme),
         out: Markup::default(),
@@ -77,6 +87,8 @@ struct Writer<'d> {
     host: &'d dyn Host,
     document: &'d Document,
     theme: &'d Theme,
+    colours: &'d Colours,
+    formulas: &'d pictures::Formulas,
     /// The sizes of code and of formulas against that of the text.
     code_scale: f32,
     formula_scale: f32,

@@ -5,8 +5,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use recto_media::{Formula, Kind, Picture};
-use recto_parser::{Inline, Link, Math, Verbatim};
+use recto_parser::{Document, Inline, Link, Math, Verbatim};
 use recto_present::{AskedSize, POINTS_PER_PIXEL, TALLEST_PICTURE};
+use recto_threads::{Ahead, Progress, each_once};
 
 use super::Writer;
 use crate::Shared;
@@ -20,6 +21,36 @@ const LINE: [f32; 2] = [0.75, 0.25];
 /// The files of the last setting, by name. A drawing takes a while to prepare.
 #[derive(Default)]
 pub(crate) struct Gallery(HashMap<String, Arc<[u8]>>);
+
+impl Gallery {
+    /// Adds the drawings that it lacks. Each comes with whether its text is kept.
+    pub(super) fn prepare(&mut self, drawings: Vec<(Picture, bool)>, progress: &Progress) {
+        let named: HashMap<_, _> = drawings.iter().map(|drawing| (name_of(&drawing.0), drawing)).collect();
+        let new = named.keys().filter(|name| !self.0.contains_key(*name));
+        let made = each_once(new, progress, |name| named[*name].0.to_plain_drawing(named[*name].1));
+        self.0.extend(made.into_iter().filter_map(|(name, file)| Some((name.clone(), file.ok()?.into()))));
+    }
+}
+
+/// The same picture always has the same name.
+fn name_of(picture: &Picture) -> String {
+    let mut hasher = DefaultHasher::new();
+    picture.bytes.hash(&mut hasher);
+    format!("{:x}.{}", hasher.finish(), picture.kind.extension())
+}
+
+/// Each is known by its TeX, whether it is displayed, and its ink, and comes with its drawing.
+pub(super) type Formulas = Ahead<(String, bool, [u8; 3]), Result<(Formula, Picture), String>>;
+
+pub(super) fn formulas(document: &Document, progress: &Progress) -> Formulas {
+    let ink = document.theme().light.text;
+    let keys = recto_present::formulas(document).map(|math| (math.resolved.into(), math.display, ink));
+    Ahead::new(keys, progress, |(tex, display, ink)| {
+        let formula = Formula::typeset(tex, *display, EM)?;
+        let drawing = formula.printed(*ink);
+        Ok((formula, drawing))
+    })
+}
 
 /// The files of this setting.
 pub(super) struct Used<'g> {
@@ -39,15 +70,13 @@ impl<'g> Used<'g> {
         (self.files, self.offsets)
     }
 
-    /// The name of what `prepare` makes of a picture. The same picture always has the same name.
+    /// The name of what `prepare` makes of a picture.
     fn add(
         &mut self,
         picture: &Picture,
         prepare: impl FnOnce() -> Result<Vec<u8>, String>,
     ) -> Result<String, String> {
-        let mut hasher = DefaultHasher::new();
-        picture.bytes.hash(&mut hasher);
-        let name = format!("{:x}.{}", hasher.finish(), picture.kind.extension());
+        let name = name_of(picture);
         let known = self.files.get(&name).or(self.gallery.0.get(&name)).cloned();
         self.files.insert(name.clone(), known.map_or_else(|| prepare().map(Arc::from), Ok)?);
         Ok(name)
@@ -135,8 +164,10 @@ impl<'d> Writer<'d> {
 
     pub(super) fn formula(&mut self, math: Math) {
         let is_displayed = math.display && !self.place.in_copy;
-        let formula = match Formula::typeset(math.resolved, math.display, EM) {
-            Ok(formula) => formula,
+        let ink = self.theme.light.text;
+        let made = self.formulas.get(&(math.resolved.into(), math.display, ink));
+        let (formula, drawing) = match &*made {
+            Ok(made) => made,
             Err(reason) => {
                 self.host.warn(self.out.offset, format!("a formula is left as its source: {reason}"));
                 return self.code_span(math.tex);
@@ -148,9 +179,9 @@ impl<'d> Writer<'d> {
         let scale = (wanted / EM).min(room / formula.size[0]).min(tallest / formula.size[1]);
         let spread = (is_displayed && !self.place.in_cell)
             .then(|| Formula::with_numbers_apart(math.resolved, EM, room / scale));
-        let formula = spread.flatten().unwrap_or(formula);
-        let drawing = formula.printed(self.theme.light.text);
-        let Ok(name) = self.pictures.add(&drawing, || Ok(drawing.bytes.clone())) else { return };
+        let spread = spread.flatten().map(|formula| (formula.printed(ink), formula));
+        let (drawing, formula) = spread.as_ref().map_or((drawing, formula), |it| (&it.0, &it.1));
+        let Ok(name) = self.pictures.add(drawing, || Ok(drawing.bytes.clone())) else { return };
         let [width, height] = formula.size.map(|side| side * scale);
         let (ascent, source) = (formula.ascent * scale, math.tex.trim());
         self.out.note_letters(source);

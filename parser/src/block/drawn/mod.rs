@@ -40,11 +40,11 @@ impl<'a> Parser<'a> {
         }
         let has_head = self.continues_paragraph() && self.lines.len() == 1;
         let start = if has_head { self.lines[0].start as usize } else { line.content };
-        let lines = self.lines_from(start, line);
+        let lines = || self.lines_from(start, line);
         let drawing = match line.first() {
-            b'+' if !self.in_paragraph() => grid::measure(lines),
-            b'-' if has_head => dashed::below_head(lines),
-            b'-' if !self.in_paragraph() => dashed::between_rules(lines),
+            b'+' if !self.in_paragraph() => grid::measure(lines()),
+            b'-' if has_head => dashed::below_head(lines()),
+            b'-' if !self.in_paragraph() => dashed::between_rules(lines()),
             _ => None,
         };
         let Some(drawing) = drawing else { return Ok(Started::Nothing) };
@@ -60,10 +60,12 @@ impl<'a> Parser<'a> {
     }
 
     /// The lines from the one that holds `start`, without the margin that containers take from `line`.
-    fn lines_from(&self, start: usize, line: &Line) -> impl Iterator<Item = &'a str> + use<'a> {
+    fn lines_from(&self, start: usize, line: &Line) -> impl Iterator<Item = &'a str> + use<'a, '_> {
         let margin = line.at - line_start(self.text, line.at);
         let lines = self.text[line_start(self.text, start)..].lines().enumerate();
         lines.map_while(move |(index, line)| {
+            // The next line is asked for too, and may be none.
+            self.depend_on(Span::within(self.text, line).end as usize + 2);
             let (before, rest) = line.split_at_checked(margin.min(line.len()))?;
             (index == 0 || before.trim_matches([' ', '\t', '>']).is_empty()).then(|| rest.trim_ascii_end())
         })
@@ -127,8 +129,7 @@ impl<'a> Parser<'a> {
             let span = Span::within(self.text, &line[indent.min(line.len())..]).range();
             self.read(Line::new(self.text, span.start, span.end))?;
         }
-        self.matched = 1;
-        self.close_unmatched()?;
+        self.close_all()?;
         (self.in_cell, self.blanks, self.matched, self.open) = (false, 0, outer.len(), outer);
         let is_alone = self.tree.blocks.len() == cell as usize + 2;
         if let Some(only) = self.tree.blocks.pop_if(|last| is_alone && last.tag == BlockTag::Paragraph) {

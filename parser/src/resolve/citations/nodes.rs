@@ -1,7 +1,5 @@
 //! Makes inline nodes of the text that a style has set.
 
-use std::sync::Arc;
-
 use super::places::Place;
 use crate::bibtex::text::Form;
 use crate::cite::{Set, Stretches};
@@ -19,7 +17,7 @@ pub(crate) fn of_text(chunk: &mut Chunk, text: &Stretches, span: Span, has_links
             linked.iter().flat_map(|it| stretch_nodes(chunk, it.face, &it.text, span)).collect();
         if let Some(url) = linked[0].link.as_ref().filter(|_| has_links) {
             let is_bare = linked[0].text == *url;
-            let link = LinkData { is_bare, ..LinkData::new(Arc::new(Target::new(url)), span.start, false) };
+            let link = LinkData { is_bare, ..LinkData::new(Target::new(url), span.start, false) };
             let tag = InlineTag::Link(push(&mut chunk.links, link));
             nodes.push(InlineNode { tag, span, descendants: inner.len() as u32 });
         }

@@ -11,17 +11,17 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use memchr::memmem;
 
 use super::decode::Decoded;
 use super::origin::{Origin, Position};
-use super::{FileKind, Purpose, Source};
+use super::{FileKind, OnShare, Purpose, Source};
 use crate::error::{Exceeded, MAX_INCLUDE_DEPTH, MAX_INCLUDES, MAX_TEXT, describe};
 use crate::grammar::include::marker;
 use crate::metadata::Role;
 use crate::rules::Rules;
-use crate::{Diagnostic, Error, Limit, Metadata, Options};
+use crate::{Diagnostic, Error, Limit, Metadata, Options, huge};
 use embed::Embedding;
 use outline::Outline;
 pub(super) use outline::comment_cuts;
@@ -136,11 +136,16 @@ impl Expander<'_> {
                 chapter::name_book(&mut self.source.metadata, &part, title);
             }
             let has_edits =
-                !part.markers.is_empty() || self.rules.note_edits && Outline::is_needed(&part.text);
+                self.has_includes(&part, base) || self.rules.note_edits && Outline::is_needed(&part.text);
             if !has_edits && heading.is_none() && self.source.metadata.get("mmdheader").is_none() {
                 self.source.text = std::mem::take(&mut part.text);
+                for marker in &part.markers {
+                    let name = self.source.text[marker.start + 2..marker.end - 2].to_owned();
+                    self.reach(&name, base, marker.start)?;
+                }
                 return self.check_size(0);
             }
+            self.source.text = huge::string(part.text.len());
             self.append(&part.text[..part.start.0], part.file, Position::START)?;
             self.add_value("mmdheader", base)?;
         } else {
@@ -268,29 +273,42 @@ impl Expander<'_> {
         self.append(&part.text[from..], part.file, position)
     }
 
+    /// Whether any marker names a file. Those of a template do not, and then the text needs no copy.
+    fn has_includes(&self, part: &Part, base: &Path) -> bool {
+        let names = HashSet::from_iter(part.markers.iter().map(|it| &part.text[it.start + 2..it.end - 2]));
+        let mut paths = names.into_iter().filter_map(|name| self.path_of(name, base)?.ok());
+        paths.any(|path| self.source.access.exists(&path))
+    }
+
+    fn path_of(&self, name: &str, base: &Path) -> Option<Result<PathBuf, OnShare>> {
+        Some(match name.strip_suffix(".*") {
+            None => self.source.access.find(base, name),
+            Some(stem) => {
+                self.source.access.find(base, &format!("{stem}.{}", self.options.wildcard.as_ref()?))
+            }
+        })
+    }
+
+    /// Reads the file that the marker at this offset of the text names, or else warns.
+    fn reach(&mut self, name: &str, base: &Path, at: usize) -> Result<Option<Rc<Part>>, Exceeded> {
+        let cause = match self.path_of(name, base) {
+            None => None,
+            Some(Err(refusal)) => Some(refusal.to_string()),
+            Some(Ok(path)) => match self.load(&path) {
+                Ok(part) => return Ok(Some(part)),
+                // `${{matrix.os}}` is a workflow's expression.
+                Err(error) => explain(name, &path, &error, &self.source)?
+                    .filter(|_| !self.source.text[..at].ends_with('$')),
+            },
+        };
+        let problem = cause.map(|cause| Diagnostic::new(at, format!("cannot include \"{name}\": {cause}")));
+        self.source.diagnostics.extend(problem);
+        Ok(None)
+    }
+
     /// Copies the named file, and says whether it did. If not, the marker stays as text.
     fn include(&mut self, name: &str, base: &Path) -> Result<bool, Exceeded> {
-        let found = match (name.strip_suffix(".*"), &self.options.wildcard) {
-            (None, _) => self.source.access.find(base, name),
-            (Some(stem), Some(extension)) => self.source.access.find(base, &format!("{stem}.{extension}")),
-            (Some(_), None) => return Ok(false),
-        };
-        let Ok(path) = found.map_err(|refusal| self.warn(format!("cannot include \"{name}\": {refusal}")))
-        else {
-            return Ok(false);
-        };
-        let part = match self.load(&path) {
-            Ok(part) => part,
-            Err(error) => {
-                // `${{matrix.os}}` is a workflow's expression.
-                if let Some(cause) =
-                    explain(name, &path, &error, &self.source)?.filter(|_| !self.source.text.ends_with('$'))
-                {
-                    self.warn(format!("cannot include \"{name}\": {cause}"));
-                }
-                return Ok(false);
-            }
-        };
+        let Some(part) = self.reach(name, base, self.source.text.len())? else { return Ok(false) };
         if part.identity.is_some() && self.open.contains(&part.identity) {
             self.warn(format!("cannot include \"{name}\": it would include itself without end"));
             return Ok(false);

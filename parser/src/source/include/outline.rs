@@ -9,7 +9,6 @@ use super::comments::{self, Code, CodeKind, Comments, with_gap};
 use crate::document::store::{BlockNode, BlockTag, NONE, RunKind, Tree};
 use crate::grammar::wiki::{Place, block_id, wiki_link};
 use crate::grammar::{BLANKS, label, link};
-use crate::resolve::Definitions;
 use crate::rules::Rules;
 use crate::source::origin::Position;
 use crate::source::{decode_percents, names_note};
@@ -71,9 +70,7 @@ fn code_in(text: &str, tree: &Tree) -> Code {
 fn survey(text: &str, body: usize, rules: &Rules) -> (Tree, Code, Comments) {
     const MAX_ROUNDS: usize = 8;
     // A note that is past a limit is refused by the parse that follows.
-    let blocks = |text: &str| {
-        block::parse(text, body, rules, &mut Definitions::new(rules), &mut Vec::new()).unwrap_or_default()
-    };
+    let blocks = |text: &str| block::parse(text, body, rules).unwrap_or_default();
     let mut masked = std::borrow::Cow::Borrowed(text);
     for _ in 0..MAX_ROUNDS {
         let tree = blocks(&masked);

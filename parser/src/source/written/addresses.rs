@@ -144,7 +144,8 @@ impl Document {
 
     /// `tail` is what follows the link's words.
     fn address_of_link(&self, link: &LinkData, tail: Range<usize>) -> Address {
-        let (text, url, definition) = (self.source.text(), &link.target.url, link.target.offset);
+        let (text, url, definition) =
+            (self.source.text(), link.goal.url(self.source.text()), link.goal.target().offset);
         let start = link.offset as usize + usize::from(link.is_image);
         let wiki = wiki_link(&text[start..tail.end])
             .ok()

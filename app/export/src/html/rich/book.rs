@@ -71,7 +71,9 @@ fn xml_name(id: &str) -> String {
 
 impl<'d> Pages<'d> {
     pub fn new(job: &'d Job<'d>) -> Self {
-        Self { writer: Writer::new(job, Edition::Book), drafts: Vec::new() }
+        let writer = Writer::new(job, Edition::Book);
+        writer.media();
+        Self { writer, drafts: Vec::new() }
     }
 
     /// Adds the title page.

@@ -44,11 +44,18 @@ pub(crate) struct Drawing {
 }
 
 impl Drawing {
-    pub(super) fn new(Attachment { name, picture, .. }: &Attachment) -> Result<Self, String> {
+    /// Does the slow part of [`Self::new`], if the attachment will need it.
+    pub(super) fn prepare(attachment: &Attachment) {
+        if attachment.picture.kind == Kind::Svg && plain_root(&attachment.picture.bytes).is_none() {
+            attachment.portable();
+        }
+    }
+
+    pub(super) fn new(attachment @ Attachment { name, picture, .. }: &Attachment) -> Result<Self, String> {
         if let Some(svg) = plain_root(&picture.bytes) {
             return Ok(Self { name: name.clone(), kind: Kind::Svg, bytes: svg.into() });
         }
-        let pixels = picture.to_portable().map_err(|refusal| refusal.to_string())?;
+        let pixels = attachment.portable().clone()?;
         Ok(Self {
             name: format!("{name}.{}", pixels.kind.extension()),
             kind: pixels.kind,

@@ -6,7 +6,7 @@ use crate::html::Writer;
 
 impl Writer<'_> {
     pub(super) fn mathml(&mut self, math: Math, offset: usize) {
-        match self.job.mathml(math, offset) {
+        match self.media().formula(self.job, math, offset) {
             Some(element) => self.raw(&element),
             None => {
                 self.raw("<code class=\"tex\">");

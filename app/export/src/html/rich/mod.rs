@@ -15,12 +15,16 @@ mod standalone;
 pub(crate) mod style;
 mod theme;
 
+use std::sync::{Arc, OnceLock};
+
 use recto_parser::{Block, BlockKind, Inline, InlineKind, Verbatim};
-use recto_present::{Deferred, Grid, Needs};
+use recto_present::{Deferred, Grid, Needs, formulas};
 
 pub(super) use standalone::write as write_standalone;
 
 use super::{Edition, Writer};
+use crate::media::{Media, mathml};
+use drawing::Drawing;
 
 /// The letters in a line on paper, and between two columns.
 const PRINTED_LINE: f32 = 80.0;
@@ -34,9 +38,22 @@ pub(super) struct Memory<'d> {
     /// Inside a link, the marks that wait for its end, since they are links themselves.
     held_marks: Option<Vec<Inline<'d>>>,
     book: book::State,
+    media: OnceLock<Arc<Media<String>>>,
 }
 
 impl<'d> Writer<'d> {
+    /// The first call prepares them, and the pictures too.
+    fn media(&self) -> &Arc<Media<String>> {
+        let (job, edition) = (self.job, self.edition);
+        let pictures = || match edition {
+            Edition::Book => job.preload_pictures_and(book::PICTURE_KINDS, Drawing::prepare),
+            _ => job.preload_pictures(pictures::BROWSER_KINDS),
+        };
+        self.memory
+            .media
+            .get_or_init(|| Arc::new(Media::prepare(job, pictures, formulas(job.document), mathml)))
+    }
+
     /// Writes a block whose markup is not the reference's. Says whether it was one.
     pub(super) fn rich_block(&mut self, block: Block<'d>, kind: &BlockKind<'d>) -> bool {
         let (is_book, offset) = (self.edition == Edition::Book, block.range().start);
@@ -100,7 +117,7 @@ impl<'d> Writer<'d> {
         }
         self.raw(">");
         let mut written = 0;
-        for (range, token) in recto_media::highlight(code.info(), &text) {
+        for (range, token) in Arc::clone(self.media()).colours.tokens(code.info(), &text).iter().cloned() {
             self.text(&text[written..range.start]);
             self.out.extend(["<span class=\"", style::TOKEN_PREFIX, token.name(), "\">"]);
             written = range.end;
