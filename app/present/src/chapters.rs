@@ -44,12 +44,14 @@ impl Chapters {
         let stems: HashSet<&OsStr> = source.files().filter_map(Path::file_stem).collect();
         let is_book = document.options().surroundings.book.is_some();
         let may_lead_within = |link: &Link| {
+            if split_scheme(link.url()).is_some_and(|(scheme, _)| scheme.len() > 1 && scheme != "file") {
+                return false;
+            }
             let path = link.url().split(['#', '?']).next().unwrap_or_default();
-            let is_local = split_scheme(path).is_none_or(|(scheme, _)| scheme.len() == 1 || scheme == "file");
             let has_stem = || Path::new(path).file_stem().is_some_and(|stem| stems.contains(stem));
             // A site's link may name a page by its folder.
             let is_page = stems.len() > 1 && !path.is_empty() && Path::new(path).extension().is_none();
-            is_local && (is_book || is_page || path.contains('%') || has_stem())
+            is_book || is_page || path.contains('%') || has_stem()
         };
         let (mut chapters, book) = (Self::default(), LazyCell::new(|| Book::of(document)));
         let own_files = LazyCell::new(|| {
@@ -77,6 +79,8 @@ impl Chapters {
                 Some(lead)
             });
         }
+        // An empty table is asked much faster.
+        chapters.leads.retain(|_, by_file| by_file.values().any(Option::is_some));
         chapters
     }
 

@@ -223,16 +223,15 @@ impl Worker {
                 }
             }
             let unsaved = self.drafts.now();
-            stale |= unsaved.among(&self.files) != self.unsaved;
-            if stale && let Some(source) = self.read(&unsaved, watcher) {
-                self.note_files(source.as_ref().ok(), &unsaved);
-                let content =
-                    source.and_then(|source| guarded(|| self.parse(source, watcher)).and_then(explained));
-                let previous =
-                    content.as_ref().ok().and_then(|content| self.latest.replace(Arc::clone(content)));
-                let unshown = self.publish(content);
-                announce();
-                drop((previous, unshown));
+            let is_typed = !stale && unsaved.among(&self.files) != self.unsaved;
+            if stale || is_typed {
+                let shown = self.latest.clone();
+                self.load(&unsaved, shown.as_deref(), watcher, &announce);
+                // A large vault is checked once the page has the text, and not anew at each keystroke.
+                let source = self.latest.as_ref().map(|content| content.document().source());
+                if source.is_some_and(|source| source.has_misjudged_vault(!is_typed)) {
+                    self.load(&unsaved, shown.as_deref(), watcher, &announce);
+                }
             }
             if let Some(found) = goal.take().and_then(|(location, approach)| {
                 Some((self.latest.as_ref()?.document().source().offset_of(&location)?, approach))
@@ -244,9 +243,28 @@ impl Worker {
         }
     }
 
+    /// Hands over a new version, whose edit is what differs from `shown`.
+    fn load(
+        &mut self,
+        unsaved: &Unsaved,
+        shown: Option<&Content>,
+        watcher: &mut Watcher,
+        announce: impl Fn(),
+    ) {
+        let Some(source) = self.read(unsaved, watcher) else { return };
+        self.note_files(source.as_ref().ok(), unsaved);
+        let content =
+            source.and_then(|source| guarded(|| self.parse(source, shown, watcher)).and_then(explained));
+        let previous = content.as_ref().ok().and_then(|content| self.latest.replace(Arc::clone(content)));
+        let unshown = self.publish(content);
+        announce();
+        drop((previous, unshown));
+    }
+
     /// Reads the text, unless a save gets in the way, and follows each file that had a part in it.
     fn read(&self, unsaved: &Unsaved, watcher: &mut Watcher) -> Option<Result<Source, String>> {
         let mut options = self.options.clone();
+        options.surroundings.vaults = options.surroundings.vaults.hasty();
         options.surroundings.previous =
             self.latest.as_ref().map(|content| content.document().source().choice());
         watcher.read(|files| {
@@ -276,7 +294,12 @@ impl Worker {
         self.unsaved = unsaved.among(&self.files);
     }
 
-    fn parse(&mut self, source: Source, watcher: &mut Watcher) -> Result<Arc<Content>, Error> {
+    fn parse(
+        &mut self,
+        source: Source,
+        shown: Option<&Content>,
+        watcher: &mut Watcher,
+    ) -> Result<Arc<Content>, Error> {
         let document = match &self.latest {
             Some(previous) => previous.document().reparse(source),
             None => Document::first_version(source, &self.options),
@@ -284,9 +307,7 @@ impl Worker {
         self.inputs = document.inputs();
         watcher.add(self.inputs.keys());
         let mut content = (self.build)(Arc::new(document));
-        if let Some(previous) = &self.latest {
-            content.compare(previous);
-        }
+        shown.into_iter().for_each(|shown| content.compare(shown));
         Ok(Arc::new(content))
     }
 
@@ -330,6 +351,7 @@ mod tests {
     use std::sync::mpsc::RecvTimeoutError;
     use std::time::Duration;
 
+    use recto_parser::Dialect;
     use tempfile::TempDir;
 
     use super::*;
@@ -372,6 +394,29 @@ mod tests {
                 announced.recv_timeout(PATIENCE).expect(chapter);
             }
         }
+    }
+
+    #[test]
+    fn a_large_vault_is_checked_after_its_note_has_been_shown() {
+        let folder = TempDir::new().unwrap();
+        fs::create_dir(folder.path().join(".obsidian")).unwrap();
+        (0..2_100).for_each(|nth| fs::write(folder.path().join(format!("a{nth}.md")), "").unwrap());
+        fs::write(folder.path().join("z.md"), "---\naliases: Sea\n---\n\nWide.").unwrap();
+        fs::write(folder.path().join("log.md"), "[[z]] [[Sea]] [[Gone]]").unwrap();
+        let (sender, announced) = mpsc::sync_channel(0);
+        let (origin, options) = (Origin::File(folder.path().join("log.md")), Options::new(Dialect::Obsidian));
+        let loader = Loader::start(origin, options, Drafts::default(), None, move || _ = sender.send(()));
+        let links = || {
+            // The loader waits in its announcement, so the update that it announces is still there.
+            let content =
+                std::iter::repeat_with(|| loader.take_update()).flatten().next().unwrap().content.unwrap();
+            announced.recv_timeout(PATIENCE).unwrap();
+            Vec::from_iter(
+                content.document().links().map(|link| format!("{} {}", link.url(), link.is_missing())),
+            )
+        };
+        assert_eq!(links(), ["z.md false", "Sea.md false", "Gone.md false"]);
+        assert_eq!(links(), ["z.md false", "z.md false", "Gone.md true"]);
     }
 
     #[test]

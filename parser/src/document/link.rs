@@ -6,11 +6,14 @@ use super::Attributes;
 use super::store::{LinkData, Pairs, Span};
 use crate::language::Counted;
 
-/// Most links have only an address that stands in the source as it is. Those need no memory of their own.
+/// Most links have only an address and a title, which stand in the source as they are. Those need no memory of their own.
 #[derive(Clone, Debug)]
 pub(crate) enum Goal {
-    /// Never a `#fragment`, so that those are found without a look at the source.
-    Written(Span),
+    /// The address is never a `#fragment`, so that those are found without a look at the source.
+    Written {
+        url: Span,
+        title: Span,
+    },
     Target(Arc<Target>),
 }
 
@@ -24,8 +27,16 @@ impl Goal {
     #[inline]
     pub fn url<'d>(&'d self, source: &'d str) -> &'d str {
         match self {
-            Self::Written(span) => &source[span.range()],
+            Self::Written { url, .. } => &source[url.range()],
             Self::Target(target) => &target.url,
+        }
+    }
+
+    #[inline]
+    fn title<'d>(&'d self, source: &'d str) -> &'d str {
+        match self {
+            Self::Written { title, .. } => &source[title.range()],
+            Self::Target(target) => &target.title,
         }
     }
 
@@ -35,7 +46,7 @@ impl Goal {
         Some(self.target().url.as_str()).filter(|url| url.starts_with('#'))
     }
 
-    /// All that it has besides its [address](Self::url).
+    /// All that it has besides its address and its title.
     #[inline]
     pub fn target(&self) -> &Target {
         static NOTHING: LazyLock<Target> = LazyLock::new(Target::default);
@@ -46,8 +57,8 @@ impl Goal {
     pub fn target_mut(&mut self, source: &str) -> &mut Target {
         match self {
             Self::Target(target) => Arc::make_mut(target),
-            Self::Written(span) => {
-                *self = Target::new(&source[span.range()]).into();
+            Self::Written { .. } => {
+                *self = Target { title: self.title(source).into(), ..Target::new(self.url(source)) }.into();
                 self.target_mut(source)
             }
         }
@@ -95,7 +106,7 @@ impl<'d> Link<'d> {
     /// The title, or nothing.
     #[inline]
     pub fn title(self) -> &'d str {
-        &self.data.goal.target().title
+        self.data.goal.title(self.source)
     }
 
     /// Names and values, such as `width` and `40px`. A `<picture>` with a source for dark pages has

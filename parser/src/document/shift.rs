@@ -51,8 +51,9 @@ impl Chunk {
         diagnostics.iter_mut().for_each(|diagnostic| shift_offset(&mut diagnostic.offset, by));
         for link in links {
             link.offset = link.offset.wrapping_add(by);
-            if let Goal::Written(address) = &mut link.goal {
-                address.shift(by);
+            if let Goal::Written { url, title } = &mut link.goal {
+                url.shift(by);
+                title.shift(by);
             }
         }
     }

@@ -27,15 +27,15 @@ pub(crate) fn entity(input: &str) -> Parsed<'_, Cow<'static, str>> {
     alt((named, delimited(char('&'), numeric, char(';')))).parse(input)
 }
 
-/// Where [`unescape`] may first have something to do.
-pub(crate) fn first_escape(text: &str) -> Option<usize> {
-    memchr::memchr3(b'\\', b'&', b'\n', text.as_bytes())
+/// Whether [`unescape`] is sure to leave `text` as it is. Without a `;`, an `&` opens no entity.
+pub(crate) fn is_literal(text: &str) -> bool {
+    memchr::memchr3(b'\\', b';', b'\n', text.as_bytes()).is_none()
 }
 
 /// Resolves escapes and entities, and drops the indent of continuation lines.
 pub(crate) fn unescape(mut text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
-    while let Some(at) = first_escape(text) {
+    while let Some(at) = memchr::memchr3(b'\\', b'&', b'\n', text.as_bytes()) {
         plain.push_str(&text[..at]);
         let (first, after) = text[at..].split_at(1);
         let (rest, meaning) = match first {

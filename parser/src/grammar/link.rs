@@ -9,7 +9,7 @@ use nom::multi::many_m_n;
 use nom::sequence::{delimited, preceded, separated_pair, terminated};
 
 use super::attributes::{AttributeList, attribute_list};
-use super::escape::{first_escape, unescape};
+use super::escape::{is_literal, unescape};
 use super::{Parsed, mismatch};
 use crate::ByteSet;
 use crate::document::Target;
@@ -105,12 +105,13 @@ pub(crate) struct Written<'a> {
     attributes: Vec<(&'a str, &'a str)>,
 }
 
-impl<'a> Written<'a> {
-    /// The address, if there is nothing else, it leads outside the document and it means what it says.
-    pub fn plain_url(&self) -> Option<&'a str> {
-        let is_alone = self.title.is_empty() && self.attributes.is_empty();
-        Some(self.url)
-            .filter(|url| is_alone && url.starts_with(|first| first != '#') && first_escape(url).is_none())
+impl Written<'_> {
+    /// Whether it has no attributes, leads outside the document, and means what it says.
+    pub fn is_plain(&self) -> bool {
+        self.attributes.is_empty()
+            && self.url.starts_with(|first| first != '#')
+            && is_literal(self.url)
+            && is_literal(self.title)
     }
 
     pub fn into_target(self) -> Target {

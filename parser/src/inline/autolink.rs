@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::scanner::{Action, Scanner};
+use crate::document::Target;
 use crate::document::store::{LinkData, Span, push};
-use crate::document::{Goal, Target};
 use crate::grammar::address::{self, Stops};
 use crate::grammar::html::{mail_autolink, uri_autolink};
 
@@ -12,7 +12,7 @@ impl Scanner<'_, '_> {
     fn address(&mut self, range: Range<usize>, trim: u8, scheme: &str) -> usize {
         let written = &self.text[range.start + usize::from(trim)..range.end - usize::from(trim)];
         let target = match scheme {
-            "" => Goal::Written(self.in_source(Span::within(self.text, written))),
+            "" => self.written_goal(written, ""),
             _ => Target::new([scheme, written].concat()).into(),
         };
         let data = LinkData { is_bare: true, ..LinkData::new(target, self.base + range.start as u32, false) };

@@ -127,10 +127,10 @@ impl Scanner<'_, '_> {
         let written = link::inline_target(&text[at + 1..], self.rules.link_attributes)
             .or_else(|error| if is_loose { link::loose_target(&text[at + 1..]) } else { Err(error) });
         let (mut target, mut end) = match written {
-            Ok((rest, written)) => match written.plain_url() {
-                Some(url) => (Goal::Written(self.in_source(Span::within(text, url))), self.offset_of(rest)),
-                None => (written.into_target().into(), self.offset_of(rest)),
-            },
+            Ok((rest, written)) if written.is_plain() => {
+                (self.written_goal(written.url, written.title), self.offset_of(rest))
+            }
+            Ok((rest, written)) => (written.into_target().into(), self.offset_of(rest)),
             Err(_) => self.reference(bracket, at)?,
         };
         if self.rules.attribute_lists {
@@ -150,6 +150,13 @@ impl Scanner<'_, '_> {
             true => self.make_note_link(bracket, target, at..end),
             false => self.make_link(bracket, target, at..end),
         })
+    }
+
+    /// For slices of the run that mean what they say. The title may be any empty text.
+    pub(super) fn written_goal(&self, url: &str, title: &str) -> Goal {
+        let title = if title.is_empty() { &url[..0] } else { title };
+        let [url, title] = [url, title].map(|part| self.in_source(Span::within(self.text, part)));
+        Goal::Written { url, title }
     }
 
     /// Makes a link or a picture of all from `bracket` through `closer`.

@@ -114,7 +114,11 @@ impl Context<'_> {
                 Question::IsNote(kind, label) => {
                     self.definitions.note(*kind, label, &mut key).is_some().hash(state)
                 }
-                Question::File(name) => self.files.find_note(name, self.files.path_at(offset)).hash(state),
+                Question::File(name) => self
+                    .files
+                    .find_note(name, self.files.path_at(offset))
+                    .ok_or_else(|| self.files.knows_vault())
+                    .hash(state),
                 Question::HasTex => self.has_tex().hash(state),
             }
         }

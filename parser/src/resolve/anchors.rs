@@ -59,12 +59,14 @@ pub(crate) fn collect_labels(
             }
             _ => continue,
         };
-        written.extend(words.map(|words| (index, *block, words, labelled)));
+        written.extend(words.map(|words| (index, words, labelled)));
     }
-    let with_label = |(index, block, words, labelled): (u32, _, Span, bool)| {
-        (index, block, words, labelled, label_of(&source.text()[words.range()], labelled, rules))
+    let with_label = |(index, words, labelled): (u32, Span, bool)| {
+        (index, words, labelled, label_of(&source.text()[words.range()], labelled, rules))
     };
-    for (index, block, written, labelled, label) in parallel::map(written, HEADINGS_PER_THREAD, with_label) {
+    for (index, written, labelled, label) in parallel::map_in_waves(written, HEADINGS_PER_THREAD, with_label)
+    {
+        let block = tree.blocks[index as usize];
         let id = match block.tag {
             BlockTag::Heading(heading) => &mut tree.headings[heading as usize].id,
             BlockTag::Table(table) => &mut tree.tables[table as usize].id,

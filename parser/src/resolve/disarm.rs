@@ -37,7 +37,7 @@ pub(super) fn disarm(document: &mut Document) {
         }
         for link in &mut chunk.links {
             let offset = link.offset as usize;
-            if matches!(link.goal, Goal::Written(_)) {
+            if matches!(link.goal, Goal::Written { .. }) {
                 link.goal.target_mut(source.text());
             }
             let [_, harmless] = done.entry((link.goal.target(), link.is_image)).or_insert_with(|| {

@@ -30,8 +30,7 @@ impl HeadingNames {
     ) -> Self {
         let (mut names, mut slugs) = (Self::default(), Ids::default());
         let with_slug = |(block, heading): (Block<'d>, Heading<'d>)| (block, heading, block.inlines().slug());
-        for (block, heading, slug) in parallel::map(Vec::from_iter(headings), HEADINGS_PER_THREAD, with_slug)
-        {
+        for (block, heading, slug) in parallel::map_in_waves(headings, HEADINGS_PER_THREAD, with_slug) {
             let (document, slug) = (block.document, slugs.claim(&slug));
             let (node, text) = (document.tree.blocks[block.index as usize], document.source.text());
             if matches!(document.dialect(), Dialect::Obsidian | Dialect::Site) {

@@ -57,6 +57,18 @@ impl Source {
         }
     }
 
+    /// Whether a note that is not found is sure to be missing.
+    pub(crate) fn knows_vault(&self) -> bool {
+        self.project.knows_vault()
+    }
+
+    /// After a [hasty](super::Vaults::hasty) reading, looks at the vault and says whether the text must be read again.
+    /// Unless it is `thorough`, it trusts what an earlier look has found.
+    #[doc(hidden)]
+    pub fn has_misjudged_vault(&self, thorough: bool) -> bool {
+        self.project.has_misjudged_vault(thorough)
+    }
+
     /// For each file in the vault, the shortest name by which the main file can link to it, and its path from the top.
     pub(crate) fn vault_names(&self) -> Vec<(String, &Path)> {
         self.access.real_folder().map_or_else(Vec::new, |folder| self.project.names(folder))
@@ -91,7 +103,7 @@ impl Source {
         }
         Target {
             is_wiki: true,
-            missing: (found.is_none() && !is_here).then(|| link.name.into()),
+            missing: (found.is_none() && !is_here && self.knows_vault()).then(|| link.name.into()),
             ..Target::new(url)
         }
     }

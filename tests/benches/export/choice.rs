@@ -22,7 +22,7 @@ fn median(mut work: impl FnMut()) -> Duration {
 }
 
 pub fn run(file: &Path) {
-    write(file, documents::rust_book(1));
+    write(file, documents::rust_book());
     let sets = [
         ("Rust book as one file", vec![file.to_owned()]),
         ("Novel", files_below(&data("wild/novel"), &["md"])),

@@ -1,17 +1,41 @@
 //! The inputs.
 
 use std::fs;
+use std::path::PathBuf;
 
-use recto_tests::data;
+use recto_tests::{data, files_below};
 
 pub fn syntax_page(copies: usize) -> String {
     fs::read_to_string(data("mmd6/suite/Markdown Syntax.text")).expect("the page is UTF-8").repeat(copies)
 }
 
-pub fn rust_book(bytes: usize) -> String {
-    let read = |chapter| fs::read_to_string(chapter).expect("a chapter is UTF-8") + "\n";
-    let book: String = recto_tests::rust_book().into_iter().map(read).collect();
-    book.repeat(bytes.div_ceil(book.len()))
+fn joined(files: Vec<PathBuf>) -> String {
+    files.iter().map(|file| fs::read_to_string(file).expect("a document is UTF-8") + "\n").collect()
+}
+
+pub fn rust_book() -> String {
+    joined(recto_tests::rust_book())
+}
+
+/// The Markdown files in these folders of real documents, in order.
+pub fn wild_files(folders: &[&str]) -> Vec<PathBuf> {
+    let mut files =
+        Vec::from_iter(folders.iter().flat_map(|name| files_below(&data("wild").join(name), &["md"])));
+    files.sort();
+    files
+}
+
+/// Each is repeated to 28 MB.
+pub fn corpus() -> [(&'static str, String); 5] {
+    let wild = |folders: &[&str]| joined(wild_files(folders));
+    let texts = [
+        ("Syntax page", syntax_page(1)),
+        ("Rust book", rust_book()),
+        ("Vault", wild(&["vault"])),
+        ("Two sites", wild(&["docusaurus", "mkdocs"])),
+        ("Novel", wild(&["novel"])),
+    ];
+    texts.map(|(title, text)| (title, text.repeat(28_000_000_usize.div_ceil(text.len()))))
 }
 
 /// Sections that each define and use a footnote, a citation, two terms and a captioned table.

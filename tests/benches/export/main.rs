@@ -6,32 +6,36 @@
 mod awkward;
 mod choice;
 mod documents;
+mod media;
 mod pdf;
 mod peers;
 mod race;
+mod speed;
 mod typing;
+mod vault;
 
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use race::{milliseconds, peak_memory, race, under};
+use race::{milliseconds, peak_memory, race};
 use recto_tests::{data, recto};
 
 const ROUNDS: usize = 11;
-const DIALECTS: [&str; 3] = ["commonmark", "gfm", "multimarkdown"];
 
 /// Each is given a file to write its input to.
 type Part = fn(&Path);
-const PARTS: [(&str, Part); 10] = [
-    ("speed", speed),
+const PARTS: [(&str, Part); 12] = [
+    ("speed", speed::run),
     ("growth", growth),
     ("start", start),
     ("book", book),
+    ("media", media::run),
     ("pdf", pdf::speed),
     ("pdf-growth", pdf::growth),
     ("pages", pdf::pages),
     ("typing", typing::run),
+    ("vault", vault::run),
     ("choice", choice::run),
     ("awkward", awkward::run),
 ];
@@ -72,33 +76,6 @@ fn write(file: &Path, text: String) -> f64 {
     text.len() as f64 / 1e6
 }
 
-fn speed(file: &Path) {
-    let inputs = [
-        ("Syntax page × 1,024", documents::syntax_page(1024)),
-        ("Rust book, repeated", documents::rust_book(28_000_000)),
-    ];
-    for (title, text) in inputs {
-        let size = write(file, text);
-        println!("{title}, {size:.1} MB; speed against {}", peers::NAMES.join(" and "));
-        let mut entries = Vec::from(peers::NAMES.map(|name| (name.to_owned(), peers::command(name, file))));
-        entries.extend(DIALECTS.map(|dialect| (format!("recto {dialect}"), export(dialect, file))));
-        if cfg!(target_os = "linux") {
-            let pinned = |dialect| {
-                (format!("recto {dialect}, one core"), under(&["taskset", "1"], &export(dialect, file)))
-            };
-            entries.extend([DIALECTS[0], DIALECTS[2]].map(pinned));
-        }
-        let (names, commands): (Vec<_>, Vec<_>) = entries.into_iter().unzip();
-        let times = race(ROUNDS, commands);
-        for (name, &time) in names.iter().zip(&times) {
-            let ratios = times[..peers::NAMES.len()]
-                .iter()
-                .map(|peer| format!(" {:>5.2}×", peer.div_duration_f64(time)));
-            println!("  {name:<30} {:>5.0} MB/s{}", size / time.as_secs_f64(), ratios.collect::<String>());
-        }
-    }
-}
-
 fn growth(file: &Path) {
     type Make = fn(usize) -> String;
     let inputs: [(&str, Make, [usize; 2]); 2] = [
@@ -136,7 +113,7 @@ fn start(file: &Path) {
 
 /// Both programs get the book's pictures.
 fn book(file: &Path) {
-    write(file, documents::rust_book(1));
+    write(file, documents::rust_book());
     let copied = Command::new("cp")
         .args(["-R", "--no-preserve=mode"])
         .arg(data("rust-book/img"))

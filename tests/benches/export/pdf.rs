@@ -45,7 +45,7 @@ pub fn growth(file: &Path) {
     type Make = fn(usize) -> String;
     let inputs: [(&str, Make, [usize; 2]); 3] = [
         ("The novel", |copies| novel().repeat(copies), [1, 12]),
-        ("The Rust book", documents::rust_book, [1, 7_000_000]),
+        ("The Rust book", |copies| documents::rust_book().repeat(copies), [1, 6]),
         ("Dense with notes, tables and terms", documents::dense, [300, 3_000]),
     ];
     for (title, make, counts) in inputs {

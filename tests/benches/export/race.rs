@@ -17,8 +17,13 @@ pub fn race(rounds: usize, commands: impl IntoIterator<Item = Command>) -> Vec<D
     entries.iter_mut().map(|(_, times)| *times.select_nth_unstable(rounds / 2).1).collect()
 }
 
+/// It needs Linux.
+pub fn on_one_core(command: &Command) -> Command {
+    under(&["taskset", "1"], command)
+}
+
 /// `command`, started through another program.
-pub fn under(wrapper: &[&str], command: &Command) -> Command {
+fn under(wrapper: &[&str], command: &Command) -> Command {
     let mut wrapped = Command::new(wrapper[0]);
     wrapped.args(&wrapper[1..]).arg(command.get_program()).args(command.get_args());
     wrapped

@@ -287,19 +287,24 @@ impl Walk<'_> {
     }
 
     fn code(&mut self, block: BlockId, code: Verbatim<'_>) {
-        let text = code.text();
-        let (mut start, mut lines) = (0, 0);
-        for end in memchr::memchr_iter(b'\n', text.as_bytes()).map(|newline| newline + 1) {
-            lines += 1;
-            if lines == SLICE_LINES && end < text.len() {
-                let bytes = start..end as u32;
-                self.push(UnitKind::Code { block, bytes, last: false }, lines as f32 * CODE_LINE);
-                (start, lines) = (end as u32, 0);
+        let (mut start, mut lines, mut length) = (0, 0, 0);
+        let total: usize = code.pieces().map(str::len).sum();
+        for piece in code.pieces() {
+            for end in memchr::memchr_iter(b'\n', piece.as_bytes()).map(|newline| length + newline + 1) {
+                lines += 1;
+                if lines == SLICE_LINES && end < total {
+                    let bytes = start..end as u32;
+                    self.push(UnitKind::Code { block, bytes, last: false }, lines as f32 * CODE_LINE);
+                    (start, lines) = (end as u32, 0);
+                }
             }
+            length += piece.len();
         }
-        let bytes = start..text.len() as u32;
+        let bytes = start..total as u32;
         self.push(UnitKind::Code { block, bytes, last: true }, (lines + 1) as f32 * CODE_LINE);
-        if let (Cow::Owned(text), true) = (text, start > 0) {
+        if start > 0
+            && let Cow::Owned(text) = code.text()
+        {
             self.content.joined_code.insert(block, text);
         }
     }

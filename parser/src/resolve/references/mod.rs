@@ -4,6 +4,8 @@ mod labels;
 mod lists;
 mod wording;
 
+use std::cell::LazyCell;
+
 use foldhash::{HashMap, HashSet};
 
 use super::rewrite::{self, Replacement};
@@ -37,7 +39,7 @@ pub(super) fn resolve(document: &mut Document, equations: &HashMap<String, Strin
     let labels = Labels::of(document, equations);
     let Document { tree, chunks, source, diagnostics, language, .. } = &mut *document;
     let wording = Wording { labels: &labels, metadata: source.metadata(), language: *language };
-    let in_tex: HashSet<&str> = tex_labels(source.text()).collect();
+    let in_tex = LazyCell::new(|| HashSet::from_iter(tex_labels(source.text())));
     let mut replacements = Vec::new();
     for index in tree.blocks.iter().map(|block| block.run).filter(|&run| run != NONE) {
         let run = tree.runs[index as usize];

@@ -110,7 +110,12 @@ fn embed_at(input: &str) -> Option<(String, usize)> {
 impl Outline {
     /// Whether there may be anything to edit.
     pub fn is_needed(text: &str) -> bool {
-        ["%%", "![", "^"].iter().any(|sign| memmem::find(text.as_bytes(), sign.as_bytes()).is_some())
+        let places = |sign: &'static str| memmem::find_iter(text.as_bytes(), sign);
+        // Neither `[^note]` nor `x^2` is an id.
+        let may_be_id = |at: usize| !text[..at].ends_with(|last: char| last == '[' || last.is_alphanumeric());
+        places("%%").next().is_some()
+            || places("^").any(may_be_id)
+            || places("![").any(|at| embed_at(&text[at..]).is_some())
     }
 
     pub fn of(text: &str, body: usize, rules: &Rules) -> Self {

@@ -129,6 +129,16 @@ impl Project {
         self.vault()?.find(name, folder)
     }
 
+    /// See [`Vault::is_known`].
+    pub(super) fn knows_vault(&self) -> bool {
+        self.vault().is_none_or(Vault::is_known)
+    }
+
+    pub(super) fn has_misjudged_vault(&self, thorough: bool) -> bool {
+        let vault = self.vault.get().and_then(Option::as_ref);
+        vault.is_some_and(|vault| vault.differs_from(thorough, || self.vaults.check(vault)))
+    }
+
     /// See [`Vault::names`].
     pub(super) fn names(&self, folder: &Path) -> Vec<(String, &Path)> {
         self.vault().map_or_else(Vec::new, |vault| vault.names(folder).collect())

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use foldhash::HashMap;
 use unicode_normalization::UnicodeNormalization;
@@ -15,13 +15,24 @@ use crate::{Dialect, Entry, Metadata, Options};
 const MAX_ENTRIES: usize = 50_000;
 /// A longer note is not searched for aliases.
 const MAX_NOTE: usize = 4 << 20;
+/// A vault with more files and folders takes long enough to check that a window should not wait for it.
+const FEW_ENTRIES: usize = 2_000;
 const MAX_VAULTS: usize = 8;
 
 /// The vaults that have been indexed. Each reading makes sure that its index is still true.
 #[derive(Clone, Debug, Default)]
 pub struct Vaults {
     known: Arc<Mutex<Vec<Arc<Index>>>>,
-    is_settled: bool,
+    care: Care,
+}
+
+/// How much a reading does to be sure of a vault.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Care {
+    #[default]
+    Full,
+    Settled,
+    Hasty,
 }
 
 /// What has been indexed has no bearing on a result.
@@ -36,26 +47,52 @@ impl Eq for Vaults {}
 impl Vaults {
     /// The same vaults, taken on trust: for many readings in a row.
     pub fn settled(&self) -> Self {
-        Self { is_settled: true, ..self.clone() }
+        Self { care: Care::Settled, ..self.clone() }
+    }
+
+    /// The same vaults, for a text that is to be shown at once. A large one is taken as it was last seen, or by its
+    /// top alone, until [`Source::has_misjudged_vault`](crate::Source::has_misjudged_vault) is asked.
+    pub fn hasty(&self) -> Self {
+        Self { care: Care::Hasty, ..self.clone() }
     }
 
     pub(super) fn open(&self, store: Arc<dyn Store>, top: &Path, is_deep: bool) -> Vault {
         let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
         let kept = known.iter().position(|index| index.top == top).map(|place| known.remove(place));
-        let index = kept
-            .filter(|index| {
-                self.is_settled || index.folders.iter().all(|(path, stamp)| store.stamp(path) == *stamp)
-            })
-            .unwrap_or_else(|| Arc::new(Index::of(&*store, top, is_deep)));
+        let is_trusted = |index: &Index| match self.care {
+            Care::Hasty => index.entries >= FEW_ENTRIES,
+            care => care == Care::Settled && index.is_whole,
+        };
+        let index = match kept {
+            Some(index) if is_trusted(&index) || index.is_true(&*store) => index,
+            kept => {
+                let room = if self.care == Care::Hasty { FEW_ENTRIES } else { MAX_ENTRIES };
+                let of_notes =
+                    kept.map(|old| std::mem::take(&mut old.aliases().of_notes)).unwrap_or_default();
+                let aliases = Mutex::new(Aliases { of_notes, by_key: None });
+                Arc::new(Index { aliases, ..Index::of(&*store, top, is_deep, room) })
+            }
+        };
         known.insert(0, Arc::clone(&index));
         known.truncate(MAX_VAULTS);
-        Vault { store, index, is_settled: self.is_settled, aliases: OnceLock::new() }
+        let care = if is_trusted(&index) { self.care } else { Care::Full };
+        Vault { store, index, care, aliases: OnceLock::new() }
+    }
+
+    /// The vault as it is now, in place of a hasty view of it.
+    pub(super) fn check(&self, vault: &Vault) -> Vault {
+        let careful = Self { care: Care::Full, ..self.clone() };
+        careful.open(Arc::clone(&vault.store), &vault.index.top, vault.index.is_deep)
     }
 }
 
 #[derive(Debug, Default)]
 struct Index {
     top: PathBuf,
+    is_deep: bool,
+    /// How many files and folders have been looked at, and whether haste has left none out.
+    entries: usize,
+    is_whole: bool,
     folders: Vec<(PathBuf, Option<Stamp>)>,
     /// Each file with the key of its folder, the shortest paths first.
     files: Vec<(PathBuf, Arc<str>)>,
@@ -64,15 +101,21 @@ struct Index {
     aliases: Mutex<Aliases>,
 }
 
+/// Leads from the key of an alias to its note, as an index into [`Index::files`].
+type ByAlias = Arc<HashMap<String, usize>>;
+
 #[derive(Debug, Default)]
 struct Aliases {
-    of_notes: HashMap<usize, (Option<Stamp>, Vec<String>)>,
-    by_key: Option<Arc<HashMap<String, usize>>>,
+    of_notes: HashMap<PathBuf, (Option<Stamp>, Vec<String>)>,
+    by_key: Option<ByAlias>,
 }
 
 /// Letter case does not count, nor how an accent is encoded.
 pub(in crate::source) fn key(name: &str) -> String {
-    name.trim().nfc().flat_map(char::to_lowercase).collect()
+    match name.trim() {
+        name if name.is_ascii() => name.to_ascii_lowercase(),
+        name => name.nfc().flat_map(char::to_lowercase).collect(),
+    }
 }
 
 /// `/tides/spring` for that folder of the vault, and nothing for its top.
@@ -82,16 +125,16 @@ fn folder_key(top: &Path, folder: &Path) -> String {
 }
 
 impl Index {
-    fn of(store: &dyn Store, top: &Path, is_deep: bool) -> Self {
-        let mut index = Self { top: top.into(), ..Self::default() };
-        let (mut waiting, mut room) = (VecDeque::from([top.to_owned()]), MAX_ENTRIES);
-        while let Some(folder) = waiting.pop_front().filter(|_| room > 0) {
+    fn of(store: &dyn Store, top: &Path, is_deep: bool, room: usize) -> Self {
+        let mut index = Self { top: top.into(), is_deep, ..Self::default() };
+        let mut waiting = VecDeque::from([top.to_owned()]);
+        while let Some(folder) = waiting.pop_front().filter(|_| index.entries < room) {
             index.folders.push((folder.clone(), store.stamp(&folder)));
             let mut entries = store.list(&folder);
             entries.retain(|(name, _)| !name.as_encoded_bytes().starts_with(b".") && name != "node_modules");
             entries.sort_by(|one, other| one.0.cmp(&other.0));
-            entries.truncate(room);
-            room -= entries.len();
+            entries.truncate(room - index.entries);
+            index.entries += entries.len();
             let folder_key: Arc<str> = folder_key(top, &folder).into();
             for (name, kind) in entries {
                 match kind {
@@ -101,7 +144,15 @@ impl Index {
                 }
             }
         }
-        index
+        Self { is_whole: index.entries < room || room == MAX_ENTRIES, ..index }
+    }
+
+    fn is_true(&self, store: &dyn Store) -> bool {
+        self.is_whole && self.folders.iter().all(|(path, stamp)| store.stamp(path) == *stamp)
+    }
+
+    fn aliases(&self) -> MutexGuard<'_, Aliases> {
+        self.aliases.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn add(&mut self, path: PathBuf, folder_key: &Arc<str>) {
@@ -118,16 +169,33 @@ impl Index {
 pub(super) struct Vault {
     store: Arc<dyn Store>,
     index: Arc<Index>,
-    is_settled: bool,
-    aliases: OnceLock<Arc<HashMap<String, usize>>>,
+    care: Care,
+    /// Nothing inside, if haste has left them unread.
+    aliases: OnceLock<Option<ByAlias>>,
 }
 
 impl Vault {
     /// A path from the top comes first, then one from `folder`, then the shortest that ends so, then an alias.
     pub fn find(&self, name: &str, folder: &Path) -> Option<PathBuf> {
         let name = key(name);
-        let file = self.by_path(&name, folder).or_else(|| self.aliases().get(&name).copied())?;
+        let file = self.by_path(&name, folder).or_else(|| self.aliases()?.get(&name).copied())?;
         Some(self.index.files[file].0.clone())
+    }
+
+    /// Whether a name that is not found is sure to be missing, as far as the vault was last seen.
+    pub fn is_known(&self) -> bool {
+        self.index.is_whole && self.aliases().is_some()
+    }
+
+    /// Whether a name could lead elsewhere in the vault that `check` gives. Only a hasty view calls it and, unless
+    /// it is to be `thorough`, only one that has left something out.
+    pub fn differs_from(&self, thorough: bool, check: impl FnOnce() -> Self) -> bool {
+        let has_gaps = !self.index.is_whole || self.aliases.get().is_some_and(Option::is_none);
+        self.care == Care::Hasty && (thorough || has_gaps) && {
+            let checked = check();
+            self.index.files != checked.index.files
+                || self.aliases.get().is_some_and(|own| own.as_ref() != checked.aliases())
+        }
     }
 
     /// For each file, the shortest name by which a note in `folder` finds it, and its path from the top.
@@ -164,28 +232,35 @@ impl Vault {
     }
 
     /// Reads the notes that have changed since their aliases were last asked for.
-    fn aliases(&self) -> &HashMap<String, usize> {
-        self.aliases.get_or_init(|| {
-            let mut known = self.index.aliases.lock().unwrap_or_else(PoisonError::into_inner);
-            if let Some(by_key) = known.by_key.clone().filter(|_| self.is_settled) {
-                return by_key;
+    fn aliases(&self) -> Option<&ByAlias> {
+        let read = || {
+            let mut known = self.index.aliases();
+            if self.care == Care::Hasty || self.care == Care::Settled && known.by_key.is_some() {
+                return known.by_key.clone();
             }
             let (rules, mut by_key) = (Rules::of(&Options::new(Dialect::Obsidian)), HashMap::default());
+            let mut earlier = std::mem::take(&mut known.of_notes);
             for (file, (path, _)) in
                 self.index.files.iter().enumerate().filter(|(_, (path, _))| is_markdown(path))
             {
-                let (stamp, (read_at, aliases)) =
-                    (self.store.stamp(path), known.of_notes.entry(file).or_default());
-                if *read_at != stamp {
-                    (*read_at, *aliases) =
-                        (stamp, aliases_in(&self.store.read(path, MAX_NOTE).unwrap_or_default(), &rules));
-                }
-                for alias in aliases {
+                let stamp = self.store.stamp(path);
+                let (path, (_, aliases)) = earlier
+                    .remove_entry(path)
+                    .filter(|(_, (read_at, _))| *read_at == stamp)
+                    .unwrap_or_else(|| {
+                        (
+                            path.clone(),
+                            (stamp, aliases_in(&self.store.read(path, MAX_NOTE).unwrap_or_default(), &rules)),
+                        )
+                    });
+                for alias in &aliases {
                     by_key.entry(alias.clone()).or_insert(file);
                 }
+                known.of_notes.insert(path, (stamp, aliases));
             }
-            Arc::clone(known.by_key.insert(Arc::new(by_key)))
-        })
+            Some(Arc::clone(known.by_key.insert(Arc::new(by_key))))
+        };
+        self.aliases.get_or_init(read).as_ref()
     }
 }
 
