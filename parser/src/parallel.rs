@@ -1,8 +1,14 @@
 //! Shares work out among the cores. Little work stays on the caller's thread, so a short text starts none.
 
 use std::iter::repeat_with;
+use std::sync::LazyLock;
 
 use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+/// The parser's own, so that a save never waits for an export's long jobs.
+static POOL: LazyLock<Option<ThreadPool>> =
+    LazyLock::new(|| ThreadPoolBuilder::new().thread_name(|_| "parser".into()).build().ok());
 
 /// What `work` makes of each item, in order. No thread gets fewer than `share` of them.
 pub(crate) fn map<T: Send, R: Send>(
@@ -10,9 +16,11 @@ pub(crate) fn map<T: Send, R: Send>(
     share: usize,
     work: impl Fn(T) -> R + Send + Sync,
 ) -> Vec<R> {
-    match items.len() > share {
-        true => items.into_par_iter().with_min_len(share).map(work).collect(),
-        false => items.into_iter().map(work).collect(),
+    // A worker that waited for others would take on more work meanwhile, which may need a lock that it holds.
+    let is_shared = items.len() > share && rayon::current_thread_index().is_none();
+    match is_shared.then(|| POOL.as_ref()).flatten() {
+        Some(pool) => pool.install(|| items.into_par_iter().with_min_len(share).map(work).collect()),
+        None => items.into_iter().map(work).collect(),
     }
 }
 

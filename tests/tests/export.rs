@@ -145,6 +145,17 @@ fn the_deepest_document_that_is_allowed_is_written() {
 }
 
 #[test]
+fn equal_diagrams_are_one_picture_in_a_package() {
+    let text =
+        "```mermaid\nflowchart LR\n a --> b\n```\n\n".repeat(3) + "```mermaid\nflowchart LR\n c --> d\n```";
+    for format in ["odt", "epub", "docx"] {
+        let entries = recto_tests::unzip(export_in(".", &["-t", format], &text).stdout);
+        let pictures = entries.keys().filter(|name| name.contains("diagram") && name.ends_with(".png"));
+        assert_eq!(pictures.count(), 2, "{format}: {:?}", entries.keys());
+    }
+}
+
+#[test]
 fn a_diagram_is_drawn_in_every_format_and_a_bad_one_stays_code() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(

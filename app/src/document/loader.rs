@@ -225,13 +225,7 @@ impl Worker {
             let unsaved = self.drafts.now();
             let is_typed = !stale && unsaved.among(&self.files) != self.unsaved;
             if stale || is_typed {
-                let shown = self.latest.clone();
-                self.load(&unsaved, shown.as_deref(), watcher, &announce);
-                // A large vault is checked once the page has the text, and not anew at each keystroke.
-                let source = self.latest.as_ref().map(|content| content.document().source());
-                if source.is_some_and(|source| source.has_misjudged_vault(!is_typed)) {
-                    self.load(&unsaved, shown.as_deref(), watcher, &announce);
-                }
+                self.load_and_check(&unsaved, is_typed, watcher, &announce);
             }
             if let Some(found) = goal.take().and_then(|(location, approach)| {
                 Some((self.latest.as_ref()?.document().source().offset_of(&location)?, approach))
@@ -240,6 +234,26 @@ impl Worker {
                 announce();
             }
             stale = watcher.wait() == Wake::Saved;
+        }
+    }
+
+    /// A large vault is checked once the page has the text, and not anew at each keystroke.
+    fn load_and_check(
+        &mut self,
+        unsaved: &Unsaved,
+        is_typed: bool,
+        watcher: &mut Watcher,
+        announce: impl Fn(),
+    ) {
+        // The notes that the second reading embeds can have links of their own.
+        const MOST_READINGS: usize = 3;
+        let shown = self.latest.clone();
+        for nth in 0..MOST_READINGS {
+            self.load(unsaved, shown.as_deref(), watcher, &announce);
+            let source = self.latest.as_ref().map(|content| content.document().source());
+            if !source.is_some_and(|source| source.has_misjudged_vault(nth == 0 && !is_typed)) {
+                break;
+            }
         }
     }
 

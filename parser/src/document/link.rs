@@ -97,7 +97,7 @@ pub struct Link<'d> {
 }
 
 impl<'d> Link<'d> {
-    /// The address with escapes and entities resolved. See [`Document::destination`].
+    /// The address with escapes and entities resolved. See [`Document::destination`](crate::Document::destination).
     #[inline]
     pub fn url(self) -> &'d str {
         self.data.goal.url(self.source)

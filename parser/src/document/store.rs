@@ -300,7 +300,7 @@ pub(crate) struct Tree {
     pub attributes: Vec<Pairs>,
     pub alert_names: Vec<String>,
     pub notes: Vec<NoteData>,
-    /// The definitions of links, by their labels as written, until [`Definitions`](crate::resolve::Definitions) takes them.
+    /// The definitions of links, by their labels as written, until `Definitions` takes them.
     pub links: Vec<(String, Target)>,
     /// Until the document takes them.
     pub diagnostics: Vec<Diagnostic>,

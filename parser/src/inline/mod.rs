@@ -13,16 +13,18 @@ mod nodes;
 mod pandoc;
 mod questions;
 mod scanner;
+mod shares;
 mod site;
 mod terms;
 mod tex;
 mod typography;
 mod wiki;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 pub(crate) use builder::Builder;
 pub(crate) use literals::literal_spans;
+pub(crate) use shares::{Group, Share};
 pub(crate) use terms::Terms;
 
 use crate::block::without_gaps;
@@ -30,12 +32,9 @@ use crate::document::store::{Chunk, InlineTag, Run, RunKind, Span, Tree};
 use crate::error::Exceeded;
 use crate::resolve::Definitions;
 use crate::rules::Rules;
-use crate::{ByteSet, Diagnostic, Limit, Metadata, Options, RawHtml, Source, critic, parallel};
+use crate::{ByteSet, Diagnostic, Limit, Metadata, Options, RawHtml, Source, critic};
 use questions::Question;
 use scanner::{Scanner, Stacks};
-
-/// The source bytes in one thread's share, where a part of the text has more.
-const CHUNK_BYTES: usize = 256 << 10;
 
 /// What all runs are read against.
 struct Context<'a> {
@@ -60,33 +59,12 @@ struct Context<'a> {
 /// What one thread makes of its runs.
 struct Output<'a> {
     builder: Builder<'a>,
+    /// Those of each run.
+    nodes: Vec<Span>,
     /// The bytes that references and variables stand for.
     expanded: usize,
     /// What it has asked of the rest of the document, and where, if it is to be kept.
     questions: Option<Vec<(u32, Question)>>,
-}
-
-/// The inlines of one thread's share of runs. A later version of the text can use them again.
-#[derive(Clone, Debug)]
-pub(crate) struct Share {
-    /// Where its first run started when it was read.
-    start: u32,
-    chunk: Chunk,
-    /// Those of each run.
-    nodes: Vec<Span>,
-    expanded: usize,
-    /// Each with its distance from the start. They need no copy when the rest gets one.
-    questions: Arc<[(u32, Question)]>,
-    /// A hash of the answers.
-    answers: u64,
-}
-
-/// The runs of one part of the text.
-pub(crate) struct Group<'s> {
-    /// The index after its last run.
-    pub end: usize,
-    /// What was read from the same runs earlier, which this reading replaces. Nothing if none is to be kept.
-    pub shares: Option<&'s mut Vec<Arc<Share>>>,
 }
 
 /// Fills in every run of `tree`, with nodes that it adds to `chunks`. Returns the bytes that references and
@@ -98,7 +76,7 @@ pub(crate) fn parse(
     tree: &mut Tree,
     chunks: &mut Vec<Chunk>,
     diagnostics: &mut Vec<Diagnostic>,
-    mut groups: Vec<Group>,
+    groups: Vec<Group>,
 ) -> Result<usize, Exceeded> {
     let mut runs = std::mem::take(&mut tree.runs);
     let (files, source, metadata, rules) = (source, source.text(), source.metadata(), &source.rules(options));
@@ -117,49 +95,15 @@ pub(crate) fn parse(
         setting: OnceLock::new(),
         has_bibliography: metadata.get("bibtex").is_some(),
     };
-    let (mut work, mut rest, mut done) = (Vec::new(), &mut runs[..], 0);
-    for (group, Group { end, shares }) in groups.iter_mut().enumerate() {
-        let own = rest.split_off_mut(..*end - std::mem::replace(&mut done, *end)).unwrap_or_default();
-        let mut known = shares.as_deref_mut().map(|shares| std::mem::take(shares).into_iter());
-        for runs in share_out(own) {
-            work.push((group, (chunks.len() + work.len()) as u32, runs, known.as_mut().map(Iterator::next)));
-        }
-    }
-    let fill = |(group, index, runs, known): (usize, u32, &mut [Run], Option<Option<Arc<Share>>>)| {
-        let keeps = known.is_some();
-        let share =
-            match known.flatten().filter(|share| context.answers(&share.questions, runs) == share.answers) {
-                Some(share) => share,
-                None => Arc::new(read_share(&context, runs, keeps)?),
-            };
-        let kept = keeps.then(|| Arc::clone(&share));
-        let Share { start, mut chunk, nodes, expanded, .. } = Arc::unwrap_or_clone(share);
-        let by = extent(runs).start.wrapping_sub(start);
-        if by != 0 {
-            chunk.shift(by);
-        }
-        let unbuilt = runs.iter_mut().filter(|run| run.kind != RunKind::Built);
-        unbuilt.zip(nodes).for_each(|(run, nodes)| (run.chunk, run.nodes) = (index, nodes));
-        Ok((group, kept, chunk, expanded))
-    };
-    let outputs = parallel::map(work, 1, fill);
-    let mut expanded = 0;
+    let filled = shares::fill(&context, &mut runs, groups, chunks.len());
     (tree.crossings, tree.runs) = (context.crossings, runs);
-    for output in outputs {
-        let (group, kept, mut chunk, bytes) = output?;
-        groups[group].shares.iter_mut().for_each(|shares| shares.extend(kept.clone()));
+    let mut expanded = 0;
+    for (mut chunk, bytes) in filled? {
         diagnostics.append(&mut chunk.diagnostics);
         chunks.push(chunk);
         expanded += bytes;
     }
     Ok(expanded)
-}
-
-/// From the start of the first run that is read to the end of the last.
-fn extent(runs: &[Run]) -> Span {
-    let mut spans = runs.iter().filter(|run| run.kind != RunKind::Built).map(|run| run.span);
-    let first = spans.next().unwrap_or_default();
-    spans.fold(first, |all, span| Span { start: all.start.min(span.start), end: all.end.max(span.end) })
 }
 
 /// Gives the anchor of each block with an id to the first run from there on.
@@ -172,24 +116,13 @@ fn place_anchors<'a>(source: &'a Source, runs: &[Run]) -> Vec<(u32, &'a str)> {
     source.anchors.iter().map_while(place).collect()
 }
 
-fn share_out(mut runs: &mut [Run]) -> Vec<&mut [Run]> {
-    let mut shares = Vec::new();
-    while !runs.is_empty() {
-        let mut bytes = 0;
-        let is_full = |run: &Run| {
-            bytes += run.span.len();
-            bytes >= CHUNK_BYTES
-        };
-        let count = runs.iter().position(is_full).map_or(runs.len(), |last| last + 1);
-        shares.extend(runs.split_off_mut(..count));
-    }
-    shares
-}
-
-fn read_share(context: &Context, runs: &[Run], keeps: bool) -> Result<Share, Exceeded> {
-    let mut output =
-        Output { builder: Builder::new(context.source), expanded: 0, questions: keeps.then(Vec::new) };
-    let mut nodes = Vec::with_capacity(runs.len());
+fn read_runs<'a>(context: &Context<'a>, runs: &[Run], keeps: bool) -> Result<Output<'a>, Exceeded> {
+    let mut output = Output {
+        builder: Builder::new(context.source),
+        nodes: Vec::with_capacity(runs.len()),
+        expanded: 0,
+        questions: keeps.then(Vec::new),
+    };
     let (mut stacks, mut scratch) = (Stacks::default(), String::new());
     for run in runs.iter().filter(|run| run.kind != RunKind::Built) {
         let first = output.builder.chunk.nodes.len();
@@ -228,13 +161,7 @@ fn read_share(context: &Context, runs: &[Run], keeps: bool) -> Result<Share, Exc
         if output.builder.is_too_deep() {
             return Err(Exceeded(Limit::Nesting, run.span.start as usize));
         }
-        nodes.push(Span::new(first, output.builder.chunk.nodes.len()));
+        output.nodes.push(Span::new(first, output.builder.chunk.nodes.len()));
     }
-    // A copy has no room to spare, and leaves the grown buffer to the next chunk.
-    let chunk = Chunk { nodes: output.builder.chunk.nodes.clone(), ..output.builder.chunk };
-    let start = extent(runs).start;
-    let questions: Arc<[_]> =
-        output.questions.into_iter().flatten().map(|(at, asked)| (at - start, asked)).collect();
-    let answers = if keeps { context.answers(&questions, runs) } else { 0 };
-    Ok(Share { start, chunk, nodes, expanded: output.expanded, questions, answers })
+    Ok(output)
 }

@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use foldhash::quality::FixedState;
 
+use super::Context;
 use super::literals::has_tex;
 use super::scanner::Scanner;
-use super::{Context, extent};
 use crate::NoteKind;
 use crate::document::Target;
-use crate::document::store::Run;
+use crate::document::store::Span;
 use crate::grammar::wiki::WikiLink;
 
 #[derive(Debug)]
@@ -85,10 +85,10 @@ impl Context<'_> {
         })
     }
 
-    /// A hash of the answers to these questions, and of what lies over the runs. Places count from the first run.
-    pub(super) fn answers(&self, questions: &[(u32, Question)], runs: &[Run]) -> u64 {
+    /// A hash of the answers to these questions, and of what lies over this extent. Places count from its start.
+    pub(super) fn answers(&self, questions: &[(u32, Question)], extent: Span) -> u64 {
         let (mut hasher, mut key) = (FixedState::default().build_hasher(), String::new());
-        let (state, extent) = (&mut hasher, extent(runs).range());
+        let (state, extent) = (&mut hasher, extent.range());
         let place = |offset: usize| {
             offset.clamp(extent.start.saturating_sub(1), extent.end).wrapping_sub(extent.start)
         };

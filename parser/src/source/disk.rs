@@ -74,16 +74,17 @@ fn read_start(file: &File, size: usize) -> io::Result<Vec<u8>> {
         use std::io::{Seek, SeekFrom};
         use std::os::unix::fs::FileExt;
 
-        use rayon::prelude::*;
-
         const SHARE: usize = 2 << 20;
         if size > SHARE {
             let mut bytes = vec![0; size + 1];
             bytes.truncate(size);
             crate::huge::advise(&bytes);
-            let shares = bytes.par_chunks_mut(SHARE).enumerate();
+            let shares = bytes.chunks_mut(SHARE).enumerate().collect();
+            let reads = crate::parallel::map(shares, 1, |(nth, share)| {
+                file.read_exact_at(share, (nth * SHARE) as u64)
+            });
             // A file that has shrunk meanwhile is read again in the plain way.
-            if shares.try_for_each(|(nth, share)| file.read_exact_at(share, (nth * SHARE) as u64)).is_ok() {
+            if reads.iter().all(Result::is_ok) {
                 return { file }.seek(SeekFrom::Start(size as u64)).map(|_| bytes);
             }
         }

@@ -51,7 +51,7 @@ impl Vaults {
     }
 
     /// The same vaults, for a text that is to be shown at once. A large one is taken as it was last seen, or by its
-    /// top alone, until [`Source::has_misjudged_vault`](crate::Source::has_misjudged_vault) is asked.
+    /// top alone, until `Source::has_misjudged_vault` is asked.
     pub fn hasty(&self) -> Self {
         Self { care: Care::Hasty, ..self.clone() }
     }
@@ -191,11 +191,13 @@ impl Vault {
     /// it is to be `thorough`, only one that has left something out.
     pub fn differs_from(&self, thorough: bool, check: impl FnOnce() -> Self) -> bool {
         let has_gaps = !self.index.is_whole || self.aliases.get().is_some_and(Option::is_none);
-        self.care == Care::Hasty && (thorough || has_gaps) && {
-            let checked = check();
-            self.index.files != checked.index.files
-                || self.aliases.get().is_some_and(|own| own.as_ref() != checked.aliases())
+        if self.care != Care::Hasty || !(thorough || has_gaps) {
+            return false;
         }
+        let checked = check();
+        // This comes first, so that the next hasty reading finds the aliases read.
+        self.aliases.get().is_some_and(|own| own.as_ref() != checked.aliases())
+            || self.index.files != checked.index.files
     }
 
     /// For each file, the shortest name by which a note in `folder` finds it, and its path from the top.
