@@ -67,7 +67,8 @@ pub(super) fn decode(bytes: Vec<u8>, asked: Asked) -> Option<Decoded> {
         (Some(encoding), _) if encoding != UTF_8 => Decoded::by(encoding, &bytes, false),
         (_, Some(encoding)) => Decoded::by(encoding, &bytes, true),
         (None, _) if is_binary(sample) => return None,
-        _ => match String::from_utf8(bytes) {
+        // A text from Windows is shortened first, so that it is checked only once.
+        _ => match String::from_utf8(if sample.contains(&b'\r') { without_returns(bytes) } else { bytes }) {
             Ok(text) => Decoded { text, ..Decoded::default() },
             Err(error) => match stated.is_none().then(|| code_page(error.as_bytes())).flatten() {
                 Some(encoding) => Decoded::by(encoding, error.as_bytes(), true),
@@ -147,25 +148,28 @@ fn code_page(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     Some(detector.guess(None, Utf8Detection::Deny))
 }
 
+/// Makes every line end `\n`, in place.
+fn without_returns(mut bytes: Vec<u8>) -> Vec<u8> {
+    let (mut from, mut length) = (0, 0);
+    while let Some(distance) = memchr::memchr(b'\r', &bytes[from..]) {
+        bytes.copy_within(from..from + distance, length);
+        (from, length) = (from + distance + 1, length + distance);
+        if bytes.get(from) != Some(&b'\n') {
+            bytes[length] = b'\n';
+            length += 1;
+        }
+    }
+    bytes.drain(length..from);
+    bytes
+}
+
 /// Drops a byte-order mark, makes every line end `\n` and replaces NUL.
 pub(super) fn normalise(mut text: String) -> String {
     if text.starts_with('\u{feff}') {
         text.remove(0);
     }
-    let bytes = text.as_bytes();
-    let mut found = memchr::memchr2_iter(b'\r', 0, bytes).peekable();
-    if found.peek().is_none() {
-        return text;
+    match memchr::memchr2(b'\r', 0, text.as_bytes()) {
+        Some(_) => String::from_utf8_lossy(&without_returns(text.into())).replace('\0', "\u{fffd}"),
+        None => text,
     }
-    let (mut clean, mut from) = (String::with_capacity(text.len()), 0);
-    for at in found {
-        clean.push_str(&text[from..at]);
-        match (bytes[at], bytes.get(at + 1)) {
-            (0, _) => clean.push('\u{fffd}'),
-            (_, Some(b'\n')) => {}
-            _ => clean.push('\n'),
-        }
-        from = at + 1;
-    }
-    clean + &text[from..]
 }

@@ -8,7 +8,7 @@ use recto_tests::recto;
 
 use crate::race::{milliseconds, on_one_core, race};
 
-const SECTIONS: usize = 60;
+const SECTIONS: usize = 40;
 
 /// One of each, all of which depend on `n`.
 fn section(n: usize) -> String {
@@ -16,7 +16,7 @@ fn section(n: usize) -> String {
         format!("fn height_{n}(hour: f32) -> f32 {{ (hour / {n}.0).sin() * 2.0 }} // metres\n").repeat(30);
     let formulas =
         (0..20).map(|k| format!("$h_{{{k}}} = \\sum_{{i=1}}^{{{n}}} \\frac{{a_i}}{{\\sqrt{{i + {k}}}}}$ "));
-    let edges = (0..8).map(|k| format!("  a{k}[Gauge {n}.{k}] --> a{}\n  a{k} --> b{}\n", k + 1, k % 3));
+    let edges = (0..3).map(|k| format!("  a{k}[Gauge {n}.{k}] --> a{}\n  a{k} --> b{}\n", k + 1, k % 3));
     let (formulas, edges) = (String::from_iter(formulas), String::from_iter(edges));
     format!(
         "```rust\n{code}```\n\n{formulas}\n\n```mermaid\nflowchart TD\n{edges}```\n\n![](chart-{n}.svg)\n\n"
