@@ -4,6 +4,8 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
+use std::thread;
+use std::time::Duration;
 
 use recto_parser::internal::{Disk, Store};
 use recto_threads::lock;
@@ -22,6 +24,10 @@ pub struct Earlier(Arc<Mutex<HashMap<PathBuf, Unsaved>>>);
 impl Earlier {
     /// Reads those of the files that were saved last, as far as there is room. This blocks.
     pub fn read(&self, files: Vec<PathBuf>) {
+        if files.len() > MAX_FILES {
+            // So many would take the processor from the first page that a window draws.
+            thread::sleep(Duration::from_millis(300));
+        }
         let mut files = Vec::from_iter(files.into_iter().filter_map(|file| Some((Disk.stamp(&file)?, file))));
         files.retain(|(stamp, _)| stamp.length <= MAX_FILE);
         files.sort_by_key(|(stamp, _)| std::cmp::Reverse(stamp.modified));

@@ -1,7 +1,7 @@
 //! The disk as a [`Store`].
 
 use std::ffi::OsString;
-use std::fs::{self, DirEntry, File};
+use std::fs::{self, DirEntry, File, Metadata};
 use std::hash::BuildHasher;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
@@ -13,16 +13,8 @@ use super::store::{FileKind, Stamp, Store};
 #[derive(Clone, Copy, Debug)]
 pub struct Disk;
 
-impl Store for Disk {
-    fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-        let file = File::open(path)?;
-        let size = usize::try_from(file.metadata()?.len()).ok().filter(|&size| size <= limit);
-        let start = read_start(&file, size.ok_or(ErrorKind::FileTooLarge)?)?;
-        read_rest(file, start, limit)
-    }
-
-    fn stamp(&self, path: &Path) -> Option<Stamp> {
-        let found = fs::metadata(path).ok()?;
+impl From<Metadata> for Stamp {
+    fn from(found: Metadata) -> Self {
         #[cfg(unix)]
         let (inode, permissions) = {
             use std::os::unix::fs::MetadataExt;
@@ -38,7 +30,20 @@ impl Store for Disk {
         // An inode's number is used again, and not every system has one or keeps the time of creation.
         let identity = foldhash::quality::FixedState::default().hash_one((inode, found.created().ok()));
         let modified = found.modified().unwrap_or(SystemTime::UNIX_EPOCH);
-        Some(Stamp { kind, length: found.len(), modified, identity, permissions })
+        Self { kind, length: found.len(), modified, identity, permissions }
+    }
+}
+
+impl Store for Disk {
+    fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+        let file = File::open(path)?;
+        let size = usize::try_from(file.metadata()?.len()).ok().filter(|&size| size <= limit);
+        let start = read_start(&file, size.ok_or(ErrorKind::FileTooLarge)?)?;
+        read_rest(file, start, limit)
+    }
+
+    fn stamp(&self, path: &Path) -> Option<Stamp> {
+        fs::metadata(path).ok().map(Stamp::from)
     }
 
     fn real_path(&self, path: &Path) -> Option<PathBuf> {

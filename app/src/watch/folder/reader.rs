@@ -25,6 +25,12 @@ fn is_settled(stamp: &Stamp) -> bool {
     stamp.modified.elapsed().unwrap_or_else(|ahead| ahead.duration()) > CLOCK_STEP
 }
 
+/// Asking through the open folder saves the walk along the path. On Windows, a folder's own record can be out of date.
+fn stamp_of_entry(entry: &DirEntry) -> Option<Stamp> {
+    let own = cfg!(unix).then(|| entry.metadata().ok()).flatten();
+    own.filter(|own| own.is_file()).map(Stamp::from).or_else(|| stamp_of(&entry.path()))
+}
+
 /// Files with their stamps, sorted by name.
 pub type Stamped = Vec<(OsString, Stamp)>;
 
@@ -70,7 +76,7 @@ impl Reader {
                 match self.kind(&entry) {
                     Some(kind) if kind.is_dir() => contents.subfolders.push(name),
                     Some(kind) if kind.is_file() && is_document(&name) => {
-                        contents.files.extend(stamped(&name))
+                        contents.files.extend(stamp_of_entry(&entry).map(|stamp| (name, stamp)))
                     }
                     _ => {}
                 }
@@ -84,8 +90,8 @@ impl Reader {
         }
         if !contents.files.is_empty() || !contents.subfolders.is_empty() {
             let patterns = self.rules.within(folder);
-            contents.files.retain(|(name, _)| !patterns.ignore(&folder.join(name), false));
-            contents.subfolders.retain(|name| !patterns.ignore(&folder.join(name), true));
+            contents.files.retain(|(name, _)| !patterns.ignore_entry(folder, name, false));
+            contents.subfolders.retain(|name| !patterns.ignore_entry(folder, name, true));
         }
         Ok(contents)
     }

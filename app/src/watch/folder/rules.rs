@@ -1,6 +1,7 @@
 //! The `.gitignore` and `.ignore` patterns that hold in a folder.
 
 use std::collections::HashMap;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -19,7 +20,11 @@ const MAX_LENGTH: u64 = 1 << 20;
 pub struct Patterns(Vec<Rc<Gitignore>>);
 
 impl Patterns {
-    pub fn ignore(&self, path: &Path, is_folder: bool) -> bool {
+    pub fn ignore_entry(&self, folder: &Path, name: &OsStr, is_folder: bool) -> bool {
+        !self.0.is_empty() && self.ignore(&folder.join(name), is_folder)
+    }
+
+    fn ignore(&self, path: &Path, is_folder: bool) -> bool {
         let mut verdicts = self.0.iter().rev().map(|level| level.matched(path, is_folder));
         verdicts.find(|verdict| !verdict.is_none()).is_some_and(|verdict| verdict.is_ignore())
     }

@@ -24,6 +24,9 @@ use crate::watch::{Stamp, stamp_of};
 /// How long the scan may take before the newest file so far is good enough to open on.
 const FIRST_FILE: Duration = Duration::from_secs(1);
 
+/// So many files take about a millisecond to list.
+const LONG_LISTING: usize = 1_000;
+
 /// The least time between two listings while there is more to scan.
 const PUBLISH: Duration = Duration::from_millis(500);
 
@@ -315,6 +318,10 @@ impl Worker {
             let newest =
                 files.min_by_key(|(folder, _, stamp)| (Reverse(stamp.modified), folder.as_os_str().len()));
             events.extend(newest.map(|(folder, name, _)| FolderEvent::Newest(self.document(folder, name))));
+            // The window can draw the file while a long listing is sorted.
+            if newest.is_some() && self.index.file_count > LONG_LISTING {
+                self.outbox.send(None, std::mem::take(&mut events), self.limits.files);
+            }
             self.opening.take_if(|_| self.scanned || newest.is_some());
         }
         if let Some((first, last)) = self.burst {
