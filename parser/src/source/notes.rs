@@ -62,11 +62,17 @@ impl Source {
         self.project.knows_vault()
     }
 
-    /// After a [hasty](super::Vaults::hasty) reading, looks at the vault and says whether the text must be read again.
-    /// Unless it is `thorough`, it trusts what an earlier look has found.
+    /// Whether a [hasty](super::Vaults::hasty) reading has to be checked. Unless that is to be `thorough`, what an
+    /// earlier look has found is trusted.
     #[doc(hidden)]
-    pub fn has_misjudged_vault(&self, thorough: bool) -> bool {
-        self.project.has_misjudged_vault(thorough)
+    pub fn doubts_vault(&self, thorough: bool) -> bool {
+        self.project.doubts_vault(thorough)
+    }
+
+    /// Looks at the vault, and says whether the text must be read again.
+    #[doc(hidden)]
+    pub fn has_misjudged_vault(&self) -> bool {
+        self.project.has_misjudged_vault()
     }
 
     /// For each file in the vault, the shortest name by which the main file can link to it, and its path from the top.

@@ -149,7 +149,9 @@ impl App {
     }
 
     /// Moves into a window.
-    pub fn attach(self, ctx: &Context) -> Self {
+    pub fn attach(mut self, ctx: &Context) -> Self {
+        // If the folder's newest file has been found by now, it can be in the first frame.
+        self.follow_folder();
         theme::install(ctx);
         ctx.options_mut(|options| {
             // Zooming is a command like any other.

@@ -134,9 +134,13 @@ impl Project {
         self.vault().is_none_or(Vault::is_known)
     }
 
-    pub(super) fn has_misjudged_vault(&self, thorough: bool) -> bool {
-        let vault = self.vault.get().and_then(Option::as_ref);
-        vault.is_some_and(|vault| vault.differs_from(thorough, || self.vaults.check(vault)))
+    /// See [`Vault::is_in_doubt`].
+    pub(super) fn doubts_vault(&self, thorough: bool) -> bool {
+        self.vault.get().into_iter().flatten().any(|vault| vault.is_in_doubt(thorough))
+    }
+
+    pub(super) fn has_misjudged_vault(&self) -> bool {
+        self.vault.get().into_iter().flatten().any(|vault| vault.differs_from(&self.vaults.check(vault)))
     }
 
     /// See [`Vault::names`].

@@ -187,14 +187,14 @@ impl Vault {
         self.index.is_whole && self.aliases().is_some()
     }
 
-    /// Whether a name could lead elsewhere in the vault that `check` gives. Only a hasty view calls it and, unless
-    /// it is to be `thorough`, only one that has left something out.
-    pub fn differs_from(&self, thorough: bool, check: impl FnOnce() -> Self) -> bool {
+    /// Whether it is a hasty view that has left something out or, to be `thorough`, any hasty view.
+    pub fn is_in_doubt(&self, thorough: bool) -> bool {
         let has_gaps = !self.index.is_whole || self.aliases.get().is_some_and(Option::is_none);
-        if self.care != Care::Hasty || !(thorough || has_gaps) {
-            return false;
-        }
-        let checked = check();
+        self.care == Care::Hasty && (thorough || has_gaps)
+    }
+
+    /// Whether a name could lead elsewhere in the other view.
+    pub fn differs_from(&self, checked: &Self) -> bool {
         // This comes first, so that the next hasty reading finds the aliases read.
         self.aliases.get().is_some_and(|own| own.as_ref() != checked.aliases())
             || self.index.files != checked.index.files
