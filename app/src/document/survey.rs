@@ -44,11 +44,14 @@ impl Survey {
     /// Gives up as soon as `is_wanted` says that the result no longer is.
     pub fn of(document: &Document, is_wanted: impl Fn() -> bool) -> Option<Self> {
         let counts = Counts::of_document(document, is_wanted)?;
-        let problems = super::problems::of(document).into_iter().map(|problem| Problem {
-            offset: problem.offset,
-            location: document.source().locate(problem.offset),
-            message: problem.message,
-        });
+        // A text that is shown before its vault is known would have false ones. Another version follows.
+        let is_final = !document.source().doubts_vault(false);
+        let problems =
+            is_final.then(|| super::problems::of(document)).into_iter().flatten().map(|problem| Problem {
+                offset: problem.offset,
+                location: document.source().locate(problem.offset),
+                message: problem.message,
+            });
         Some(Self { counts, problems: problems.collect(), headings: headings(document), statistics: None })
     }
 

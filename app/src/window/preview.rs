@@ -70,7 +70,11 @@ impl Preview {
             Arrival::Edit(before, _) => Some(before.clone()),
             _ => None,
         };
-        let (options, drafts) = (reading.for_page(origin.path()), reading.habits.drafts.clone());
+        let (mut options, drafts) = (reading.for_page(origin.path()), reading.habits.drafts.clone());
+        // Any other place counts in the text with all of its embeds.
+        if matches!(arrival, Arrival::Top) {
+            options.surroundings.vaults = options.surroundings.vaults.hasty();
+        }
         Self {
             loader: Loader::start(origin.clone(), options, drafts, before, waker.callback()),
             surveyor: Surveyor::new(waker.callback()),

@@ -297,7 +297,10 @@ impl Worker {
     /// Reads the text, unless a save gets in the way, and follows each file that had a part in it.
     fn read(&self, unsaved: &Unsaved, watcher: &mut Watcher) -> Option<Result<Source, String>> {
         let mut options = self.options.clone();
-        options.surroundings.vaults = options.surroundings.vaults.hasty();
+        // Whether the first reading may be hasty too is for the caller's options to say.
+        if self.latest.is_some() {
+            options.surroundings.vaults = options.surroundings.vaults.hasty();
+        }
         options.surroundings.previous =
             self.latest.as_ref().map(|content| content.document().source().choice());
         watcher.read(|files| {

@@ -5,6 +5,7 @@ use recto_parser::Dialect;
 use tempfile::TempDir;
 
 use super::*;
+use crate::document::survey::Survey;
 
 const PATIENCE: Duration = Duration::from_secs(20);
 
@@ -54,17 +55,19 @@ fn a_large_vault_is_checked_after_its_note_has_been_shown() {
     fs::write(folder.path().join("z.md"), "---\naliases: Sea\n---\n\nWide.").unwrap();
     fs::write(folder.path().join("log.md"), "[[z]] [[Sea]] [[Gone]]").unwrap();
     let (sender, announced) = mpsc::sync_channel(0);
-    let (origin, options) = (Origin::File(folder.path().join("log.md")), Options::new(Dialect::Obsidian));
+    let (origin, mut options) = (Origin::File(folder.path().join("log.md")), Options::new(Dialect::Obsidian));
+    options.surroundings.vaults = options.surroundings.vaults.hasty();
     let loader = Loader::start(origin, options, Drafts::default(), None, move || _ = sender.send(()));
     let links = || {
         // The loader waits in its announcement, so the update that it announces is still there.
         let content =
             std::iter::repeat_with(|| loader.take_update()).flatten().next().unwrap().content.unwrap();
         announced.recv_timeout(PATIENCE).unwrap();
-        Vec::from_iter(content.document().links().map(|link| format!("{} {}", link.url(), link.is_missing())))
+        let links = content.document().links().map(|link| format!("{} {}", link.url(), link.is_missing()));
+        (Vec::from_iter(links).join(", "), Survey::of(content.document(), || true).unwrap().problems.len())
     };
-    assert_eq!(links(), ["z.md false", "Sea.md false", "Gone.md false"]);
-    assert_eq!(links(), ["z.md false", "z.md false", "Gone.md true"]);
+    assert_eq!(links(), ("z.md false, Sea.md false, Gone.md false".into(), 0));
+    assert_eq!(links(), ("z.md false, z.md false, Gone.md true".into(), 1));
 }
 
 #[test]

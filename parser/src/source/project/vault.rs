@@ -197,6 +197,7 @@ impl Vault {
     pub fn differs_from(&self, checked: &Self) -> bool {
         // This comes first, so that the next hasty reading finds the aliases read.
         self.aliases.get().is_some_and(|own| own.as_ref() != checked.aliases())
+            || !self.index.is_whole
             || self.index.files != checked.index.files
     }
 
