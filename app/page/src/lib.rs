@@ -253,13 +253,15 @@ impl Page {
 
         let Self { scroll, folds, cache, pictures, colours, landing, edit, .. } = self;
         let mut typesetter = Typesetter { ctx, palette, content, folds, cache, pictures, colours };
-        if let Some(position) = landing.as_mut().and_then(|landing| landing.arrive(view, &mut typesetter)) {
-            scroll.land(position);
-        } else if let Some(before) = height_before {
+        if let Some(before) = height_before {
             scroll.hold_place(before, pictures_grew, &mut typesetter);
         }
         if let Some(edit) = edit {
             edit.arrive(view, scroll, &mut typesetter);
+        }
+        // New content ends a jump, so one that is left was asked for after the edit.
+        if let Some(position) = landing.as_mut().and_then(|landing| landing.arrive(view, &mut typesetter)) {
+            scroll.land(position);
         }
         if let Some(cursor) = &cursor {
             edit::reveal(cursor, view, scroll, &mut typesetter);

@@ -201,6 +201,16 @@ fn half_typed_markup_leaves_the_reader_where_they_were() {
 }
 
 #[test]
+fn a_jump_in_the_same_frame_as_an_edit_has_the_last_word() {
+    let mut hand = Hand::new(&paragraphs(0..300));
+    let text = paragraphs(0..300).replace("Paragraph 2 ", "Chapter ");
+    hand.hand_over(Document::parse(&text, &options()).unwrap());
+    hand.desk().page.go_to_offset(text.find("Paragraph 200 ").unwrap());
+    hand.window.run_steps(2);
+    assert!(hand.window.query_by_label_contains("Paragraph 200 ").is_some());
+}
+
+#[test]
 fn the_cursor_is_followed_only_out_of_the_view() {
     let text =
         format!("{}```\n{}```\n", paragraphs(0..300), numbered(0..300, |line| format!("code {line};\n")));

@@ -62,12 +62,16 @@ impl Hand {
         self.load(Document::parse(text, &options()).unwrap());
     }
 
-    /// Shows a new version as the loader hands it over: compared with the last.
     pub fn load(&mut self, document: Document) {
+        self.hand_over(document);
+        self.window.run_steps(2);
+    }
+
+    /// Gives the page a new version as the loader does: compared with the last. No frame is drawn.
+    pub fn hand_over(&mut self, document: Document) {
         let (page, mut content) = (&mut self.desk().page, Content::new(Arc::new(document)));
         content.compare(page.content.as_ref().unwrap());
         page.set_content(Arc::new(content));
-        self.window.run_steps(2);
     }
 
     pub fn palette(&self) -> &'static Palette {
