@@ -5,6 +5,7 @@ mod export;
 mod folder;
 mod metadata;
 mod stats;
+mod wildcards;
 
 use std::error::Error;
 use std::fmt::Display;
@@ -84,7 +85,10 @@ pub fn command_line() -> clap::Command {
 
 /// Runs the call that the process was started with. A wrong call exits with 2 before this returns.
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = match cfg!(windows) {
+        true => Arguments::parse_from(std::env::args_os().flat_map(wildcards::expand)),
+        false => Arguments::parse(),
+    };
     let succeeded = match arguments.command {
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),

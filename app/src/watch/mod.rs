@@ -4,6 +4,7 @@
 
 pub mod files;
 pub mod folder;
+mod outermost;
 mod system;
 mod timing;
 

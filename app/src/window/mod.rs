@@ -45,6 +45,7 @@ const ICON: &[u8] = include_bytes!("../../../assets/icon.png");
 
 /// Shows the window until it is closed.
 pub fn run(paths: Vec<PathBuf>, dialect: Option<Dialect>) -> Result<(), String> {
+    let paths = if cfg!(windows) { leave_working_folder(paths) } else { paths };
     // The file is read and parsed while the system makes the window.
     let app = App::new(paths, dialect, Arc::new(desktop::System), Store::of_user());
     let viewport =
@@ -67,6 +68,16 @@ pub fn run(paths: Vec<PathBuf>, dialect: Option<Dialect>) -> Result<(), String> 
     };
     eframe::run_native("Recto", options, Box::new(|creation| Ok(Box::new(start(creation)))))
         .map_err(|error| explain(&error))
+}
+
+/// Windows does not let a program's working folder be renamed, and Explorer starts Recto in that of the document.
+/// Gives the paths as they are from anywhere.
+fn leave_working_folder(paths: Vec<PathBuf>) -> Vec<PathBuf> {
+    let paths = paths.into_iter().map(|path| std::path::absolute(&path).unwrap_or(path)).collect();
+    if let Some(home) = std::env::home_dir() {
+        std::env::set_current_dir(home).ok();
+    }
+    paths
 }
 
 /// How a window that started now would read documents.

@@ -47,8 +47,8 @@ impl Store for Disk {
     }
 
     fn real_path(&self, path: &Path) -> Option<PathBuf> {
-        // An empty path is the working folder.
-        Path::new(".").join(path).canonicalize().ok()
+        // An empty path is the working folder. Windows would put `\\?\` in front, which people and editors stumble over.
+        dunce::canonicalize(Path::new(".").join(path)).ok()
     }
 
     fn list(&self, folder: &Path) -> Vec<(OsString, FileKind)> {

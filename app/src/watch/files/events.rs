@@ -9,25 +9,25 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use notify::event::{AccessKind, AccessMode, ModifyKind, RenameMode};
-use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::{Event, EventKind, RecursiveMode};
 
 use super::activity::{Inbox, Signal};
-use crate::watch::system::{self, REPORTS_CLOSE};
+use crate::watch::system::{REPORTS_CLOSE, Watcher};
 
 /// As many links as Linux follows in one path.
 const MAX_LINKS: usize = 40;
 
 /// A subscription to the events of some files.
 pub struct Events {
-    pub(super) system: RecommendedWatcher,
+    pub(super) system: Watcher,
     inbox: Arc<Inbox>,
-    watched: HashSet<PathBuf>,
+    pub(super) watched: HashSet<PathBuf>,
 }
 
 impl Events {
     pub fn new(inbox: Arc<Inbox>) -> Option<Self> {
         let receiver = Arc::clone(&inbox);
-        let system = system::watcher(move |event| receive(&receiver, event))?;
+        let system = Watcher::new(move |event| receive(&receiver, event))?;
         Some(Self { system, inbox, watched: HashSet::new() })
     }
 
@@ -43,13 +43,11 @@ impl Events {
         }
 
         for folder in self.watched.extract_if(|folder| afresh || !folders.contains(folder)) {
-            // This fails for a deleted folder, whose watch went with it.
-            self.system.unwatch(&folder).ok();
+            self.system.unwatch(&folder);
         }
         for folder in folders {
             // A folder that cannot be watched, as when the system's budget is spent, is left to polling.
-            let mut watch = || self.system.watch(&folder, RecursiveMode::NonRecursive).is_ok();
-            if !self.watched.contains(&folder) && watch() {
+            if !self.watched.contains(&folder) && self.system.watch(&folder, RecursiveMode::NonRecursive) {
                 self.watched.insert(folder);
             }
         }

@@ -94,7 +94,12 @@ impl Fixture {
     }
 
     fn watches(&self) -> usize {
-        self.watcher.events.as_ref().unwrap().system.watched_paths().unwrap().len()
+        let events = self.watcher.events.as_ref().unwrap();
+        match &events.system {
+            crate::watch::system::Watcher::Own(own) => own.watched_paths().unwrap().len(),
+            // Other tests have a part in the system's watches.
+            crate::watch::system::Watcher::Shared(_) => events.watched.len(),
+        }
     }
 }
 

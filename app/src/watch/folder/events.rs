@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use notify::event::{AccessKind, AccessMode, CreateKind, ModifyKind, RemoveKind};
-use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::{Event, EventKind, RecursiveMode};
 
 use super::inbox::Inbox;
 use super::names::{is_bundle, is_document, is_hidden, is_ignore_file};
 use super::watches::Source;
-use crate::watch::system::{self, REPORTS_CLOSE};
+use crate::watch::system::{REPORTS_CLOSE, Watcher};
 
 /// On these systems one watch covers a tree of any size, while many watches are slow to set up
 /// (macOS) or keep folders from being renamed (Windows).
@@ -19,14 +19,14 @@ const WATCHES_TREES: bool = cfg!(any(target_os = "macos", windows));
 const MAX_WATCHES: usize = 2048;
 
 struct System {
-    watcher: RecommendedWatcher,
+    watcher: Watcher,
     root: PathBuf,
 }
 
 /// Gives nothing when the system refuses to send events, which leaves polling.
 pub fn subscribe(root: &Path, inbox: Arc<Inbox>) -> Option<Box<dyn Source>> {
     let top = root.to_owned();
-    let watcher = system::watcher(move |event| receive(&inbox, &top, event))?;
+    let watcher = Watcher::new(move |event| receive(&inbox, &top, event))?;
     Some(Box::new(System { watcher, root: root.to_owned() }))
 }
 
@@ -43,16 +43,15 @@ impl Source for System {
 
     fn watch(&mut self, folder: &Path) -> bool {
         if WATCHES_TREES {
-            folder != self.root || self.watcher.watch(folder, RecursiveMode::Recursive).is_ok()
+            folder != self.root || self.watcher.watch(folder, RecursiveMode::Recursive)
         } else {
-            self.watcher.watch(folder, RecursiveMode::NonRecursive).is_ok()
+            self.watcher.watch(folder, RecursiveMode::NonRecursive)
         }
     }
 
     fn unwatch(&mut self, folder: &Path) {
         if !WATCHES_TREES || folder == self.root {
-            // This fails for a deleted folder, whose watch went with it.
-            self.watcher.unwatch(folder).ok();
+            self.watcher.unwatch(folder);
         }
     }
 }

@@ -11,7 +11,7 @@ use foldhash::HashMap;
 pub use vault::Vaults;
 pub(super) use vault::key;
 
-use super::{FileKind, Files, OutsideMetadata, is_markdown};
+use super::{Disk, FileKind, Files, OutsideMetadata, Store, is_markdown};
 use crate::Dialect;
 use crate::choice::Choice;
 use crate::theme::ThemeChoice;
@@ -83,7 +83,7 @@ impl Project {
     /// The document's folder and those above it, short of the home folder and of the root.
     fn folders_above(&self) -> impl Iterator<Item = &Path> {
         static HOME: OnceLock<Option<PathBuf>> = OnceLock::new();
-        let home = HOME.get_or_init(|| std::env::home_dir()?.canonicalize().ok());
+        let home = HOME.get_or_init(|| Disk.real_path(&std::env::home_dir()?));
         let own = self.access.as_deref().and_then(Files::real_folder);
         own.into_iter().flat_map(Path::ancestors).take_while(move |folder| {
             folder.parent().is_some() && home.as_ref().is_none_or(|home| !home.starts_with(folder))
