@@ -3,6 +3,7 @@
 mod evidence;
 mod papers;
 mod sighting;
+mod witnesses;
 
 use std::fmt;
 use std::path::Path;

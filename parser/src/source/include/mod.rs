@@ -3,6 +3,7 @@
 mod chapter;
 mod comments;
 mod embed;
+mod markers;
 mod outline;
 
 use std::cell::OnceCell;
@@ -12,47 +13,18 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
-use memchr::memmem;
 
 use super::decode::Decoded;
 use super::origin::{Origin, Position};
 use super::{FileKind, OnShare, Purpose, Source};
 use crate::error::{Exceeded, MAX_INCLUDE_DEPTH, MAX_INCLUDES, MAX_TEXT, describe};
-use crate::grammar::include::marker;
 use crate::metadata::Role;
 use crate::rules::Rules;
 use crate::{Diagnostic, Error, Limit, Metadata, Options, huge};
 use embed::Embedding;
+use markers::{markers, name_in};
 use outline::Outline;
 pub(super) use outline::comment_cuts;
-
-/// Where each include stands in `text`, leaving out those in HTML comments.
-fn markers(text: &str) -> Vec<Range<usize>> {
-    let bytes = text.as_bytes();
-    let mut comments = html_comments(text);
-    let mut comment = Some(0..0);
-    let found = memmem::find_iter(bytes, "{{").filter_map(|start| {
-        let start = start + usize::from(bytes.get(start + 2) == Some(&b'{'));
-        let (rest, _) = marker(&text[start..]).ok()?;
-        while comment.as_ref().is_some_and(|comment| comment.end <= start) {
-            comment = comments.next();
-        }
-        comment.as_ref().is_none_or(|comment| start < comment.start).then_some(start..text.len() - rest.len())
-    });
-    found.collect()
-}
-
-fn html_comments(text: &str) -> impl Iterator<Item = Range<usize>> {
-    let mut end = 0;
-    let starts = memmem::find_iter(text.as_bytes(), "<!--").filter(|&start| !text[..start].ends_with('`'));
-    let spans = starts.map_while(move |start| {
-        if start >= end {
-            end = start + memmem::find(&text.as_bytes()[start..], b"-->")?;
-        }
-        Some(start..end)
-    });
-    spans.fuse()
-}
 
 /// A text to copy from, read once however often it is included.
 struct Part {
@@ -140,7 +112,7 @@ impl Expander<'_> {
             if !has_edits && heading.is_none() && self.source.metadata.get("mmdheader").is_none() {
                 self.source.text = std::mem::take(&mut part.text);
                 for marker in &part.markers {
-                    let name = self.source.text[marker.start + 2..marker.end - 2].to_owned();
+                    let name = name_in(&self.source.text, marker).to_owned();
                     self.reach(&name, base, marker.start)?;
                 }
                 return self.check_size(0);
@@ -265,7 +237,7 @@ impl Expander<'_> {
             let before = &part.text[from..marker.start];
             self.append(before, part.file, position)?;
             (from, position) = (marker.start, position.after(before));
-            if self.include(&part.text[marker.start + 2..marker.end - 2], base)? {
+            if self.include(name_in(&part.text, marker), base)? {
                 (from, position) = (marker.end, position.after(&part.text[marker.clone()]));
             }
         }
@@ -275,7 +247,7 @@ impl Expander<'_> {
 
     /// Whether any marker names a file. Those of a template do not, and then the text needs no copy.
     fn has_includes(&self, part: &Part, base: &Path) -> bool {
-        let names = HashSet::from_iter(part.markers.iter().map(|it| &part.text[it.start + 2..it.end - 2]));
+        let names = HashSet::from_iter(part.markers.iter().map(|marker| name_in(&part.text, marker)));
         let mut paths = names.into_iter().filter_map(|name| self.path_of(name, base)?.ok());
         paths.any(|path| self.source.access.exists(&path))
     }
