@@ -24,7 +24,6 @@ mod clock;
 mod docx;
 mod epub;
 mod error;
-mod escape;
 mod file;
 mod html;
 mod job;

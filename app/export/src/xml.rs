@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::escape;
+use recto_present::escape_markup;
 
 pub(crate) fn is_forbidden(letter: char) -> bool {
     letter < ' ' && !matches!(letter, '\t' | '\n' | '\r') || matches!(letter, '\u{fffe}' | '\u{ffff}')
@@ -10,7 +10,7 @@ pub(crate) fn is_forbidden(letter: char) -> bool {
 
 /// Appends text, or an attribute's value, without the characters that XML cannot hold.
 pub(crate) fn text(out: &mut String, text: &str) {
-    text.split(is_forbidden).for_each(|part| escape::markup(out, part));
+    text.split(is_forbidden).for_each(|part| escape_markup(out, part));
 }
 
 /// [`text`], for a format string.

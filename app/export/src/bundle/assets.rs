@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use recto_parser::Destination;
 use recto_parser::internal::containers::{ASSETS, Address, Edit};
 use recto_parser::internal::{FileKind, Purpose};
+use recto_present::uri;
 
-use crate::escape;
 use crate::job::Job;
 
 /// In characters. At four bytes each, a stem and an extension still fit in a file's name.
@@ -69,7 +69,7 @@ impl<'j, 'd> Assets<'j, 'd> {
                 cause.to_string()
             })
         });
-        let fragment = fragment.map(|id| escape::uri(&format!("#{id}")).replace(['(', ')', '\''], ""));
+        let fragment = fragment.map(|id| uri(&format!("#{id}")).replace(['(', ')', '\''], ""));
         Some((written, format!("{ASSETS}/{}{}", name.ok()?, fragment.unwrap_or_default())))
     }
 

@@ -17,7 +17,7 @@ use std::sync::mpsc;
 use std::thread;
 
 use recto_parser::{Block, Blocks, Dialect, Document};
-use recto_present::{Chapters, Direction, Words};
+use recto_present::{Chapters, Direction, Words, escape_markup};
 
 use crate::{Job, xml};
 
@@ -175,7 +175,7 @@ impl<'d> Writer<'d> {
     fn text(&mut self, text: &str) {
         match self.edition {
             Edition::Book => xml::text(&mut self.out, text),
-            _ => crate::escape::markup(&mut self.out, text),
+            _ => escape_markup(&mut self.out, text),
         }
     }
 

@@ -136,7 +136,7 @@ impl Writer<'_, '_> {
     /// The first argument of `\href`.
     pub(super) fn address(&mut self, url: &str) {
         let bare = self.plan.classic && !self.place.argument;
-        for letter in crate::escape::uri(url).chars() {
+        for letter in recto_present::uri(url).chars() {
             match letter {
                 '%' | '#' if !bare => self.out.extend(['\\', letter]),
                 _ => self.out.push(letter),

@@ -3,10 +3,10 @@
 use recto_parser::internal::classes::SMALL_CAPS;
 use recto_parser::internal::split_scheme;
 use recto_parser::{Change, Inline, InlineKind, Inlines, Link};
+use recto_present::uri;
 
 use super::Writer;
 use super::escape;
-use crate::escape::uri;
 use crate::xml::Escaped;
 
 /// A named character style of `assets/odf/styles.xml`.

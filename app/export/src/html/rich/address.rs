@@ -1,8 +1,7 @@
 //! Spells an address outside the book as a validator expects it.
 
 use recto_parser::internal::split_scheme;
-
-use crate::escape;
+use recto_present::uri;
 
 /// `url` as a valid absolute address, if it can be made one and a reader may follow it.
 pub(super) fn outside_address(url: &str) -> Option<String> {
@@ -19,7 +18,7 @@ pub(super) fn outside_address(url: &str) -> Option<String> {
         }
         _ => return None,
     };
-    let rest = escape::uri(rest);
+    let rest = uri(rest);
     Some(format!("{scheme}:{authority}{rest}"))
 }
 

@@ -71,9 +71,7 @@ fn xml_name(id: &str) -> String {
 
 impl<'d> Pages<'d> {
     pub fn new(job: &'d Job<'d>) -> Self {
-        let writer = Writer::new(job, Edition::Book);
-        writer.media();
-        Self { writer, drafts: Vec::new() }
+        Self { writer: Writer::prepared(job, Edition::Book), drafts: Vec::new() }
     }
 
     /// Adds the title page.

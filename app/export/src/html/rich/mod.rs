@@ -23,6 +23,7 @@ use recto_present::{Deferred, Grid, Needs, formulas};
 pub(super) use standalone::write as write_standalone;
 
 use super::{Edition, Writer};
+use crate::Job;
 use crate::media::{Media, mathml};
 use drawing::Drawing;
 
@@ -42,6 +43,13 @@ pub(super) struct Memory<'d> {
 }
 
 impl<'d> Writer<'d> {
+    /// A writer whose media are ready. Otherwise the pictures above the first code or formula would load one by one.
+    fn prepared(job: &'d Job<'d>, edition: Edition) -> Self {
+        let writer = Self::new(job, edition);
+        writer.media();
+        writer
+    }
+
     /// The first call prepares them, and the pictures too.
     fn media(&self) -> &Arc<Media<String>> {
         let (job, edition) = (self.job, self.edition);

@@ -13,8 +13,7 @@ const FLUSH_BYTES: usize = 64 << 10;
 
 /// One thread writes it all, so that warnings and first marks come in the order of the text.
 pub(in crate::html) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
-    let mut writer = Writer::new(job, Edition::Standalone);
-    writer.media();
+    let mut writer = Writer::prepared(job, Edition::Standalone);
     writer.standalone_head();
     TitleBlock::of(job.document).into_iter().for_each(|title| writer.title_block(title));
     for block in body(job.document) {
