@@ -62,9 +62,10 @@ pub(super) fn fill(
         start = *end;
     }
     let work = |task: Task| {
-        let share = task.share(context)?;
+        let extent = task.extent();
+        let share = task.share(context, extent)?;
         let kept = task.keeps.then(|| (task.group, Arc::clone(&share)));
-        Ok((kept, task.place(Arc::unwrap_or_clone(share))))
+        Ok((kept, task.place(Arc::unwrap_or_clone(share), extent.start)))
     };
     let mut filled = Vec::new();
     for done in parallel::map(tasks, 1, work) {
@@ -101,8 +102,7 @@ impl Task<'_> {
     }
 
     /// The known share if it still holds, or else a new one.
-    fn share(&self, context: &Context) -> Result<Arc<Share>, Exceeded> {
-        let extent = self.extent();
+    fn share(&self, context: &Context, extent: Span) -> Result<Arc<Share>, Exceeded> {
         if let Some(known) =
             self.known.as_ref().filter(|it| context.answers(&it.questions, extent) == it.answers)
         {
@@ -117,8 +117,9 @@ impl Task<'_> {
         Ok(Arc::new(Share { start: extent.start, chunk, nodes, expanded, questions, answers }))
     }
 
-    fn place(self, Share { start, mut chunk, nodes, expanded, .. }: Share) -> (Chunk, usize) {
-        match self.extent().start.wrapping_sub(start) {
+    /// Moves the share to `to`, where the runs start now, and points them at its nodes.
+    fn place(self, Share { start, mut chunk, nodes, expanded, .. }: Share, to: u32) -> (Chunk, usize) {
+        match to.wrapping_sub(start) {
             0 => {}
             by => chunk.shift(by),
         }

@@ -79,8 +79,10 @@ impl Reader<'_> {
         };
         let mut part = Part { start: stretch.range.start, ..Part::clone(known) };
         let by = part.start.wrapping_sub(known.start) as u32;
-        part.tree.shift(by);
-        part.html.shift(by);
+        if by != 0 {
+            part.tree.shift(by);
+            part.html.shift(by);
+        }
         Ok(Some(part))
     }
 }
