@@ -108,6 +108,8 @@ pub(crate) struct Rules {
     pub spans: bool,
     /// `[@key]` and `@fig:label`.
     pub citations: bool,
+    /// The notes in a table's caption are numbered before those in its rows, though it is written below them.
+    pub captions_first: bool,
     /// `{{ name }}` and `{% tag %}` are kept as written.
     pub template_tags: bool,
     /// A path may hold spaces.
@@ -167,6 +169,7 @@ const COMMONMARK: Rules = Rules {
     ids_from_first_letter: false,
     spans: false,
     citations: false,
+    captions_first: false,
     open_scripts: false,
     toml_front_matter: false,
     note_edits: false,
@@ -299,6 +302,7 @@ const PANDOC: Rules = Rules {
     attribute_lists: true,
     spans: true,
     citations: true,
+    captions_first: true,
     caret_notes: true,
     figures: true,
     raw_source: true,

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock};
 
 use recto_parser::internal::classes::RAW_TEX;
-use recto_parser::{BlockKind, Diagnostic, Dialect, Document, InlineKind, Link};
+use recto_parser::{BlockKind, Diagnostic, Document, InlineKind, Link};
 use recto_present::{Chapters, NoteOrder};
 use recto_threads::{Progress, lock};
 
@@ -121,7 +121,7 @@ impl<'d> Job<'d> {
                 format!("only LaTeX takes the TeX that starts with {start}, so it is left out"),
             );
         };
-        let has_tex = self.document.dialect() == Dialect::Pandoc;
+        let has_tex = self.document.reads_raw_tex();
         for block in self.document.all_blocks_with_notes().take_while(|_| has_tex) {
             if let BlockKind::Raw(raw) = block.kind()
                 && raw.info() == RAW_TEX

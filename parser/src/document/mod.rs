@@ -32,6 +32,7 @@ pub use words::one_line;
 
 use crate::language::Quotes;
 use crate::parts::{Draft, Plan};
+use crate::rules::Rules;
 use crate::theme::Theme;
 use crate::{
     Destination, Diagnostic, Dialect, Error, Language, Metadata, Options, Source, pipeline, resolve,
@@ -107,6 +108,28 @@ impl Document {
             Dialect::Auto => self.source.choice().dialect,
             named => named,
         }
+    }
+
+    pub(crate) fn rules(&self) -> Rules {
+        self.source.rules(&self.options)
+    }
+
+    /// Whether TeX may stand in the text with no fence or backticks.
+    #[doc(hidden)]
+    pub fn reads_raw_tex(&self) -> bool {
+        self.rules().raw_tex
+    }
+
+    /// Whether the notes in a table's caption are numbered before those in its rows, wherever it is written.
+    #[doc(hidden)]
+    pub fn numbers_captions_first(&self) -> bool {
+        self.rules().captions_first
+    }
+
+    /// Whether a cross-reference has its number among its words, as `@fig:label` has.
+    #[doc(hidden)]
+    pub fn spells_out_references(&self) -> bool {
+        self.rules().citations
     }
 
     /// The keys and values at the top of the document.

@@ -36,7 +36,7 @@ impl Document {
         let Some((named, _)) = unfinished(before).filter(|_| !self.is_in_code(offset)) else {
             return Vec::new();
         };
-        let (source, rules) = (&self.source, self.source.rules(&self.options));
+        let (source, rules) = (&self.source, self.rules());
         // The first wiki link can make it a note of a vault.
         let has_wiki_links = rules.wiki_links || self.options.dialect == Dialect::Auto;
         let in_file = |path: Option<&_>, offers: fn(&Self) -> Vec<Offer>| {

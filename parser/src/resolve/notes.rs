@@ -43,7 +43,7 @@ pub(super) fn number(document: &mut Document, rules: &Rules, definitions: &mut D
         unread,
         expanded: 0,
         key: String::new(),
-        captions_first: rules.citations,
+        captions_first: rules.captions_first,
     };
     front.into_iter().for_each(|run| numberer.read_run(run));
     while let Some(blocks) = numberer.unread.pop_front() {

@@ -97,7 +97,7 @@ impl Judge<'_> {
         let (url, source) = (link.url(), &self.document.source);
         if let Some(name) = &link.data.goal.target().missing {
             return Some(format!("nothing in the vault is named \"{name}\""));
-        } else if self.document.dialect() == Dialect::Site && (url.contains("{{") || url.contains("{%")) {
+        } else if self.document.rules().template_tags && (url.contains("{{") || url.contains("{%")) {
             return None;
         }
         match self.document.destination(link) {
@@ -136,7 +136,7 @@ impl Judge<'_> {
     }
 
     fn lack(&self, holder: &str, id: &str) -> String {
-        match self.document.dialect() == Dialect::Obsidian && id.starts_with("block-") {
+        match self.document.rules().note_edits && id.starts_with("block-") {
             true => format!("no block in {holder} has the ^id of this link"),
             false => format!("nothing in {holder} is named #{id}"),
         }

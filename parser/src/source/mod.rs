@@ -73,6 +73,8 @@ pub struct Source {
     finds_pages: bool,
     finds_notes: bool,
     finds_above: bool,
+    /// Whether the keys `bibliography` and `csl` name files that its citations need.
+    pub(crate) has_citations: bool,
     project: Project,
     /// The bundles and packs that the caller named, whose texts are among `files`.
     bundles: Vec<PathBuf>,
@@ -104,6 +106,7 @@ impl Source {
             finds_pages: rules.finds_pages,
             finds_notes: rules.wiki_links,
             finds_above: rules.finds_above,
+            has_citations: rules.citations,
             ..source
         };
         let mut source = include::expand(source, texts, options, &rules)?;

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use recto_parser::internal::tex_labels;
-use recto_parser::{Block, BlockKind, Blocks, Dialect, Document, Heading, InlineKind, Language, NoteKind};
+use recto_parser::{Block, BlockKind, Blocks, Document, Heading, InlineKind, Language, NoteKind};
 use recto_present::{Direction, body, language_tag};
 
 use super::engine::has_locale;
@@ -231,8 +231,7 @@ impl<'d> Plan<'d> {
                 }
             }
         }
-        // These references have their numbers among their words already.
-        if document.dialect() == Dialect::Pandoc {
+        if document.spells_out_references() {
             self.numbered.clear();
         }
     }

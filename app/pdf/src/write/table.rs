@@ -1,6 +1,6 @@
 //! Tables and their captions.
 
-use recto_parser::{Block, BlockKind, Dialect, Table};
+use recto_parser::{Block, BlockKind, Table};
 use recto_present::{Caption, Direction, Grid, Row, Slot};
 
 use super::blocks::{alignment, is_long};
@@ -29,8 +29,8 @@ impl<'d> Writer<'d> {
         let captions: Vec<_> =
             block.children().filter(|part| matches!(part.kind(), BlockKind::Caption)).collect();
         let has_notes = |caption: &Block| first_marks(caption.inlines()).next().is_some();
-        // Notes must come in the order of their numbers, and only Pandoc counts those of a caption first.
-        let is_below = self.document.dialect() != Dialect::Pandoc
+        // Notes must come in the order of their numbers.
+        let is_below = !self.document.numbers_captions_first()
             && block.children().next().is_some_and(|first| !matches!(first.kind(), BlockKind::Caption))
             && captions.iter().any(has_notes);
         let defers = !is_below && !is_crowded && has_body(grid);

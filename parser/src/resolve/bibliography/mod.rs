@@ -18,7 +18,7 @@ use crate::document::Target;
 use crate::document::classes::SMALL_CAPS;
 use crate::document::store::{Chunk, InlineNode, InlineTag, LinkData, Span, push};
 use crate::source::OnShare;
-use crate::{Dialect, Document, Source};
+use crate::{Document, Source};
 
 pub(super) struct Bibliography {
     read: Arc<(Database, Vec<Flaw>)>,
@@ -41,7 +41,7 @@ impl Source {
     /// The files that the `BibTeX` key names, with or without their extension, whether they exist or not.
     /// In Pandoc's dialect, also those of `bibliography` and `csl`.
     pub fn bibliographies(&self) -> Vec<PathBuf> {
-        let cited = (self.choice().dialect == Dialect::Pandoc).then(|| self.citation_files());
+        let cited = self.has_citations.then(|| self.citation_files());
         self.named_bibliographies()
             .filter_map(|(_, path)| path.ok())
             .chain(cited.into_iter().flatten())

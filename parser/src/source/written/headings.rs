@@ -16,7 +16,7 @@ impl Document {
     pub fn written_title(&self, heading: Block) -> Option<&str> {
         let written = self.source.text()[heading.range()].trim_ascii();
         let Some((title, last)) = written.rsplit_once('\n') else {
-            let parsed = atx_heading(written, self.source.rules(&self.options).closing_hashes_need_no_space);
+            let parsed = atx_heading(written, self.rules().closing_hashes_need_no_space);
             return parsed.ok().map(|(_, (_, title))| title);
         };
         let is_sound =

@@ -44,17 +44,13 @@ impl Document {
     /// text holds them already.
     #[doc(hidden)]
     pub fn settled_value<'e>(&self, entry: &'e Entry) -> &'e str {
-        if entry.role() == Role::Markdown && self.source.rules(&self.options).bare_metadata {
-            ""
-        } else {
-            &entry.value
-        }
+        if entry.role() == Role::Markdown && self.rules().bare_metadata { "" } else { &entry.value }
     }
 
     /// The edits that give each entry its [settled value](Self::settled_value), with its includes expanded.
     #[doc(hidden)]
     pub fn settling_edits(&self) -> Vec<Edit> {
-        let (opening, rules) = (self.source.opening(), self.source.rules(&self.options));
+        let (opening, rules) = (self.source.opening(), self.rules());
         let is_unsettled = |entry: &&Entry| {
             self.settled_value(entry) != entry.value
                 || rules.includes && entry.takes_includes() && entry.source.contains("{{")
