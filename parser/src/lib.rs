@@ -56,10 +56,10 @@ pub use source::{Destination, Encoding, Source};
 /// What Recto's other crates share. It is no part of the interface, and may change.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::choice::{Choice, Reason, first_comment};
+    pub use crate::choice::{Choice, first_comment};
     pub use crate::cite::WrittenWork;
     pub use crate::difference::{common_prefix, common_suffix, difference};
-    pub use crate::document::{Attributes, BoxRole, Callout, Numbering, Numerals, classes, one_line};
+    pub use crate::document::{Attributes, BoxRole, Numbering, Numerals, classes, one_line};
     pub use crate::grammar::address::split_scheme;
     pub use crate::grammar::citation::Mode as CitationMode;
     pub use crate::grammar::label::slug;
@@ -69,9 +69,7 @@ pub mod internal {
     pub use crate::names::{Offer, unfinished_name};
     pub use crate::resolve::{HeadingNames, tex_labels};
     pub use crate::scan::ByteSet;
-    pub use crate::source::{
-        Disk, FileKind, Files, OutsideMetadata, Purpose, Stamp, Store, Surroundings, Vaults,
-    };
+    pub use crate::source::{Disk, FileKind, Files, OutsideMetadata, Purpose, Stamp, Store, Surroundings};
     pub use crate::source::{
         MARKDOWN_EXTENSIONS, containers, decode_percents, decoded_text, has_extension, is_markdown, is_yaml,
     };

@@ -23,7 +23,7 @@ pub struct Picture {
     /// Whether the pixels are stored on their side or mirrored, which not every reader undoes.
     pub is_turned: bool,
     /// What is left out when a drawing is rendered, each as the object of a sentence.
-    pub missing: Vec<String>,
+    pub(crate) missing: Vec<String>,
 }
 
 impl Picture {

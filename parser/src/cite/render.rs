@@ -37,7 +37,7 @@ pub(crate) struct Cite<'a> {
 }
 
 impl<'a> Cite<'a> {
-    pub(super) fn has_affix(&self) -> bool {
+    fn has_affix(&self) -> bool {
         !self.prefix.trim().is_empty() || !self.suffix.trim().is_empty()
     }
 

@@ -28,7 +28,7 @@ pub(crate) mod wiki;
 /// A nom result with no error detail: a construct that does not match is simply text.
 pub(crate) type Parsed<'a, T> = nom::IResult<&'a str, T, ()>;
 
-pub(crate) fn mismatch<'a, T>() -> Parsed<'a, T> {
+fn mismatch<'a, T>() -> Parsed<'a, T> {
     Err(nom::Err::Error(()))
 }
 

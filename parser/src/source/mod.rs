@@ -32,7 +32,7 @@ pub(crate) use notes::names_note;
 pub use open::containers;
 pub use outside::{OutsideMetadata, is_yaml};
 pub(crate) use project::Project;
-pub use project::{Surroundings, Vaults};
+pub use project::Surroundings;
 pub use read::decoded_text;
 pub use store::{FileKind, Stamp, Store};
 

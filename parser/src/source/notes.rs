@@ -62,7 +62,7 @@ impl Source {
         self.project.knows_vault()
     }
 
-    /// Whether a [hasty](super::Vaults::hasty) reading has to be checked. Unless that is to be `thorough`, what an
+    /// Whether a reading by `Vaults::hasty` has to be checked. Unless that is to be `thorough`, what an
     /// earlier look has found is trusted.
     #[doc(hidden)]
     pub fn doubts_vault(&self, thorough: bool) -> bool {

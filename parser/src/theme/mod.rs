@@ -166,7 +166,7 @@ impl Theme {
     }
 
     /// One that is built in.
-    pub fn shipped(name: &str) -> Option<Self> {
+    fn shipped(name: &str) -> Option<Self> {
         let (_, text) = SHIPPED.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
         file::read_over(Self::clone(Self::plain()), text).ok()
     }

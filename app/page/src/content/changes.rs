@@ -11,13 +11,13 @@ use crate::text;
 
 /// Something that differs from the version before.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Change {
+pub(crate) struct Change {
     pub unit: usize,
     pub part: Part,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Part {
+pub(crate) enum Part {
     /// All of the unit. The change begins about this share of the way through it.
     Whole(f32),
     /// Lines of code, as bytes of the unit's text. It is empty where lines were only deleted.

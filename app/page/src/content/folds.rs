@@ -6,7 +6,7 @@ use super::{Content, Frame, FrameKind};
 
 /// One `details`. It is known by its place among the others, which most edits leave alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Fold {
+pub(crate) struct Fold {
     pub(super) nth: u32,
     pub(super) starts_open: bool,
 }
@@ -18,7 +18,7 @@ impl Fold {
 
 /// One of a set of tabs. The set is known by its place among the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Tab {
+pub(crate) struct Tab {
     pub set: u32,
     pub nth: u8,
     pub count: u8,
@@ -26,7 +26,7 @@ pub struct Tab {
 
 /// The folds that the reader has turned from how they start, and the tabs that they have chosen.
 #[derive(Clone, Default)]
-pub struct Folds {
+pub(crate) struct Folds {
     turned: HashSet<Fold>,
     chosen: HashMap<u32, u8>,
 }

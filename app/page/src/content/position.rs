@@ -11,7 +11,7 @@ const QUOTE: usize = 48;
 
 /// What is at the top of the view. Heights above it play no part, so nothing there can move it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Position {
+pub(crate) struct Position {
     pub unit: usize,
     /// How far the view's top is below the unit's top.
     pub offset: f32,

@@ -17,7 +17,7 @@ const UNKNOWN_SIZE: Vec2 = vec2(24.0, 16.0);
 const SOURCE_LENGTH: usize = 2000;
 
 /// Where a placeholder's text starts: after its icon.
-pub const PLACEHOLDER_INSET: Vec2 = vec2(30.0, 5.0);
+pub(crate) const PLACEHOLDER_INSET: Vec2 = vec2(30.0, 5.0);
 const PLACEHOLDER_END: f32 = 10.0;
 
 /// The most characters of a description that a placeholder shows, so that the path stays in sight.
@@ -27,7 +27,7 @@ const TALLEST: f32 = 20_000.0;
 
 /// What to paint for an atom, and the room that it takes.
 #[derive(Clone)]
-pub struct Boxed {
+pub(crate) struct Boxed {
     pub body: Body,
     pub size: Vec2,
     /// The height above the baseline.

@@ -14,7 +14,7 @@ const BAR_WIDTH: f32 = 3.0;
 const MARKER_GAP: f32 = 8.0;
 
 /// A frame, and the strip of the column that it keeps free.
-pub struct Indent<'c> {
+pub(crate) struct Indent<'c> {
     frame: &'c Frame,
     strip: Rangef,
     /// Whether the strip is on the right, as it is beside text that starts there.

@@ -11,13 +11,13 @@ use crate::text::Style;
 use crate::theme::lacks;
 
 /// Whether it is of a script that the bundled faces leave to the system's fonts.
-pub fn is_foreign_letter(c: char) -> bool {
+pub(super) fn is_foreign_letter(c: char) -> bool {
     matches!(c, '\u{530}'..='\u{1cff}' | '\u{2e80}'..='\u{d7ff}' | '\u{f900}'..='\u{ffef}' | '\u{20000}'..)
 }
 
 /// Stands in for a bold or an italic that one of the system's fonts lacks: it slants the glyph, or strikes it
 /// a second time a little to the right.
-pub fn imitate(ctx: &Context, row: &mut Row, style: Style) {
+pub(super) fn imitate(ctx: &Context, row: &mut Row, style: Style) {
     const SLANT: f32 = 0.2;
     let mesh = &mut row.visuals.mesh;
     for glyph in row.glyphs.iter().filter(|glyph| !glyph.uv_rect.is_nothing() && is_foreign_letter(glyph.chr))
@@ -37,7 +37,7 @@ pub fn imitate(ctx: &Context, row: &mut Row, style: Style) {
 }
 
 /// Lifts a Thai tone mark off the vowel sign below it. With some fonts, egui's shaper draws one over the other.
-pub fn unstack_tones(row: &mut Row, size: f32) {
+pub(super) fn unstack_tones(row: &mut Row, size: f32) {
     let vertices = &mut row.visuals.mesh.vertices;
     let is_sign = |glyph: &Glyph| {
         is_unspaced_letter(glyph.chr) && glyph.advance_width == 0.0 && !glyph.uv_rect.is_nothing()
@@ -53,7 +53,7 @@ pub fn unstack_tones(row: &mut Row, size: f32) {
 }
 
 /// Changes our own copy of a galley's only row.
-pub fn retouch(galley: &mut Arc<Galley>, change: impl FnOnce(&mut Row)) {
+pub(super) fn retouch(galley: &mut Arc<Galley>, change: impl FnOnce(&mut Row)) {
     let galley = Arc::make_mut(galley);
     if let Some(placed) = galley.rows.first_mut() {
         let row = Arc::make_mut(&mut placed.row);
@@ -65,7 +65,7 @@ pub fn retouch(galley: &mut Arc<Galley>, change: impl FnOnce(&mut Row)) {
 
 /// Puts all glyphs on the baseline of the first, and returns that. egui centres those of a fallback
 /// font in the row instead.
-pub fn level_glyphs(galley: &mut Arc<Galley>) -> f32 {
+pub(super) fn level_glyphs(galley: &mut Arc<Galley>) -> f32 {
     let Some((row, first)) = galley.rows.first().and_then(|row| Some((row, row.glyphs.first()?))) else {
         return 0.0;
     };

@@ -16,19 +16,19 @@ use crate::text::Style;
 use crate::theme::{Palette, emoji_font};
 
 /// The columns from one tab stop to the next, and the spaces that egui gives every tab.
-pub const TAB_STOP: usize = 4;
+pub(super) const TAB_STOP: usize = 4;
 
 const THAI_TONES: [char; 5] = ['\u{e48}', '\u{e49}', '\u{e4a}', '\u{e4b}', '\u{e4c}'];
 
 /// One row of glyphs, in the colour that it is painted with.
-pub struct Shaped {
+pub(super) struct Shaped {
     pub galley: Arc<Galley>,
     /// How far the baseline is below the galley's top.
     pub ascent: f32,
     pub width: f32,
 }
 
-pub fn shape(ctx: &Context, text: &str, style: Style) -> Shaped {
+pub(super) fn shape(ctx: &Context, text: &str, style: Style) -> Shaped {
     let mut galley = galley(ctx, text, style);
     let (ascent, width) = (level_glyphs(&mut galley), advances(&galley).sum());
     if (style.face.bold || style.face.italic) && text.contains(is_foreign_letter) {
@@ -53,7 +53,7 @@ pub fn shape(ctx: &Context, text: &str, style: Style) -> Shaped {
 }
 
 /// The advance of each character of the text.
-pub fn measure(ctx: &Context, text: &str, style: Style, right_to_left: bool) -> Vec<f32> {
+pub(super) fn measure(ctx: &Context, text: &str, style: Style, right_to_left: bool) -> Vec<f32> {
     if !right_to_left {
         let advances: Vec<_> = advances(&galley(ctx, text, style)).collect();
         if advances.len() == text.chars().count() {
@@ -71,7 +71,7 @@ pub fn measure(ctx: &Context, text: &str, style: Style, right_to_left: bool) -> 
 
 /// Runs of letters, and each other character by itself. egui turns the letters of a right-to-left
 /// word around, but not the words of a phrase, so those are shaped and placed one by one.
-pub fn words(mut text: &str) -> impl Iterator<Item = &str> {
+pub(super) fn words(mut text: &str) -> impl Iterator<Item = &str> {
     let is_letter = |c| {
         use BidiClass::{AL, BN, L, NSM, R};
         matches!(bidi_class(c), L | R | AL | NSM | BN)
@@ -86,7 +86,7 @@ pub fn words(mut text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A bracket as it is drawn in right-to-left text.
-pub fn mirrored(word: &str) -> &str {
+pub(super) fn mirrored(word: &str) -> &str {
     const PAIRS: [[&str; 2]; 9] = [
         ["(", ")"],
         ["[", "]"],
@@ -103,7 +103,7 @@ pub fn mirrored(word: &str) -> &str {
 }
 
 /// A range of the text with spaces up to each tab stop. egui makes all tabs equally wide.
-pub fn expand_tabs(text: &str, range: Range<usize>) -> Cow<'_, str> {
+pub(super) fn expand_tabs(text: &str, range: Range<usize>) -> Cow<'_, str> {
     let part = &text[range.clone()];
     if !part.contains('\t') {
         return Cow::Borrowed(part);
@@ -127,7 +127,7 @@ fn advances(galley: &Galley) -> impl Iterator<Item = f32> {
 /// The typefaces join signs such as `->` and `!=` into ligatures, which hide what was typed, and egui
 /// takes Arabic digits for a word and turns them around. It has no switch for either, but it shapes
 /// each section by itself.
-pub fn unjoined(text: &str, format: &TextFormat) -> LayoutJob {
+pub(super) fn unjoined(text: &str, format: &TextFormat) -> LayoutJob {
     let is_digit = |c| matches!(c, '\u{660}'..='\u{66c}' | '\u{6f0}'..='\u{6f9}');
     let pairs = text.chars().zip(text.char_indices().skip(1));
     let joints =

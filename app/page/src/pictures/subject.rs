@@ -11,7 +11,7 @@ use super::remote;
 
 /// All that decides a picture's pixels, so that equal subjects share one texture across saves.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Subject {
+pub(crate) enum Subject {
     File(PathBuf),
     Data(Arc<str>),
     Web(Arc<str>),

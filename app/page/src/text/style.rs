@@ -7,7 +7,7 @@ use recto_parser::Alert;
 use crate::theme::{Face, Palette};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Style {
+pub(crate) struct Style {
     pub face: Face,
     pub size: f32,
     pub tone: Tone,
@@ -23,7 +23,7 @@ pub struct Style {
 
 /// A colour of the palette.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tone {
+pub(crate) enum Tone {
     Text,
     Muted,
     Accent,
@@ -36,7 +36,7 @@ pub enum Tone {
 
 /// A box behind text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Chip {
+pub(crate) enum Chip {
     Code,
     Key,
     Highlight,

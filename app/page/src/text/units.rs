@@ -22,7 +22,7 @@ const COVER_HEIGHT: &str = "380px";
 const RETURN_ARROW: &str = "↑";
 
 /// All the text of a unit, in reading order: one prose for most, one for each cell of a row.
-pub fn passages(content: &Content, unit: usize) -> Vec<Prose> {
+pub(crate) fn passages(content: &Content, unit: usize) -> Vec<Prose> {
     let mut passages = own_passages(content, unit);
     if let (Some((kind, number)), Some(prose)) = (content.note_ending_at(unit), passages.last_mut()) {
         let style = base_style(content, unit);
@@ -36,7 +36,7 @@ pub fn passages(content: &Content, unit: usize) -> Vec<Prose> {
 }
 
 /// The [`passages`] without the arrow that ends a note.
-pub fn own_passages(content: &Content, unit: usize) -> Vec<Prose> {
+pub(crate) fn own_passages(content: &Content, unit: usize) -> Vec<Prose> {
     let document = &**content.document();
     let style = base_style(content, unit);
     let mut passages = match &content.units()[unit].kind {
@@ -92,7 +92,7 @@ pub fn own_passages(content: &Content, unit: usize) -> Vec<Prose> {
 }
 
 /// The style that a unit takes from the frames around it.
-pub fn base_style(content: &Content, unit: usize) -> Style {
+pub(crate) fn base_style(content: &Content, unit: usize) -> Style {
     content.frames(unit).fold(content.look.body, |style, frame| match frame.kind {
         FrameKind::Quote if !content.look.theme.is_bookish() => style.toned(Tone::Muted),
         FrameKind::Notes => style.scaled(0.875),
@@ -101,7 +101,7 @@ pub fn base_style(content: &Content, unit: usize) -> Style {
 }
 
 /// The level at which a heading is shown, which the metadata can shift.
-pub fn heading_level(document: &Document, written: u8) -> u8 {
+pub(crate) fn heading_level(document: &Document, written: u8) -> u8 {
     recto_present::heading_level(written, document.metadata().heading_shift("html"))
 }
 

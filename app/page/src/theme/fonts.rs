@@ -50,7 +50,7 @@ impl Face {
     }
 
     /// The name by which egui knows this face on the page, where it follows the [`Typeface`].
-    pub fn page_family(self) -> FontFamily {
+    pub(crate) fn page_family(self) -> FontFamily {
         FontFamily::Name(self.page_name().into())
     }
 
@@ -163,7 +163,7 @@ pub fn set_typeface(ctx: &Context, chosen: Typeface) {
 /// Asked for an emoji, egui tries the system's text fonts first, and those have plain outlines for
 /// the older ones. So emoji have a family of their own, and the first that it is asked for is one too
 /// new for text fonts. The font that is found for that one then serves them all.
-pub fn emoji_font(fonts: &mut FontsView, size: f32) -> Option<FontId> {
+pub(crate) fn emoji_font(fonts: &mut FontsView, size: f32) -> Option<FontId> {
     let font = FontId::new(size, FontFamily::Name(EMOJI.into()));
     fonts.has_glyph(&font, '\u{1f972}').then_some(font)
 }

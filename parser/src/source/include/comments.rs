@@ -36,13 +36,13 @@ pub(super) struct Comments {
 }
 
 /// Whether nothing but the marks of quotes stand before `at` in its line. Gives the start of that line.
-pub(super) fn line_start(text: &str, at: usize) -> Option<usize> {
+fn opened_line(text: &str, at: usize) -> Option<usize> {
     let before = text[..at].trim_end_matches([' ', '\t', '>']);
     (before.is_empty() || before.ends_with('\n')).then_some(before.len())
 }
 
 /// Whether only blanks stand after `at` in its line. Gives the start of the next line.
-pub(super) fn line_end(text: &str, at: usize) -> Option<usize> {
+fn next_line(text: &str, at: usize) -> Option<usize> {
     let after = text[at..].trim_start_matches(BLANKS);
     after.strip_prefix('\n').or(after.is_empty().then_some(after)).map(|next| text.len() - next.len())
 }
@@ -52,7 +52,7 @@ pub(super) fn find(text: &str, from: usize, code: &Code) -> Comments {
     let follows_digit = |at: usize| text[..at].ends_with(|last: char| last.is_ascii_digit());
     // A comment may hold a diagram, which has comments of its own, or speak of the mark.
     let closes = |&at: &usize| match code.at(at) {
-        Some(CodeKind::Block) => line_start(text, at).is_some() && line_end(text, at + 2).is_some(),
+        Some(CodeKind::Block) => opened_line(text, at).is_some() && next_line(text, at + 2).is_some(),
         Some(CodeKind::Span) => !(text[..at].ends_with('`') && text[at + 2..].starts_with('`')),
         None => true,
     };
@@ -72,7 +72,7 @@ pub(super) fn find(text: &str, from: usize, code: &Code) -> Comments {
                 found.has_misled |= code.at(closer).is_some();
                 found.ranges.push(at..closer + 2);
             }
-            None if line_start(text, at).is_some() => {
+            None if opened_line(text, at).is_some() => {
                 found.is_open = true;
                 found.ranges.push(at..text.len());
             }
@@ -87,7 +87,7 @@ pub(super) fn find(text: &str, from: usize, code: &Code) -> Comments {
 
 /// What to cut so that `range` leaves no gap behind: its lines, if it has them to itself, or else a space.
 pub(super) fn with_gap(text: &str, range: Range<usize>) -> Range<usize> {
-    match (line_start(text, range.start), line_end(text, range.end)) {
+    match (opened_line(text, range.start), next_line(text, range.end)) {
         (Some(start), Some(end)) => start..end,
         (_, Some(_)) => text[..range.start].trim_end_matches(BLANKS).len()..range.end,
         (start, None) if start.is_some() || text[..range.start].ends_with(BLANKS) => {

@@ -8,14 +8,13 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use foldhash::HashMap;
 
-pub use vault::Vaults;
 pub(super) use vault::key;
 
 use super::{Disk, FileKind, Files, OutsideMetadata, Store, is_markdown};
 use crate::Dialect;
 use crate::choice::Choice;
 use crate::theme::ThemeChoice;
-use vault::Vault;
+use vault::{Vault, Vaults};
 
 /// What a caller knows beyond the document.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -21,7 +21,7 @@ use measured::Measured;
 const DISPLAY_GAP: f32 = 0.5;
 
 /// Prose, laid out.
-pub struct TextBox {
+pub(crate) struct TextBox {
     pub prose: Prose,
     /// Within the sheet. As wide as the widest line, if the lines did not wrap or one does not fit.
     pub rect: Rect,
@@ -46,7 +46,7 @@ pub(super) struct Line {
 }
 
 /// A part of one line that has one style and one direction.
-pub struct Piece {
+pub(crate) struct Piece {
     /// Its bytes in the prose's text.
     pub range: Range<usize>,
     /// An index into the prose's spans.
@@ -61,7 +61,7 @@ pub struct Piece {
 }
 
 #[derive(Clone)]
-pub enum Body {
+pub(crate) enum Body {
     /// Glyphs, and where their galley starts from the top left of the piece.
     Glyphs(Arc<Galley>, Vec2),
     Picture(Subject),
