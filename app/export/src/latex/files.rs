@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use recto_media::Kind;
-use recto_parser::internal::Purpose;
+use recto_parser::internal::{Purpose, has_extension};
 use recto_parser::{Inline, Link, Verbatim};
 use recto_present::{AskedSize, POINTS_PER_PIXEL};
 
@@ -127,17 +127,13 @@ impl<'d> Writer<'_, 'd> {
     pub(super) fn bibliography_command(&mut self) {
         let source = self.document.source();
         self.raw("\\bibliography{");
-        for (index, path) in source
-            .bibliographies()
-            .iter()
-            .filter(|path| path.extension().is_some_and(|it| it == "bib"))
-            .enumerate()
-        {
+        let files = source.bibliographies();
+        for (index, path) in files.iter().filter(|path| has_extension(path, &["bib"])).enumerate() {
             let as_written =
                 || path.strip_prefix(source.folder()).unwrap_or(path).to_string_lossy().replace('\\', "/");
             let name = self.reach_bibliography(path).unwrap_or_else(as_written);
             self.raw(if index == 0 { "" } else { "," });
-            self.file_name(name.trim_end_matches(".bib"));
+            self.file_name(name.rsplit_once('.').map_or(&name, |(stem, _)| stem));
         }
         self.raw("}");
     }
@@ -145,6 +141,32 @@ impl<'d> Writer<'_, 'd> {
     fn reach_bibliography(&self, path: &Path) -> Option<String> {
         let stem = path.file_stem()?.to_string_lossy().replace(|letter| !is_plain(letter), "-");
         let bytes = self.document.source().access().read(path, Purpose::Bibliography).ok()?;
-        self.reach(Some(path), &format!("{stem}.bib"), &bytes)
+        // BibTeX adds `.bib` in lower case, so a file that spells it otherwise is copied where there can be a copy.
+        let is_lower_case = path.extension().is_some_and(|it| it == "bib");
+        let source = (is_lower_case || self.job.output.is_none()).then_some(path);
+        self.reach(source, &format!("{stem}.bib"), &bytes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use recto_parser::{Dialect, Document, Options};
+
+    use crate::{Format, Settings};
+
+    #[test]
+    fn bibtex_is_given_a_file_whose_extension_is_in_capitals() {
+        let folder = tempfile::tempdir().unwrap();
+        let [works, paper, out] = ["Works.BIB", "paper.md", "out.tex"].map(|name| folder.path().join(name));
+        fs::write(works, "@book{alder, author = {Ann Alder}, title = {Tides}, year = {2001}}\n").unwrap();
+        fs::write(&paper, "---\nbibliography: Works.BIB\nnatbib: true\n---\n\nSee [@alder].\n").unwrap();
+        let settings = Settings::new(Format::Latex);
+        let document = Document::open(&paper, &settings.reading(Options::new(Dialect::Pandoc))).unwrap();
+        crate::save(&document, &settings, &out).unwrap();
+        let latex = fs::read_to_string(out).unwrap();
+        assert!(latex.contains(r"\bibliography{out-files/Works}"), "{latex}");
+        assert!(folder.path().join("out-files/Works.bib").is_file());
     }
 }
