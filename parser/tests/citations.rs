@@ -135,6 +135,17 @@ fn a_work_without_an_author_is_filed_under_its_title() {
 }
 
 #[test]
+fn every_built_in_style_names_the_authors() {
+    let styles = hayagriva::archive::ArchivedStyle::all().iter().map(|style| style.names()[0]);
+    // That one makes labels, and has no list.
+    for style in styles.filter(|style| *style != "alphanumeric") {
+        let shown = lines(&read(&format!("csl: {style}"), "[@alder; @birch]")).concat().to_lowercase();
+        assert!(shown.contains("alder") && shown.contains("birch"), "{style}: {shown}");
+    }
+    assert!(lines(&read("csl: vancouver", "[@birch]"))[1].starts_with("1. Birch B, Cedar C. On salt"));
+}
+
+#[test]
 fn numbers_follow_the_reading_order_into_footnotes() {
     let document = read("csl: ieee", "[^n]: [@alder]\n\n[@sea][^n] @birch [p. 2]");
     assert_eq!(lines(&document)[0], "[1][^] [3, p. 2]");

@@ -56,6 +56,18 @@ fn set_attributes(names: &mut Names, attributes: &[(&str, Value)]) {
     }
 }
 
+/// Puts a `<name>` before a `<label>` that has none. Hayagriva would set the label first, and lose the authors.
+pub(super) fn name_before_label(csl: &mut IndependentStyle) {
+    walk_style(csl, |element| {
+        if let Element::Names(names) = element
+            && names.label().is_some()
+            && names.name().is_none()
+        {
+            names.children.insert(0, NamesChild::Name(Name::default()));
+        }
+    });
+}
+
 /// Turns `disambiguate="true"` into a test of [`AMBIGUOUS`]. Says whether there was any.
 pub(super) fn test_ambiguity(csl: &mut IndependentStyle) -> bool {
     let mut has_test = false;

@@ -72,6 +72,7 @@ impl Style {
         let knows_software = rewrite::test_versions(&mut csl);
         let tests_ambiguity = rewrite::test_ambiguity(&mut csl);
         let has_short_containers = rewrite::shorten_containers(&mut csl);
+        rewrite::name_before_label(&mut csl);
         rewrite::sort_by_names_alone(&mut csl);
         rewrite::confine_delimiter(&mut csl);
         let mut unranged = csl.clone();
