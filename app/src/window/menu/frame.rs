@@ -2,8 +2,8 @@
 
 use egui::containers::menu::{MenuConfig, SubMenuButton, menu_style};
 use egui::{
-    Atom, Button, Context, Id, IdSalt, Key, Modifiers, Popup, PopupCloseBehavior, Response, ScrollArea,
-    Shape, Style, TextWrapMode, Ui, vec2,
+    Atom, Button, Context, Event, Id, IdSalt, Key, Modifiers, Popup, PopupCloseBehavior, Response,
+    ScrollArea, Shape, Style, TextWrapMode, Ui, vec2,
 };
 
 use crate::window::keys::take_arrow;
@@ -80,6 +80,8 @@ pub(super) fn read_keys(ctx: &Context, titles: &[Title], is_asked: bool) {
         Some(_) if is_asked && open.is_some() => Popup::close_all(ctx),
         Some(index) => {
             Popup::open_id(ctx, titles[index].popup);
+            // Alt with a letter also arrives as that letter, which a field would take.
+            ctx.input_mut(|input| input.events.retain(|event| !matches!(event, Event::Text(_))));
             ctx.data_mut(|data| data.insert_temp(Id::NULL, Entering(true)));
         }
         None => return,

@@ -29,6 +29,20 @@ fn alt_or_f10_opens_the_menus_and_enter_closes_them() {
 }
 
 #[test]
+#[cfg(not(target_os = "macos"))]
+fn alt_with_an_initial_opens_that_menu_and_types_nothing() {
+    let mut window = Window::open("Tide after tide.");
+    window.press(Key::F);
+    window.type_text("tide");
+    window.wait_for("1 of 2");
+    let (key, modifiers) = (Key::V, Modifiers::ALT);
+    let press = Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers };
+    window.harness.input_mut().events.extend([press, Event::Text("v".into())]);
+    window.settle();
+    assert!(window.shows("Go to the Edit") && window.shows("1 of 2"));
+}
+
+#[test]
 fn arrows_and_enter_work_the_files_the_outline_and_the_problems() {
     let deep = format!("# Top\n\n[x](#gone)\n\n{}", long("## Far\n\nThe end."));
     let mut window = Window::among(&[("part/deep.md", &deep), ("top.md", "Newest.")], &[""]);
