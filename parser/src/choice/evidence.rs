@@ -95,7 +95,8 @@ pub(super) struct Tally(Vec<(Dialect, usize, &'static str)>);
 
 impl Tally {
     /// Where `is_published` holds, on a site or in a repository, a single word in double brackets is no evidence.
-    pub fn of(texts: &[&str], metadata: &Metadata, is_published: impl Fn() -> bool) -> Self {
+    /// Where Recto `is_called` as pandoc would be, what Pandoc shares with another dialect counts for Pandoc.
+    pub fn of(texts: &[&str], metadata: &Metadata, is_called: bool, is_published: impl Fn() -> bool) -> Self {
         /// Metadata stands once, where other constructs can stand many times.
         const METADATA: usize = 2;
         let is_bare = texts.first().is_some_and(|text| !text.starts_with("---") && !text.starts_with("+++"));
@@ -115,7 +116,8 @@ impl Tally {
             .iter()
             .flat_map(|text| constructs(text, &SIGNS).filter(move |&(at, _, name)| counts(text, at, name)));
         let found: Vec<_> = found.take(ENOUGH).collect();
-        let is_paper = tally.0.iter().any(|it| it.0 == Pandoc) || found.iter().any(|it| it.1 == Pandoc);
+        let is_paper =
+            is_called || tally.0.iter().any(|it| it.0 == Pandoc) || found.iter().any(|it| it.1 == Pandoc);
         // Pandoc reads these too. They come last, so that a construct of its own is the reason.
         let (shared, own): (Vec<_>, Vec<_>) =
             found.into_iter().partition(|(.., name)| is_paper && [NOTE, BOX, ATTRIBUTES].contains(name));

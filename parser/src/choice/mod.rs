@@ -88,6 +88,7 @@ pub(crate) fn choose(texts: &[&str], path: Option<&Path>, project: &Project, opt
     let outside = &options.surroundings.metadata;
     let has = |sign: &str| texts.iter().any(|text| text.contains(sign));
     let by_call = || (outside.is_given() && !has("[#")).then_some((Dialect::Pandoc, Reason::Call));
+    let by_citing_call = || by_call().filter(|_| outside.names_works() && has("@"));
     let by_works = || (outside.names_works() && has(" @")).then_some((Dialect::Pandoc, Reason::Works));
     let by_marker = || project.marker().map(|marker| (marker.dialect, Reason::Marker(marker.name)));
     let by_name = || {
@@ -101,8 +102,12 @@ pub(crate) fn choose(texts: &[&str], path: Option<&Path>, project: &Project, opt
     let last_resort = Some(options.surroundings.last_resort).filter(|&dialect| dialect != Dialect::Auto);
     let (dialect, reason) = by_key()
         .or_else(by_extension)
+        .or_else(by_citing_call)
+        .or_else(|| {
+            Tally::of(texts, &metadata, outside.is_given(), is_published)
+                .winner(options.surroundings.previous)
+        })
         .or_else(by_call)
-        .or_else(|| Tally::of(texts, &metadata, is_published).winner(options.surroundings.previous))
         .or_else(by_marker)
         .or_else(by_works)
         .or_else(by_name)

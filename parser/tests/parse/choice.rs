@@ -1,6 +1,6 @@
 //! The rules by which `auto` chooses a dialect.
 
-use recto_parser::Dialect::{Auto, CommonMark, Gfm, MultiMarkdown, Obsidian, Site};
+use recto_parser::Dialect::{Auto, CommonMark, Gfm, MultiMarkdown, Obsidian, Pandoc, Site};
 use recto_parser::{Document, Options};
 
 use crate::outline::{Tree, messages, outline};
@@ -76,6 +76,22 @@ fn key_extension_constructs_marker_and_name_count_in_that_order() {
         ["other.md", "README.md"].map(|name| tree.open_with(name, &options).dialect()),
         [CommonMark, Gfm]
     );
+}
+
+#[test]
+fn metadata_beside_the_text_means_pandoc_unless_the_text_says_otherwise() {
+    for (key, text, dialect) in [
+        ("title", "Plain.", Pandoc),
+        ("title", "A note.^[At low tide.]", Pandoc),
+        ("title", "Author: The Harbour Board\n\nPlain.", MultiMarkdown),
+        ("toc", "It was {~~dark~>late~~}.", MultiMarkdown),
+        ("title", "See [[Tide tables]].", Obsidian),
+        ("bibliography", "@alder has [[Tide tables]].", Pandoc),
+    ] {
+        let mut options = Options::new(Auto);
+        options.surroundings.metadata.keys.push((key.into(), "tides".into()));
+        assert_eq!(Document::parse(text, &options).unwrap().dialect(), dialect, "{text}");
+    }
 }
 
 #[test]
