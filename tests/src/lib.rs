@@ -1,5 +1,6 @@
 //! What the end-to-end tests and the benchmarks share.
 
+pub mod checkers;
 pub mod display;
 pub mod editor;
 
@@ -11,8 +12,17 @@ use std::{env, fs};
 
 use tempfile::TempDir;
 
-/// The binary that was built with the running test or benchmark.
+/// The program under test: the one that `RECTO_PROGRAM` names, or else the binary that was built with the
+/// running test or benchmark.
 pub fn binary() -> PathBuf {
+    if let Some(program) = env::var_os("RECTO_PROGRAM").map(PathBuf::from) {
+        // Tests start it from many folders.
+        assert!(
+            program.is_absolute() && program.is_file(),
+            "RECTO_PROGRAM is not the absolute path of a file"
+        );
+        return program;
+    }
     let own = env::current_exe().expect("a running test has a path");
     let profile = own.parent().and_then(Path::parent).expect("tests run from target/PROFILE/deps");
     let binary = profile.join(format!("recto{}", env::consts::EXE_SUFFIX));
@@ -92,19 +102,9 @@ pub fn printed(output: Output) -> (String, String) {
 
 /// A file or folder of the public suites, in the folder that `RECTO_DATA` names.
 pub fn data(path: &str) -> PathBuf {
-    beneath("RECTO_DATA", path)
-}
-
-/// A checker in the folder that `RECTO_TOOLS` names.
-pub fn tool(name: &str) -> Command {
-    Command::new(beneath("RECTO_TOOLS", name))
-}
-
-fn beneath(variable: &str, path: &str) -> PathBuf {
-    let folder =
-        env::var_os(variable).unwrap_or_else(|| panic!("{variable} is not set; see docs/development.md"));
+    let folder = env::var_os("RECTO_DATA").expect("RECTO_DATA is not set; see docs/development.md");
     let path = Path::new(&folder).join(path);
-    assert!(path.exists(), "{} is missing", path.display());
+    assert!(path.exists(), "{} is missing; see docs/development.md", path.display());
     path
 }
 
@@ -129,12 +129,6 @@ pub fn rust_book() -> Vec<PathBuf> {
 /// A document of our own that has every construct.
 pub fn every_construct() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures/tides.md")
-}
-
-/// What `check-exports` says of these files in one format.
-pub fn check_exports(kind: &str, files: &[PathBuf]) -> String {
-    let output = run(tool("check-exports").arg(binary()).arg(kind).args(files).arg("--verbose"), "");
-    String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned()
 }
 
 /// The entries of a zip file, by name.

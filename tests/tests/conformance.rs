@@ -1,28 +1,69 @@
-//! The public suites.
+//! The public suites. They need no validator, so `RECTO_PROGRAM` can put any build through them.
 
 use std::fs;
 
 use recto_parser::{BlockKind, Dialect, Document, Options};
-use recto_tests::{binary, rust_book, tool};
+use recto_tests::checkers::suites::{Suite, assert_conforms, assert_conforms_except};
+use recto_tests::rust_book;
 
-fn score(suites: &[&str]) -> String {
-    let output = tool("conformance").arg(binary()).args(suites).arg("--verbose").output().unwrap();
-    format!("{}{}", String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr))
+#[test]
+#[ignore = "needs the public suites"]
+fn commonmark_matches_byte_for_byte() {
+    assert_conforms(Suite::CommonMark, 652);
 }
 
 #[test]
 #[ignore = "needs the public suites"]
-fn commonmark_and_github_markdown_get_full_marks() {
-    assert_eq!(score(&["commonmark", "gfm"]), "commonmark 652/652, gfm 24/24\n");
+fn the_gfm_extensions_match() {
+    assert_conforms(Suite::Gfm, 24);
 }
 
 #[test]
 #[ignore = "needs the public suites"]
-fn multimarkdown_gets_full_marks() {
-    assert_eq!(
-        score(&["mmd", "compatibility", "critic", "guide"]),
-        "mmd 65/65, compatibility 65/65, critic 2/2, guide 1/1\n"
-    );
+fn mmd_matches_as_html() {
+    assert_conforms(Suite::Mmd, 65);
+}
+
+#[test]
+#[ignore = "needs the public suites"]
+fn compatibility_mode_matches() {
+    assert_conforms(Suite::Compatibility, 65);
+}
+
+#[test]
+#[ignore = "needs the public suites"]
+fn critic_markup_matches_when_accepted_and_when_rejected() {
+    assert_conforms(Suite::Critic, 2);
+}
+
+#[test]
+#[ignore = "needs the public suites"]
+fn the_guide_matches() {
+    assert_conforms(Suite::Guide, 1);
+}
+
+#[test]
+#[ignore = "needs the public suites"]
+fn latex_matches_except_where_the_reference_is_faulty() {
+    let faulty = [
+        // Prints `&copy;` as it is written.
+        "Amps and Angles.tex",
+        // Leaves `--` and `~` unescaped in code.
+        "CriticMarkup.tex",
+        // Puts a link's footnote inside a footnote.
+        "Inline Footnotes.tex",
+        // Turns `&amp;` in a code span into `&`.
+        "Markdown Syntax.tex",
+        // Has a bare `%`, which hides the rest of the line.
+        "Variables.tex",
+    ];
+    assert_conforms_except(Suite::Latex, 65, &faulty);
+}
+
+#[test]
+#[ignore = "needs the public suites"]
+fn beamer_matches() {
+    assert_conforms(Suite::Beamer, 2);
 }
 
 /// One line for each heading, list, item, quote, table, row and code block, with its place.

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::fs;
 
-use recto_tests::{check_exports, data, every_construct, export_in, folder, png, printed, recto, run, unzip};
+use recto_tests::checkers::readers::{Format, assert_readers_accept};
+use recto_tests::{data, every_construct, export_in, folder, png, printed, recto, run, unzip};
 
 /// What a careless author might write, none of which may make a book invalid.
 const CARELESS: &str = r#"Title: Odd & <ends>
@@ -234,7 +235,7 @@ fn the_same_input_gives_the_same_bytes() {
 }
 
 #[test]
-#[ignore = "needs EPUBCheck, RECTO_DATA and RECTO_TOOLS"]
+#[ignore = "needs EPUBCheck and the public suites"]
 fn epubcheck_accepts_the_books() {
     let folder = tempfile::tempdir().unwrap();
     let careless = folder.path().join("careless.md");
@@ -242,5 +243,5 @@ fn epubcheck_accepts_the_books() {
     fs::write(folder.path().join("a.png"), png(4, 2)).unwrap();
     let public = ["mmd6/guide/MMD_Users_Guide.md", "rust-book/ch04-01-what-is-ownership.md"].map(data);
     let files = [[every_construct(), careless], public].concat();
-    assert_eq!(check_exports("epub", &files).trim(), "epub 4/4");
+    assert_readers_accept(Format::Epub, &files);
 }

@@ -3,9 +3,8 @@
 use std::fs;
 use std::path::PathBuf;
 
-use recto_tests::{
-    binary, check_exports, data, every_construct, export, export_in, png, printed, recto, run, tool,
-};
+use recto_tests::checkers::readers::{Format, assert_readers_accept};
+use recto_tests::{data, every_construct, export, export_in, png, printed, recto, run};
 
 const CONFIGS: [&str; 7] =
     ["article", "beamer", "letterhead", "manuscript", "memoir-book", "tufte-book", "tufte-handout"];
@@ -205,17 +204,6 @@ fn the_same_input_gives_the_same_bytes() {
 }
 
 #[test]
-#[ignore = "needs the public suites"]
-fn only_faulty_references_differ() {
-    let output = tool("conformance").arg(binary()).args(["latex", "beamer", "--verbose"]).output().unwrap();
-    let report = String::from_utf8_lossy(&output.stdout);
-    let differing: Vec<_> = report.lines().filter_map(|line| line.strip_prefix("latex: ")).collect();
-    let faulty = ["Amps and Angles", "CriticMarkup", "Inline Footnotes", "Markdown Syntax", "Variables"];
-    assert_eq!(differing, faulty.map(|name| format!("{name}.tex")));
-    assert!(report.ends_with("latex 60/65, beamer 2/2\n"), "{report}");
-}
-
-#[test]
 #[ignore = "needs TeX Live and the public suites"]
 fn tex_live_compiles_the_exports() {
     let folder = tempfile::tempdir().unwrap();
@@ -226,7 +214,7 @@ fn tex_live_compiles_the_exports() {
     fs::write(&paper, math).unwrap();
     let suite = |name| data(&format!("mmd6/suite/{name}.text"));
     let files = [every_construct(), symbols, paper, suite("BibTeX"), suite("Glossaries"), suite("Tables")];
-    assert_eq!(check_exports("latex", &files), "latex 6/6\n");
+    assert_readers_accept(Format::Latex, &files);
 }
 
 #[test]
@@ -239,5 +227,5 @@ fn each_shipped_config_compiles() {
         fs::write(&path, format!("Title: Tides\nAuthor: Ann\nLaTeX Config: {config}\n\n{body}")).unwrap();
         path
     };
-    assert_eq!(check_exports("latex", &CONFIGS.map(write)), "latex 7/7\n");
+    assert_readers_accept(Format::Latex, &CONFIGS.map(write));
 }

@@ -4,7 +4,8 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use recto_tests::{check_exports, export, export_in, folder, png, printed, recto, run, unzip};
+use recto_tests::checkers::readers::{Format, assert_readers_accept};
+use recto_tests::{export, export_in, folder, png, printed, recto, run, unzip};
 use tempfile::TempDir;
 
 const SQUARE: &str = "<svg width='9' height='9'><rect width='9' height='9'/></svg>";
@@ -157,7 +158,7 @@ fn a_book_with_raw_pictures_remote_media_a_direction_and_every_kind_of_formula_i
         ("a.css", "p { direction: rtl; color: red }\nq{unicode-bidi:embed}"),
         ("c.svg", SQUARE),
     ]);
-    assert_eq!(check_exports("epub", &[folder.path().join("a.md")]), "epub 1/1\n");
+    assert_readers_accept(Format::Epub, &[folder.path().join("a.md")]);
     let book = unzip(export_in(&folder, &["a.md", "-t", "epub"], "").stdout);
     assert!(
         book.contains_key("EPUB/pictures/p.png")

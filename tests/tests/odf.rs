@@ -3,7 +3,8 @@
 use std::fs;
 use std::process::Command;
 
-use recto_tests::{check_exports, data, errors, every_construct, export_in, folder, png, recto, run, unzip};
+use recto_tests::checkers::readers::{Format, assert_readers_accept};
+use recto_tests::{data, errors, every_construct, export_in, folder, png, recto, run, unzip};
 
 /// The bytes and the warnings, for a text beside a picture `wide.png` of 1200×800 pixels.
 fn export_as(format: &str, text: &str) -> (Vec<u8>, String) {
@@ -225,11 +226,11 @@ fn every_style_that_is_used_is_defined() {
 }
 
 #[test]
-#[ignore = "needs jing, LibreOffice, RECTO_DATA and RECTO_TOOLS"]
+#[ignore = "needs jing, LibreOffice and the public suites"]
 fn the_schema_and_libreoffice_accept_both_forms() {
     let files =
         [every_construct(), data("mmd6/guide/MMD_Users_Guide.md"), data("mmd6/suite/CriticMarkup.text")];
-    assert_eq!(check_exports("odt", &files).trim(), "odt 3/3");
+    assert_readers_accept(Format::Odt, &files);
 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("every.fodt");

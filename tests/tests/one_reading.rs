@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use recto_tests::{check_exports, export, export_in, folder, png, unzip};
+use recto_tests::checkers::readers::{Format, assert_readers_accept};
+use recto_tests::{export, export_in, folder, png, unzip};
 
 /// What `book.md` among these files gives as one-file HTML, EPUB, OpenDocument and LaTeX, and as plain HTML.
 struct Exports {
@@ -280,7 +281,7 @@ fn the_programs_that_read_these_exports_accept_them() {
     let folder = folder(&files);
     fs::write(folder.path().join("p.png"), png(200, 100)).unwrap();
     let paths: Vec<_> = files.iter().map(|(name, _)| folder.path().join(name)).collect();
-    for (kind, paths) in [("epub", &paths[..5]), ("odt", &paths[..5]), ("latex", &paths[..])] {
-        assert_eq!(check_exports(kind, paths), format!("{kind} {0}/{0}\n", paths.len()));
-    }
+    assert_readers_accept(Format::Epub, &paths[..5]);
+    assert_readers_accept(Format::Odt, &paths[..5]);
+    assert_readers_accept(Format::Latex, &paths);
 }

@@ -5,9 +5,9 @@ use std::path::Path;
 use std::process::Command;
 
 use recto_parser::{Dialect, Document, Options};
+use recto_tests::checkers::leftovers::assert_shown_as_meant;
 use recto_tests::{
-    binary, data, errors, export, export_in, files_below, folder, holds, png, printed, recto, run, tool,
-    unzip,
+    data, errors, export, export_in, files_below, folder, holds, png, printed, recto, run, unzip,
 };
 
 /// The body of the one-file page for `text`.
@@ -204,11 +204,14 @@ fn the_home_folder_is_never_a_vault() {
 #[test]
 #[ignore = "needs the real documents"]
 fn no_real_document_shows_raw_markup() {
-    let output = tool("raw-markup").arg(binary()).arg("--verbose").output().unwrap();
-    holds(
-        &String::from_utf8_lossy(&output.stdout),
-        &["docusaurus 24/24", "mkdocs 23/23", "novel 1/1", "paper 1/1", "thesis 17/17", "vault 185/185"],
-    );
+    let counts =
+        [("docusaurus", 24), ("mkdocs", 23), ("novel", 1), ("paper", 1), ("thesis", 17), ("vault", 185)];
+    let documents = counts.map(|(name, count)| {
+        let files = files_below(&data(&format!("wild/{name}")), &["md", "mdx"]);
+        assert_eq!(files.len(), count, "wild/{name} has another number of documents");
+        files
+    });
+    assert_shown_as_meant(&documents.concat());
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Papers and theses in Pandoc's Markdown, from the command line to each format.
 
-use recto_tests::{check_exports, data, export, export_in, files_below, folder, holds, printed, unzip};
+use recto_tests::checkers::readers::{Format, assert_readers_accept};
+use recto_tests::{data, export, export_in, files_below, folder, holds, printed, unzip};
 
 const WORKS: &str = "@book{alder, author={Alder, Ann}, title={Tides}, year=2001}\n\
     @book{birch, author={Birch, Bo and Cedar, Cy}, title={Mud}, year=2014}";
@@ -105,6 +106,7 @@ fn numerals_and_small_capitals_reach_each_format() {
 #[ignore = "needs the real documents and the validators"]
 fn the_paper_and_the_thesis_are_valid_in_every_format() {
     let chapters = files_below(&data("wild/thesis/source"), &["md"]);
+    assert_eq!(chapters.len(), 17);
     let texts: Vec<_> = chapters.iter().map(|path| std::fs::read_to_string(path).unwrap()).collect();
     let [works, style] =
         ["source/references.bib", "ref_format.csl"].map(|name| data("wild/thesis").join(name));
@@ -114,7 +116,7 @@ fn the_paper_and_the_thesis_are_valid_in_every_format() {
         "thesis.md",
         format!("---\n{keys}\n---\n\n{}", texts.join("\n\n").replace("](source/", &pictures)),
     )]);
-    for kind in ["epub", "odt", "latex", "pdf", "docx"] {
-        holds(&check_exports(kind, &[data("wild/paper/paper.md"), whole.path().join("thesis.md")]), &["2/2"]);
+    for format in [Format::Epub, Format::Odt, Format::Latex, Format::Pdf, Format::Docx] {
+        assert_readers_accept(format, &[data("wild/paper/paper.md"), whole.path().join("thesis.md")]);
     }
 }

@@ -3,9 +3,12 @@
 use std::fs;
 use std::path::Path;
 
+use recto_tests::checkers::Fault;
+use recto_tests::checkers::readers::{Format, assert_readers_accept, check_export};
+use recto_tests::checkers::suites::texts_in;
 use recto_tests::{
-    check_exports, data, errors, every_construct, every_construct_at, export, export_in, folder, output_of,
-    printed, recto, run, rust_book,
+    data, errors, every_construct, every_construct_at, export, export_in, folder, output_of, printed, recto,
+    run, rust_book,
 };
 use tempfile::TempDir;
 
@@ -88,9 +91,11 @@ fn wide_and_tall_things_stay_on_the_paper_and_whole() {
         row("wonderful"),
         row("--")
     ));
-    let report = check_exports("pdf", &[files.path().join("a.md")]);
     // The checker takes a word that is broken over lines for lost, so that is looked for below.
-    assert!(report.contains("lost words: ['abcdefghij") && !report.contains("off the paper"), "{report}");
+    assert_eq!(
+        check_export(Format::Pdf, &files.path().join("a.md")),
+        Err(Fault::LostWords(vec![word.clone()]))
+    );
     let text = told(&files, "pdftotext -raw a.pdf -");
     assert_eq!(text.replace('\n', "").matches(&word).count(), 2);
     assert_eq!(
@@ -137,14 +142,20 @@ fn other_scripts_are_drawn_and_copy_out_as_written() {
 #[test]
 #[ignore = "needs the real documents and the validators"]
 fn real_documents_pass_the_checker_in_each_theme() {
-    assert!(!check_exports("pdf", &[]).contains(':'));
-    let real = [data("wild/paper/paper.md"), data("wild/vault/Index.md"), rust_book().swap_remove(12)];
-    assert!(check_exports("pdf", &real).contains("3/3"));
+    let suite = texts_in("mmd6/suite");
+    assert_eq!(suite.len(), 65);
+    assert_readers_accept(Format::Pdf, &suite);
+    let real = [
+        data("mmd6/guide/MMD_Users_Guide.md"),
+        data("wild/paper/paper.md"),
+        data("wild/vault/Index.md"),
+        rust_book().swap_remove(12),
+    ];
+    assert_readers_accept(Format::Pdf, &real);
     let text = fs::read_to_string(every_construct()).unwrap();
     let themed = ["book", "article", "manuscript"].map(|name| (name, format!("Recto Theme: {name}\n{text}")));
     let files = folder(&themed);
-    for kind in ["pdf", "odt"] {
-        let report = check_exports(kind, &themed.each_ref().map(|(name, _)| files.path().join(name)));
-        assert!(report.contains("3/3"), "{report}");
+    for format in [Format::Pdf, Format::Odt] {
+        assert_readers_accept(format, &themed.each_ref().map(|(name, _)| files.path().join(name)));
     }
 }

@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use recto_tests::{check_exports, data, every_construct, files_below, folder, output_of, rust_book};
+use recto_tests::checkers::readers::{Format, assert_readers_accept};
+use recto_tests::{data, every_construct, files_below, folder, output_of, rust_book};
 
 use crate::{docx, docx_with, holds};
 
@@ -126,5 +127,5 @@ fn real_documents_pass_the_checker_in_each_theme_and_with_pandocs_reference() {
     paths.extend(suite.map(|name| data(&format!("mmd6/suite/{name}.text"))));
     paths.extend(files_below(every_construct().parent().unwrap(), &["mdx"]));
     paths.extend([every_construct().with_file_name("constructs.md"), rust_book().swap_remove(21)]);
-    holds(&check_exports("docx", &paths), &[&format!("docx {0}/{0}", paths.len())]);
+    assert_readers_accept(Format::Docx, &paths);
 }
