@@ -13,7 +13,7 @@
     </p>
     <ul>
       <li>Follows every save in a file or a whole folder, and goes to what you changed</li>
-      <li>Reads MultiMarkdown 6, CommonMark and GitHub Markdown</li>
+      <li>Reads MultiMarkdown 6, CommonMark, GitHub Markdown, Obsidian vaults, documentation sites and Pandoc papers</li>
       <li>Shows math, tables, footnotes, citations, diagrams and coloured code</li>
       <li>Exports PDF, Word, HTML, LaTeX, OpenDocument and EPUB</li>
     </ul>

@@ -2,6 +2,7 @@
 <!-- The kinds of file that Recto opens and the shared database lacks. -->
 <mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
   <mime-type type="text/markdown">
+    <glob pattern="*.mmd"/>
     <glob pattern="*.mdown"/>
     <glob pattern="*.mdx"/>
     <glob pattern="*.qmd"/>

@@ -18,10 +18,10 @@ covers. A crate's notices may also name files of that crate which Recto does not
 source is in Rust's public registry, under the name and version given here.
 ";
 
-/// Every licence text, under the names of what it covers.
-pub fn notices() -> Result<String> {
+/// Every licence text, under the names of what it covers. `target` is a platform, as Cargo names it.
+pub fn notices(target: &str) -> Result<String> {
     let mut covered: BTreeMap<String, Vec<String>> = BTreeMap::new();
-    for package in linked_crates()? {
+    for package in linked_crates(target)? {
         let name = format!(
             "{} {} ({})",
             package.name,
@@ -48,12 +48,14 @@ pub fn notices() -> Result<String> {
     Ok(out)
 }
 
-/// The crates of others that `recto` links on this platform.
-fn linked_crates() -> Result<Vec<Package>> {
+/// The crates of others that `recto` links on a platform.
+fn linked_crates(target: &str) -> Result<Vec<Package>> {
     // `cargo metadata` gives the features of the whole workspace, so `cargo tree` chooses among its crates.
-    let tree = cargo("tree --locked --package recto --edges normal,no-proc-macro --prefix none")?;
+    let tree = cargo(&format!(
+        "tree --locked --package recto --edges normal,no-proc-macro --prefix none --target {target}"
+    ))?;
     let linked: HashSet<Vec<&str>> = tree.lines().map(|line| line.split(' ').take(2).collect()).collect();
-    let metadata = cargo("metadata --locked --format-version 1 --filter-platform host-tuple")?;
+    let metadata = cargo(&format!("metadata --locked --format-version 1 --filter-platform {target}"))?;
     let mut packages = MetadataCommand::parse(metadata)?.packages;
     packages.retain(|it| {
         it.source.is_some() && linked.contains(&vec![it.name.as_str(), &format!("v{}", it.version)])

@@ -12,10 +12,11 @@ use clap_complete::Shell;
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result<()> {
-    let folder = PathBuf::from(std::env::args_os().nth(1).ok_or("usage: recto-packaging FOLDER")?);
+    let folder = PathBuf::from(std::env::args_os().nth(1).ok_or("usage: recto-packaging FOLDER [TARGET]")?);
+    let target = std::env::args().nth(2).unwrap_or("host-tuple".into());
     man_pages(&folder.join("man"))?;
     completions(&folder.join("completions"))?;
-    Ok(fs::write(folder.join("third-party-licences.txt"), licences::notices()?)?)
+    Ok(fs::write(folder.join("third-party-licences.txt"), licences::notices(&target)?)?)
 }
 
 /// A page for the program and one for each subcommand: what `--help` says, then the sections they share.

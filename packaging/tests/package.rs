@@ -5,6 +5,8 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use recto_tests::holds;
+
 /// What the command prints. It must succeed.
 #[track_caller]
 fn output_of(command: &mut Command) -> String {
@@ -37,7 +39,11 @@ fn the_packages_are_valid_and_the_archive_runs_where_it_is_unpacked() {
     assert_eq!(run(&["desktop-file-validate", "usr/share/applications/recto.desktop"]), "");
     run(&["appstreamcli", "validate-tree", "--no-net", "."]);
     run(&["zsh", "-n", "usr/share/zsh/vendor-completions/_recto"]);
-    assert!(run(&["zcat", "usr/share/man/man1/recto-export.1.gz"]).contains("standalone"));
+    let completions = "usr/share/bash-completion/completions/recto";
+    run(&["bash", "-n", completions]);
+    holds(&run(&["cat", completions]), &["lsp", "stats", "--reuse", "docx", "pdf"]);
+    holds(&run(&["zcat", "usr/share/man/man1/recto-export.1.gz"]), &["standalone", "docx", "pdf"]);
+    holds(&run(&["cat", "usr/share/mime/packages/recto.xml"]), &["*.mdx", "*.qmd", "*.textpack"]);
     let licences =
         fs::read_to_string(dist.path().join("usr/share/doc/recto/third-party-licences.txt")).unwrap();
     for work in [
@@ -57,4 +63,8 @@ fn the_packages_are_valid_and_the_archive_runs_where_it_is_unpacked() {
     fs::write(dist.path().join("a.md"), "*Ebb*").unwrap();
     let portable = dist.path().join("bin/recto");
     assert_eq!(run(&[portable.to_str().unwrap(), "export", "a.md"]), "<p><em>Ebb</em></p>\n");
+    for (file, start) in [("a.pdf", "%PDF"), ("a.docx", "PK")] {
+        run(&[portable.to_str().unwrap(), "export", "a.md", "-o", file]);
+        assert!(fs::read(dist.path().join(file)).unwrap().starts_with(start.as_bytes()), "{file}");
+    }
 }
