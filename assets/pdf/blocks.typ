@@ -60,7 +60,15 @@
     })
   }
   outline(title: none, target: selector.or(..range(top, last + 1).map(level => heading.where(level: level))))
-  if stands-alone { pagebreak(weak: true) } else { v(gap * 2, weak: true) }
+  if not stands-alone {
+    v(gap * 2, weak: true)
+  } else if facing {
+    // The text starts on the right, after a bare page if need be.
+    set page(header: none, footer: none)
+    pagebreak(weak: true, to: "odd")
+  } else {
+    pagebreak(weak: true)
+  }
 }
 
 #let index(body) = block(width: 100%, above: gap * 2, below: gap * 2, ragged(body))

@@ -105,6 +105,15 @@ fn wide_and_tall_things_stay_on_the_paper_and_whole() {
 }
 
 #[test]
+#[ignore = "needs poppler"]
+fn a_book_starts_on_the_right_after_its_contents() {
+    let files = exported("Title: Tides\nRecto Theme: book\n\n{{TOC}}\n\n# Ebb\n\n# Flow");
+    let text = told(&files, "pdftotext a.pdf -");
+    let starts: Vec<_> = text.split_terminator('\u{c}').map(|page| page.lines().next()).collect();
+    assert_eq!(starts, [Some("Tides"), None, Some("Contents"), None, Some("Ebb"), Some("Flow")]);
+}
+
+#[test]
 #[ignore = "needs poppler and qpdf"]
 fn the_file_has_bookmarks_links_tags_and_properties() {
     let files = exported(
