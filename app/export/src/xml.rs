@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use recto_media::nests_beyond;
 use recto_present::escape_markup;
 
 pub(crate) fn is_forbidden(letter: char) -> bool {
@@ -39,38 +40,10 @@ const MAX_DEPTH: usize = 200;
 
 /// Parses XML that someone else may have written. The error is the reason, in one line.
 pub(crate) fn parse(xml: &str) -> Result<roxmltree::Document<'_>, String> {
-    if is_too_deep(xml) {
+    if nests_beyond(xml, MAX_DEPTH) {
         return Err(format!("its elements are nested beyond the limit of {MAX_DEPTH}"));
     }
     roxmltree::Document::parse(xml).map_err(|cause| cause.to_string())
-}
-
-fn is_too_deep(mut xml: &str) -> bool {
-    let mut depth = 0_usize;
-    while let Some((_, tag)) = xml.split_once('<').filter(|_| depth <= MAX_DEPTH) {
-        let skipped = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
-        if let Some((start, end)) = skipped.into_iter().find(|(start, _)| tag.starts_with(start)) {
-            xml = tag[start.len()..].split_once(end).map_or("", |(_, rest)| rest);
-            continue;
-        }
-        let mut quote = None;
-        let ends_tag = |letter: char| {
-            quote = if quote == Some(letter) {
-                None
-            } else {
-                quote.or(Some(letter).filter(|it| "\"'".contains(*it)))
-            };
-            letter == '>' && quote.is_none()
-        };
-        let Some((tag, rest)) = tag.split_once(ends_tag) else { break };
-        depth = if tag.starts_with('/') {
-            depth.saturating_sub(1)
-        } else {
-            depth + usize::from(!tag.ends_with('/'))
-        };
-        xml = rest;
-    }
-    depth > MAX_DEPTH
 }
 
 /// `fragment` inside an element that declares what a book's page does.

@@ -6,6 +6,7 @@ mod colours;
 mod diagram;
 pub mod faces;
 mod math;
+mod nesting;
 mod picture;
 mod pixels;
 mod profile;
@@ -15,6 +16,7 @@ mod vector;
 pub use colours::{Colours, Token, highlight, language};
 pub use diagram::{diagram, is_diagram};
 pub use math::{ForLatex, Formula, Need, fault_in, is_only_math, mathml};
+pub use nesting::nests_beyond;
 pub use picture::Picture;
 pub use pixels::{Kind, Pixels, Refusal};
 

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use flate2::read::GzDecoder;
 
-use crate::Refusal;
+use crate::{Refusal, nests_beyond};
 
 pub(super) const MAX_UNPACKED: usize = 256 << 20;
 /// The XML reader recurses into elements, and the renderer refuses more than this too.
@@ -92,15 +92,10 @@ fn check_growth(prologue: &str, body: &str) -> Result<(), Refusal> {
     if longest.saturating_mul(nested).saturating_mul(body.matches('&').count()) > MAX_UNPACKED {
         return Err(Refusal::Unpacked);
     }
-    let mut depth = 0_usize;
-    for tag in entities.split('<').chain(body.split('<')).filter(|tag| !tag.starts_with(['!', '?'])) {
-        match tag.starts_with('/') {
-            true => depth = depth.saturating_sub(1),
-            false => depth += usize::from(!tag.contains("/>")),
-        }
-        if depth > MAX_DEPTH {
-            return Err(Refusal::TooDeep);
-        }
+    // An entity may hold elements, and each of them may lie inside the others.
+    let in_entities = entities.split('<').filter(|tag| tag.starts_with(char::is_alphabetic)).count();
+    match MAX_DEPTH.checked_sub(in_entities) {
+        Some(room) if !nests_beyond(body, room) => Ok(()),
+        _ => Err(Refusal::TooDeep),
     }
-    Ok(())
 }

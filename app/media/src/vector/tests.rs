@@ -112,7 +112,9 @@ fn the_limits_hold_inside_a_drawing() {
     let entities =
         format!("<!DOCTYPE svg [<!ENTITY a '{}'>]>{}", "a".repeat(100_000), drawing(&"&a;".repeat(100_000)));
     assert_eq!(read(entities).unwrap_err(), Refusal::Unpacked);
-    assert_eq!(read(drawing(&"<g>".repeat(100_000))).unwrap_err(), Refusal::TooDeep);
+    for open in ["<g>", "<g id='/>'>"] {
+        assert_eq!(read(drawing(&open.repeat(100_000))).unwrap_err(), Refusal::TooDeep);
+    }
     let tile = "<pattern id='p' width='30000' height='30000' patternUnits='userSpaceOnUse'><rect width='9' height='9'/></pattern>\
         <rect width='9' height='9' fill='url(#p)'/>";
     assert_eq!(read(drawing(tile)).unwrap().render([200.0, 100.0]).err(), Some(Refusal::TooLarge));
