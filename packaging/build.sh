@@ -53,7 +53,7 @@ lay_out() {
   put "$work/completions/recto.bash" share/bash-completion/completions/recto
   put "$work/completions/recto.fish" share/fish/vendor_completions.d/recto.fish
   put "$work/completions/_recto" share/zsh/site-functions/_recto
-  for file in README.md LICENSE docs/*; do put "$file" "share/doc/recto/$file"; done
+  for file in README.md LICENSE docs/* assets/themes/*; do put "$file" "share/doc/recto/$file"; done
   put "$work/third-party-licences.txt" share/doc/recto/third-party-licences.txt
 }
 

@@ -34,7 +34,8 @@ documents() {
     PACKAGER=${CARGO_TARGET_DIR:-target}/debug/recto-packaging
   fi
   "$PACKAGER" "$work" "$target"
-  cp -R README.md LICENSE docs "$work/third-party-licences.txt" "$files"
+  cp -R --parents README.md LICENSE docs assets/themes "$files"
+  cp "$work/third-party-licences.txt" "$files"
   cp "$work/completions/_recto.ps1" "$files/recto-completions.ps1"
   # Its C runtime is linked into the programs.
   cp /usr/share/doc/mingw-w64-common/copyright "$files/mingw-w64-licences.txt"
