@@ -33,6 +33,8 @@ pub(crate) struct Rules {
     /// An unfenced opening whose keys are all unknown, or everyday words, is text as well.
     pub shows_unknown_keys: bool,
     pub includes: bool,
+    /// Only a Markdown file can be included, and only by a line that holds nothing else and is not code.
+    pub chapter_lines: bool,
     pub critic: bool,
     /// `%%comments%%` and `^block-ids` are cut, and `![[embeds]]` of notes are included.
     pub note_edits: bool,
@@ -60,6 +62,8 @@ pub(crate) struct Rules {
     /// One tab, or four spaces, is one level, whatever the width of the marker before it.
     pub indents_by_tab_stop: bool,
     pub equals_make_a_rule: bool,
+    /// A lone `#` parts two scenes, as in a manuscript, and is no empty heading.
+    pub hash_makes_a_rule: bool,
     pub closing_hashes_need_no_space: bool,
     /// Unless `<!--` stands alone on its line, a `-->` right after a blank line does not close it.
     pub comments_can_fail: bool,
@@ -199,6 +203,7 @@ const COMMONMARK: Rules = Rules {
     bare_metadata: false,
     shows_unknown_keys: false,
     includes: false,
+    chapter_lines: false,
     critic: false,
     fences: true,
     longest_fence: usize::MAX,
@@ -210,6 +215,7 @@ const COMMONMARK: Rules = Rules {
     markdown_in_html: false,
     indents_by_tab_stop: false,
     equals_make_a_rule: false,
+    hash_makes_a_rule: false,
     closing_hashes_need_no_space: false,
     comments_can_fail: false,
     definitions_are_single_lines: false,
@@ -379,6 +385,7 @@ impl Rules {
         Self {
             smart: rules.smart && options.smart,
             includes: rules.includes && options.includes,
+            chapter_lines: rules.chapter_lines && options.includes,
             line_breaks: rules.line_breaks || options.line_breaks,
             shows_unknown_keys: options.typeset,
             page_breaks: options.typeset,
@@ -410,6 +417,8 @@ impl Rules {
             front_matter: true,
             toml_front_matter: true,
             finds_pages: true,
+            chapter_lines: !self.includes,
+            hash_makes_a_rule: true,
             contents_word: true,
             callouts: true,
             spaced_paths: true,

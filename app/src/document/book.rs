@@ -6,7 +6,10 @@ use std::path::{Path, PathBuf};
 
 use recto_parser::internal::containers::{is_bundle, text_file};
 use recto_parser::internal::{Disk, is_markdown};
-use recto_parser::{Block, BlockKind, Blocks, Change, Dialect, Document, Inline, InlineKind};
+use recto_parser::{
+    Block, BlockKind, Blocks, Change, Dialect, Document, Inline, InlineKind, Options, Source,
+};
+use serde_json::json;
 
 use super::reading::preview_options;
 
@@ -14,13 +17,16 @@ const COVERS: [&str; 3] = ["cover.jpg", "cover.jpeg", "cover.png"];
 
 const ADVICE: &str = "<!-- Each line in braces is a chapter. Reorder them, and delete those that are not part of the book. -->";
 
+const EXISTS: &str = "Recto never writes over a text. Choose a new name, or add a line such as {{4 Storm.md}} to the book that you have.";
+
 const NOT_TEXT: &str = "cannot be included. Export it as a TextBundle to make it a chapter.";
 
 /// Writes a new file at `target`. One that is there already is somebody's text, and is left alone.
 pub fn gather(root: &Path, chapters: &[PathBuf], target: &Path) -> io::Result<()> {
-    let text = text(root, chapters, target.parent().unwrap_or(root));
+    let chapters = Vec::from_iter(chapters.iter().filter(|path| !is_earlier_book(path, chapters)).cloned());
+    let text = text(root, &chapters, target.parent().unwrap_or(root));
     let mut file = File::create_new(target).map_err(|cause| match cause.kind() {
-        ErrorKind::AlreadyExists => io::Error::other("Recto never writes over a text. Choose a new name."),
+        ErrorKind::AlreadyExists => io::Error::other(EXISTS),
         _ => cause,
     })?;
     file.write_all(text.as_bytes())
@@ -34,20 +40,25 @@ enum Opening {
     Text(String),
 }
 
-/// Nothing for an earlier book, which is a file that includes several of the others.
-fn opening(path: &Path, chapters: &[PathBuf]) -> Option<Opening> {
+/// Whether it includes several of the others.
+fn is_earlier_book(path: &Path, chapters: &[PathBuf]) -> bool {
+    let is_chapter = |file: &&Path| chapters.iter().any(|it| it == file);
+    Source::open(&[path], &Options::default())
+        .is_ok_and(|it| it.files().skip(1).filter(is_chapter).count() > 1)
+}
+
+fn opening(path: &Path, dialect: Dialect) -> Opening {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy().replace('_', " ");
     let words = stem.trim_start_matches(|letter: char| letter.is_ascii_digit() || " .-".contains(letter));
     let name = if words.is_empty() { &stem } else { words };
     // The book's own problems will say why it cannot be read.
-    let Ok(chapter) = Document::open(path, &preview_options(Dialect::default())) else {
-        return Some(Opening::Text(name.into()));
+    let Ok(chapter) = Document::open(path, &preview_options(dialect)) else {
+        return Opening::Text(name.into());
     };
-    let included = chapter.source().files().skip(1).filter(|file| chapters.iter().any(|it| it == file));
-    (included.count() < 2).then(|| match first_shown(chapter.blocks()).map(Block::kind) {
+    match first_shown(chapter.blocks()).map(Block::kind) {
         Some(BlockKind::Heading(heading)) => Opening::Heading(heading.level),
         _ => Opening::Text(chapter.metadata().get("title").unwrap_or(name).replace('\n', " ")),
-    })
+    }
 }
 
 /// The first block that a reader sees. Comments, anchors and page breaks may stand above it, and a `div` around it.
@@ -77,21 +88,55 @@ fn address(path: &Path, folder: &Path) -> String {
     }
 }
 
+/// The dialect that the chapters need. A book of ordinary Markdown is MultiMarkdown, whose metadata is the plainest.
+fn dialect_of(chapters: &[PathBuf]) -> Dialect {
+    let texts = Vec::from_iter(chapters.iter().filter(|path| is_markdown(path)));
+    match Source::open(&texts, &Options::new(Dialect::Auto)).map(|source| source.choice().dialect) {
+        Ok(own @ (Dialect::Obsidian | Dialect::Site | Dialect::Pandoc)) => own,
+        _ => Dialect::MultiMarkdown,
+    }
+}
+
+/// The chapters' bibliographies and the first of their styles, as lines of YAML. An include leaves them behind.
+fn keys_of_works(chapters: &[PathBuf], folder: &Path) -> String {
+    let (mut files, mut style) = (Vec::new(), None);
+    for chapter in
+        chapters.iter().filter_map(|path| Source::open(&[path], &Options::new(Dialect::Pandoc)).ok())
+    {
+        for file in chapter.bibliographies().iter().map(|file| address(file, folder)) {
+            files.extend((!files.contains(&file)).then_some(file));
+        }
+        let named = chapter.metadata().get("csl").map(|name| match chapter.folder().join(name) {
+            file if file.is_file() => address(&file, folder),
+            _ => name.into(),
+        });
+        style = style.or(named);
+    }
+    let files = (!files.is_empty()).then(|| format!("bibliography: {}\n", json!(files)));
+    files.into_iter().chain(style.map(|style| format!("csl: {}\n", json!(style)))).collect()
+}
+
 fn text(root: &Path, chapters: &[PathBuf], folder: &Path) -> String {
-    let openings: Vec<_> =
-        chapters.iter().filter_map(|path| Some((path, opening(path, chapters)?))).collect();
+    let dialect = dialect_of(chapters);
+    let openings = Vec::from_iter(chapters.iter().map(|path| (path, opening(path, dialect))));
     let levels = openings.iter().filter_map(|(_, opening)| match opening {
         Opening::Heading(level) => Some(*level),
         Opening::Text(_) => None,
     });
     let level = levels.min().unwrap_or(1);
 
-    let mut text =
-        format!("Title: {}\nAuthor:\n", root.file_name().unwrap_or(root.as_os_str()).to_string_lossy());
-    if let Some(cover) = COVERS.iter().map(|name| root.join(name)).find(|cover| cover.is_file()) {
-        text += &format!("Cover Image: {}\n", address(&cover, folder));
-    }
-    text += &format!("\n{ADVICE}\n\n{{{{TOC:{level}}}}}\n");
+    let title = root.file_name().unwrap_or(root.as_os_str()).to_string_lossy();
+    let cover = COVERS.iter().map(|name| root.join(name)).find(|cover| cover.is_file());
+    let cover = cover.map(|cover| address(&cover, folder));
+    let mut text = if dialect == Dialect::MultiMarkdown {
+        let cover = cover.map(|cover| format!("Cover Image: {cover}\n")).unwrap_or_default();
+        format!("Title: {title}\nAuthor:\n{cover}\n{ADVICE}\n\n{{{{TOC:{level}}}}}\n")
+    } else {
+        let cover = cover.map(|cover| format!("cover-image: {}\n", json!(cover))).unwrap_or_default();
+        let works = if dialect == Dialect::Pandoc { keys_of_works(chapters, folder) } else { String::new() };
+        let (title, dialect) = (json!(title), dialect.name());
+        format!("---\ntitle: {title}\nauthor:\ndialect: {dialect}\n{cover}{works}---\n\n{ADVICE}\n\n[TOC]\n")
+    };
     for (path, opening) in openings {
         let inner = is_bundle(path).then(|| text_file(&Disk, path)).flatten();
         if inner.is_none() && !is_markdown(path) {
@@ -110,8 +155,6 @@ fn text(root: &Path, chapters: &[PathBuf], folder: &Path) -> String {
 #[cfg(test)]
 mod tests {
     use std::fs;
-
-    use recto_parser::Options;
 
     use super::*;
 
@@ -136,6 +179,40 @@ mod tests {
         let headings: Vec<_> = book.headings().map(|(block, _)| block.inlines().plain_text()).collect();
         assert_eq!(headings, ["The Ferry", "Salt", "Night", "Dawn"]);
         assert_eq!((book.metadata().get("cover image"), book.problems()), (Some("cover.png"), Vec::new()));
+    }
+
+    /// The book of these files as a page's text, and its problems.
+    fn gathered(files: &[(&str, &str)]) -> (String, usize) {
+        let folder = recto_tests::folder(files);
+        let chapters = files.iter().map(|(name, _)| folder.path().join(name)).filter(|it| is_markdown(it));
+        let target = folder.path().join("book.md");
+        gather(folder.path(), &Vec::from_iter(chapters), &target).unwrap();
+        let book = Document::open(&target, &preview_options(Dialect::Auto)).unwrap();
+        let lines = book.all_blocks().map(|block| block.inlines().plain_text() + "\n");
+        (lines.collect(), book.problems().len())
+    }
+
+    #[test]
+    fn a_book_of_notes_keeps_their_embeds_and_hides_their_comments() {
+        let (text, problems) = gathered(&[
+            (".obsidian/app.json", "{}"),
+            ("Walk.md", "See [[Tides|the tables]].%% Private. %%\n\n![[Tides#^low]]"),
+            ("sea/Tides.md", "Low at six. ^low"),
+            ("old.md", "{{Walk.md}}\n\n{{sea/Tides.md}}\n\n{{Walk.md}}\n\n{{Walk.md}}\n\n{{Walk.md}}"),
+        ]);
+        assert!(text.ends_with("Walk\nSee the tables.\nLow at six.\nTides\nLow at six.\n"), "{text}");
+        assert_eq!(problems, 0);
+    }
+
+    #[test]
+    fn a_thesis_keeps_its_citations() {
+        let (text, problems) = gathered(&[
+            ("part/1.md", "---\nbibliography: works.bib\ncsl: apa\n---\n\n# One\n\nEbb [@alder, p. 4]."),
+            ("part/2.md", "# Two\n\n@alder agrees."),
+            ("part/works.bib", "@book{alder, author={Ann Alder}, title={Tides}, year=2001}"),
+        ]);
+        recto_tests::holds(&text, &["Ebb (Alder, 2001, p. 4).", "Alder (2001) agrees.", "Alder, A. (2001)."]);
+        assert_eq!(problems, 0);
     }
 
     #[test]

@@ -158,6 +158,9 @@ impl<'a> Parser<'a> {
         if self.runs_on() {
             return Ok(Started::Nothing);
         }
+        if self.rules.hash_makes_a_rule && line.rest().trim_ascii_end() == "#" {
+            return self.add_line(BlockTag::Rule, line);
+        }
         self.begin_block()?;
         self.lines.clear();
         self.add_heading(level, Span::within(self.text, title), line.span());

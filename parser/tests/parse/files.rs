@@ -1,7 +1,7 @@
 use std::fs;
 use std::path::Path;
 
-use recto_parser::{Changes, Destination, Document, Error, Limit, Options, Source};
+use recto_parser::{Changes, Destination, Dialect, Document, Error, Limit, Options, Source};
 use tempfile::TempDir;
 
 use crate::outline::{messages, outline};
@@ -29,6 +29,35 @@ fn place(document: &Document, word: &str) -> String {
     let location = document.source().locate(document.source().text().find(word).unwrap());
     let name = location.path.as_deref().and_then(Path::file_name).unwrap().display();
     format!("{name}:{}:{}", location.line, location.column)
+}
+
+#[test]
+fn other_dialects_include_only_a_markdown_file_that_has_a_line_of_prose_to_itself() {
+    let main = "{{a.md}}\n\nSo {{a.md}}\n\n{{a.csv}}\n\n```\n{{a.md}}\n```\n\n{{gone.md}}\n\n{{main.md}} \n";
+    let folder = folder(&[("main.md", main), ("a.md", "---\ntitle: A\n---\nEbb"), ("a.csv", "Flood")]);
+    let open = |dialect| Document::open(&folder.path().join("main.md"), &Options::new(dialect)).unwrap();
+    for document in [Dialect::Obsidian, Dialect::Site, Dialect::Pandoc].map(open) {
+        assert_eq!(document.source().text(), main.replacen("{{a.md}}", "Ebb", 1));
+        assert_eq!(
+            (place(&document, "Ebb"), place(&document, "So")),
+            ("a.md:4:1".into(), "main.md:3:1".into())
+        );
+        assert_eq!(document.diagnostics().len(), 2);
+    }
+    assert_eq!(open(Dialect::Gfm).source().text(), main);
+}
+
+#[test]
+fn an_include_in_a_comment_of_a_note_stays_private() {
+    let folder =
+        folder(&[("main.md", "%%\n{{a.md}}\n%%\n\n{{b.md}}"), ("a.md", "Ebb"), ("b.md", "Flood%% ebb %%")]);
+    let document = Document::open(&folder.path().join("main.md"), &Options::new(Dialect::Obsidian)).unwrap();
+    assert_eq!(document.source().text().trim(), "Flood");
+}
+
+#[test]
+fn an_example_of_an_include_in_a_code_span_is_no_problem() {
+    assert_eq!(read(b"Write `{{chapter.md}}`.").diagnostics().len(), 0);
 }
 
 #[test]

@@ -20,6 +20,14 @@ fn tex_delimiters_make_math_where_they_hold_math() {
 }
 
 #[test]
+fn a_lone_hash_parts_two_scenes() {
+    let scenes = |dialect, mark| outline_in(dialect, &format!("Ebb\n\n{mark}\n\nFlood"));
+    assert_eq!(scenes(Dialect::Auto, "# "), scenes(Dialect::Auto, "***"));
+    assert_ne!(scenes(Dialect::Auto, "##"), scenes(Dialect::Auto, "***"));
+    assert_ne!(scenes(Dialect::CommonMark, "#"), scenes(Dialect::CommonMark, "***"));
+}
+
+#[test]
 fn emoji_and_highlights_leave_times_and_comparisons_alone() {
     expect(
         Dialect::Auto,

@@ -35,6 +35,13 @@ pub(super) struct Comments {
     pub has_misled: bool,
 }
 
+impl Comments {
+    pub fn hide(&self, offset: usize) -> bool {
+        let next = self.ranges.get(self.ranges.partition_point(|range| range.end <= offset));
+        next.is_some_and(|range| range.start <= offset)
+    }
+}
+
 /// Whether nothing but the marks of quotes stand before `at` in its line. Gives the start of that line.
 fn opened_line(text: &str, at: usize) -> Option<usize> {
     let before = text[..at].trim_end_matches([' ', '\t', '>']);
@@ -42,7 +49,7 @@ fn opened_line(text: &str, at: usize) -> Option<usize> {
 }
 
 /// Whether only blanks stand after `at` in its line. Gives the start of the next line.
-fn next_line(text: &str, at: usize) -> Option<usize> {
+pub(super) fn next_line(text: &str, at: usize) -> Option<usize> {
     let after = text[at..].trim_start_matches(BLANKS);
     after.strip_prefix('\n').or(after.is_empty().then_some(after)).map(|next| text.len() - next.len())
 }

@@ -44,11 +44,8 @@ fn margin_below(prefix: &str) -> String {
 }
 
 impl Expander<'_> {
-    pub(super) fn copy_note(&mut self, part: &Part) -> Result<(), Exceeded> {
-        self.copy_excerpt(
-            &Excerpt { part, file: part.file, margin: "", indent: "" },
-            part.start.0..part.text.len(),
-        )
+    pub(super) fn copy_note(&mut self, part: &Part, range: Range<usize>) -> Result<(), Exceeded> {
+        self.copy_excerpt(&Excerpt { part, file: part.file, margin: "", indent: "" }, range)
     }
 
     fn copy_excerpt(&mut self, excerpt: &Excerpt, range: Range<usize>) -> Result<(), Exceeded> {

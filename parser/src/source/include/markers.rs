@@ -4,7 +4,11 @@ use std::ops::Range;
 
 use memchr::memmem;
 
+use super::comments::next_line;
+use super::outline::prose_of;
 use crate::grammar::include::marker;
+use crate::rules::Rules;
+use crate::source::is_markdown;
 
 /// Where each include stands in `text`, leaving out those in HTML comments.
 pub(super) fn markers(text: &str) -> Vec<Range<usize>> {
@@ -20,6 +24,21 @@ pub(super) fn markers(text: &str) -> Vec<Range<usize>> {
         comment.as_ref().is_none_or(|comment| start < comment.start).then_some(start..text.len() - rest.len())
     });
     found.collect()
+}
+
+/// Those of the [`markers`] that name a Markdown file on a line of their own, outside code and comments.
+pub(super) fn chapter_lines(text: &str, body: usize, rules: &Rules) -> Vec<Range<usize>> {
+    let mut found = markers(text);
+    found.retain(|marker| {
+        matches!(text[..marker.start].chars().next_back(), None | Some('\n'))
+            && next_line(text, marker.end).is_some()
+            && is_markdown(name_in(text, marker).as_ref())
+    });
+    if !found.is_empty() {
+        let is_prose = prose_of(text, body, rules);
+        found.retain(|marker| is_prose(marker.start));
+    }
+    found
 }
 
 /// The file's name in one of the [`markers`] of `text`.

@@ -22,7 +22,7 @@ use crate::metadata::Role;
 use crate::rules::Rules;
 use crate::{Diagnostic, Error, Limit, Metadata, Options, huge};
 use embed::Embedding;
-use markers::{markers, name_in};
+use markers::{chapter_lines, markers, name_in};
 use outline::Outline;
 pub(super) use outline::comment_cuts;
 
@@ -37,6 +37,8 @@ struct Part {
     base: Option<PathBuf>,
     /// The canonical path, by which a cycle is recognised.
     identity: Option<PathBuf>,
+    /// Whether it is a vault's note, and neither a value of the metadata nor a text of another dialect.
+    is_note: bool,
     /// Of a note, once it is needed.
     outline: OnceCell<Outline>,
 }
@@ -130,10 +132,7 @@ impl Expander<'_> {
         if let Some(heading) = heading {
             self.append(&heading, part.file, Position::START)?;
         }
-        match self.rules.note_edits {
-            true => self.copy_note(&part),
-            false => self.copy(&part, base),
-        }
+        self.copy(&part, base)
     }
 
     fn warn_of_includes_in_metadata(&mut self) {
@@ -185,7 +184,16 @@ impl Expander<'_> {
     fn value_part(&self, text: String, offset: usize) -> Part {
         let start = (0, Position::START.after(&self.source.text[..offset]));
         let markers = if self.rules.includes { markers(&text) } else { Vec::new() };
-        Part { file: 0, text, start, markers, base: None, identity: None, outline: OnceCell::new() }
+        Part {
+            file: 0,
+            text,
+            start,
+            markers,
+            base: None,
+            identity: None,
+            is_note: false,
+            outline: OnceCell::new(),
+        }
     }
 
     fn part(&mut self, path: Option<PathBuf>, decoded: Decoded) -> (Part, Metadata) {
@@ -207,7 +215,11 @@ impl Expander<'_> {
                 .ok()
         });
         let base = base.map(|base| base.components().collect());
-        let mut markers = if self.rules.includes { markers(&text) } else { Vec::new() };
+        let mut markers = match *self.rules {
+            Rules { includes: true, .. } => markers(&text),
+            Rules { chapter_lines: true, .. } => chapter_lines(&text, body, self.rules),
+            _ => Vec::new(),
+        };
         markers.retain(|marker| marker.start >= body);
         let identity = path
             .as_ref()
@@ -223,6 +235,7 @@ impl Expander<'_> {
                 markers,
                 base,
                 identity,
+                is_note: self.rules.note_edits,
                 outline: OnceCell::new(),
             },
             metadata,
@@ -234,15 +247,21 @@ impl Expander<'_> {
         let (mut from, mut position) = part.start;
         self.open.push(part.identity.clone());
         for marker in &part.markers {
-            let before = &part.text[from..marker.start];
-            self.append(before, part.file, position)?;
-            (from, position) = (marker.start, position.after(before));
+            self.copy_stretch(part, from..marker.start, position)?;
+            (from, position) = (marker.start, position.after(&part.text[from..marker.start]));
             if self.include(name_in(&part.text, marker), base)? {
                 (from, position) = (marker.end, position.after(&part.text[marker.clone()]));
             }
         }
         self.open.pop();
-        self.append(&part.text[from..], part.file, position)
+        self.copy_stretch(part, from..part.text.len(), position)
+    }
+
+    fn copy_stretch(&mut self, part: &Part, range: Range<usize>, position: Position) -> Result<(), Exceeded> {
+        match part.is_note {
+            true => self.copy_note(part, range),
+            false => self.append(&part.text[range], part.file, position),
+        }
     }
 
     /// Whether any marker names a file. Those of a template do not, and then the text needs no copy.
@@ -268,9 +287,9 @@ impl Expander<'_> {
             Some(Err(refusal)) => Some(refusal.to_string()),
             Some(Ok(path)) => match self.load(&path) {
                 Ok(part) => return Ok(Some(part)),
-                // `${{matrix.os}}` is a workflow's expression.
+                // `${{matrix.os}}` is a workflow's expression, and a code span holds an example.
                 Err(error) => explain(name, &path, &error, &self.source)?
-                    .filter(|_| !self.source.text[..at].ends_with('$')),
+                    .filter(|_| !self.source.text[..at].ends_with(['$', '`'])),
             },
         };
         let problem = cause.map(|cause| Diagnostic::new(at, format!("cannot include \"{name}\": {cause}")));

@@ -87,6 +87,12 @@ fn survey(text: &str, body: usize, rules: &Rules) -> (Tree, Code, Comments) {
     (blocks(text), Code::default(), comments::find(text, body, &Code::default()))
 }
 
+/// Tells of an offset whether it lies outside code and comments.
+pub(super) fn prose_of(text: &str, body: usize, rules: &Rules) -> impl Fn(usize) -> bool + use<> {
+    let (_, code, comments) = survey(text, body, rules);
+    move |at| !comments.hide(at) && code.at(at).is_none()
+}
+
 /// What to cut from a text of another dialect to be rid of its comments.
 pub(in crate::source) fn comment_cuts(text: &str, body: usize, rules: &Rules) -> Vec<Range<usize>> {
     let (.., mut comments) = survey(text, body, &Rules { note_edits: true, ..*rules });
@@ -121,9 +127,7 @@ impl Outline {
     pub fn of(text: &str, body: usize, rules: &Rules) -> Self {
         let (tree, code, comments) = survey(text, body, rules);
         let hidden = &comments.ranges;
-        let is_shown = |at: usize| {
-            hidden.get(hidden.partition_point(|range| range.end <= at)).is_none_or(|range| at < range.start)
-        };
+        let is_shown = |at: usize| !comments.hide(at);
         let is_prose = |at: usize| is_shown(at) && code.at(at).is_none();
         let mut outline = Self::default();
         outline.line_starts.extend(memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end + 1));
