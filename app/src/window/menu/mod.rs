@@ -2,6 +2,7 @@
 
 mod dialect;
 mod frame;
+mod help;
 mod items;
 mod theme;
 mod view;
@@ -75,7 +76,7 @@ impl Menus<'_> {
                     title(ui, "View", |ui| self.view(ui)),
                     title(ui, "Go", |ui| self.go(ui)),
                     title(ui, "Tools", |ui| self.tools(ui)),
-                    title(ui, "Help", |ui| self.item(ui, "Syntax Guide", Command::ShowSyntaxGuide)),
+                    title(ui, "Help", |ui| self.help(ui)),
                 ];
                 frame::read_keys(ui.ctx(), &titles, is_asked);
                 let label = if self.shows_sidebar { "Hide Sidebar" } else { "Show Sidebar" };

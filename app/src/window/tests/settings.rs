@@ -105,6 +105,14 @@ fn a_bibliography_is_remembered_for_its_folder_and_followed() {
 }
 
 #[test]
+fn the_menu_of_styles_says_when_the_document_names_its_own() {
+    let mut window = Window::open("---\ncsl: apa\n---\n\nTide.");
+    window.wait_for("Tide.");
+    window.choose(&["View", "Bibliography"]);
+    assert!(window.shows("csl: apa") && !window.shows("IEEE"));
+}
+
+#[test]
 fn the_dialect_holds_after_a_restart() {
     let mut window = Window::welcome();
     window.choose(&["View", "Dialect", "CommonMark"]);
