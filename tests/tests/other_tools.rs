@@ -87,6 +87,12 @@ fn neither_a_comment_nor_a_block_id_reaches_an_export() {
 }
 
 #[test]
+fn plain_html_warns_that_it_sets_no_citations() {
+    let (_, warnings) = printed(export_in(".", &[], "---\nbibliography: works.bib\n---\n\nEbb [@alder]."));
+    holds(&warnings, &["<input>:2:1: warning: [@key] citations are left as they are written"]);
+}
+
+#[test]
 fn plain_html_does_not_guess_but_warns_of_a_comment() {
     let (html, warnings) = printed(export_in(".", &[], "a %%b%% [[c]] :tada:"));
     assert_eq!(html.trim(), "<p>a %%b%% [[c]] :tada:</p>");

@@ -106,11 +106,9 @@ fn wide_and_tall_things_stay_on_the_paper_and_whole() {
 
 #[test]
 #[ignore = "needs poppler"]
-fn a_book_starts_on_the_right_after_its_contents() {
-    let files = exported("Title: Tides\nRecto Theme: book\n\n{{TOC}}\n\n# Ebb\n\n# Flow");
-    let text = told(&files, "pdftotext a.pdf -");
-    let starts: Vec<_> = text.split_terminator('\u{c}').map(|page| page.lines().next()).collect();
-    assert_eq!(starts, [Some("Tides"), None, Some("Contents"), None, Some("Ebb"), Some("Flow")]);
+fn a_manuscript_has_no_cover() {
+    let files = exported("Title: Tides\nRecto Theme: manuscript\nCover Image: p.png\n\nEbb.");
+    assert!(told(&files, "pdftotext -l 1 a.pdf -").contains("Tides"));
 }
 
 #[test]

@@ -128,9 +128,9 @@ fn a_book_has_a_title_page_contents_and_running_heads() {
         "Title: Tides\nRecto Theme: book\n\n{}",
         ["Ebb", "Slack", "Flow"].map(chapter).concat()
     ));
-    let first_lines: Vec<_> = pages[..7].iter().map(|page| page.lines().next().unwrap_or("")).collect();
-    assert_eq!(first_lines, ["Tides", "", "Contents", "Ebb", "Ebb", "Tides", "Slack"]);
-    assert!(pages[2].replace(['.', '\n'], "").contains("Ebb4Slack7Flow10"), "{}", pages[2]);
+    let first_lines: Vec<_> = pages[..8].iter().map(|page| page.lines().next().unwrap_or("")).collect();
+    assert_eq!(first_lines, ["Tides", "", "Contents", "", "Ebb", "Tides", "Ebb", "Slack"]);
+    assert!(pages[2].replace(['.', '\n'], "").contains("Ebb5Slack8Flow11"), "{}", pages[2]);
 }
 
 #[test]

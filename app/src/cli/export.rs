@@ -210,6 +210,11 @@ fn export(
     if arguments.dialect.is_none() && options.dialect == Dialect::MultiMarkdown {
         let advice = "this %%comment%% is in the output; --dialect auto or --standalone leaves it out";
         warnings.extend(first_comment(document.source().text()).map(|at| Diagnostic::new(at, advice)));
+        let advice =
+            "[@key] citations are left as they are written; --dialect auto or --standalone sets them";
+        let works =
+            document.metadata().entry("bibliography").filter(|_| document.source().text().contains("[@"));
+        warnings.extend(works.map(|entry| Diagnostic::new(entry.offset, advice)));
     }
     // A warning that cannot be printed is no reason to fail the export.
     let _ = warn(document.source(), &warnings);

@@ -9,6 +9,8 @@ use unicode_linebreak::{BreakOpportunity, linebreaks};
 /// By Unicode's rules, and between the words of Thai, Lao, Khmer and Burmese, which those rules cannot find.
 pub(super) fn breaks(text: &str) -> Vec<(usize, BreakOpportunity)> {
     let mut all = Vec::from_iter(linebreaks(text));
+    // A dash that cuts a speech short stays with its word.
+    all.retain(|&(at, _)| !(text[at..].starts_with('—') && text[..at].ends_with(char::is_alphanumeric)));
     if !text.is_ascii() && text.contains(is_unspaced_letter) {
         let is_inner = |&at: &usize| {
             text[..at].ends_with(is_unspaced_letter) && text[at..].starts_with(is_unspaced_letter)
@@ -30,6 +32,12 @@ pub(super) fn unbroken(text: &str) -> impl Iterator<Item = Range<usize>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn no_line_starts_with_the_dash_of_the_word_before() {
+        let text = "“I asked—” so—then";
+        assert_eq!(Vec::from_iter(unbroken(text).map(|it| &text[it])), ["“I ", "asked—” ", "so—", "then"]);
+    }
 
     #[test]
     fn scripts_without_spaces_break_between_their_words() {

@@ -17,15 +17,14 @@ impl<'d> Writer<'d> {
     pub(super) fn front(&mut self) -> Blocks<'d> {
         self.properties();
         let (document, metadata) = (self.document, self.document.metadata());
-        if let Some(cover) = metadata.of_role(Role::Cover) {
-            self.cover(&cover.value, cover.offset, &title_property(document));
-        }
         if self.theme.page.title == Opening::Manuscript {
             let manuscript = Manuscript::of(document);
             self.out.call("first-page", &[]);
             for lines in [manuscript.contact(), vec![manuscript.length()]] {
                 self.content(|this| this.out.words(&lines.join("\n"), false));
             }
+        } else if let Some(cover) = metadata.of_role(Role::Cover) {
+            self.cover(&cover.value, cover.offset, &title_property(document));
         }
         let (block, mut rest) = (TitleBlock::of(document), body(document));
         let is_book = self.theme.page.title == Opening::Page;
