@@ -55,8 +55,12 @@ fn opening(path: &Path, dialect: Dialect) -> Opening {
     let Ok(chapter) = Document::open(path, &preview_options(dialect)) else {
         return Opening::Text(name.into());
     };
+    // A note or a site's page has a title of its own, so a lower heading only opens a section.
+    let is_titled = matches!(dialect, Dialect::Obsidian | Dialect::Site);
     match first_shown(chapter.blocks()).map(Block::kind) {
-        Some(BlockKind::Heading(heading)) => Opening::Heading(heading.level),
+        Some(BlockKind::Heading(heading)) if heading.level == 1 || !is_titled => {
+            Opening::Heading(heading.level)
+        }
         _ => Opening::Text(chapter.metadata().get("title").unwrap_or(name).replace('\n', " ")),
     }
 }
@@ -197,10 +201,10 @@ mod tests {
         let (text, problems) = gathered(&[
             (".obsidian/app.json", "{}"),
             ("Walk.md", "See [[Tides|the tables]].%% Private. %%\n\n![[Tides#^low]]"),
-            ("sea/Tides.md", "Low at six. ^low"),
+            ("sea/Tides.md", "## Neaps\n\nLow at six. ^low"),
             ("old.md", "{{Walk.md}}\n\n{{sea/Tides.md}}\n\n{{Walk.md}}\n\n{{Walk.md}}\n\n{{Walk.md}}"),
         ]);
-        assert!(text.ends_with("Walk\nSee the tables.\nLow at six.\nTides\nLow at six.\n"), "{text}");
+        assert!(text.ends_with("Walk\nSee the tables.\nLow at six.\nTides\nNeaps\nLow at six.\n"), "{text}");
         assert_eq!(problems, 0);
     }
 
