@@ -63,7 +63,9 @@ fn the_packages_are_valid_and_the_archive_runs_where_it_is_unpacked() {
     fs::write(dist.path().join("a.md"), "*Ebb*").unwrap();
     let portable = dist.path().join("bin/recto");
     assert_eq!(run(&[portable.to_str().unwrap(), "export", "a.md"]), "<p><em>Ebb</em></p>\n");
-    assert_eq!(run(&[portable.to_str().unwrap(), "check", "--dialect", "gfm", "share/doc/recto"]), "");
+    for manual in ["share/doc/recto/README.md", "share/doc/recto/docs"] {
+        assert_eq!(run(&[portable.to_str().unwrap(), "check", "--dialect", "gfm", manual]), "");
+    }
     for (file, start) in [("a.pdf", "%PDF"), ("a.docx", "PK")] {
         run(&[portable.to_str().unwrap(), "export", "a.md", "-o", file]);
         assert!(fs::read(dist.path().join(file)).unwrap().starts_with(start.as_bytes()), "{file}");
