@@ -3,6 +3,7 @@
 mod bundle;
 mod opml;
 mod pack;
+mod zipped;
 
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
@@ -23,7 +24,7 @@ use pack::Pack;
 pub mod containers {
     pub use super::bundle::{ASSETS, has_name as has_bundle_name, is_bundle, pack_around, text_file};
     pub use super::opml::{HEADING_LEVEL, METADATA, PREAMBLE};
-    pub use super::pack::MAX_BUNDLE;
+    pub use super::zipped::{Entry, MAX_BUNDLE, Zipped};
     pub use crate::source::written::{Address, Edit, edited};
 
     /// The extensions of the documents that hold Markdown without being it.

@@ -3,21 +3,18 @@
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::fmt::Display;
-use std::io::{self, Cursor, ErrorKind, Read};
+use std::io::{self, ErrorKind};
 use std::ops::Bound;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::SystemTime;
 
 use unicode_normalization::UnicodeNormalization;
-use zip::ZipArchive;
 
 use super::bundle;
+use super::zipped::{Entry, MAX_BUNDLE, Zipped};
 use crate::source::{FileKind, Stamp, Store};
 use crate::{Error, Limit, Location};
-
-/// The most bytes that the files of a bundle may have together.
-pub const MAX_BUNDLE: usize = 256 << 20;
 
 /// Room for the zip file's own records.
 const MAX_OVERHEAD: usize = 8 << 20;
@@ -26,20 +23,13 @@ const MAX_OVERHEAD: usize = 8 << 20;
 /// so each is composed.
 type Steps = Vec<String>;
 
-#[derive(Clone, Copy, Debug)]
-struct Entry {
-    index: usize,
-    length: u64,
-    checksum: u32,
-}
-
 /// One pack, in front of the store that holds it and every other file.
 #[derive(Debug)]
 pub(super) struct Pack {
     outer: Arc<dyn Store>,
     path: PathBuf,
     real_path: PathBuf,
-    archive: Mutex<ZipArchive<Cursor<Vec<u8>>>>,
+    archive: Mutex<Zipped>,
     entries: BTreeMap<Steps, Entry>,
 }
 
@@ -74,7 +64,6 @@ fn below_root(entries: BTreeMap<Steps, Entry>) -> BTreeMap<Steps, Entry> {
 }
 
 impl Pack {
-    /// Reads the list of entries. Each is unpacked only when it is asked for.
     pub fn open(outer: Arc<dyn Store>, path: &Path) -> Result<Self, Error> {
         let too_large = || Error::Limit {
             limit: Limit::Bundle,
@@ -88,22 +77,11 @@ impl Pack {
         if !bytes.starts_with(b"PK") {
             return Err(unreadable(io::Error::new(ErrorKind::InvalidData, "it is not a zip file")));
         }
-        let archive = ZipArchive::new(Cursor::new(bytes)).map_err(|cause| unreadable(damaged(cause)))?;
-        let (mut entries, mut total) = (BTreeMap::new(), 0_u64);
-        for index in 0..archive.len() {
-            let file = archive.by_index_data(index).map_err(|cause| unreadable(damaged(cause)))?;
-            total = total.saturating_add(file.size());
-            // macOS writes names in UTF-8 without saying so.
-            let steps = match str::from_utf8(file.name_raw()) {
-                Ok(name) => steps_of(name),
-                Err(_) => file.name().ok().and_then(|name| steps_of(&name)),
-            };
-            let entry = Entry { index, length: file.size(), checksum: file.crc32() };
-            entries.extend(steps.filter(|_| file.is_file()).map(|steps| (steps, entry)));
-        }
-        if total > MAX_BUNDLE as u64 {
-            return Err(too_large());
-        }
+        let (archive, files) = Zipped::open(bytes).map_err(|cause| match cause.kind() {
+            ErrorKind::FileTooLarge => too_large(),
+            _ => unreadable(damaged(cause)),
+        })?;
+        let entries = files.into_iter().filter_map(|(name, entry)| Some((steps_of(&name)?, entry))).collect();
         let real_path = outer.real_path(path).unwrap_or_else(|| path.into());
         let (archive, entries) = (Mutex::new(archive), below_root(entries));
         Ok(Self { outer, path: path.into(), real_path, archive, entries })
@@ -133,15 +111,8 @@ impl Pack {
         onwards.map_while(move |(steps, _)| steps.strip_prefix(folder))
     }
 
-    fn unpack(&self, Entry { index, length, .. }: Entry) -> io::Result<Vec<u8>> {
-        let mut archive = self.archive.lock().unwrap_or_else(PoisonError::into_inner);
-        let file = archive.by_index(index).map_err(io::Error::other)?;
-        let mut bytes = Vec::new();
-        file.take(length + 1).read_to_end(&mut bytes).map_err(damaged)?;
-        if bytes.len() as u64 > length {
-            return Err(damaged("an entry is larger than it says, and could run past the limit of 256 MiB"));
-        }
-        Ok(bytes)
+    fn unpack(&self, entry: Entry) -> io::Result<Vec<u8>> {
+        self.archive.lock().unwrap_or_else(PoisonError::into_inner).unpack(entry).map_err(damaged)
     }
 }
 

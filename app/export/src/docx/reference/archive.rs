@@ -2,12 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
-use std::io::{Cursor, Read};
+use std::io::ErrorKind;
 
-use recto_parser::internal::containers::MAX_BUNDLE;
+use recto_parser::internal::containers::{Entry, MAX_BUNDLE, Zipped};
 use recto_parser::internal::decode_percents;
 use roxmltree::Node;
-use zip::ZipArchive;
 
 use super::super::markup::{children, value};
 use super::super::part::{Part, RELATIONS};
@@ -30,9 +29,9 @@ pub(super) struct Tie {
 }
 
 pub(super) struct Archive {
-    zip: ZipArchive<Cursor<Vec<u8>>>,
-    /// The index of each entry, by its path in lower case.
-    entries: HashMap<String, usize>,
+    zip: Zipped,
+    /// By their paths in lower case.
+    entries: HashMap<String, Entry>,
     /// The media types, by a path that starts with a slash or else by an extension, in lower case.
     types: HashMap<String, String>,
     seen: HashSet<String>,
@@ -73,20 +72,17 @@ impl Archive {
         } else if !bytes.starts_with(b"PK") {
             return Err("it is no Word document".into());
         }
-        let zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-        let (mut entries, mut total) = (HashMap::new(), 0_u64);
-        for index in 0..zip.len() {
-            let entry = zip.by_index_data(index).map_err(damaged)?;
-            total = total.saturating_add(entry.size());
-            entries
-                .insert(String::from_utf8_lossy(entry.name_raw()).replace('\\', "/").to_lowercase(), index);
-        }
-        if total > MAX_BUNDLE as u64 {
-            return Err(format!("unpacked, it is larger than the limit of {} MiB", MAX_BUNDLE >> 20));
-        }
+        let (zip, files) = Zipped::open(bytes).map_err(|cause| match cause.kind() {
+            ErrorKind::FileTooLarge => {
+                format!("unpacked, it is larger than the limit of {} MiB", MAX_BUNDLE >> 20)
+            }
+            _ => damaged(cause),
+        })?;
+        let entries =
+            files.into_iter().map(|(name, entry)| (name.replace('\\', "/").to_lowercase(), entry)).collect();
         let mut archive =
             Self { zip, entries, types: HashMap::new(), seen: HashSet::new(), carried: Vec::new() };
-        if archive.index_of("[Content_Types].xml").is_none() {
+        if archive.entry_at("[Content_Types].xml").is_none() {
             return Err("it is no Word document".into());
         }
         archive.types = archive.read("[Content_Types].xml", |types| {
@@ -99,7 +95,7 @@ impl Archive {
         Ok(archive)
     }
 
-    fn index_of(&self, path: &str) -> Option<usize> {
+    fn entry_at(&self, path: &str) -> Option<Entry> {
         [path, &decode_percents(path)]
             .into_iter()
             .find_map(|path| self.entries.get(&path.to_lowercase()))
@@ -107,15 +103,8 @@ impl Archive {
     }
 
     fn bytes(&mut self, path: &str) -> Result<Vec<u8>, Fault> {
-        let index = self.index_of(path).ok_or_else(|| damaged(format!("{path} is missing")))?;
-        let in_part = |cause: &dyn Display| damaged(format!("{path}: {cause}"));
-        let (entry, mut bytes) = (self.zip.by_index(index).map_err(|cause| in_part(&cause))?, Vec::new());
-        let length = entry.size();
-        entry.take(length + 1).read_to_end(&mut bytes).map_err(|cause| in_part(&cause))?;
-        match bytes.len() as u64 > length {
-            true => Err(in_part(&"it is larger than it says, and could run past the limit")),
-            false => Ok(bytes),
-        }
+        let entry = self.entry_at(path).ok_or_else(|| damaged(format!("{path} is missing")))?;
+        self.zip.unpack(entry).map_err(|cause| damaged(format!("{path}: {cause}")))
     }
 
     /// Hands `read` the root element of a part.
@@ -126,7 +115,7 @@ impl Archive {
     /// Those of a part to others in the package. The package's own path is empty.
     pub fn ties(&mut self, part: &str) -> Result<Vec<Tie>, Fault> {
         let path = path_for(part);
-        if self.index_of(&path).is_none() {
+        if self.entry_at(&path).is_none() {
             return Ok(Vec::new());
         }
         let tie = |row: Node| {
@@ -169,7 +158,7 @@ impl Archive {
 
     /// Returns the paths that they lead to.
     fn copy_ties(&mut self, part: &str, own: &str) -> Result<Vec<String>, Fault> {
-        if self.index_of(&path_for(part)).is_some() {
+        if self.entry_at(&path_for(part)).is_some() {
             let bytes = self.bytes(&path_for(part))?;
             self.carried.push(Part::new(&path_for(own), RELATIONS, bytes));
         }
