@@ -33,6 +33,15 @@ fn a_sound_document_raises_no_false_alarm() {
 }
 
 #[test]
+fn a_link_to_a_page_of_the_repository_is_no_missing_file() {
+    let book = "[a](../../issues?q=tide) [b](../../../releases/latest)\n[c](../../issue) [d](../issues)\n";
+    let expected = "\
+        book.md:2:1: the file \"../../issue\" does not exist\n\
+        book.md:2:18: the file \"../issues\" does not exist\n";
+    assert_eq!(check(&[("book.md", book)]), (Some(1), expected.into()));
+}
+
+#[test]
 fn a_file_that_cannot_be_read_fails_the_check() {
     assert_eq!(check(&[]), (Some(1), String::new()));
 }

@@ -92,6 +92,17 @@ impl Document {
     }
 }
 
+/// A path from a web site's root, which is not known here, or one that climbs from a repository's files to its
+/// other pages on GitHub, as `../../issues` does.
+fn is_only_on_the_web(url: &str) -> bool {
+    const PAGES: &str = "actions archive blob commit commits compare discussions fork graphs issues labels \
+        milestones projects pull pulls raw releases security stargazers tags tree wiki";
+    let page = url
+        .strip_prefix("../../")
+        .and_then(|rest| rest.trim_start_matches("../").split(['/', '?', '#']).next());
+    url.starts_with('/') || page.is_some_and(|page| PAGES.split(' ').any(|known| known == page))
+}
+
 impl Judge<'_> {
     fn fault_of(&mut self, link: Link) -> Option<String> {
         let (url, source) = (link.url(), &self.document.source);
@@ -107,13 +118,10 @@ impl Judge<'_> {
             Destination::File { path, .. } if link.data.is_image => {
                 (!source.access().exists(&path)).then(|| format!("the picture \"{url}\" does not exist"))
             }
-            Destination::File { path, fragment } => {
-                match self.document.existing(&path) {
-                    Some(path) => self.fault_in(&path, &fragment?),
-                    // A path from the root is a web site's, whose root is not known here.
-                    None => (!url.starts_with('/')).then(|| format!("the file \"{url}\" does not exist")),
-                }
-            }
+            Destination::File { path, fragment } => match self.document.existing(&path) {
+                Some(path) => self.fault_in(&path, &fragment?),
+                None => (!is_only_on_the_web(url)).then(|| format!("the file \"{url}\" does not exist")),
+            },
             Destination::Other(_) => source
                 .refusal_of(url, link.offset())
                 .map(|refusal| format!("\"{url}\" is not looked for: {refusal}")),
