@@ -31,7 +31,7 @@ fn open_with<'d>(
 
 #[test]
 #[ignore = "needs Xvfb and xdotool"]
-fn the_editor_outlives_an_interrupt_of_recto() {
+fn the_editor_outlives_a_signal_to_rectos_process_group() {
     let display = Display::start();
     let script = "touch started; for try in $(seq 600); do [ -e go ] && break; sleep 0.1; done; touch saved";
     let (mut process, window) = open(&display, &format!("editor = ['sh', '-c', '{script}']"));
@@ -39,9 +39,9 @@ fn the_editor_outlives_an_interrupt_of_recto() {
         window.press("ctrl+shift+e");
         display.home().join("started").exists().then_some(())
     });
-    assert!(
-        Command::new("kill").args(["-INT", "--", &format!("-{}", process.id())]).status().unwrap().success()
-    );
+    // Not the signal of Ctrl+C, which Recto would ignore if a script had started the tests in the background.
+    let group = format!("-{}", process.id());
+    assert!(Command::new("kill").args(["-TERM", "--", &group]).status().unwrap().success());
     assert!(!process.succeeds());
     fs::write(display.home().join("go"), "").unwrap();
     wait_for("the editor's save", || display.home().join("saved").exists().then_some(()));
