@@ -152,3 +152,12 @@ fn a_window_that_was_left_on_another_monitor_comes_back_on_this_one() {
     let (_process, window) = open(&display, "[window]\nposition = [4000, -700]\nsize = [900, 1400]");
     wait_for("the window to be on the screen", || window.is_on_screen().then_some(()));
 }
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and Openbox"]
+fn a_first_window_leaves_room_for_its_title_bar_on_a_short_screen() {
+    let display = Display::start();
+    let _manager = display.manage();
+    let (_process, window) = open(&display, "[window]\nsize = [860, 1400]");
+    wait_for("the window to be on the screen", || window.is_on_screen().then_some(()));
+}

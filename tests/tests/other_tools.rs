@@ -175,6 +175,19 @@ fn an_included_file_is_not_a_chapter_again() {
 }
 
 #[test]
+fn a_chapter_that_a_gathered_book_lacks_comes_after_it_with_a_warning() {
+    let book = folder(&[
+        ("Apples.md", "# Apples"),
+        ("Walk.md", "# Walk\n\nSee [[Apples|the fruit]]."),
+        ("book.md", "---\ntitle: Field Notes\ndialect: obsidian\n---\n\n{{Walk.md}}"),
+    ]);
+    let (html, warnings) = printed(export_in(book.path(), &["--standalone", "."], ""));
+    holds(&html, &["<title>Field Notes", "<a href=\"#apples\">the fruit</a>"]);
+    assert!(html.find("id=\"walk\"") < html.find("id=\"apples\""));
+    holds(&warnings, &["Apples.md: warning: book.md does not list this file"]);
+}
+
+#[test]
 fn check_goes_through_a_folder() {
     let check = |folder: &Path| run(recto().current_dir(folder).args(["check", "."]), "");
     let vault = vault();

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use recto_parser::internal::containers::{is_bundle, is_document};
 use recto_parser::{Destination, Dialect, Document, Options, Source};
 
+use crate::document::book;
 use crate::watch::folder;
 
 pub(super) fn is_folder(path: &Path) -> bool {
@@ -56,9 +57,28 @@ pub(super) fn summary_of(root: &Path) -> Option<PathBuf> {
     ["SUMMARY.md", "src/SUMMARY.md"].map(|name| root.join(name)).into_iter().find(|path| path.is_file())
 }
 
+/// The first file gives a book its metadata and dialect, so one that gathers chapters goes before those that it lacks.
+fn gathered_first(root: &Path, mut files: Vec<PathBuf>) -> Vec<PathBuf> {
+    let gathered = root.join(book::NAME);
+    let has_includes = Source::open(&[&gathered], &Options::default()).is_ok_and(|it| it.files().count() > 1);
+    if has_includes && let Some(place) = files.iter().position(|file| *file == gathered) {
+        files[..=place].rotate_right(1);
+        for file in &files[1..] {
+            warn(format!(
+                "{}: warning: {} does not list this file, so it comes last",
+                file.display(),
+                book::NAME
+            ));
+        }
+    }
+    files
+}
+
 /// The chapters of `root` as a book: those that its `SUMMARY.md` links to, or else all its documents.
 pub(super) fn chapters(root: &Path, safe: bool) -> Result<Vec<PathBuf>, Box<dyn Error>> {
-    let Some(path) = summary_of(root) else { return documents(root) };
+    let Some(path) = summary_of(root) else {
+        return documents(root).map(|files| gathered_first(root, files));
+    };
     let mut options = Options::new(Dialect::Obsidian);
     options.safe = safe;
     let summary = Document::open(&path, &options)?;

@@ -26,7 +26,7 @@ use crate::document::themes;
 /// Shows a Markdown file as a typeset page, and follows every save.
 ///
 /// Write in your own editor, and Recto shows the page beside it. Given a folder, it shows whichever
-/// file was saved last. It reads MultiMarkdown 6, CommonMark, GitHub Markdown, Obsidian vaults and
+/// file was saved last. It reads MultiMarkdown 6, CommonMark, GitHub's and Pandoc's Markdown, Obsidian vaults and
 /// documentation sites, exports PDF, Word, HTML, LaTeX, OpenDocument and EPUB, and never changes your text.
 #[derive(Parser)]
 #[command(name = "recto", version, args_conflicts_with_subcommands = true)]

@@ -13,6 +13,9 @@ use serde_json::json;
 
 use super::reading::preview_options;
 
+/// What such a file is called, unless the writer chooses otherwise.
+pub const NAME: &str = "book.md";
+
 const COVERS: [&str; 3] = ["cover.jpg", "cover.jpeg", "cover.png"];
 
 const ADVICE: &str = "<!-- Each line in braces is a chapter. Reorder them, and delete those that are not part of the book. -->";

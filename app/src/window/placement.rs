@@ -1,4 +1,4 @@
-//! Keeps a restored window on the screen, when the monitors are no longer what they were.
+//! Keeps a new window on the screen, when that is small or the monitors are no longer what they were.
 
 use egui::{Rect, Vec2, pos2, vec2};
 use winit::dpi::{PhysicalPosition, PhysicalSize};
@@ -11,18 +11,20 @@ const SLACK: f32 = 16.0;
 const MARGIN: Vec2 = vec2(0.0, 40.0);
 
 /// `position` is the one that was asked for, in points. The system may not have placed the window yet.
+/// If none was, the system chooses the place, and the window only has to fit below a title bar.
 pub fn keep_on_screen(window: &Window, position: Option<[i32; 2]>) {
-    let Some([left, top]) = position.map(|it| it.map(|it| it as f32 * window.scale_factor() as f32)) else {
-        return;
-    };
     let size = |size: PhysicalSize<u32>| vec2(size.width as f32, size.height as f32);
     let area = |it: MonitorHandle| {
         Rect::from_min_size(pos2(it.position().x as f32, it.position().y as f32), size(it.size()))
     };
+    let asked = position.map(|it| it.map(|it| it as f32 * window.scale_factor() as f32).into());
+    let Some(corner) = asked.or_else(|| Some(area(window.current_monitor()?).min + MARGIN)) else { return };
     let monitors = Vec::from_iter(window.available_monitors().map(area));
-    if let Some(rect) = moved(Rect::from_min_size(pos2(left, top), size(window.inner_size())), &monitors) {
+    if let Some(rect) = moved(Rect::from_min_size(corner, size(window.inner_size())), &monitors) {
         _ = window.request_inner_size(PhysicalSize::new(rect.width(), rect.height()));
-        window.set_outer_position(PhysicalPosition::new(rect.left(), rect.top()));
+        if asked.is_some() {
+            window.set_outer_position(PhysicalPosition::new(rect.left(), rect.top()));
+        }
     }
 }
 

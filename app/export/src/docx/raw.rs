@@ -62,7 +62,7 @@ impl Writer<'_, '_> {
                 return true;
             }
             Some(false) => "it holds text or elements that are not Word's",
-            None => "it is not well-formed XML",
+            None => "it is not well-formed XML, or is nested too deeply",
         };
         self.job.warn(offset, format!("raw openxml source is left out: {fault}"));
         false

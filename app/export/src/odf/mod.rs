@@ -38,7 +38,7 @@ pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     if let Some(offset) = writer.first_raw
         && !(fragment::is_sound(&writer.out) && fragment::is_sound(&writer.changes.regions))
     {
-        job.warn(offset, "the raw OpenDocument source is not well-formed XML, so all of it is left out");
+        job.warn(offset, "the raw OpenDocument source is not well-formed XML, or is nested too deeply, so all of it is left out");
         writer = Writer::run(job, &media, false);
     }
     match writer.is_flat() {

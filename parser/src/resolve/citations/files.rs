@@ -73,7 +73,9 @@ pub(crate) fn read_style(document: &mut Document) -> Option<Arc<Style>> {
     let Some(path) = file else {
         let style = Style::bundled(&name);
         if style.is_none() {
-            reader.warn(format!("no citation style named \"{name}\" is built in; name a .csl file"));
+            let advice =
+                "name a .csl file, or a style such as apa, chicago-author-date or harvard-cite-them-right";
+            reader.warn(format!("no citation style named \"{name}\" is built in; {advice}"));
         }
         return style;
     };
