@@ -41,6 +41,25 @@ fn assert_in_order(text: &str, parts: &[&str]) {
     }
 }
 
+const MARKS: &str = "---\nbibliography: w.bib\ncsl: chicago-notes\n---\n\n\
+    Low[^a][^b] and high[^c] tide [@w].[^d]\n\n[^a]: A\n\n[^b]: B\n\n[^c]: C\n\n[^d]: D\n";
+
+#[test]
+fn a_comma_parts_two_note_marks_only_where_they_stand_side_by_side() {
+    let Exports { html, epub, odt, latex, .. } =
+        exports(&[("book.md", MARKS), ("w.bib", "@book{w, title={Tides}}")]);
+    let commas = [
+        (html, "<sup class=\"mark\">,"),
+        (epub, "<sup class=\"mark\">,"),
+        (odt, ">,</text:span><text:note "),
+        (latex, "\\textsuperscript{,}"),
+    ];
+    for (text, comma) in commas {
+        assert_in_order(&text, &["Low", comma, " and high", " tide.", comma]);
+        assert_eq!(text.matches(comma).count(), 2, "{text}");
+    }
+}
+
 const FIGURES: &str = "Low[^n].\n\n![Pier](p.png id=main)\n\nSee [](#main) and [](#side).\n\n\
     [^n]: A note.\n\n    ![Aside](p.png id=side)\n";
 

@@ -33,7 +33,7 @@ pub use escape::escape_markup;
 pub use grid::{Grid, LETTER, Row, Section, Slot};
 pub use language::{Script, is_language_tag, is_unspaced_letter, language_tag, stated_language};
 pub use media::{code_blocks, formulas};
-pub use notes::{BACK_MATTER, Deferred, NoteList, NoteOrder, abbreviation, entry_id};
+pub use notes::{AdjacentMarks, BACK_MATTER, Deferred, NoteList, NoteOrder, abbreviation, entry_id};
 pub use outline::{Entry, contents, heading_level, nested, outline};
 pub use paper::{Divisions, Manuscript, book_title, is_verse, running_title, running_words};
 pub use picture::{AskedSize, POINTS_PER_PIXEL, TALLEST_PICTURE};

@@ -2,7 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use recto_parser::{Block, Document, InlineKind, Inlines, Note, NoteKind, Phrase, Reference};
+use recto_parser::{Block, Document, Inline, InlineKind, Inlines, Note, NoteKind, Phrase, Reference};
 
 /// The lists that follow the text, in order. A format with pages sets its footnotes on those.
 pub const BACK_MATTER: [NoteKind; 3] = [NoteKind::Footnote, NoteKind::Glossary, NoteKind::Citation];
@@ -103,6 +103,24 @@ fn marks_among(inlines: Inlines<'_>) -> impl Iterator<Item = Note<'_>> {
         InlineKind::Footnote(mark) => Some(mark.note),
         _ => None,
     })
+}
+
+/// Finds the footnote marks that stand side by side, and would read as one number without a comma.
+#[derive(Default)]
+pub struct AdjacentMarks {
+    follows_mark: bool,
+}
+
+impl AdjacentMarks {
+    /// Takes each of some siblings in turn, and says whether a comma goes before it.
+    pub fn needs_comma(&mut self, inline: Inline<'_>) -> bool {
+        let is_mark = match inline.kind() {
+            // A citation's mark leaves this behind when it moves past a full stop.
+            InlineKind::Text("") => return false,
+            kind => matches!(kind, InlineKind::Footnote(_)),
+        };
+        std::mem::replace(&mut self.follows_mark, is_mark) && is_mark
+    }
 }
 
 /// The notes whose marks have been written, and the footnotes among them whose text has not.

@@ -3,7 +3,7 @@
 use recto_parser::internal::Attributes;
 use recto_parser::internal::classes::{SECTION_NUMBER, SMALL_CAPS, UNRESOLVED};
 use recto_parser::{Change, Inline, InlineKind};
-use recto_present::{Direction, Words, abbreviation, is_language_tag};
+use recto_present::{AdjacentMarks, Direction, Words, abbreviation, is_language_tag};
 
 use super::runs::Looks;
 use super::{Writer, changes, sheet};
@@ -22,10 +22,9 @@ impl<'d> Writer<'_, 'd> {
     }
 
     pub(super) fn inlines(&mut self, mut inlines: impl Iterator<Item = Inline<'d>> + Clone) {
-        let mut follows_mark = false;
+        let mut marks = AdjacentMarks::default();
         while let Some(inline) = inlines.next() {
-            let is_mark = matches!(inline.kind(), InlineKind::Footnote(_)) && !self.flow.looks.in_copy;
-            if std::mem::replace(&mut follows_mark, is_mark) && is_mark {
+            if marks.needs_comma(inline) && !self.flow.looks.in_copy {
                 self.between_marks();
             }
             if changes::is_commented(inline, inlines.clone()) && !self.flow.looks.in_copy {

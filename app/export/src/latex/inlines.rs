@@ -2,6 +2,7 @@
 
 use recto_parser::internal::classes::{CITATION, RAW_TEX, SECTION_NUMBER, SMALL_CAPS};
 use recto_parser::{Change, Inline, InlineKind, Inlines, Link};
+use recto_present::AdjacentMarks;
 
 use super::{Place, Writer};
 
@@ -26,7 +27,11 @@ impl<'d> Writer<'_, 'd> {
     pub(super) fn inlines(&mut self, inlines: Inlines<'d>) {
         // Braces round a pair of brackets keep it from being read as an option.
         let (mut closed, mut depth) = (closed_brackets(inlines.clone()).into_iter(), 0);
+        let mut marks = AdjacentMarks::default();
         for inline in inlines {
+            if marks.needs_comma(inline) && !self.plan.classic {
+                self.raw("\\textsuperscript{,}");
+            }
             let InlineKind::Text(mut text) = inline.kind() else {
                 self.inline(inline);
                 continue;

@@ -3,7 +3,7 @@
 use recto_parser::internal::classes::SMALL_CAPS;
 use recto_parser::internal::split_scheme;
 use recto_parser::{Change, Inline, InlineKind, Inlines, Link};
-use recto_present::uri;
+use recto_present::{AdjacentMarks, uri};
 
 use super::Writer;
 use super::escape;
@@ -73,7 +73,13 @@ impl Looks {
 
 impl<'d> Writer<'_, 'd> {
     pub(super) fn inlines(&mut self, inlines: Inlines<'d>) {
-        inlines.for_each(|inline| self.inline(inline));
+        let mut marks = AdjacentMarks::default();
+        for inline in inlines {
+            if marks.needs_comma(inline) {
+                self.between_marks();
+            }
+            self.inline(inline);
+        }
     }
 
     #[deny(clippy::wildcard_enum_match_arm)]

@@ -9,6 +9,10 @@ use super::lists::Marker;
 use super::paragraph::{Flow, Style};
 
 impl<'d> Writer<'_, 'd> {
+    pub(super) fn between_marks(&mut self) {
+        self.markup("<text:span text:style-name=\"Footnote_20_anchor\">,</text:span>");
+    }
+
     /// Footnotes do not nest. One that is first used in another follows it, and is referred to there.
     pub(super) fn footnote(&mut self, note: Note<'d>) {
         let order = self.job.note_order();
@@ -24,7 +28,7 @@ impl<'d> Writer<'_, 'd> {
         while let Some(note) = self.footnotes.take() {
             let number = order.number(note);
             if number != first {
-                self.markup("<text:span text:style-name=\"Footnote_20_anchor\">,</text:span>");
+                self.between_marks();
             }
             put!(
                 self.out,

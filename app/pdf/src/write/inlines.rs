@@ -2,6 +2,7 @@
 
 use recto_parser::internal::classes::{SECTION_NUMBER, SMALL_CAPS, UNRESOLVED};
 use recto_parser::{Change, Inline, InlineKind, Inlines, Link};
+use recto_present::AdjacentMarks;
 
 use super::{MAX_DEPTH, Place, Writer};
 use crate::markup::Value::Text;
@@ -11,10 +12,9 @@ const MAX_ADDRESS: usize = 8000;
 
 impl<'d> Writer<'d> {
     pub(super) fn inlines(&mut self, inlines: Inlines<'d>) {
-        let mut follows_mark = false;
+        let mut marks = AdjacentMarks::default();
         for inline in inlines {
-            let is_mark = matches!(inline.kind(), InlineKind::Footnote(_)) && !self.place.in_copy;
-            if std::mem::replace(&mut follows_mark, is_mark) && is_mark {
+            if marks.needs_comma(inline) && !self.place.in_copy {
                 self.out.code("#super[,]");
             }
             self.inline(inline);

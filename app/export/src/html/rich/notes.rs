@@ -45,7 +45,10 @@ impl<'d> Writer<'d> {
     }
 
     pub(super) fn rich_footnote_mark(&mut self, note: Note<'d>) {
+        // Only the output shows which marks are side by side, as those in a link's text are held until its end.
+        let comma = if self.out.ends_with("</a></sup>") { "," } else { "" };
         self.raw("<sup class=\"mark\">");
+        self.raw(comma);
         self.mark(note, &self.job.note_order().number(note).to_string());
         self.raw("</sup>");
     }
