@@ -1,10 +1,8 @@
 //! Files as people save them, files past a limit, and exports that cannot be written.
 #![cfg(unix)]
 
-use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::Read;
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
@@ -47,6 +45,9 @@ fn code_pages_are_guessed_named_and_can_be_overridden() {
 #[cfg(target_os = "linux")]
 #[test]
 fn any_file_name_will_do_in_a_batch() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+
     let folder = folder_with("a");
     std::os::unix::fs::symlink("a.md", folder.path().join("link.md")).unwrap();
     let stems = [&b"two words"[..], "crêpe".as_bytes(), b"caf\xe9"]

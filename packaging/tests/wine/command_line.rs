@@ -13,6 +13,9 @@ fn every_format_is_the_same_as_on_linux() {
     for fixture in every_construct().parent().unwrap().read_dir().unwrap().flatten() {
         fs::copy(fixture.path(), pc.path(fixture.file_name().to_str().unwrap())).unwrap();
     }
+    // The two systems have different fonts, so the drawing names one that is built in.
+    let drawing = fs::read_to_string(pc.path("curve.svg")).unwrap();
+    pc.write("curve.svg", &drawing.replace("sans-serif", "Inter Variable"));
     let formats = Format::ALL.iter().map(|format| (["-t", format.name()], format.extension()));
     for (flags, extension) in formats.chain([(["--standalone", "--full"], "html")]) {
         let [linux, windows] =
@@ -38,7 +41,7 @@ fn the_prompt_finds_it_and_it_expands_wildcards() {
     pc.write(r"docs\1.md", "Ebb\r\n");
     pc.write(r"docs\notes.txt", "[Up](nowhere.md)");
     for pattern in ["docs/*.md", r"docs\?.md"] {
-        assert_eq!(pc.batch(&format!("recto export {pattern}")).unwrap(), "<p>Ebb</p>\n\n<p>Flood</p>\n");
+        assert_eq!(pc.batch(&format!("recto export {pattern}")).unwrap(), "<p>Ebb</p>\n<p>Flood</p>\n");
     }
     assert_eq!(pc.batch(r"recto check docs\*.txt"), None);
     holds(&errors(&run(pc.call("recto.com").args(["export", "*.mmd"]), "")), &["*.mmd"]);

@@ -6,7 +6,6 @@ use std::process::{Command, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use recto_tests::display::{Display, Process, Window, swatch};
-use recto_tests::run;
 
 pub const RED: [u8; 3] = [200, 30, 40];
 pub const GREEN: [u8; 3] = [20, 160, 60];
@@ -81,7 +80,9 @@ impl Pc {
     /// What a line prints at the command prompt, if it succeeds.
     pub fn batch(&self, line: &str) -> Option<String> {
         self.write(r"C:\line.bat", &format!("@echo off\r\n{line}\r\nexit %errorlevel%\r\n"));
-        let output = run(self.call("cmd").args(["/c", r"C:\line.bat"]), "");
+        // Wine hands its standard error to every process, so a pipe there would stay open with a window.
+        let mut call = self.call("cmd");
+        let output = call.args(["/c", r"C:\line.bat"]).stderr(Stdio::null()).output().unwrap();
         output.status.success().then(|| String::from_utf8_lossy(&output.stdout).replace('\r', ""))
     }
 

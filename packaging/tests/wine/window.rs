@@ -6,7 +6,7 @@ use recto_tests::display::wait_for;
 use recto_tests::editor::{Editor, place};
 use serde_json::{Value, json};
 
-use crate::pc::{DOCUMENTS, GREEN, Pc, RED};
+use crate::pc::{DOCUMENTS, GREEN, PROGRAMS, Pc, RED};
 
 /// The ways in which editors put `next.txt` in the place of `log.md`.
 const SAVES: [&str; 5] = [
@@ -40,8 +40,8 @@ fn a_file_is_followed_through_every_kind_of_save() {
 fn a_folder_is_followed_and_can_be_renamed_meanwhile() {
     let pc = Pc::with_recto();
     pc.write(r"book\part\one.md", r"![](../../red.svg)");
-    // Explorer starts it in the folder itself.
-    let _recto = pc.start(pc.call("recto.exe").arg(".").current_dir(pc.path("book")));
+    // Explorer starts it in the folder itself. For a bare name, Wine would leave a launcher waiting there.
+    let _recto = pc.start(pc.call(&format!(r"{PROGRAMS}\recto.exe")).arg(".").current_dir(pc.path("book")));
     pc.window("one.md").wait_for_swatch(RED);
     pc.batch(r"echo ![](../../green.svg)> book\part\two.md").unwrap();
     let window = pc.window("two.md");
