@@ -26,7 +26,7 @@ fn every_format_is_the_same_as_on_linux() {
                 call.current_dir(pc.path(".")).env("SOURCE_DATE_EPOCH", "86400");
                 let output = run(call.args(["export", "tides.md", "-o", &file]).args(flags), "");
                 assert!(output.status.success(), "{flags:?}: {}", errors(&output));
-                let file = if extension == "textbundle" { file + "/text.md" } else { file };
+                let file = if extension == "textbundle" { file + "/text.markdown" } else { file };
                 (errors(&output), fs::read(pc.path(&file)).unwrap())
             });
         assert_eq!(windows.0, linux.0, "{flags:?}");
