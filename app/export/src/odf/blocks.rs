@@ -2,7 +2,7 @@
 
 use recto_parser::internal::BoxRole;
 use recto_parser::{Alert, Block, BlockKind, Blocks, Heading, Inline, InlineKind, Inlines, Verbatim};
-use recto_present::{Callout, Caption, Direction, Number, Words, heading_level, is_verse};
+use recto_present::{AdjacentMarks, Callout, Caption, Direction, Number, Words, heading_level, is_verse};
 
 use super::paragraph::Style;
 use super::{Writer, escape, fragment, styles};
@@ -94,8 +94,11 @@ impl<'d> Writer<'_, 'd> {
 
     /// A paragraph, parted wherever a formula stands on a line of its own.
     fn prose(&mut self, style: Style, inlines: Inlines<'d>) {
-        let mut is_open = false;
+        let (mut is_open, mut marks) = (false, AdjacentMarks::default());
         for inline in inlines {
+            if marks.needs_comma(inline) {
+                self.between_marks();
+            }
             match inline.kind() {
                 InlineKind::Math(math) if math.display => {
                     if std::mem::take(&mut is_open) {
