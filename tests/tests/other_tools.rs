@@ -179,7 +179,7 @@ fn a_chapter_that_a_gathered_book_lacks_comes_after_it_with_a_warning() {
     let book = folder(&[
         ("Apples.md", "# Apples"),
         ("Walk.md", "# Walk\n\nSee [[Apples|the fruit]]."),
-        ("book.md", "---\ntitle: Field Notes\ndialect: obsidian\n---\n\n{{Walk.md}}"),
+        ("book.md", "---\ntitle: Field Notes\nauthor:\ndialect: obsidian\n---\n\n{{Walk.md}}"),
     ]);
     let (html, warnings) = printed(export_in(book.path(), &["--standalone", "."], ""));
     holds(&html, &["<title>Field Notes", "<a href=\"#apples\">the fruit</a>"]);
