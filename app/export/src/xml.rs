@@ -38,12 +38,35 @@ impl fmt::Display for Exact<'_> {
 /// The parser of XML recurses, and so do its readers here.
 const MAX_DEPTH: usize = 200;
 
+fn check_depth(xml: &str) -> Result<(), String> {
+    match nests_beyond(xml, MAX_DEPTH) {
+        true => Err(format!("its elements are nested beyond the limit of {MAX_DEPTH}")),
+        false => Ok(()),
+    }
+}
+
 /// Parses XML that someone else may have written. The error is the reason, in one line.
 pub(crate) fn parse(xml: &str) -> Result<roxmltree::Document<'_>, String> {
-    if nests_beyond(xml, MAX_DEPTH) {
-        return Err(format!("its elements are nested beyond the limit of {MAX_DEPTH}"));
-    }
+    check_depth(xml)?;
     roxmltree::Document::parse(xml).map_err(|cause| cause.to_string())
+}
+
+/// Hands `read` an element that holds an author's `fragment` and declares the `namespaces`. The error is the reason,
+/// without a place, as that would not be one in the author's file.
+pub(crate) fn read_fragment<T>(
+    namespaces: &str,
+    fragment: &str,
+    read: impl FnOnce(roxmltree::Node) -> T,
+) -> Result<T, String> {
+    let whole = format!("<fragment {namespaces}>{fragment}</fragment>");
+    check_depth(&whole)?;
+    match roxmltree::Document::parse(&whole) {
+        Ok(document) => Ok(read(document.root_element())),
+        Err(roxmltree::Error::UnknownNamespace(prefix, _)) => {
+            Err(format!("it uses the unknown prefix \"{prefix}:\""))
+        }
+        Err(_) => Err("it is not well-formed XML".into()),
+    }
 }
 
 /// `fragment` inside an element that declares what a book's page does.

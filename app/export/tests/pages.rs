@@ -44,6 +44,13 @@ fn each_note_is_on_the_page_of_its_mark() {
 }
 
 #[test]
+fn a_comma_parts_note_marks_that_stand_side_by_side() {
+    let page =
+        texts("Low[^a][^b] and high[^c] tide.\n\n[^a]: A\n[^b]: B\n[^c]: C").concat().replace('\n', "");
+    assert!(page.contains("Low1,2 and high3 tide."), "{page}");
+}
+
+#[test]
 fn no_note_starts_on_the_page_before_its_mark() {
     let mut random = fastrand::Rng::with_seed(3);
     let mut part = |nth: usize| {

@@ -117,6 +117,12 @@ fn lists_restart_and_nest() {
 }
 
 #[test]
+fn a_comma_parts_note_marks_that_stand_side_by_side() {
+    let file = docx("Low[^a][^b] and high[^c] tide.\n\n[^a]: A\n\n[^b]: B\n\n[^c]: C\n");
+    assert_eq!(file.paragraphs(), ["BodyText: Low, and high tide."]);
+}
+
+#[test]
 fn a_footnote_is_a_real_one_and_holds_links_and_pictures() {
     let file = docx("A[^a] B[^b] again[^a].\n\n[^a]: See [it](http://a.b/c) ![](p.png)\n\n[^b]: Two.\n");
     assert_eq!(
@@ -266,6 +272,7 @@ fn raw_source_passes_if_it_is_well_formed_and_never_from_a_stranger() {
         &mixed.warnings,
         &["a.md:7:1: warning: raw openxml source is left out: it is not well-formed", "a.md:11:1"],
     );
+    holds(&docx_with(&block("<w:p><q:r/></w:p>"), PANDOC).warnings, &["it uses the unknown prefix \"q:\""]);
     let split =
         docx_with(&(block("<w:sdt><w:sdtContent>") + "In.\n\n" + &block("</w:sdtContent></w:sdt>")), PANDOC);
     assert_eq!((split.each("document", "sdt", words), split.warnings.as_str()), (vec!["In.".to_owned()], ""));

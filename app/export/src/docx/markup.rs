@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use roxmltree::{Document, Node};
+use roxmltree::Node;
 
 use crate::xml::{self, Escaped};
 
@@ -24,10 +24,9 @@ pub(super) fn part(root: &str, children: &[&str]) -> String {
     part
 }
 
-/// Hands `read` an element that holds the fragment, unless that is not well-formed or uses an unknown prefix.
-pub(super) fn read<T>(fragment: &str, read: impl FnOnce(Node) -> T) -> Option<T> {
-    let whole = format!("<fragment{}>{fragment}</fragment>", *DECLARED);
-    xml::parse(&whole).ok().as_ref().map(Document::root_element).map(read)
+/// Reads a fragment that may use Word's prefixes.
+pub(super) fn read<T>(fragment: &str, read: impl FnOnce(Node) -> T) -> Result<T, String> {
+    xml::read_fragment(&DECLARED, fragment, read)
 }
 
 /// The prefix that our parts give a namespace.

@@ -43,7 +43,7 @@ pub(super) fn is_block(format: &str, source: &str) -> bool {
 
 impl Writer<'_, '_> {
     pub(super) fn raw_is_sound(&self) -> bool {
-        let is_sound = |story: &String| markup::read(story, |_| ()).is_some();
+        let is_sound = |story: &String| markup::read(story, |_| ()).is_ok();
         !self.raw.has_part || [&self.out, &self.notes, &self.comments].into_iter().all(is_sound)
     }
 
@@ -56,13 +56,13 @@ impl Writer<'_, '_> {
             false => !node.is_element() || node.tag_name().namespace().is_some(),
         };
         let fault = match markup::read(source, |all| all.children().all(is_markup)) {
-            Some(true) => return true,
-            None if !self.raw.takes_only_whole => {
+            Ok(true) => return true,
+            Err(_) if !self.raw.takes_only_whole => {
                 self.raw.has_part = true;
                 return true;
             }
-            Some(false) => "it holds text or elements that are not Word's",
-            None => "it is not well-formed XML, or is nested too deeply",
+            Ok(false) => "it holds text or elements that are not Word's".into(),
+            Err(cause) => cause,
         };
         self.job.warn(offset, format!("raw openxml source is left out: {fault}"));
         false

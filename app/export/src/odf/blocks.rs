@@ -96,9 +96,7 @@ impl<'d> Writer<'_, 'd> {
     fn prose(&mut self, style: Style, inlines: Inlines<'d>) {
         let (mut is_open, mut marks) = (false, AdjacentMarks::default());
         for inline in inlines {
-            if marks.needs_comma(inline) {
-                self.between_marks();
-            }
+            self.part_marks(&mut marks, inline);
             match inline.kind() {
                 InlineKind::Math(math) if math.display => {
                     if std::mem::take(&mut is_open) {

@@ -1,20 +1,18 @@
 //! Reads the pieces of OpenDocument XML that an author supplies.
 
-use roxmltree::Document;
+use roxmltree::Node;
 
 /// The prefixes that every part of the file declares.
 pub(super) const NAMESPACES: &str = include_str!("../../../../assets/odf/namespaces.txt");
 
-/// Hands `read` the fragment as the children of a root element, unless it is not well-formed or uses
-/// a prefix that is not declared.
-pub(super) fn read<T>(fragment: &str, read: impl FnOnce(&Document) -> T) -> Option<T> {
-    let whole = format!("<fragment {NAMESPACES}>{fragment}</fragment>");
-    crate::xml::parse(&whole).ok().map(|document| read(&document))
+/// Reads a fragment that may use those prefixes.
+pub(super) fn read<T>(fragment: &str, read: impl FnOnce(Node) -> T) -> Result<T, String> {
+    crate::xml::read_fragment(NAMESPACES, fragment, read)
 }
 
-/// Whether the file stays readable with this fragment in it.
-pub(super) fn is_sound(fragment: &str) -> bool {
-    read(fragment, |_| ()).is_some()
+/// Fails if the file would not be readable with this fragment in it.
+pub(super) fn check(fragment: &str) -> Result<(), String> {
+    read(fragment, |_| ())
 }
 
 /// Whether raw source can stand only inside a paragraph.

@@ -75,9 +75,7 @@ impl<'d> Writer<'_, 'd> {
     pub(super) fn inlines(&mut self, inlines: Inlines<'d>) {
         let mut marks = AdjacentMarks::default();
         for inline in inlines {
-            if marks.needs_comma(inline) {
-                self.between_marks();
-            }
+            self.part_marks(&mut marks, inline);
             self.inline(inline);
         }
     }

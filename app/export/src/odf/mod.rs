@@ -36,9 +36,10 @@ pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     let mut writer = Writer::run(job, &media, true);
     // One piece of raw source may open an element that another closes, so only the whole can be judged.
     if let Some(offset) = writer.first_raw
-        && !(fragment::is_sound(&writer.out) && fragment::is_sound(&writer.changes.regions))
+        && let Err(cause) =
+            fragment::check(&writer.out).and_then(|()| fragment::check(&writer.changes.regions))
     {
-        job.warn(offset, "the raw OpenDocument source is not well-formed XML, or is nested too deeply, so all of it is left out");
+        job.warn(offset, format!("all raw OpenDocument source is left out: {cause}"));
         writer = Writer::run(job, &media, false);
     }
     match writer.is_flat() {

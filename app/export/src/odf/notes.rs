@@ -1,7 +1,7 @@
 //! Footnotes, citations, glossary terms and abbreviations: the marks and the lists.
 
-use recto_parser::{Citation, Note, Reference};
-use recto_present::{CitationText, NoteList, Piece, entry_id};
+use recto_parser::{Citation, Inline, Note, Reference};
+use recto_present::{AdjacentMarks, CitationText, NoteList, Piece, entry_id};
 
 use super::Writer;
 use super::blocks::TERM;
@@ -9,7 +9,14 @@ use super::lists::Marker;
 use super::paragraph::{Flow, Style};
 
 impl<'d> Writer<'_, 'd> {
-    pub(super) fn between_marks(&mut self) {
+    /// Writes a comma if `next` is a note's mark that follows another.
+    pub(super) fn part_marks(&mut self, marks: &mut AdjacentMarks, next: Inline) {
+        if marks.needs_comma(next) {
+            self.between_marks();
+        }
+    }
+
+    fn between_marks(&mut self) {
         self.markup("<text:span text:style-name=\"Footnote_20_anchor\">,</text:span>");
     }
 

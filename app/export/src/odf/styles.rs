@@ -105,8 +105,8 @@ pub(super) fn named(job: &Job) -> String {
         );
     }
     if let Some(header) = job.document.metadata().get("odfheader") {
-        styles = merge(job, &styles, header).unwrap_or_else(|| {
-            job.warn(0, "ODF Header is not well-formed OpenDocument XML, so it is left out");
+        styles = merge(job, &styles, header).unwrap_or_else(|cause| {
+            job.warn(0, format!("ODF Header is left out: {cause}"));
             styles
         });
     }
@@ -114,7 +114,7 @@ pub(super) fn named(job: &Job) -> String {
 }
 
 /// Our styles, except those that the header defines again, and then the header's.
-fn merge(job: &Job, own: &str, header: &str) -> Option<String> {
+fn merge(job: &Job, own: &str, header: &str) -> Result<String, String> {
     let is_content = |node: &Node| {
         node.is_element() || node.is_text() && node.text().is_some_and(|text| !text.trim().is_empty())
     };
@@ -123,7 +123,7 @@ fn merge(job: &Job, own: &str, header: &str) -> Option<String> {
     };
     let (theirs, others): (Vec<_>, usize) = fragment::read(header, |header| {
         let (wrappers, loose): (Vec<_>, Vec<_>) =
-            header.root_element().children().partition(|node| node.has_tag_name("styles"));
+            header.children().partition(|node| node.has_tag_name("styles"));
         let nodes = wrappers.iter().flat_map(Node::children).chain(loose).filter(is_content);
         let (styles, others): (Vec<_>, Vec<_>) = nodes.partition(is_style);
         (styles.into_iter().map(definition).collect(), others.len())
@@ -134,14 +134,13 @@ fn merge(job: &Job, own: &str, header: &str) -> Option<String> {
             "ODF Header may hold only styles, as in <office:styles>…</office:styles>; the rest is left out",
         );
     }
-    let ours: Vec<_> = fragment::read(own, |own| {
-        own.root_element().children().filter(Node::is_element).map(definition).collect()
-    })?;
+    let ours: Vec<_> =
+        fragment::read(own, |own| own.children().filter(Node::is_element).map(definition).collect())?;
     let replaced: HashSet<_> = theirs.iter().map(|(key, _)| key).collect();
     let kept = ours.iter().filter(|(key, _)| !replaced.contains(key));
     let merged: String = kept.chain(&theirs).flat_map(|(_, source)| [source, "\n"]).collect();
     // A prefix that only the header's own wrapper declared is no longer bound.
-    fragment::is_sound(&merged).then_some(merged)
+    fragment::check(&merged).map(|()| merged)
 }
 
 /// What tells a style from all others, and its source.
