@@ -32,6 +32,7 @@ static SYSTEM: LazyLock<FontdbResolver> = LazyLock::new(|| {
         let mut fonts = Database::new();
         fonts.load_system_fonts();
         fonts.load_font_data(damascene_fonts_inter::INTER_VARIABLE.to_vec());
+        stand_in(&mut fonts, &["Inter"], &[]);
         // Text in a family that is not installed falls back to the serif one, so that one must exist.
         let [serif, sans, mono] = FAMILIES.map(|(alike, others)| stand_in(&mut fonts, alike, others));
         fonts.set_serif_family(serif);

@@ -61,6 +61,16 @@ fn a_label_in_a_flex_box_is_wrapped_and_centred_and_its_stand_in_is_not_shown() 
 }
 
 #[test]
+fn text_in_inter_is_set_in_the_built_in_face() {
+    let width = |family: &str| {
+        let text = format!("<text y='50' font-family='{family}' font-size='20' fill='red'>High water</text>");
+        extent(&drawing(&text), [255, 0, 0]).unwrap()[2]
+    };
+    // A system may have another release of Inter.
+    assert!(width("Inter").abs_diff(width("Inter Variable")) <= 3);
+}
+
+#[test]
 fn a_label_takes_its_colour_from_a_style_sheet() {
     let svg = drawing(
         "<style>.node span{color:#f00} text{fill:#00f}</style><g class='node' transform='translate(100,40)'>\
