@@ -2,6 +2,8 @@
 
 use egui::text::{LayoutJob, TextFormat};
 use egui::{Context, FontId, Frame, Margin, Response, Tooltip, Ui, Vec2, vec2};
+use recto_parser::Destination;
+use recto_parser::internal::decode_percents;
 
 use crate::text::{Hotspot, Target};
 use crate::theme::Palette;
@@ -37,10 +39,15 @@ pub(super) fn show(response: &Response, hotspot: &Hotspot, palette: &Palette) {
     } else {
         (14.0, palette.text, MARGIN)
     };
+    // A file has the name that its folder shows. A web address stays as it is, so that it cannot pose as another.
+    let words = match hotspot.target {
+        Some(Target::Address(Destination::File { .. }) | Target::Block(_)) => decode_percents(&hotspot.hint),
+        _ => hotspot.hint.as_str().into(),
+    };
     show_with(response, margin, |ui| {
         let (room, line_height) = (room(ui.ctx(), margin), (!is_address).then_some(LINE));
         let format = TextFormat { line_height, ..TextFormat::simple(FontId::proportional(size), color) };
-        let mut job = LayoutJob::single_section(hotspot.hint.clone(), format);
+        let mut job = LayoutJob::single_section(words.into(), format);
         (job.wrap.max_width, job.wrap.max_rows) = (room.x, (room.y / LINE) as usize);
         ui.label(ui.painter().layout_job(job));
     });

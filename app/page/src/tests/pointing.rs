@@ -40,6 +40,16 @@ fn resting_on_a_mark_shows_its_note_in_a_card_of_readable_width() {
 }
 
 #[test]
+fn the_card_of_a_link_gives_a_file_its_own_name_and_leaves_a_web_address_alone() {
+    for (address, shown) in [("2%20Salt.md", "2 Salt.md"), ("https://a.b/c%20d", "https://a.b/c%20d")] {
+        let mut hand = Hand::new(&format!("See [it]({address})."));
+        hand.window.get_by_role(Role::Link).hover();
+        hand.window.run_steps(60);
+        assert!(hand.sees(shown), "{shown}");
+    }
+}
+
+#[test]
 fn the_copy_button_copies_the_whole_block_and_says_so_for_a_moment() {
     let code = numbered(0..100, |n| format!("line {n}\n"));
     let mut hand = Hand::new(&format!("```\n{code}```"));
