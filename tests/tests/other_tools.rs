@@ -188,6 +188,33 @@ fn a_chapter_that_a_gathered_book_lacks_comes_after_it_with_a_warning() {
 }
 
 #[test]
+fn a_gathered_book_is_known_under_any_name_and_a_chapter_with_includes_is_not_one() {
+    let chapters = [("1.md", "# One"), ("2.md", "# Two"), ("3.md", "# Three"), ("4.md", "# Four")];
+    let book = folder(&[&chapters[..], &[("novel.md", "Title: Ferry\n\n{{2.md}}\n\n{{3.md}}")]].concat());
+    let (html, warnings) = printed(export_in(book.path(), &["--standalone", "."], ""));
+    assert!(html.contains("<title>Ferry") && html.find("id=\"three\"") < html.find("id=\"one\""));
+    holds(&warnings, &["1.md: warning: novel.md does not list this file"]);
+
+    let last = [("5.md", "# Five\n\n{{a.md}}\n\n{{b.md}}"), ("a.md", "Ebb."), ("b.md", "Flow.")];
+    let (html, warnings) = printed(export_in(folder(&[&chapters[..], &last].concat()).path(), &["."], ""));
+    assert!(warnings.is_empty() && html.find("Four") < html.find("Five"), "{warnings}{html}");
+}
+
+#[test]
+fn a_folder_gives_its_book_a_cover_unless_the_text_names_one() {
+    let book = folder(&[("1.md", "# One")]);
+    fs::write(book.path().join("cover.png"), png(6, 9)).unwrap();
+    fs::write(book.path().join("own.png"), png(9, 6)).unwrap();
+    let pictures = || {
+        let files = unzip(export_in(book.path(), &["-t", "epub", "."], "").stdout).into_iter();
+        Vec::from_iter(files.map(|(name, _)| name).filter(|name| name.ends_with(".png")))
+    };
+    assert_eq!(pictures(), ["EPUB/pictures/cover.png"]);
+    fs::write(book.path().join("1.md"), "Cover Image: own.png\n\n# One").unwrap();
+    assert_eq!(pictures(), ["EPUB/pictures/own.png"]);
+}
+
+#[test]
 fn check_goes_through_a_folder() {
     let check = |folder: &Path| run(recto().current_dir(folder).args(["check", "."]), "");
     let vault = vault();

@@ -14,7 +14,7 @@ use recto_parser::{Changes, Diagnostic, Dialect, Document, Encoding, Options, So
 use same_file::Handle;
 
 use super::{folder, metadata, names_standard_input, one_of, read, report};
-use crate::document::themes;
+use crate::document::{book, themes};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -284,7 +284,14 @@ impl Arguments {
         (options.line_breaks, options.surroundings.metadata) = (self.line_breaks, outside);
         options.surroundings.theme = themes::choice(self.theme.as_deref());
         options.surroundings.open_folder = root.cloned();
-        options.surroundings.book = root.filter(|_| !self.batch).map(|root| folder::title(root));
+        if let Some(root) = root.filter(|_| !self.batch) {
+            options.surroundings.book = Some(folder::title(root));
+            let has_cover = matches!(settings.format, Format::Epub | Format::Pdf);
+            let cover =
+                book::cover_in(root).filter(|_| has_cover).and_then(|it| std::path::absolute(it).ok());
+            let key = cover.map(|path| ("cover".into(), path.to_string_lossy().into()));
+            options.surroundings.metadata.defaults.extend(key);
+        }
         options.surroundings.vaults = options.surroundings.vaults.settled();
         (options.smart, options.labels, options.includes) =
             (!self.nosmart, !self.nolabels, !self.notransclude);

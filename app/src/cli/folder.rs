@@ -6,9 +6,9 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use recto_parser::internal::containers::{is_bundle, is_document};
-use recto_parser::{Destination, Dialect, Document, Options, Source};
+use recto_parser::{Destination, Dialect, Document, Options};
 
-use crate::document::book;
+use crate::document::members::{self, Member};
 use crate::watch::folder;
 
 pub(super) fn is_folder(path: &Path) -> bool {
@@ -21,7 +21,7 @@ pub(super) fn warn(message: String) {
 }
 
 /// The documents in `root`, in the sidebar's order. A file that another includes is no document of its own.
-pub(super) fn documents(root: &Path) -> Result<Vec<PathBuf>, Box<dyn Error>> {
+fn members_of(root: &Path) -> Result<Vec<Member>, Box<dyn Error>> {
     let listing = folder::list(root).map_err(|cause| format!("cannot read {}: {cause}", root.display()))?;
     if listing.truncated {
         warn(format!(
@@ -29,27 +29,16 @@ pub(super) fn documents(root: &Path) -> Result<Vec<PathBuf>, Box<dyn Error>> {
             root.display()
         ));
     }
-    let (mut files, options) = (listing.documents(), Options::default());
-    let included_by = |file: &PathBuf| {
-        let real = |source: Source| source.files().filter_map(|path| path.canonicalize().ok()).collect();
-        let mut all: Vec<PathBuf> = Source::open(&[file], &options).map(real).unwrap_or_default();
-        let own = all.first().cloned();
-        all.retain(|path| Some(path) != own.as_ref());
-        (own, all)
-    };
-    // Of two files that include each other, the first stays.
-    let mut parts = HashSet::new();
-    for (own, included) in files.iter().map(included_by) {
-        if own.is_some_and(|own| !parts.contains(&own)) {
-            parts.extend(included);
-        }
+    let members = members::without_parts(members::read(root, listing.documents()));
+    if members.is_empty() {
+        return Err(format!("{} holds no Markdown files", root.display()).into());
     }
-    files.retain(|file| !file.canonicalize().is_ok_and(|real| parts.contains(&real)));
-    if files.is_empty() {
-        Err(format!("{} holds no Markdown files", root.display()).into())
-    } else {
-        Ok(files)
-    }
+    Ok(members)
+}
+
+/// The files of `root` that stand by themselves.
+pub(super) fn documents(root: &Path) -> Result<Vec<PathBuf>, Box<dyn Error>> {
+    Ok(members_of(root)?.into_iter().map(|member| member.path).collect())
 }
 
 /// The file that lists the chapters of `root`, if it has one.
@@ -58,26 +47,22 @@ pub(super) fn summary_of(root: &Path) -> Option<PathBuf> {
 }
 
 /// The first file gives a book its metadata and dialect, so one that gathers chapters goes before those that it lacks.
-fn gathered_first(root: &Path, mut files: Vec<PathBuf>) -> Vec<PathBuf> {
-    let gathered = root.join(book::NAME);
-    let has_includes = Source::open(&[&gathered], &Options::default()).is_ok_and(|it| it.files().count() > 1);
-    if has_includes && let Some(place) = files.iter().position(|file| *file == gathered) {
-        files[..=place].rotate_right(1);
-        for file in &files[1..] {
-            warn(format!(
-                "{}: warning: {} does not list this file, so it comes last",
-                file.display(),
-                book::NAME
-            ));
+fn gathered_first(root: &Path, mut members: Vec<Member>) -> Vec<PathBuf> {
+    let books = members.iter().enumerate().filter(|(_, member)| member.is_book);
+    if let Some((place, _)) = books.min_by_key(|(_, book)| book.path != root.join(members::BOOK)) {
+        members[..=place].rotate_right(1);
+        let book = members[0].path.file_name().unwrap_or_default().display();
+        for Member { path, .. } in &members[1..] {
+            warn(format!("{}: warning: {book} does not list this file, so it comes last", path.display()));
         }
     }
-    files
+    members.into_iter().map(|member| member.path).collect()
 }
 
 /// The chapters of `root` as a book: those that its `SUMMARY.md` links to, or else all its documents.
 pub(super) fn chapters(root: &Path, safe: bool) -> Result<Vec<PathBuf>, Box<dyn Error>> {
     let Some(path) = summary_of(root) else {
-        return documents(root).map(|files| gathered_first(root, files));
+        return members_of(root).map(|members| gathered_first(root, members));
     };
     let mut options = Options::new(Dialect::Obsidian);
     options.safe = safe;

@@ -11,10 +11,8 @@ use recto_parser::{
 };
 use serde_json::json;
 
+use super::members;
 use super::reading::preview_options;
-
-/// What such a file is called, unless the writer chooses otherwise.
-pub const NAME: &str = "book.md";
 
 const COVERS: [&str; 3] = ["cover.jpg", "cover.jpeg", "cover.png"];
 
@@ -25,8 +23,10 @@ const EXISTS: &str = "Recto never writes over a text. Choose a new name, or add 
 const NOT_TEXT: &str = "cannot be included. Export it as a TextBundle to make it a chapter.";
 
 /// Writes a new file at `target`. One that is there already is somebody's text, and is left alone.
-pub fn gather(root: &Path, chapters: &[PathBuf], target: &Path) -> io::Result<()> {
-    let chapters = Vec::from_iter(chapters.iter().filter(|path| !is_earlier_book(path, chapters)).cloned());
+pub fn gather(root: &Path, documents: Vec<PathBuf>, target: &Path) -> io::Result<()> {
+    let mut members = members::read(root, documents);
+    members.retain(|member| !member.is_book);
+    let chapters = Vec::from_iter(members::without_parts(members).into_iter().map(|member| member.path));
     let text = text(root, &chapters, target.parent().unwrap_or(root));
     let mut file = File::create_new(target).map_err(|cause| match cause.kind() {
         ErrorKind::AlreadyExists => io::Error::other(EXISTS),
@@ -35,19 +35,17 @@ pub fn gather(root: &Path, chapters: &[PathBuf], target: &Path) -> io::Result<()
     file.write_all(text.as_bytes())
 }
 
+/// The picture in `root` that is named as a cover.
+pub fn cover_in(root: &Path) -> Option<PathBuf> {
+    COVERS.iter().map(|name| root.join(name)).find(|cover| cover.is_file())
+}
+
 /// How a file begins.
 enum Opening {
     /// With a heading of this level.
     Heading(u8),
     /// With anything else, and this is what to call it: its `Title`, or else the words of its name.
     Text(String),
-}
-
-/// Whether it includes several of the others.
-fn is_earlier_book(path: &Path, chapters: &[PathBuf]) -> bool {
-    let is_chapter = |file: &&Path| chapters.iter().any(|it| it == file);
-    Source::open(&[path], &Options::default())
-        .is_ok_and(|it| it.files().skip(1).filter(is_chapter).count() > 1)
 }
 
 fn opening(path: &Path, dialect: Dialect) -> Opening {
@@ -133,8 +131,7 @@ fn text(root: &Path, chapters: &[PathBuf], folder: &Path) -> String {
     let level = levels.min().unwrap_or(1);
 
     let title = root.file_name().unwrap_or(root.as_os_str()).to_string_lossy();
-    let cover = COVERS.iter().map(|name| root.join(name)).find(|cover| cover.is_file());
-    let cover = cover.map(|cover| address(&cover, folder));
+    let cover = cover_in(root).map(|cover| address(&cover, folder));
     let mut text = if dialect == Dialect::MultiMarkdown {
         let cover = cover.map(|cover| format!("Cover Image: {cover}\n")).unwrap_or_default();
         format!("Title: {title}\nAuthor:\n{cover}\n{ADVICE}\n\n{{{{TOC:{level}}}}}\n")
@@ -180,7 +177,7 @@ mod tests {
         });
         fs::write(folder.path().join("cover.png"), "").unwrap();
         let target = folder.path().join("book.md");
-        gather(folder.path(), &chapters, &target).unwrap();
+        gather(folder.path(), chapters.into(), &target).unwrap();
 
         let book = Document::open(&target, &Options::default()).unwrap();
         let headings: Vec<_> = book.headings().map(|(block, _)| block.inlines().plain_text()).collect();
@@ -193,7 +190,7 @@ mod tests {
         let folder = recto_tests::folder(files);
         let chapters = files.iter().map(|(name, _)| folder.path().join(name)).filter(|it| is_markdown(it));
         let target = folder.path().join("book.md");
-        gather(folder.path(), &Vec::from_iter(chapters), &target).unwrap();
+        gather(folder.path(), chapters.collect(), &target).unwrap();
         let book = Document::open(&target, &preview_options(Dialect::Auto)).unwrap();
         let lines = book.all_blocks().map(|block| block.inlines().plain_text() + "\n");
         (lines.collect(), book.problems().len())
@@ -209,6 +206,19 @@ mod tests {
         ]);
         assert!(text.ends_with("Walk\nSee the tables.\nLow at six.\nTides\nNeaps\nLow at six.\n"), "{text}");
         assert_eq!(problems, 0);
+    }
+
+    #[test]
+    fn a_chapter_that_includes_two_passages_stays_and_shows_each_once() {
+        let (text, _) = gathered(&[
+            ("1.md", "# One\n\n{{ebb.md}}\n\n{{flow.md}}"),
+            ("2.md", "# Two"),
+            ("3.md", "# Three"),
+            ("4.md", "# Four"),
+            ("ebb.md", "Ebb."),
+            ("flow.md", "Flow."),
+        ]);
+        assert!(text.ends_with("One\nEbb.\nFlow.\nTwo\nThree\nFour\n"), "{text}");
     }
 
     #[test]
@@ -228,7 +238,7 @@ mod tests {
         let [bundle, outline, target] =
             ["Walk.textbundle", "a.opml", "book.md"].map(|it| folder.path().join(it));
         fs::create_dir(&bundle).and_then(|()| fs::write(bundle.join("text.md"), "Far.")).unwrap();
-        gather(folder.path(), &[bundle, outline], &target).unwrap();
+        gather(folder.path(), vec![bundle, outline], &target).unwrap();
         let text = fs::read_to_string(target).unwrap();
         assert!(text.contains("# Walk\n\n{{Walk.textbundle/text.md}}\n\n<!-- a.opml cannot be"), "{text}");
     }
@@ -238,7 +248,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let target = folder.path().join("book.md");
         fs::write(&target, "mine").unwrap();
-        assert!(gather(folder.path(), &[], &target).unwrap_err().to_string().contains("new name"));
+        assert!(gather(folder.path(), Vec::new(), &target).unwrap_err().to_string().contains("new name"));
         assert_eq!(fs::read_to_string(target).unwrap(), "mine");
     }
 }

@@ -5,6 +5,7 @@ pub mod drafts;
 pub mod earlier;
 pub mod figures;
 pub mod loader;
+pub mod members;
 pub mod paginator;
 pub mod problems;
 pub mod reading;

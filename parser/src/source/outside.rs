@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::decode::Asked;
 use super::read::as_text;
 use super::{Files, Source, has_extension};
+use crate::metadata::Role;
 use crate::rules::Rules;
 use crate::{Entry, Error, Metadata, Options};
 
@@ -16,7 +17,7 @@ pub struct OutsideMetadata {
     pub keys: Vec<(String, String)>,
     /// Files of YAML, whose keys count where the document has none. A later file overrules an earlier one.
     pub files: Vec<PathBuf>,
-    /// Keys and values that count where nothing else gives them.
+    /// Keys and values that count where nothing else gives them: a cover, and works for a document that can cite.
     pub defaults: Vec<(String, String)>,
 }
 
@@ -57,7 +58,9 @@ impl Source {
             last.append(&mut read_yaml(&self.access, path, options)?);
         }
         let cites = rules.citations || rules.scholarly_notes && self.text.contains("[#");
-        last.extend(Entry::all_of(&outside.defaults).into_iter().filter(|_| cites));
+        last.extend(
+            Entry::all_of(&outside.defaults).into_iter().filter(|it| cites || it.role() == Role::Cover),
+        );
         self.metadata.surround(Entry::all_of(&outside.keys), last);
         // MultiMarkdown has a key of its own for the same files.
         let files = self.metadata.entry("bibliography").filter(|entry| entry.offset == 0 && !rules.citations);

@@ -14,7 +14,7 @@ use super::App;
 use super::exports::Ended;
 use crate::document::loader::Origin;
 use crate::document::search::Hits;
-use crate::document::{book, themes};
+use crate::document::{members, themes};
 use crate::watch::files::Stamps;
 use crate::window::desktop::Desktop;
 use crate::window::editor::Editor;
@@ -101,7 +101,8 @@ impl App {
     }
 
     pub(super) fn choose_book(&mut self) {
-        if let Some(proposal) = self.project.as_ref().map(|project| project.folder.root().join(book::NAME)) {
+        if let Some(proposal) = self.project.as_ref().map(|project| project.folder.root().join(members::BOOK))
+        {
             self.ask(move |desktop| Ok(desktop.choose_target(&proposal)?.map(Choice::Book)));
         }
     }

@@ -77,7 +77,7 @@ impl App {
         let target = if is_markdown(&target) { target } else { target.with_added_extension("md") };
         self.jobs.start(move || {
             let result =
-                folder::list(&root).and_then(|listing| book::gather(&root, &listing.documents(), &target));
+                folder::list(&root).and_then(|listing| book::gather(&root, listing.documents(), &target));
             Outcome::Gathered(target, result)
         });
     }

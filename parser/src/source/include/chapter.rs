@@ -28,9 +28,17 @@ fn is_only_metadata(part: &Part) -> bool {
     part.start.0 > 0 && part.text[part.start.0..].trim().is_empty()
 }
 
-/// The first file's title is only that of its chapter, unless the file names an author or holds nothing else.
+/// Whether anything but includes follows the metadata.
+fn has_own_text(part: &Part) -> bool {
+    let markers = || part.markers.iter().filter(|marker| marker.start >= part.start.0);
+    let starts = [part.start.0].into_iter().chain(markers().map(|marker| marker.end));
+    let ends = markers().map(|marker| marker.start).chain([part.text.len()]);
+    starts.zip(ends).any(|(start, end)| part.text.get(start..end).is_some_and(|text| !text.trim().is_empty()))
+}
+
+/// The first file's title is only that of its chapter, unless the file names an author or has no text of its own.
 pub(super) fn name_book(metadata: &mut Metadata, first: &Part, title: &str) {
-    let speaks_for_book = metadata.author_entry().is_some() || is_only_metadata(first);
+    let speaks_for_book = metadata.author_entry().is_some() || !has_own_text(first);
     if !speaks_for_book || metadata.get("title").is_none() {
         metadata.set_title(title);
     }
