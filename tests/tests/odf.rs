@@ -200,6 +200,8 @@ fn raw_source_passes_unless_it_breaks_the_file() {
     );
     let (bytes, warnings) = export_as("fodt", "a `<unclosed>`{=odt}");
     assert!(!String::from_utf8(bytes).unwrap().contains("unclosed") && warnings.contains("well-formed"));
+    let (_, warnings) = export_as("fodt", "`<text:s/>`{=odt}\n\n`<q:s/>`{=opendocument}");
+    assert!(warnings.contains(":3:1: warning") && warnings.contains("unknown prefix"), "{warnings}");
     let deep = format!("`{}{}`{{=odt}}", "<text:span>".repeat(300), "</text:span>".repeat(300));
     assert!(export_as("fodt", &deep).1.contains("nested beyond the limit"));
 }

@@ -122,7 +122,7 @@ impl<'d> Writer<'_, 'd> {
     fn shows_nothing(&mut self, inline: Inline) -> bool {
         match inline.kind() {
             InlineKind::Text(text) => text.trim_ascii().is_empty(),
-            InlineKind::Raw { format, .. } => !self.admits_raw(format, inline.range().start),
+            InlineKind::Raw { format, text, .. } => !self.admits_raw(format, text, inline.range().start),
             InlineKind::Citation(citation) => citation.is_silent(),
             InlineKind::Math(math) => math.defines,
             _ => false,
@@ -193,10 +193,10 @@ impl<'d> Writer<'_, 'd> {
     }
 
     fn raw_block(&mut self, source: Verbatim, offset: usize) {
-        if !self.admits_raw(source.info(), offset) {
+        let (format, source) = (source.info(), source.text());
+        if !self.admits_raw(format, &source, offset) {
             return;
         }
-        let source = source.text();
         if fragment::is_inline(&source) {
             self.paragraph(self.flow.setting.style, |this| this.markup(source.trim()));
         } else {

@@ -92,7 +92,9 @@ impl<'d> Writer<'_, 'd> {
             InlineKind::Code(code) => {
                 self.span(Look::Code, |this| escape::verbatim(&mut this.out, &code.replace('\n', " ")))
             }
-            InlineKind::Raw { format, text, .. } if self.admits_raw(format, offset) => self.markup(text),
+            InlineKind::Raw { format, text, .. } if self.admits_raw(format, text, offset) => {
+                self.markup(text)
+            }
             InlineKind::Math(math) if math.defines => {}
             InlineKind::Math(math) => self.formula(math, offset),
             InlineKind::Emphasis => self.span(Look::Emphasis, children),

@@ -35,7 +35,7 @@ pub(crate) fn write(job: &Job, out: &mut dyn Write) -> io::Result<()> {
     let media = Media::prepare(job, pictures, formulas(job.document), |tex| Ok(Object::new(&mathml(tex)?)));
     let mut writer = Writer::run(job, &media, true);
     // One piece of raw source may open an element that another closes, so only the whole can be judged.
-    if let Some(offset) = writer.first_raw
+    if let Some(offset) = writer.unsound_raw.or(writer.first_raw)
         && let Err(cause) =
             fragment::check(&writer.out).and_then(|()| fragment::check(&writer.changes.regions))
     {
@@ -68,6 +68,8 @@ struct Writer<'j, 'd> {
     takes_raw: bool,
     /// Where the first raw source that was written stands.
     first_raw: Option<usize>,
+    /// The first piece that is not whole by itself.
+    unsound_raw: Option<usize>,
 }
 
 /// How many there have been of each thing that needs a unique name.
@@ -97,6 +99,7 @@ impl<'j, 'd> Writer<'j, 'd> {
             direction: Direction::of_document(document),
             takes_raw,
             first_raw: None,
+            unsound_raw: None,
         };
         if job.has_title_block() {
             writer.title_block();
@@ -131,8 +134,11 @@ impl<'j, 'd> Writer<'j, 'd> {
     }
 
     /// Whether raw source for `format` is to be written.
-    fn admits_raw(&mut self, format: &str, offset: usize) -> bool {
-        let admits = self.takes_raw && matches!(format, "odt" | "fodt" | "odf" | "*");
+    fn admits_raw(&mut self, format: &str, source: &str, offset: usize) -> bool {
+        let admits = self.takes_raw && matches!(format, "odt" | "fodt" | "odf" | "opendocument" | "*");
+        if admits && self.unsound_raw.is_none() && fragment::check(source).is_err() {
+            self.unsound_raw = Some(offset);
+        }
         if admits {
             self.first_raw.get_or_insert(offset);
         }

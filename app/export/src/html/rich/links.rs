@@ -1,5 +1,6 @@
 //! Links, which in a book must arrive somewhere.
 
+use recto_parser::internal::decode_percents;
 use recto_parser::{Destination, Inline, Link};
 
 use super::address::outside_address;
@@ -52,7 +53,7 @@ impl<'d> Writer<'d> {
             Some(address) => self.attribute("href", &address),
             None if link.url().is_empty() => {}
             None => {
-                let url: String = link.url().chars().take(80).collect();
+                let url: String = decode_percents(link.url()).chars().take(80).collect();
                 self.job
                     .warn(offset, format!("a book cannot link to \"{url}\"; only the link's text is kept"))
             }
