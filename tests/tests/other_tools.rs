@@ -190,7 +190,8 @@ fn a_chapter_that_a_gathered_book_lacks_comes_after_it_with_a_warning() {
 #[test]
 fn a_gathered_book_is_known_under_any_name_and_a_chapter_with_includes_is_not_one() {
     let chapters = [("1.md", "# One"), ("2.md", "# Two"), ("3.md", "# Three"), ("4.md", "# Four")];
-    let book = folder(&[&chapters[..], &[("novel.md", "Title: Ferry\n\n{{2.md}}\n\n{{3.md}}")]].concat());
+    let book =
+        folder(&[&chapters[..], &[("novel.md", "Title: Ferry\n\n{{TOC}}\n\n{{2.md}}\n\n{{3.md}}")]].concat());
     let (html, warnings) = printed(export_in(book.path(), &["--standalone", "."], ""));
     assert!(html.contains("<title>Ferry") && html.find("id=\"three\"") < html.find("id=\"one\""));
     holds(&warnings, &["1.md: warning: novel.md does not list this file"]);
@@ -198,6 +199,52 @@ fn a_gathered_book_is_known_under_any_name_and_a_chapter_with_includes_is_not_on
     let last = [("5.md", "# Five\n\n{{a.md}}\n\n{{b.md}}"), ("a.md", "Ebb."), ("b.md", "Flow.")];
     let (html, warnings) = printed(export_in(folder(&[&chapters[..], &last].concat()).path(), &["."], ""));
     assert!(warnings.is_empty() && html.find("Four") < html.find("Five"), "{warnings}{html}");
+}
+
+#[test]
+fn of_two_books_in_a_folder_one_is_left_out_with_a_warning() {
+    let book = folder(&[
+        ("1.md", "# One\nOnce."),
+        ("2.md", "# Two"),
+        ("3.md", "# Three"),
+        ("all.md", "{{1.md}}\n\n{{2.md}}\n\n{{3.md}}"),
+        ("sample.md", "{{1.md}}\n\n{{2.md}}"),
+    ]);
+    let (html, warnings) = printed(export_in(book.path(), &["."], ""));
+    assert!(html.matches("Once.").count() == 1 && html.contains("Three"), "{html}");
+    holds(&warnings, &["sample.md: warning: this book is left out, as the export follows all.md"]);
+}
+
+#[test]
+fn a_file_that_another_only_mentions_in_braces_stays_a_chapter() {
+    let index = "# Home\n\nWrite `{{footer.md}}` to add it.";
+    let site = folder(&[("mkdocs.yml", ""), ("index.md", index), ("footer.md", "The foot.")]);
+    assert_eq!(printed(export_in(site.path(), &["."], "")).0.matches("The foot.").count(), 1);
+}
+
+#[test]
+fn a_chapter_of_a_folder_includes_its_own_neighbour() {
+    let book = folder(&[
+        ("a/1.md", "# One\n\n{{letter.md}}"),
+        ("a/letter.md", "Dear Ann."),
+        ("b/1.md", "# Two\n\n{{letter.md}}"),
+        ("b/letter.md", "Dear Ben."),
+    ]);
+    let (html, warnings) = printed(export_in(book.path(), &["."], ""));
+    assert_eq!((["Ann", "Ben"].map(|name| html.matches(name).count()), warnings.as_str()), ([1, 1], ""));
+}
+
+#[test]
+fn a_safe_export_of_a_folder_reads_all_of_it_and_nothing_beside_it() {
+    let top = folder(&[
+        ("Secret.md", "Private."),
+        ("vault/.obsidian/a", ""),
+        ("vault/daily/1.md", "![[Tides#Neaps]]\n\n![[Secret]]\n\n{{../../Secret.md}}"),
+        ("vault/Tides.md", "# Tides\n\n## Neaps\n\nLow at six."),
+    ]);
+    let (html, warnings) = printed(export_in(top.path(), &["--safe", "--standalone", "vault"], ""));
+    assert!(html.matches("Low at six.").count() == 2 && !html.contains("Private."), "{warnings}");
+    holds(&warnings, &["outside the document's folder"]);
 }
 
 #[test]

@@ -20,7 +20,7 @@ pub(super) fn warn(message: String) {
     let _ = writeln!(std::io::stderr(), "{message}");
 }
 
-/// The documents in `root`, in the sidebar's order. A file that another includes is no document of its own.
+/// The documents in `root`, in the sidebar's order.
 fn members_of(root: &Path) -> Result<Vec<Member>, Box<dyn Error>> {
     let listing = folder::list(root).map_err(|cause| format!("cannot read {}: {cause}", root.display()))?;
     if listing.truncated {
@@ -29,16 +29,16 @@ fn members_of(root: &Path) -> Result<Vec<Member>, Box<dyn Error>> {
             root.display()
         ));
     }
-    let members = members::without_parts(members::read(root, listing.documents()));
+    let members = members::read(root, listing.documents());
     if members.is_empty() {
         return Err(format!("{} holds no Markdown files", root.display()).into());
     }
     Ok(members)
 }
 
-/// The files of `root` that stand by themselves.
+/// The files of `root` that no other includes.
 pub(super) fn documents(root: &Path) -> Result<Vec<PathBuf>, Box<dyn Error>> {
-    Ok(members_of(root)?.into_iter().map(|member| member.path).collect())
+    members_of(root).map(members::without_parts)
 }
 
 /// The file that lists the chapters of `root`, if it has one.
@@ -47,16 +47,24 @@ pub(super) fn summary_of(root: &Path) -> Option<PathBuf> {
 }
 
 /// The first file gives a book its metadata and dialect, so one that gathers chapters goes before those that it lacks.
+/// Of several, it is `book.md` or else the fullest. The others would only repeat its chapters.
 fn gathered_first(root: &Path, mut members: Vec<Member>) -> Vec<PathBuf> {
     let books = members.iter().enumerate().filter(|(_, member)| member.is_book);
-    if let Some((place, _)) = books.min_by_key(|(_, book)| book.path != root.join(members::BOOK)) {
-        members[..=place].rotate_right(1);
-        let book = members[0].path.file_name().unwrap_or_default().display();
-        for Member { path, .. } in &members[1..] {
-            warn(format!("{}: warning: {book} does not list this file, so it comes last", path.display()));
-        }
+    let rank = |book: &Member| (book.path == root.join(members::BOOK), book.reach());
+    let Some((place, _)) = books.max_by_key(|(_, book)| rank(book)) else {
+        return members::without_parts(members);
+    };
+    let book = members.remove(place);
+    let name = book.path.file_name().unwrap_or_default().display().to_string();
+    for Member { path, .. } in members.extract_if(.., |other| other.is_book && !book.includes(other)) {
+        warn(format!("{}: warning: this book is left out, as the export follows {name}", path.display()));
     }
-    members.into_iter().map(|member| member.path).collect()
+    members.insert(0, book);
+    let files = members::without_parts(members);
+    for path in files.iter().skip(1) {
+        warn(format!("{}: warning: {name} does not list this file, so it comes last", path.display()));
+    }
+    files
 }
 
 /// The chapters of `root` as a book: those that its `SUMMARY.md` links to, or else all its documents.

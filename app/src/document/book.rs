@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use recto_parser::internal::containers::{is_bundle, text_file};
-use recto_parser::internal::{Disk, is_markdown};
+use recto_parser::internal::{Disk, is_markdown, one_line};
 use recto_parser::{
     Block, BlockKind, Blocks, Change, Dialect, Document, Inline, InlineKind, Options, Source,
 };
@@ -20,14 +20,16 @@ const ADVICE: &str = "<!-- Each line in braces is a chapter. Reorder them, and d
 
 const EXISTS: &str = "Recto never writes over a text. Choose a new name, or add a line such as {{4 Storm.md}} to the book that you have.";
 
+const EARLIER: &str = "is left out, as it is another list of chapters.";
+
 const NOT_TEXT: &str = "cannot be included. Export it as a TextBundle to make it a chapter.";
 
 /// Writes a new file at `target`. One that is there already is somebody's text, and is left alone.
 pub fn gather(root: &Path, documents: Vec<PathBuf>, target: &Path) -> io::Result<()> {
-    let mut members = members::read(root, documents);
-    members.retain(|member| !member.is_book);
-    let chapters = Vec::from_iter(members::without_parts(members).into_iter().map(|member| member.path));
-    let text = text(root, &chapters, target.parent().unwrap_or(root));
+    let (books, others): (Vec<_>, _) = members::read(root, documents).into_iter().partition(|it| it.is_book);
+    let folder = target.parent().unwrap_or(root);
+    let mut text = text(root, &members::without_parts(others), folder);
+    text.extend(books.iter().map(|book| format!("\n<!-- {} {EARLIER} -->\n", address(&book.path, folder))));
     let mut file = File::create_new(target).map_err(|cause| match cause.kind() {
         ErrorKind::AlreadyExists => io::Error::other(EXISTS),
         _ => cause,
@@ -37,7 +39,11 @@ pub fn gather(root: &Path, documents: Vec<PathBuf>, target: &Path) -> io::Result
 
 /// The picture in `root` that is named as a cover.
 pub fn cover_in(root: &Path) -> Option<PathBuf> {
-    COVERS.iter().map(|name| root.join(name)).find(|cover| cover.is_file())
+    let is_cover = |path: &PathBuf| {
+        path.file_name().is_some_and(|name| COVERS.iter().any(|it| name.eq_ignore_ascii_case(it)))
+            && path.is_file()
+    };
+    root.read_dir().ok()?.flatten().map(|entry| entry.path()).filter(is_cover).min()
 }
 
 /// How a file begins.
@@ -121,6 +127,17 @@ fn keys_of_works(chapters: &[PathBuf], folder: &Path) -> String {
     files.into_iter().chain(style.map(|style| format!("csl: {}\n", json!(style)))).collect()
 }
 
+/// The title and the author, as an export of the folder would have them.
+fn names(root: &Path, chapters: &[PathBuf], dialect: Dialect) -> [String; 2] {
+    let own = root.file_name().unwrap_or(root.as_os_str()).to_string_lossy().into_owned();
+    let mut options = Options::new(dialect);
+    options.surroundings.book = Some(own.clone());
+    let first = chapters.first().and_then(|path| Source::open(&[path], &options).ok());
+    let metadata = first.as_ref().map(Source::metadata);
+    let author = metadata.and_then(|it| it.author_entry()).map_or("", |entry| &entry.value);
+    [metadata.and_then(|it| it.get("title")).map_or(own, one_line), author.replace('\n', ", ")]
+}
+
 fn text(root: &Path, chapters: &[PathBuf], folder: &Path) -> String {
     let dialect = dialect_of(chapters);
     let openings = Vec::from_iter(chapters.iter().map(|path| (path, opening(path, dialect))));
@@ -130,16 +147,20 @@ fn text(root: &Path, chapters: &[PathBuf], folder: &Path) -> String {
     });
     let level = levels.min().unwrap_or(1);
 
-    let title = root.file_name().unwrap_or(root.as_os_str()).to_string_lossy();
+    let [title, author] = names(root, chapters, dialect);
     let cover = cover_in(root).map(|cover| address(&cover, folder));
     let mut text = if dialect == Dialect::MultiMarkdown {
         let cover = cover.map(|cover| format!("Cover Image: {cover}\n")).unwrap_or_default();
-        format!("Title: {title}\nAuthor:\n{cover}\n{ADVICE}\n\n{{{{TOC:{level}}}}}\n")
+        let author = format!("Author: {author}");
+        format!("Title: {title}\n{}\n{cover}\n{ADVICE}\n\n{{{{TOC:{level}}}}}\n", author.trim_end())
     } else {
         let cover = cover.map(|cover| format!("cover-image: {}\n", json!(cover))).unwrap_or_default();
         let works = if dialect == Dialect::Pandoc { keys_of_works(chapters, folder) } else { String::new() };
         let (title, dialect) = (json!(title), dialect.name());
-        format!("---\ntitle: {title}\nauthor:\ndialect: {dialect}\n{cover}{works}---\n\n{ADVICE}\n\n[TOC]\n")
+        let author = if author.is_empty() { author } else { format!(" {}", json!(author)) };
+        format!(
+            "---\ntitle: {title}\nauthor:{author}\ndialect: {dialect}\n{cover}{works}---\n\n{ADVICE}\n\n[TOC]\n"
+        )
     };
     for (path, opening) in openings {
         let inner = is_bundle(path).then(|| text_file(&Disk, path)).flatten();
@@ -175,14 +196,14 @@ mod tests {
         let chapters = files.map(|(name, text)| {
             fs::write(folder.path().join(name), text).map(|()| folder.path().join(name)).unwrap()
         });
-        fs::write(folder.path().join("cover.png"), "").unwrap();
+        fs::write(folder.path().join("Cover.PNG"), "").unwrap();
         let target = folder.path().join("book.md");
         gather(folder.path(), chapters.into(), &target).unwrap();
 
         let book = Document::open(&target, &Options::default()).unwrap();
         let headings: Vec<_> = book.headings().map(|(block, _)| block.inlines().plain_text()).collect();
         assert_eq!(headings, ["The Ferry", "Salt", "Night", "Dawn"]);
-        assert_eq!((book.metadata().get("cover image"), book.problems()), (Some("cover.png"), Vec::new()));
+        assert_eq!((book.metadata().get("cover image"), book.problems()), (Some("Cover.PNG"), Vec::new()));
     }
 
     /// The book of these files as a page's text, and its problems.
@@ -213,12 +234,39 @@ mod tests {
         let (text, _) = gathered(&[
             ("1.md", "# One\n\n{{ebb.md}}\n\n{{flow.md}}"),
             ("2.md", "# Two"),
-            ("3.md", "# Three"),
-            ("4.md", "# Four"),
             ("ebb.md", "Ebb."),
             ("flow.md", "Flow."),
         ]);
-        assert!(text.ends_with("One\nEbb.\nFlow.\nTwo\nThree\nFour\n"), "{text}");
+        assert!(text.ends_with("One\nEbb.\nFlow.\nTwo\n"), "{text}");
+    }
+
+    #[test]
+    fn parts_keep_their_own_words_and_their_includes_are_found_beside_them() {
+        let (text, problems) = gathered(&[
+            (
+                "a/Part.md",
+                "---\ntitle: Tides\nauthor: Ann Alder\n---\n\n# Ebb\n\nMotto.\n\n{{1.md}}\n\n{{2.md}}",
+            ),
+            ("a/1.md", "## One"),
+            ("a/2.md", "## Two"),
+            ("b/Part.md", "# Flow\n\n{{1.md}}"),
+            ("b/1.md", "## Three"),
+        ]);
+        assert!(text.ends_with("Ebb\nMotto.\nOne\nTwo\nFlow\nThree\n") && problems == 0, "{text}");
+    }
+
+    #[test]
+    fn the_first_chapter_can_name_the_book_and_an_earlier_book_is_named_as_left_out() {
+        let files = [
+            ("1.md", "Title: Tides\nAuthor: Ann Alder\n\n# One"),
+            ("2.md", "# Two"),
+            ("old.md", "{{1.md}}\n\n{{2.md}}"),
+        ];
+        let folder = recto_tests::folder(&files);
+        let target = folder.path().join("new.md");
+        gather(folder.path(), files.map(|(name, _)| folder.path().join(name)).into(), &target).unwrap();
+        let text = fs::read_to_string(target).unwrap();
+        recto_tests::holds(&text, &["Title: Tides\nAuthor: Ann Alder\n", "<!-- old.md is left out"]);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use recto_parser::{Options, Source};
+use recto_parser::{Dialect, Options, Source};
 
 /// What the file that gathers a folder's chapters is called, unless the writer chooses otherwise.
 pub const BOOK: &str = "book.md";
@@ -11,7 +11,7 @@ pub const BOOK: &str = "book.md";
 /// One document of a folder.
 pub struct Member {
     pub path: PathBuf,
-    /// Whether it gathers chapters, and does not just draw on a file or two.
+    /// Whether it is a list of chapters, and not a chapter or a part that draws on other files.
     pub is_book: bool,
     /// The real name of its text, which for a bundle is inside it.
     text: PathBuf,
@@ -20,36 +20,55 @@ pub struct Member {
 }
 
 impl Member {
-    fn read(path: PathBuf) -> Self {
+    fn read(root: &Path, path: PathBuf) -> Self {
         let real = |file: &Path| file.canonicalize().unwrap_or_else(|_| file.into());
-        let source = Source::open(&[&path], &Options::default());
+        let source = with_includes(&path);
         let mut files = source.iter().flat_map(Source::files).map(real);
         let text = files.next().unwrap_or_else(|| real(&path));
         let includes = files.filter(|file| *file != text).collect();
-        Self { path, is_book: false, text, includes }
+        let is_book = path == root.join(BOOK) || source.is_some_and(|it| it.lists_chapters());
+        Self { path, is_book, text, includes }
+    }
+
+    pub fn includes(&self, other: &Self) -> bool {
+        self.includes.contains(&other.text)
+    }
+
+    /// How many of the others it includes.
+    pub fn reach(&self) -> usize {
+        self.includes.len()
     }
 }
 
-/// Reads the files of `root`. A book that is not its `book.md` is known by including half of the others, and at least two.
+/// The text with the includes that its dialect fills in. A vault's embeds are left alone, as they only quote a note.
+fn with_includes(path: &Path) -> Option<Source> {
+    let read = |dialect: Dialect| Source::open(&[path], &Options::new(dialect)).ok();
+    let widest = read(Dialect::MultiMarkdown)?;
+    if widest.files().count() == 1 || read(Dialect::Auto)?.choice().dialect == Dialect::MultiMarkdown {
+        return Some(widest);
+    }
+    // Every other dialect takes an include only on a line of its own.
+    read(Dialect::Pandoc)
+}
+
+/// Reads the `files` of `root`, and keeps their order.
 pub fn read(root: &Path, files: Vec<PathBuf>) -> Vec<Member> {
-    let mut members = Vec::from_iter(files.into_iter().map(Member::read));
+    let mut members = Vec::from_iter(files.into_iter().map(|path| Member::read(root, path)));
     let texts: HashSet<PathBuf> = members.iter().map(|member| member.text.clone()).collect();
     for member in &mut members {
         member.includes.retain(|file| texts.contains(file));
-        let least = if member.path == root.join(BOOK) { 1 } else { (texts.len() / 2).max(2) };
-        member.is_book = member.includes.len() >= least;
+        member.is_book &= !member.includes.is_empty();
     }
     members
 }
 
-/// Leaves out those that another includes. Of two that include each other, the first stays.
-pub fn without_parts(mut members: Vec<Member>) -> Vec<Member> {
+/// The paths of those that no other includes. Of two that include each other, the first stays.
+pub fn without_parts(members: Vec<Member>) -> Vec<PathBuf> {
     let mut parts = HashSet::new();
     for member in &members {
         if !parts.contains(&member.text) {
             parts.extend(member.includes.iter().cloned());
         }
     }
-    members.retain(|member| !parts.contains(&member.text));
-    members
+    members.into_iter().filter(|member| !parts.contains(&member.text)).map(|member| member.path).collect()
 }

@@ -63,7 +63,9 @@ pub struct Files {
     /// The document's own folder.
     folder: PathBuf,
     real_folder: OnceLock<Option<PathBuf>>,
-    /// Whether files outside that folder are out of reach.
+    /// The real path of the folder that the user has named as a book. All that it holds is the document's own.
+    book: Option<PathBuf>,
+    /// Whether other files are out of reach.
     is_confined: bool,
     inputs: Mutex<BTreeMap<PathBuf, Purpose>>,
 }
@@ -77,7 +79,18 @@ impl Default for Files {
 impl Files {
     pub(super) fn new(store: Arc<dyn Store>, main_file: Option<&Path>, is_confined: bool) -> Self {
         let folder = main_file.and_then(Path::parent).unwrap_or(Path::new("")).into();
-        Self { store, folder, real_folder: OnceLock::new(), is_confined, inputs: Mutex::default() }
+        Self {
+            store,
+            folder,
+            real_folder: OnceLock::new(),
+            book: None,
+            is_confined,
+            inputs: Mutex::default(),
+        }
+    }
+
+    pub(super) fn of_book(self, folder: Option<&Path>) -> Self {
+        Self { book: folder.and_then(|folder| self.real_path(folder)), ..self }
     }
 
     /// The path that `name`, from a document's text, has in `folder`. No other code makes a path of such text.
@@ -164,8 +177,8 @@ impl Files {
     }
 
     pub(super) fn is_outside(&self, path: &Path) -> bool {
-        self.real_path(path)
-            .is_some_and(|real| self.real_folder().is_none_or(|folder| !real.starts_with(folder)))
+        let own = || self.real_folder().into_iter().chain(self.book.as_deref());
+        self.real_path(path).is_some_and(|real| !own().any(|folder| real.starts_with(folder)))
     }
 
     pub(super) fn is_confined(&self) -> bool {

@@ -69,6 +69,7 @@ pub struct Source {
     is_mdx: bool,
     /// Whether each named file is a chapter of its own.
     pub(crate) is_book: bool,
+    lists_chapters: bool,
     /// The rules that bear on what an address names.
     finds_pages: bool,
     finds_notes: bool,
@@ -173,6 +174,12 @@ impl Source {
     #[doc(hidden)]
     pub fn choice(&self) -> Choice {
         self.choice
+    }
+
+    /// Whether the main file is a list of chapters, and not a chapter itself.
+    #[doc(hidden)]
+    pub fn lists_chapters(&self) -> bool {
+        self.lists_chapters
     }
 
     /// Makes the choice anew, so that its cost can be measured. What is known of the folders above is kept.

@@ -1,9 +1,10 @@
-//! Gives titles to a book that is made of a folder's files.
+//! Tells a list of chapters, and gives titles to a book that is made of a folder's files.
 
 use std::path::Path;
 
 use super::Part;
 
+use crate::grammar::habits::contents_word;
 use crate::rules::Rules;
 use crate::{Metadata, Source};
 
@@ -28,17 +29,22 @@ fn is_only_metadata(part: &Part) -> bool {
     part.start.0 > 0 && part.text[part.start.0..].trim().is_empty()
 }
 
-/// Whether anything but includes follows the metadata.
-fn has_own_text(part: &Part) -> bool {
-    let markers = || part.markers.iter().filter(|marker| marker.start >= part.start.0);
-    let starts = [part.start.0].into_iter().chain(markers().map(|marker| marker.end));
-    let ends = markers().map(|marker| marker.start).chain([part.text.len()]);
-    starts.zip(ends).any(|(start, end)| part.text.get(start..end).is_some_and(|text| !text.trim().is_empty()))
+/// Whether the file has several includes, and opens with one or with its contents. A chapter opens with words.
+pub(super) fn lists_chapters(part: &Part) -> bool {
+    if part.markers.len() < 2 {
+        return false;
+    }
+    let mut text = part.text[part.start.0..].trim_start();
+    while let Some((_, rest)) = text.strip_prefix("<!--").and_then(|comment| comment.split_once("-->")) {
+        text = rest.trim_start();
+    }
+    text.starts_with("{{") || contents_word(text).is_ok()
 }
 
-/// The first file's title is only that of its chapter, unless the file names an author or has no text of its own.
+/// The first file's title is only that of its chapter, unless the file names an author, lists chapters or holds nothing else.
 pub(super) fn name_book(metadata: &mut Metadata, first: &Part, title: &str) {
-    let speaks_for_book = metadata.author_entry().is_some() || !has_own_text(first);
+    let speaks_for_book =
+        metadata.author_entry().is_some() || lists_chapters(first) || is_only_metadata(first);
     if !speaks_for_book || metadata.get("title").is_none() {
         metadata.set_title(title);
     }

@@ -101,6 +101,7 @@ impl Expander<'_> {
             .flatten();
         if is_first {
             (self.source.metadata, self.source.body) = (metadata, part.start.0);
+            self.source.lists_chapters = chapter::lists_chapters(&part);
             self.warn_of_includes_in_metadata();
             if self.options.safe {
                 self.source.diagnostics.extend(self.source.metadata.disarm());
@@ -249,12 +250,22 @@ impl Expander<'_> {
         for marker in &part.markers {
             self.copy_stretch(part, from..marker.start, position)?;
             (from, position) = (marker.start, position.after(&part.text[from..marker.start]));
-            if self.include(name_in(&part.text, marker), base)? {
+            let name = name_in(&part.text, marker);
+            let own = self.own_base(part, name, base);
+            if self.include(name, own.as_deref().unwrap_or(base))? {
                 (from, position) = (marker.end, position.after(&part.text[marker.clone()]));
             }
         }
         self.open.pop();
         self.copy_stretch(part, from..part.text.len(), position)
+    }
+
+    /// The folder of `part`, if the named file is to be taken from there. It is the second choice, but for a folder's chapter.
+    fn own_base(&self, part: &Part, name: &str, base: &Path) -> Option<PathBuf> {
+        let own = self.source.files[part.file].as_deref()?.parent()?;
+        let is_in = |folder: &Path| matches!(self.path_of(name, folder), Some(Ok(path)) if self.source.access.exists(&path));
+        let is_chapter = self.source.is_book && self.source.named.last() == Some(&part.file);
+        (part.base.is_none() && own != base && (is_chapter || !is_in(base)) && is_in(own)).then(|| own.into())
     }
 
     fn copy_stretch(&mut self, part: &Part, range: Range<usize>, position: Position) -> Result<(), Exceeded> {

@@ -67,7 +67,10 @@ impl Source {
             bundles.extend(inner.is_some().then(|| path.to_owned()));
             texts.push(inner.unwrap_or_else(|| path.into()));
         }
-        let access = Arc::new(Files::new(store, texts.first().map(PathBuf::as_path), options.safe));
+        let book =
+            options.surroundings.open_folder.as_deref().filter(|_| options.surroundings.book.is_some());
+        let access =
+            Arc::new(Files::new(store, texts.first().map(PathBuf::as_path), options.safe).of_book(book));
         let mut outlines = Vec::new();
         let read = |(nth, path): (usize, PathBuf)| {
             let (text, places) = read_named(&access, &path, options)?;

@@ -161,7 +161,7 @@ impl Project {
     fn top_of_vault(&self, access: &Files) -> Option<&Path> {
         let own = self.folders_above().next()?;
         if access.is_confined() {
-            return Some(own);
+            return self.open_folder().filter(|top| !access.is_outside(top)).or(Some(own));
         }
         let holds_markdown = |folder: &&Path| {
             let entries = access.store().list(folder);
