@@ -16,6 +16,7 @@
 
 #let web(address, body) = link(address, text(fill: colours.accent, body))
 #let link-to(id, body) = link(label(id), text(fill: colours.accent, body))
+#let mark-to(id, body) = link(label(id), body)
 #let no-link(id, body) = body
 #let index-entry(id, body) = context for place in query(label(id)).map(anchor => anchor.location()) {
   link(place, [#body#leader#place.page()])

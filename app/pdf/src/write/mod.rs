@@ -175,19 +175,24 @@ impl<'d> Writer<'d> {
     }
 
     fn link_to(&mut self, id: &str, write: impl FnOnce(&mut Self)) {
+        self.link_with("link-to", id, write);
+    }
+
+    /// The name of the `function` is as long as `no-link`, which may take its place.
+    fn link_with(&mut self, function: &'static str, id: &str, write: impl FnOnce(&mut Self)) {
         if self.place.in_link || self.place.in_copy {
             return write(self);
         }
         self.links.push((self.out.text.len() + 1, id.into()));
         self.within(Place { in_link: true, ..self.place }, |this| {
-            this.wrap("link-to", &[Value::Text(id)], write)
+            this.wrap(function, &[Value::Text(id)], write)
         });
     }
 
     /// Typst stops at a link that leads nowhere, and that is known only at the end.
     fn drop_dead_links(&mut self) {
         for (at, _) in self.links.iter().filter(|(_, id)| !self.anchors.contains(id)) {
-            self.out.text.replace_range(*at..at + "link-to".len(), "no-link");
+            self.out.text.replace_range(*at..at + "no-link".len(), "no-link");
         }
     }
 }

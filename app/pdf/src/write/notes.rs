@@ -32,7 +32,9 @@ impl<'d> Writer<'d> {
         if !self.footnotes.mark(note) || self.place.in_note || self.place.defers_notes {
             let number = self.host.note_order().number(note).to_string();
             self.follows_space = false;
-            return self.wrap("super", &[], |this| this.link_to(&id_of(note), |this| this.text(&number)));
+            return self.wrap("super", &[], |this| {
+                this.link_with("mark-to", &id_of(note), |this| this.text(&number))
+            });
         }
         self.waiting_notes(Some(note.number()));
         self.follows_space = false;
