@@ -39,8 +39,12 @@ fn completions(folder: &Path) -> Result<()> {
     fs::create_dir_all(folder)?;
     for &shell in Shell::value_variants() {
         let file = clap_complete::generate_to(shell, &mut recto::command_line(), "recto", folder)?;
-        if shell == Shell::Zsh {
-            fs::write(&file, with_command_first(&fs::read_to_string(&file)?))?;
+        let script = fs::read_to_string(&file)?;
+        match shell {
+            Shell::Zsh => fs::write(&file, with_command_first(&script))?,
+            // This would part a name at its spaces. Offered nothing, bash completes files itself.
+            Shell::Bash => fs::write(&file, script.replace(r#"$(compgen -f "${cur}")"#, ""))?,
+            _ => {}
         }
     }
     Ok(())

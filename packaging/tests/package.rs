@@ -42,6 +42,7 @@ fn the_packages_are_valid_and_the_archive_runs_where_it_is_unpacked() {
     let completions = "usr/share/bash-completion/completions/recto";
     run(&["bash", "-n", completions]);
     holds(&run(&["cat", completions]), &["lsp", "stats", "--reuse", "docx", "pdf"]);
+    assert!(!run(&["cat", completions]).contains("compgen -f"), "it parts a name at its spaces");
     holds(&run(&["zcat", "usr/share/man/man1/recto-export.1.gz"]), &["standalone", "docx", "pdf"]);
     holds(&run(&["cat", "usr/share/mime/packages/recto.xml"]), &["*.mdx", "*.qmd", "*.textpack"]);
     let licences =
