@@ -207,8 +207,8 @@ fn of_two_books_in_a_folder_one_is_left_out_with_a_warning() {
         ("1.md", "# One\nOnce."),
         ("2.md", "# Two"),
         ("3.md", "# Three"),
-        ("all.md", "{{1.md}}\n\n{{2.md}}\n\n{{3.md}}"),
-        ("sample.md", "{{1.md}}\n\n{{2.md}}"),
+        ("all.md", "# For Ann\n\nWith love.\n\n{{TOC}}\n\n{{1.md}}\n\n{{2.md}}\n\n{{3.md}}"),
+        ("sample.md", "Title: Sample\n\n{{1.md}}\n\n{{2.md}}"),
     ]);
     let (html, warnings) = printed(export_in(book.path(), &["."], ""));
     assert!(html.matches("Once.").count() == 1 && html.contains("Three"), "{html}");
@@ -216,10 +216,23 @@ fn of_two_books_in_a_folder_one_is_left_out_with_a_warning() {
 }
 
 #[test]
+fn chapters_that_open_with_an_include_keep_their_place_and_a_repeat_is_warned_of() {
+    let chapter = |name: &str| format!("{{{{a.md}}}}\n\n# {name}\n\nWords.\n\n{{{{b.md}}}}");
+    let [two, three] = ["Two", "Three"].map(chapter);
+    let book = folder(&[("1.md", "# One"), ("2.md", &two), ("3.md", &three), ("a.md", "A."), ("b.md", "B.")]);
+    let (html, warnings) = printed(export_in(book.path(), &["."], ""));
+    let places = ["One<", "Two<", "Three<"].map(|name| html.find(name).unwrap());
+    assert!(places.is_sorted() && warnings.lines().count() == 1, "{warnings}{html}");
+    holds(&warnings, &["2.md includes some of the same files"]);
+}
+
+#[test]
 fn a_file_that_another_only_mentions_in_braces_stays_a_chapter() {
     let index = "# Home\n\nWrite `{{footer.md}}` to add it.";
     let site = folder(&[("mkdocs.yml", ""), ("index.md", index), ("footer.md", "The foot.")]);
     assert_eq!(printed(export_in(site.path(), &["."], "")).0.matches("The foot.").count(), 1);
+    let book = folder(&[("1.md", "{{2.md}}"), ("2.md", "Salt.")]);
+    assert_eq!(printed(export_in(book.path(), &["-d", "gfm", "."], "")).0.matches("Salt.").count(), 1);
 }
 
 #[test]
@@ -245,6 +258,9 @@ fn a_safe_export_of_a_folder_reads_all_of_it_and_nothing_beside_it() {
     let (html, warnings) = printed(export_in(top.path(), &["--safe", "--standalone", "vault"], ""));
     assert!(html.matches("Low at six.").count() == 2 && !html.contains("Private."), "{warnings}");
     holds(&warnings, &["outside the document's folder"]);
+    fs::write(top.path().join("vault/SUMMARY.md"), "- [A](Tides.md)\n- [B](../Secret.md)").unwrap();
+    let (html, warnings) = printed(export_in(top.path(), &["--safe", "vault"], ""));
+    assert!(!html.contains("Private.") && warnings.contains("\"../Secret.md\" is left out"), "{warnings}");
 }
 
 #[test]

@@ -210,7 +210,7 @@ fn load(files: &Files, destination: &Destination, accepted: &[Kind]) -> Loaded {
         }
         Destination::Data(url) => (Picture::from_data_url(url), None),
         Destination::Web(_) => return Err("it is on the web, and an export makes no request".into()),
-        _ => return Err("its address names no file that may be read, such as one on a network share".into()),
+        _ => return Err("its address names no file that may be read, such as one on a network share or beyond the reach of --safe".into()),
     };
     picture
         .and_then(|picture| Attachment::of(picture, source, accepted))

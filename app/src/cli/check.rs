@@ -29,7 +29,7 @@ pub(super) fn run(arguments: &Arguments) -> bool {
     let is_sound = |&path: &&PathBuf| {
         let mut options = options.clone();
         options.surroundings.open_folder = folder::is_folder(path).then(|| path.clone());
-        match folder::expand(std::slice::from_ref(path), folder::documents) {
+        match folder::expand(std::slice::from_ref(path), |root| folder::documents(root, &options)) {
             Ok(files) => files.iter().filter(|file| check(file, &options)).count() == files.len(),
             Err(error) => report(Err(error)),
         }

@@ -130,7 +130,7 @@ pub(super) fn run(arguments: &Arguments) -> bool {
     let mut options = settings.reading(arguments.options(&settings));
     options.bibliography |= options.surroundings.metadata.names_works();
     let list = |root: &Path| {
-        if arguments.batch { folder::documents(root) } else { folder::chapters(root, arguments.safe) }
+        if arguments.batch { folder::documents(root, &options) } else { folder::chapters(root, &options) }
     };
     let files = match folder::expand(&arguments.files, list) {
         Ok(files) => files,

@@ -21,7 +21,7 @@ pub(super) fn warn(message: String) {
 }
 
 /// The documents in `root`, in the sidebar's order.
-fn members_of(root: &Path) -> Result<Vec<Member>, Box<dyn Error>> {
+fn members_of(root: &Path, options: &Options) -> Result<Vec<Member>, Box<dyn Error>> {
     let listing = folder::list(root).map_err(|cause| format!("cannot read {}: {cause}", root.display()))?;
     if listing.truncated {
         warn(format!(
@@ -29,7 +29,7 @@ fn members_of(root: &Path) -> Result<Vec<Member>, Box<dyn Error>> {
             root.display()
         ));
     }
-    let members = members::read(root, listing.documents());
+    let members = members::read(root, listing.documents(), options.dialect);
     if members.is_empty() {
         return Err(format!("{} holds no Markdown files", root.display()).into());
     }
@@ -37,8 +37,8 @@ fn members_of(root: &Path) -> Result<Vec<Member>, Box<dyn Error>> {
 }
 
 /// The files of `root` that no other includes.
-pub(super) fn documents(root: &Path) -> Result<Vec<PathBuf>, Box<dyn Error>> {
-    members_of(root).map(members::without_parts)
+pub(super) fn documents(root: &Path, options: &Options) -> Result<Vec<PathBuf>, Box<dyn Error>> {
+    members_of(root, options).map(members::without_parts)
 }
 
 /// The file that lists the chapters of `root`, if it has one.
@@ -46,20 +46,36 @@ pub(super) fn summary_of(root: &Path) -> Option<PathBuf> {
     ["SUMMARY.md", "src/SUMMARY.md"].map(|name| root.join(name)).into_iter().find(|path| path.is_file())
 }
 
+/// One passage may well stand in two chapters. Where two files share more, one is likely a copy of the other.
+fn warn_of_repeats(members: &[Member]) {
+    let wide = Vec::from_iter(members.iter().filter(|member| member.reach() > 1));
+    for (place, member) in wide.iter().enumerate() {
+        let repeats = |it: &&&Member| it.overlap(member) > 1 && !it.includes(member) && !member.includes(it);
+        if let Some(first) = wide[..place].iter().find(repeats) {
+            let [path, first] = [member, first].map(|it| it.path.display());
+            warn(format!("{path}: warning: {first} includes some of the same files, so they appear twice"));
+        }
+    }
+}
+
 /// The first file gives a book its metadata and dialect, so one that gathers chapters goes before those that it lacks.
-/// Of several, it is `book.md` or else the fullest. The others would only repeat its chapters.
+/// Of several, it is `book.md` or else the fullest, and those that would repeat its chapters are left out.
 fn gathered_first(root: &Path, mut members: Vec<Member>) -> Vec<PathBuf> {
     let books = members.iter().enumerate().filter(|(_, member)| member.is_book);
     let rank = |book: &Member| (book.path == root.join(members::BOOK), book.reach());
     let Some((place, _)) = books.max_by_key(|(_, book)| rank(book)) else {
+        warn_of_repeats(&members);
         return members::without_parts(members);
     };
     let book = members.remove(place);
     let name = book.path.file_name().unwrap_or_default().display().to_string();
-    for Member { path, .. } in members.extract_if(.., |other| other.is_book && !book.includes(other)) {
+    for Member { path, .. } in
+        members.extract_if(.., |other| other.is_book && book.overlap(other) > 0 && !book.includes(other))
+    {
         warn(format!("{}: warning: this book is left out, as the export follows {name}", path.display()));
     }
     members.insert(0, book);
+    warn_of_repeats(&members);
     let files = members::without_parts(members);
     for path in files.iter().skip(1) {
         warn(format!("{}: warning: {name} does not list this file, so it comes last", path.display()));
@@ -68,13 +84,17 @@ fn gathered_first(root: &Path, mut members: Vec<Member>) -> Vec<PathBuf> {
 }
 
 /// The chapters of `root` as a book: those that its `SUMMARY.md` links to, or else all its documents.
-pub(super) fn chapters(root: &Path, safe: bool) -> Result<Vec<PathBuf>, Box<dyn Error>> {
+pub(super) fn chapters(root: &Path, options: &Options) -> Result<Vec<PathBuf>, Box<dyn Error>> {
     let Some(path) = summary_of(root) else {
-        return members_of(root).map(|members| gathered_first(root, members));
+        return members_of(root, options).map(|members| gathered_first(root, members));
     };
-    let mut options = Options::new(Dialect::Obsidian);
-    options.safe = safe;
-    let summary = Document::open(&path, &options)?;
+    let mut reading = Options::new(Dialect::Obsidian);
+    reading.safe = options.safe;
+    let summary = Document::open(&path, &reading)?;
+    // A safe reading has already dropped the links that lead outside.
+    for problem in summary.diagnostics().iter().filter(|_| options.safe) {
+        warn(format!("{}: warning: {}", summary.source().locate(problem.offset), problem.message));
+    }
     let mut links: Vec<_> = summary.links().collect();
     links.sort_by_key(|link| link.offset());
     let (mut files, mut seen, top) = (Vec::new(), HashSet::new(), root.canonicalize());
@@ -98,7 +118,7 @@ pub(super) fn chapters(root: &Path, safe: bool) -> Result<Vec<PathBuf>, Box<dyn 
             Err(_) => warn(format!("{}: warning: the chapter \"{}\" does not exist", place(), link.url())),
         }
     }
-    if files.is_empty() { documents(root) } else { Ok(files) }
+    if files.is_empty() { documents(root, options) } else { Ok(files) }
 }
 
 /// `paths`, with each folder among them replaced by the files that `list` gives for it.

@@ -46,7 +46,7 @@ fn count(arguments: &Arguments) -> Result<Statistics, Box<dyn Error>> {
     let root = arguments.files.iter().find(|path| folder::is_folder(path));
     options.surroundings.open_folder = root.cloned();
     options.surroundings.book = root.map(|root| folder::title(root));
-    let files = folder::expand(&arguments.files, |root: &Path| folder::chapters(root, false))?;
+    let files = folder::expand(&arguments.files, |root: &Path| folder::chapters(root, &options))?;
     let document = Document::new(read(&files, &options)?, &options)?;
     // A chapter that is missing makes every figure wrong.
     for problem in document.diagnostics() {

@@ -26,7 +26,8 @@ const NOT_TEXT: &str = "cannot be included. Export it as a TextBundle to make it
 
 /// Writes a new file at `target`. One that is there already is somebody's text, and is left alone.
 pub fn gather(root: &Path, documents: Vec<PathBuf>, target: &Path) -> io::Result<()> {
-    let (books, others): (Vec<_>, _) = members::read(root, documents).into_iter().partition(|it| it.is_book);
+    let (books, others): (Vec<_>, _) =
+        members::read(root, documents, Dialect::Auto).into_iter().partition(|it| it.is_book);
     let folder = target.parent().unwrap_or(root);
     let mut text = text(root, &members::without_parts(others), folder);
     text.extend(books.iter().map(|book| format!("\n<!-- {} {EARLIER} -->\n", address(&book.path, folder))));
@@ -127,15 +128,19 @@ fn keys_of_works(chapters: &[PathBuf], folder: &Path) -> String {
     files.into_iter().chain(style.map(|style| format!("csl: {}\n", json!(style)))).collect()
 }
 
-/// The title and the author, as an export of the folder would have them.
-fn names(root: &Path, chapters: &[PathBuf], dialect: Dialect) -> [String; 2] {
+/// The title and the authors, as an export of the folder would have them. A note or a site's page speaks only for itself.
+fn names(root: &Path, chapters: &[PathBuf], dialect: Dialect) -> (String, Vec<String>) {
     let own = root.file_name().unwrap_or(root.as_os_str()).to_string_lossy().into_owned();
     let mut options = Options::new(dialect);
     options.surroundings.book = Some(own.clone());
-    let first = chapters.first().and_then(|path| Source::open(&[path], &options).ok());
+    let first = chapters.first().filter(|_| !matches!(dialect, Dialect::Obsidian | Dialect::Site));
+    let first = first.and_then(|path| Source::open(&[path], &options).ok());
     let metadata = first.as_ref().map(Source::metadata);
-    let author = metadata.and_then(|it| it.author_entry()).map_or("", |entry| &entry.value);
-    [metadata.and_then(|it| it.get("title")).map_or(own, one_line), author.replace('\n', ", ")]
+    let authors = metadata.and_then(|it| it.author_entry()).into_iter().flat_map(|entry| entry.values());
+    (
+        metadata.and_then(|it| it.get("title")).map_or(own, one_line),
+        authors.map(|name| one_line(name)).filter(|name| !name.is_empty()).collect(),
+    )
 }
 
 fn text(root: &Path, chapters: &[PathBuf], folder: &Path) -> String {
@@ -147,17 +152,17 @@ fn text(root: &Path, chapters: &[PathBuf], folder: &Path) -> String {
     });
     let level = levels.min().unwrap_or(1);
 
-    let [title, author] = names(root, chapters, dialect);
+    let (title, authors) = names(root, chapters, dialect);
     let cover = cover_in(root).map(|cover| address(&cover, folder));
     let mut text = if dialect == Dialect::MultiMarkdown {
         let cover = cover.map(|cover| format!("Cover Image: {cover}\n")).unwrap_or_default();
-        let author = format!("Author: {author}");
+        let author = format!("Author: {}", authors.join("; "));
         format!("Title: {title}\n{}\n{cover}\n{ADVICE}\n\n{{{{TOC:{level}}}}}\n", author.trim_end())
     } else {
         let cover = cover.map(|cover| format!("cover-image: {}\n", json!(cover))).unwrap_or_default();
         let works = if dialect == Dialect::Pandoc { keys_of_works(chapters, folder) } else { String::new() };
         let (title, dialect) = (json!(title), dialect.name());
-        let author = if author.is_empty() { author } else { format!(" {}", json!(author)) };
+        let author = if authors.is_empty() { String::new() } else { format!(" {}", json!(authors)) };
         format!(
             "---\ntitle: {title}\nauthor:{author}\ndialect: {dialect}\n{cover}{works}---\n\n{ADVICE}\n\n[TOC]\n"
         )
@@ -191,7 +196,7 @@ mod tests {
             ("2.md", "---\ntitle: Salt\n---\n\nTwo."),
             ("10 Night.md", "Ten."),
             ("11.md", "<!-- Draft -->\n\n<a id=\"x\"></a>\n\n{>>Cut?<<}\n\n# Dawn"),
-            ("old.md", "{{1 Ferry.md}}\n\n{{2.md}}"),
+            ("old.md", "{{TOC}}\n\n{{1 Ferry.md}}\n\n{{2.md}}"),
         ];
         let chapters = files.map(|(name, text)| {
             fs::write(folder.path().join(name), text).map(|()| folder.path().join(name)).unwrap()
@@ -223,7 +228,10 @@ mod tests {
             (".obsidian/app.json", "{}"),
             ("Walk.md", "See [[Tides|the tables]].%% Private. %%\n\n![[Tides#^low]]"),
             ("sea/Tides.md", "## Neaps\n\nLow at six. ^low"),
-            ("old.md", "{{Walk.md}}\n\n{{sea/Tides.md}}\n\n{{Walk.md}}\n\n{{Walk.md}}\n\n{{Walk.md}}"),
+            (
+                "old.md",
+                "[TOC]\n\n{{Walk.md}}\n\n{{sea/Tides.md}}\n\n{{Walk.md}}\n\n{{Walk.md}}\n\n{{Walk.md}}",
+            ),
         ]);
         assert!(text.ends_with("Walk\nSee the tables.\nLow at six.\nTides\nNeaps\nLow at six.\n"), "{text}");
         assert_eq!(problems, 0);
@@ -232,12 +240,12 @@ mod tests {
     #[test]
     fn a_chapter_that_includes_two_passages_stays_and_shows_each_once() {
         let (text, _) = gathered(&[
-            ("1.md", "# One\n\n{{ebb.md}}\n\n{{flow.md}}"),
+            ("1.md", "{{ebb.md}}\n\n# One\n\nSlack.\n\n{{flow.md}}"),
             ("2.md", "# Two"),
             ("ebb.md", "Ebb."),
             ("flow.md", "Flow."),
         ]);
-        assert!(text.ends_with("One\nEbb.\nFlow.\nTwo\n"), "{text}");
+        assert!(text.ends_with("Ebb.\nOne\nSlack.\nFlow.\nTwo\n"), "{text}");
     }
 
     #[test]
@@ -258,15 +266,18 @@ mod tests {
     #[test]
     fn the_first_chapter_can_name_the_book_and_an_earlier_book_is_named_as_left_out() {
         let files = [
-            ("1.md", "Title: Tides\nAuthor: Ann Alder\n\n# One"),
+            ("1.md", "---\ntitle: Tides\nauthor: [Ann Alder, Ben Birch]\n---\n\n# One"),
             ("2.md", "# Two"),
-            ("old.md", "{{1.md}}\n\n{{2.md}}"),
+            ("old.md", "Title: Old\n\n{{1.md}}\n\n{{2.md}}"),
         ];
         let folder = recto_tests::folder(&files);
         let target = folder.path().join("new.md");
         gather(folder.path(), files.map(|(name, _)| folder.path().join(name)).into(), &target).unwrap();
         let text = fs::read_to_string(target).unwrap();
-        recto_tests::holds(&text, &["Title: Tides\nAuthor: Ann Alder\n", "<!-- old.md is left out"]);
+        recto_tests::holds(
+            &text,
+            &["Title: Tides\nAuthor: Ann Alder; Ben Birch\n", "<!-- old.md is left out"],
+        );
     }
 
     #[test]

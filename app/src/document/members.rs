@@ -20,9 +20,9 @@ pub struct Member {
 }
 
 impl Member {
-    fn read(root: &Path, path: PathBuf) -> Self {
+    fn read(root: &Path, path: PathBuf, dialect: Dialect) -> Self {
         let real = |file: &Path| file.canonicalize().unwrap_or_else(|_| file.into());
-        let source = with_includes(&path);
+        let source = with_includes(&path, dialect);
         let mut files = source.iter().flat_map(Source::files).map(real);
         let text = files.next().unwrap_or_else(|| real(&path));
         let includes = files.filter(|file| *file != text).collect();
@@ -34,6 +34,11 @@ impl Member {
         self.includes.contains(&other.text)
     }
 
+    /// How many of the others both include.
+    pub fn overlap(&self, other: &Self) -> usize {
+        self.includes.intersection(&other.includes).count()
+    }
+
     /// How many of the others it includes.
     pub fn reach(&self) -> usize {
         self.includes.len()
@@ -41,19 +46,23 @@ impl Member {
 }
 
 /// The text with the includes that its dialect fills in. A vault's embeds are left alone, as they only quote a note.
-fn with_includes(path: &Path) -> Option<Source> {
+fn with_includes(path: &Path, dialect: Dialect) -> Option<Source> {
     let read = |dialect: Dialect| Source::open(&[path], &Options::new(dialect)).ok();
     let widest = read(Dialect::MultiMarkdown)?;
-    if widest.files().count() == 1 || read(Dialect::Auto)?.choice().dialect == Dialect::MultiMarkdown {
+    if widest.files().count() == 1 {
         return Some(widest);
     }
-    // Every other dialect takes an include only on a line of its own.
-    read(Dialect::Pandoc)
+    let own = read(dialect)?;
+    match own.choice().dialect {
+        // These take includes as Pandoc's does, and pull in other things too.
+        Dialect::Obsidian | Dialect::Site => read(Dialect::Pandoc),
+        _ => Some(own),
+    }
 }
 
 /// Reads the `files` of `root`, and keeps their order.
-pub fn read(root: &Path, files: Vec<PathBuf>) -> Vec<Member> {
-    let mut members = Vec::from_iter(files.into_iter().map(|path| Member::read(root, path)));
+pub fn read(root: &Path, files: Vec<PathBuf>, dialect: Dialect) -> Vec<Member> {
+    let mut members = Vec::from_iter(files.into_iter().map(|path| Member::read(root, path, dialect)));
     let texts: HashSet<PathBuf> = members.iter().map(|member| member.text.clone()).collect();
     for member in &mut members {
         member.includes.retain(|file| texts.contains(file));

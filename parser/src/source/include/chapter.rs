@@ -5,6 +5,7 @@ use std::path::Path;
 use super::Part;
 
 use crate::grammar::habits::contents_word;
+use crate::grammar::markers::contents_marker;
 use crate::rules::Rules;
 use crate::{Metadata, Source};
 
@@ -29,22 +30,29 @@ fn is_only_metadata(part: &Part) -> bool {
     part.start.0 > 0 && part.text[part.start.0..].trim().is_empty()
 }
 
-/// Whether the file has several includes, and opens with one or with its contents. A chapter opens with words.
-pub(super) fn lists_chapters(part: &Part) -> bool {
-    if part.markers.len() < 2 {
-        return false;
-    }
-    let mut text = part.text[part.start.0..].trim_start();
-    while let Some((_, rest)) = text.strip_prefix("<!--").and_then(|comment| comment.split_once("-->")) {
-        text = rest.trim_start();
-    }
-    text.starts_with("{{") || contents_word(text).is_ok()
+/// Whether the file ends in a list of includes, with only headings and comments among them, and has a table of
+/// contents above it or else a title and no text. A chapter that draws on other files has words between them.
+pub(super) fn lists_chapters(part: &Part, metadata: &Metadata) -> bool {
+    let [first, _, ..] = &part.markers[..] else { return false };
+    let ends = part.markers[1..].iter().map(|marker| marker.start).chain([part.text.len()]);
+    let mut gaps = part.markers.iter().zip(ends).filter_map(|(marker, end)| part.text.get(marker.end..end));
+    let front = &part.text[part.start.0..first.start];
+    let is_contents = |line: &str| contents_marker(line).is_ok() || contents_word(line).is_ok();
+    gaps.all(|gap| shown_lines(gap).all(|line| line.starts_with('#')))
+        && (shown_lines(front).any(is_contents)
+            || metadata.get("title").is_some() && shown_lines(front).next().is_none())
+}
+
+/// The lines that are neither blank nor in a comment.
+fn shown_lines(text: &str) -> impl Iterator<Item = &str> {
+    let pieces = text.split("<!--").map(|piece| piece.split_once("-->").map_or(piece, |(_, rest)| rest));
+    pieces.flat_map(str::lines).map(str::trim).filter(|line| !line.is_empty())
 }
 
 /// The first file's title is only that of its chapter, unless the file names an author, lists chapters or holds nothing else.
 pub(super) fn name_book(metadata: &mut Metadata, first: &Part, title: &str) {
     let speaks_for_book =
-        metadata.author_entry().is_some() || lists_chapters(first) || is_only_metadata(first);
+        metadata.author_entry().is_some() || lists_chapters(first, metadata) || is_only_metadata(first);
     if !speaks_for_book || metadata.get("title").is_none() {
         metadata.set_title(title);
     }

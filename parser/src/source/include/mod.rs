@@ -101,7 +101,7 @@ impl Expander<'_> {
             .flatten();
         if is_first {
             (self.source.metadata, self.source.body) = (metadata, part.start.0);
-            self.source.lists_chapters = chapter::lists_chapters(&part);
+            self.source.lists_chapters = chapter::lists_chapters(&part, &self.source.metadata);
             self.warn_of_includes_in_metadata();
             if self.options.safe {
                 self.source.diagnostics.extend(self.source.metadata.disarm());
