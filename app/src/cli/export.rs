@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::error::Error;
 use std::hash::{BuildHasher, RandomState};
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -13,7 +13,7 @@ use recto_parser::internal::{Disk, first_comment, is_yaml};
 use recto_parser::{Changes, Diagnostic, Dialect, Document, Encoding, Options, Source};
 use same_file::Handle;
 
-use super::{folder, metadata, names_standard_input, one_of, read, report};
+use super::{folder, metadata, names_standard_input, one_of, read, report, warn_of};
 use crate::document::{book, themes};
 
 #[derive(Args)]
@@ -216,8 +216,7 @@ fn export(
             document.metadata().entry("bibliography").filter(|_| document.source().text().contains("[@"));
         warnings.extend(works.map(|entry| Diagnostic::new(entry.offset, advice)));
     }
-    // A warning that cannot be printed is no reason to fail the export.
-    let _ = warn(document.source(), &warnings);
+    warn_of(document.source(), &warnings);
     if !arguments.batch {
         // The process is about to end, which frees the memory much faster.
         std::mem::forget(document);
@@ -231,13 +230,6 @@ fn print<T: Default>(write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Res
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(T::default()),
         result => result.map_err(|error| format!("cannot write to standard output: {error}").into()),
     }
-}
-
-fn warn(source: &Source, warnings: &[Diagnostic]) -> io::Result<()> {
-    let mut out = BufWriter::new(io::stderr().lock());
-    warnings.iter().try_for_each(|warning| {
-        writeln!(out, "{}: warning: {}", source.locate(warning.offset), warning.message)
-    })
 }
 
 impl Arguments {

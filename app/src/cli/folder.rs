@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use recto_parser::internal::containers::{is_bundle, is_document};
 use recto_parser::{Destination, Dialect, Document, Options};
 
+use super::warn_of;
 use crate::document::members::{self, Member};
 use crate::watch::folder;
 
@@ -15,7 +16,7 @@ pub(super) fn is_folder(path: &Path) -> bool {
     path.is_dir() && !is_bundle(path)
 }
 
-pub(super) fn warn(message: String) {
+fn warn(message: String) {
     // A warning that cannot be printed is no reason to stop.
     let _ = writeln!(std::io::stderr(), "{message}");
 }
@@ -92,8 +93,8 @@ pub(super) fn chapters(root: &Path, options: &Options) -> Result<Vec<PathBuf>, B
     reading.safe = options.safe;
     let summary = Document::open(&path, &reading)?;
     // A safe reading has already dropped the links that lead outside.
-    for problem in summary.diagnostics().iter().filter(|_| options.safe) {
-        warn(format!("{}: warning: {}", summary.source().locate(problem.offset), problem.message));
+    if options.safe {
+        warn_of(summary.source(), summary.diagnostics());
     }
     let mut links: Vec<_> = summary.links().collect();
     links.sort_by_key(|link| link.offset());

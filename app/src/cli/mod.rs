@@ -9,7 +9,7 @@ mod wildcards;
 
 use std::error::Error;
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{BufWriter, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -18,7 +18,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
-use recto_parser::{Dialect, Options, Source};
+use recto_parser::{Diagnostic, Dialect, Options, Source};
 
 use crate::document::reading::preview_options;
 use crate::document::themes;
@@ -157,4 +157,12 @@ fn read(files: &[PathBuf], options: &Options) -> Result<Source, Box<dyn Error>> 
 fn report(result: Result<(), impl Display>) -> bool {
     // With standard error closed, the exit code is all that can be said.
     result.map_err(|error| writeln!(std::io::stderr(), "recto: {error}")).is_ok()
+}
+
+/// Prints each warning with its place. One that cannot be printed is no reason to stop.
+fn warn_of(source: &Source, warnings: &[Diagnostic]) {
+    let mut out = BufWriter::new(std::io::stderr().lock());
+    let _ = warnings.iter().try_for_each(|warning| {
+        writeln!(out, "{}: warning: {}", source.locate(warning.offset), warning.message)
+    });
 }

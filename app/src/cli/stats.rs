@@ -9,7 +9,7 @@ use recto_parser::{Dialect, Document};
 use recto_present::{Readability, Statistics, grouped};
 use serde_json::{Value, json};
 
-use super::{as_in_window, folder, metadata, one_of, read, report};
+use super::{as_in_window, folder, metadata, one_of, read, report, warn_of};
 use crate::document::figures::{self, Figure};
 
 #[derive(Args)]
@@ -49,9 +49,7 @@ fn count(arguments: &Arguments) -> Result<Statistics, Box<dyn Error>> {
     let files = folder::expand(&arguments.files, |root: &Path| folder::chapters(root, &options))?;
     let document = Document::new(read(&files, &options)?, &options)?;
     // A chapter that is missing makes every figure wrong.
-    for problem in document.diagnostics() {
-        folder::warn(format!("{}: warning: {}", document.source().locate(problem.offset), problem.message));
-    }
+    warn_of(document.source(), document.diagnostics());
     Ok(Statistics::of(&document, || true).unwrap_or_default())
 }
 

@@ -136,11 +136,9 @@ impl<'j, 'd> Writer<'j, 'd> {
     /// Whether raw source for `format` is to be written.
     fn admits_raw(&mut self, format: &str, source: &str, offset: usize) -> bool {
         let admits = self.takes_raw && matches!(format, "odt" | "fodt" | "odf" | "opendocument" | "*");
-        if admits && self.unsound_raw.is_none() && fragment::check(source).is_err() {
-            self.unsound_raw = Some(offset);
-        }
         if admits {
             self.first_raw.get_or_insert(offset);
+            self.unsound_raw = self.unsound_raw.or_else(|| fragment::check(source).err().map(|_| offset));
         }
         admits
     }
