@@ -190,8 +190,13 @@ fn a_chapter_that_a_gathered_book_lacks_comes_after_it_with_a_warning() {
 #[test]
 fn a_gathered_book_is_known_under_any_name_and_a_chapter_with_includes_is_not_one() {
     let chapters = [("1.md", "# One"), ("2.md", "# Two"), ("3.md", "# Three"), ("4.md", "# Four")];
-    let book =
-        folder(&[&chapters[..], &[("novel.md", "Title: Ferry\n\n{{TOC}}\n\n{{2.md}}\n\n{{3.md}}")]].concat());
+    let book = folder(
+        &[
+            &chapters[..],
+            &[("novel.md", "Title: Ferry\n\n{{TOC}}\n\n{{2.md}}\n\n<!-- {{4.md}} -->\n\n{{3.md}}")],
+        ]
+        .concat(),
+    );
     let (html, warnings) = printed(export_in(book.path(), &["--standalone", "."], ""));
     assert!(html.contains("<title>Ferry") && html.find("id=\"three\"") < html.find("id=\"one\""));
     holds(&warnings, &["1.md: warning: novel.md does not list this file"]);

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::Part;
+use super::markers::html_comments;
 
 use crate::grammar::habits::contents_word;
 use crate::grammar::markers::contents_marker;
@@ -45,14 +46,19 @@ pub(super) fn lists_chapters(part: &Part, metadata: &Metadata) -> bool {
 
 /// The lines that are neither blank nor in a comment.
 fn shown_lines(text: &str) -> impl Iterator<Item = &str> {
-    let pieces = text.split("<!--").map(|piece| piece.split_once("-->").map_or(piece, |(_, rest)| rest));
+    let mut from = 0;
+    let pieces =
+        html_comments(text).chain(std::iter::once(text.len()..text.len())).filter_map(move |comment| {
+            text.get(std::mem::replace(&mut from, comment.end + "-->".len())..comment.start)
+        });
     pieces.flat_map(str::lines).map(str::trim).filter(|line| !line.is_empty())
 }
 
 /// The first file's title is only that of its chapter, unless the file names an author, lists chapters or holds nothing else.
-pub(super) fn name_book(metadata: &mut Metadata, first: &Part, title: &str) {
+pub(super) fn name_book(source: &mut Source, first: &Part, title: &str) {
+    let metadata = &mut source.metadata;
     let speaks_for_book =
-        metadata.author_entry().is_some() || lists_chapters(first, metadata) || is_only_metadata(first);
+        metadata.author_entry().is_some() || source.lists_chapters || is_only_metadata(first);
     if !speaks_for_book || metadata.get("title").is_none() {
         metadata.set_title(title);
     }

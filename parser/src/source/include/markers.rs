@@ -46,7 +46,8 @@ pub(super) fn name_in<'t>(text: &'t str, marker: &Range<usize>) -> &'t str {
     &text[marker.start + "{{".len()..marker.end - "}}".len()]
 }
 
-fn html_comments(text: &str) -> impl Iterator<Item = Range<usize>> {
+/// Each runs from a `<!--` up to the `-->`, which is not part of it.
+pub(super) fn html_comments(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut end = 0;
     let starts = memmem::find_iter(text.as_bytes(), "<!--").filter(|&start| !text[..start].ends_with('`'));
     let spans = starts.map_while(move |start| {

@@ -108,7 +108,7 @@ impl Expander<'_> {
             }
             *base = part.base.clone().unwrap_or_else(|| self.source.folder().into());
             if let Some(title) = &self.options.surroundings.book {
-                chapter::name_book(&mut self.source.metadata, &part, title);
+                chapter::name_book(&mut self.source, &part, title);
             }
             let has_edits =
                 self.has_includes(&part, base) || self.rules.note_edits && Outline::is_needed(&part.text);
